@@ -1,0 +1,126 @@
+//! Round to nearest, then step up where the exact error shows that the result is too small.
+
+use super::{Backend, Pair, Rounding};
+
+/// A way to learn the sign of a rounding error.
+pub(super) trait Residual: Copy {
+    /// Has its sign bit set in the lanes where `a * b < c` holds exactly. That is false where
+    /// `a * b - c` is NaN.
+    fn product_below(self, a: Pair, b: Pair, c: Pair) -> Pair;
+}
+
+/// Rounds upward by correcting the nearest result.
+#[derive(Clone, Copy)]
+pub(super) struct Corrected<R>(pub R);
+
+impl<R: Residual> Rounding for Corrected<R> {
+    /// Subtracting the larger operand from the sum is exact, and subtracting the smaller rounds
+    /// monotonically, so the two tests together are exact even when the sum overflows.
+    #[inline(always)]
+    fn add_up(self, a: Pair, b: Pair) -> Pair {
+        let sum = a.add(b);
+        sum.next_up_where(sum.sub(a).less(b).or(sum.sub(b).less(a)))
+    }
+
+    #[inline(always)]
+    fn mul_up(self, a: Pair, b: Pair) -> Pair {
+        let product = a.mul(b);
+        product.next_up_where(self.0.product_below(a.negate(), b, product.negate()))
+    }
+
+    #[inline(always)]
+    fn div_up(self, a: Pair, b: Pair) -> Pair {
+        let quotient = a.div(b);
+        quotient.next_up_where(self.0.product_below(quotient, b, a))
+    }
+
+    #[inline(always)]
+    fn sqrt_outward(self, a: Pair) -> Pair {
+        let [low, high] = a.lanes();
+        let root = Pair::new(low.sqrt(), high.sqrt());
+        let signed = root.negate_first();
+        signed.next_up_where(self.0.product_below(signed, root, a.negate_first()))
+    }
+}
+
+/// Proof that the CPU has a fused multiply-add.
+#[derive(Clone, Copy)]
+pub(super) struct Fma(());
+
+impl Fma {
+    #[inline(always)]
+    pub(super) fn if_active() -> Option<Self> {
+        if Backend::Fma.is_active() { Some(Self(())) } else { None }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn mul_sub(self, mut a: Pair, b: Pair, c: Pair) -> Pair {
+        // SAFETY: `self` proves that the instruction exists; only the declared register changes.
+        unsafe {
+            std::arch::asm!(
+                "vfmsub213pd {a}, {b}, {c}",
+                a = inout(xmm_reg) a.0,
+                b = in(xmm_reg) b.0,
+                c = in(xmm_reg) c.0,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        a
+    }
+
+    #[cfg(not(target_arch = "x86_64"))]
+    #[inline(always)]
+    fn mul_sub(self, a: Pair, b: Pair, c: Pair) -> Pair {
+        let ([a0, a1], [b0, b1], [c0, c1]) = (a.lanes(), b.lanes(), c.lanes());
+        Pair::new(a0.mul_add(b0, -c0), a1.mul_add(b1, -c1))
+    }
+}
+
+impl Residual for Fma {
+    /// A residual that underflows keeps its sign, and an exact zero is `+0` because callers pass a
+    /// `c` with the sign of `a * b`.
+    #[inline(always)]
+    fn product_below(self, a: Pair, b: Pair, c: Pair) -> Pair {
+        let residual = self.mul_sub(a, b, c);
+        residual.ordered(residual).and(residual)
+    }
+}
+
+/// Compares in integers, so it needs nothing of the CPU or of the platform's `fma`.
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+impl Residual for Portable {
+    #[inline]
+    fn product_below(self, a: Pair, b: Pair, c: Pair) -> Pair {
+        let (a, b, c) = (a.lanes(), b.lanes(), c.lanes());
+        let lane = |i: usize| if product_below(a[i], b[i], c[i]) { -1.0 } else { 1.0 };
+        Pair::new(lane(0), lane(1))
+    }
+}
+
+fn product_below(a: f64, b: f64, c: f64) -> bool {
+    let nearest = a * b;
+    if nearest != c || a == 0.0 || b == 0.0 || a.is_infinite() || b.is_infinite() {
+        // Rounding is monotonic, and in the other cases there was none.
+        return nearest < c;
+    }
+    let magnitudes = if c == 0.0 {
+        std::cmp::Ordering::Greater
+    } else if c.is_infinite() {
+        std::cmp::Ordering::Less
+    } else {
+        let [(a, a_scale), (b, b_scale), (c, c_scale)] = [a, b, c].map(normalized);
+        // `c` is the rounded product, so they agree within a factor of two and the shift fits.
+        (a * b).cmp(&(c << (c_scale - a_scale - b_scale)))
+    };
+    if nearest.is_sign_negative() { magnitudes.is_gt() } else { magnitudes.is_lt() }
+}
+
+/// `|value|` as a 53-bit integer times a power of two.
+fn normalized(value: f64) -> (u128, i32) {
+    let (mantissa, exponent) = crate::exact::decompose(value.abs());
+    let shift = mantissa.leading_zeros() - 11;
+    ((mantissa as u128) << shift, exponent - shift as i32)
+}
