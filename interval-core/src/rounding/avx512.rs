@@ -100,7 +100,8 @@ impl Rounding for Avx512 {
                 result = out(xmm_reg) result,
                 out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _, out("zmm20") _,
                 out("k1") _,
-                options(nomem, nostack, preserves_flags),
+                // No `preserves_flags`: comparing a subnormal sets a flag in MXCSR.
+                options(nomem, nostack),
             );
         }
         Pair(result)

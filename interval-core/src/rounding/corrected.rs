@@ -56,14 +56,14 @@ impl Fma {
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     fn mul_sub(self, mut a: Pair, b: Pair, c: Pair) -> Pair {
-        // SAFETY: `self` proves that the instruction exists; only the declared register changes.
+        // SAFETY: `self` proves that the instruction exists; only the declared register and flags change.
         unsafe {
             std::arch::asm!(
                 "vfmsub213pd {a}, {b}, {c}",
                 a = inout(xmm_reg) a.0,
                 b = in(xmm_reg) b.0,
                 c = in(xmm_reg) c.0,
-                options(nomem, nostack, preserves_flags),
+                options(nomem, nostack),
             );
         }
         a
