@@ -164,9 +164,8 @@ impl Span {
                 let limit = if exponent > 0 { end.value } else { end.value.abs().recip() };
                 return Self::around(limit, limit, false);
             }
-            // Once a step has rounded, the power lies strictly between the bounds, so they may be open.
-            let power = crate::arithmetic::repeated_product(Detected, end.value.into(), exponent.unsigned_abs());
-            let (below, above) = if exponent > 0 { power } else { power.recip() }.bounds();
+            // `powi` is exact where the power is a double, so the bounds of any other are not attained.
+            let (below, above) = Interval::from(end.value).powi(exponent).bounds();
             Self::around(below, above, end.closed)
         };
         let (least, greatest) = if exponent > 0 { (self.lower, self.upper) } else { (self.upper, self.lower) };
