@@ -8,7 +8,7 @@ use num_traits::{ToPrimitive, Zero};
 /// The power of two that is the last place of a subnormal.
 const LEAST_EXPONENT: i64 = -1074;
 
-/// A finite `value` as `mantissa * 2^exponent`.
+/// `value` as `mantissa * 2^exponent`. An infinity gives `±2^1024`.
 #[inline]
 pub fn decompose(value: f64) -> (i64, i32) {
     let bits = value.to_bits();
