@@ -91,6 +91,19 @@ fn every_pair_of_small_arcs() {
     }
 }
 
+/// An end of a power is open unless `Interval::powi` is exact, so a miss there would lose a point.
+#[test]
+fn a_power_that_is_a_double_is_a_member() {
+    for base in [2.0, -0.5, 3.0, -1.5, 10.0, 3.0 / 1024.0 / 1024.0 / 1024.0 / 16.0] {
+        for exponent in (-60..=60).chain([-1074, -1023, 1023, 1074]) {
+            let (below, above) = Exact::of(base).powi(exponent).neighbours();
+            if below == above {
+                assert_eq!(Kahan::from(base).powi(exponent), Kahan::from(below), "{base}^{exponent}");
+            }
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(1000))]
 
