@@ -1,0 +1,8 @@
+//! The real functions on intervals, against mathematics and an arbitrary-precision oracle.
+
+mod binary;
+mod known_values;
+mod oracle;
+mod samples;
+mod trigonometric;
+mod unary;
