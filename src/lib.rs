@@ -1,1 +1,16 @@
-//! Tight intervals.
+//! Interval arithmetic that rewrites formulas at compile time for tight, guaranteed bounds.
+//!
+//! ```
+//! use tight_interval::{Interval, interval};
+//!
+//! let x = Interval::new(-1.0, 1.0);
+//! assert_eq!((x * x - 2.0 * x + 1.0) / (2.0 - x), Interval::new(-2.0, 4.0));
+//! assert_eq!(interval!((x * x - 2.0 * x + 1.0) / (2.0 - x)), interval!([0, 4 / 3]));
+//! ```
+
+#[doc(hidden)]
+#[path = "runtime/mod.rs"]
+pub mod __private;
+mod macros;
+
+pub use interval_core::{BoundsError, Interval, Kahan};

@@ -2,13 +2,19 @@
 
 mod arithmetic;
 mod convert;
+mod elementary;
 mod interval;
+mod kahan;
 mod operators;
 mod rounding;
+mod text;
 
 #[doc(hidden)]
 pub mod exact;
+#[doc(hidden)]
+pub mod plan;
 
 pub use interval::{BoundsError, Interval};
+pub use kahan::Kahan;
 #[doc(hidden)]
 pub use rounding::Backend;

@@ -1,0 +1,54 @@
+//! Writes each formula of the corpus as Rust, so that it goes through the real macro.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+fn main() {
+    println!("cargo::rerun-if-changed=data/formulas.tsv");
+    let mut code = String::from("&[\n");
+    for line in fs::read_to_string("data/formulas.tsv").expect("the corpus is in the package").lines().skip(1) {
+        let [name, family, _, variables, formula] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("bad row: {line}")
+        };
+        let names: Vec<_> = variables.split(' ').filter_map(|variable| variable.split('=').next()).collect();
+        let function = |body: String| {
+            format!("|sides| {{ let &[{}] = sides else {{ unreachable!() }}; {body} }}", names.join(", "))
+        };
+        let (tight, fast) =
+            (function(format!("interval!({formula})")), function(format!("interval!({formula}; effort = fast)")));
+        let as_written = function(with_operators(formula));
+        writeln!(
+            code,
+            "Formula {{ name: {name:?}, family: {family:?}, tight: {tight}, fast: {fast}, as_written: {as_written} }},"
+        )
+        .unwrap();
+    }
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("formulas.rs"), code + "]").unwrap();
+}
+
+/// The formula for the plain operators, with each decimal and π enclosed at compile time.
+fn with_operators(formula: &str) -> String {
+    let is_word = |character: char| character.is_alphanumeric() || character == '_';
+    let (mut result, mut rest) = (String::new(), formula);
+    while let Some(first) = rest.chars().next() {
+        let continues = |character: char| {
+            if first.is_ascii_digit() {
+                character.is_ascii_digit() || character == '.'
+            } else {
+                is_word(first) && is_word(character)
+            }
+        };
+        let (token, after) =
+            rest.split_at(rest[1..].find(|character| !continues(character)).map_or(rest.len(), |end| end + 1));
+        match token {
+            "PI" => result += "Interval::PI",
+            _ if first.is_ascii_digit() && token.contains('.') => {
+                write!(result, "(const {{ interval!({token}) }})").unwrap()
+            }
+            _ => result += token,
+        }
+        rest = after;
+    }
+    result
+}

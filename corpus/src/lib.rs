@@ -1,0 +1,90 @@
+//! 105 real formulas with boxes and true ranges: the measure of tightness and price.
+
+use std::f64::consts::PI;
+use tight_interval::{Interval, interval};
+
+/// Encloses a formula over a box.
+pub type Encloser = fn(&[Interval]) -> Interval;
+
+/// One formula, compiled in each way.
+pub struct Formula {
+    /// Its name in the data.
+    pub name: &'static str,
+    /// Where formulas like it occur.
+    pub family: &'static str,
+    /// By `interval!`.
+    pub tight: Encloser,
+    /// By `interval!` with `effort = fast`.
+    pub fast: Encloser,
+    /// By the operators of `Interval`.
+    pub as_written: Encloser,
+}
+
+/// The corpus.
+#[allow(unused_braces, unused_parens)]
+pub const FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/formulas.rs"));
+
+/// How many times shorter than the whole box's the sides of a box can be.
+pub const SCALES: [u32; 3] = [1, 4, 32];
+
+/// A box of a formula.
+pub struct Case {
+    /// The formula.
+    pub formula: &'static Formula,
+    /// One of [`SCALES`].
+    pub scale: u32,
+    /// The box.
+    pub sides: Vec<Interval>,
+    /// Values that the formula takes, as close to the true range as doubles allow.
+    pub attained: Interval,
+}
+
+/// Every box of every formula.
+pub fn cases() -> Vec<Case> {
+    let number = |text: &str| text.parse::<f64>().expect("the data holds numbers");
+    let side = |text: &str| {
+        text.split_once("..").map(|(inf, sup)| Interval::new(number(inf), number(sup))).expect("a side is a range")
+    };
+    let case = |line: &str| {
+        let [name, scale, sides, min, max] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("bad row: {line}")
+        };
+        Case {
+            formula: FORMULAS.iter().find(|formula| formula.name == name).expect("each box has a formula"),
+            scale: number(scale) as u32,
+            sides: sides.split(' ').map(side).collect(),
+            attained: Interval::new(number(min), number(max)),
+        }
+    };
+    include_str!("../data/boxes.tsv").lines().skip(1).map(case).collect()
+}
+
+impl Case {
+    /// The enclosure's width over the true width, capped at 100.
+    pub fn ratio(&self, encloser: Encloser) -> f64 {
+        (encloser(&self.sides).wid() / self.attained.wid()).min(100.0)
+    }
+
+    /// How an enclosure breaks the contract on this box, if one does.
+    pub fn fault(&self) -> Option<String> {
+        let (Formula { name, tight, fast, as_written, .. }, attained) = (self.formula, self.attained);
+        let as_written = as_written(&self.sides);
+        let is_faulty = |enclosure: &Interval| !(attained.is_subset(*enclosure) && enclosure.is_subset(as_written));
+        let enclosure = [tight(&self.sides), fast(&self.sides)].into_iter().find(is_faulty)?;
+        Some(format!("{name} on {:?}: {enclosure:?} is not between {attained:?} and {as_written:?}", self.sides))
+    }
+}
+
+/// The geometric mean.
+pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let logarithms: Vec<_> = values.into_iter().map(f64::ln).collect();
+    (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
+}
+
+/// The mean ratio on the boxes of one scale, and the share of them within 1% of the true width.
+pub fn score(cases: &[Case], scale: u32, way: fn(&Formula) -> Encloser) -> (f64, f64) {
+    let ratios: Vec<_> =
+        cases.iter().filter(|case| case.scale == scale).map(|case| case.ratio(way(case.formula))).collect();
+    let close = ratios.iter().filter(|&&ratio| ratio <= 1.01).count();
+    (geometric_mean(ratios.iter().copied()), close as f64 / ratios.len() as f64)
+}

@@ -1,0 +1,20 @@
+//! What compiled plans run on. Shared with the macros and their output; not public API.
+//!
+//! In a plan's rewritten forms the empty set means "unknown": it spreads through a form, and
+//! [`Op::Meet`] ignores it. Only the formula as written can prove a result empty.
+
+mod derivative;
+mod function;
+mod machine;
+mod op;
+mod projective;
+mod search;
+mod turning;
+
+pub use derivative::{derivative, singular_divisor};
+pub use function::{Function, Regularity};
+pub use machine::{Evaluator, Kernel, Machine, Plain, bounds, evaluate, evaluate_slices};
+pub use op::Op;
+pub use projective::{Projective, evaluate_projective};
+pub use search::{Bound, Method, Outcome, Search};
+pub use turning::{Mark, range_from_marks};

@@ -1,0 +1,160 @@
+//! The operations of a plan, and their meaning on intervals.
+
+use super::{Function, Plain, Regularity, derivative};
+use crate::Interval;
+use crate::arithmetic::excludes_zero;
+use crate::rounding::Pair;
+
+/// A truth value that the box does not decide. True is 1 and false is 0.
+const UNDECIDED: Interval = Interval::new(0.0, 1.0);
+
+/// One step of a plan. Those up to `Select` can occur in a formula as written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Op {
+    /// `a + b`.
+    Add,
+    /// `a - b`.
+    Sub,
+    /// `a * b`.
+    Mul,
+    /// `a / b`, where `b` is not zero at any point that matters.
+    Div,
+    /// `-a`.
+    Neg,
+    /// `a` to a fixed power.
+    Powi(i32),
+    /// `a` to the power `b`, which is an integer known only at run time.
+    PowiBy,
+    /// A named function.
+    Apply(Function),
+    /// The truth of `a < b`.
+    Less,
+    /// The truth of `a <= b`.
+    LessOrEqual,
+    /// The truth of `a == b`.
+    Equal,
+    /// `if a { b } else { c }`: the hull of both where `a` is undecided.
+    Select,
+    /// `a / b` with a divisor that a rewrite introduced: unknown if `b` may be zero.
+    Quot,
+    /// The intersection of two enclosures of one value, ignoring one that is unknown.
+    Meet,
+    /// The intersection of `a`, which may be unknown, with `b`, which may be truly empty.
+    Within,
+    /// `a`, or unknown if `b` may be zero.
+    Guard,
+    /// `a`, or the entire line if it is unknown.
+    OrEntire,
+    /// The lower end of `a`, or another member if there is none.
+    LowerEnd,
+    /// The upper end of `a`, or another member if there is none.
+    UpperEnd,
+    /// The derivative of `max(a, 0)`.
+    Step,
+    /// A function's difference quotients in one argument; unbounded, not unknown, at a singularity.
+    Slope(Function, u8),
+    /// Zero if the function is defined and continuous on its arguments, otherwise unknown.
+    Continuous(Function),
+}
+
+impl Op {
+    /// Encloses the operation over a box.
+    pub fn apply(self, args: &[Interval]) -> Interval {
+        let a = args[0];
+        match self {
+            Self::Add => a + args[1],
+            Self::Sub => a - args[1],
+            Self::Mul => a * args[1],
+            Self::Div => a / args[1],
+            Self::Neg => -a,
+            Self::Powi(exponent) => a.powi(exponent),
+            Self::PowiBy => power_by(a, args[1]),
+            Self::Apply(function) => function.apply(args),
+            Self::Less => truth(a, args[1], a.sup() < args[1].inf(), a.inf() >= args[1].sup()),
+            Self::LessOrEqual => truth(a, args[1], a.sup() <= args[1].inf(), a.inf() > args[1].sup()),
+            Self::Equal => truth(a, args[1], a.is_singleton() && a == args[1], a.intersection(args[1]).is_empty()),
+            Self::Select => select(a, args[1], args[2]),
+            Self::Quot => guard(a, args[1]) / args[1],
+            Self::Meet => meet(a, args[1]),
+            Self::Within => within(a, args[1]),
+            Self::Guard => guard(a, args[1]),
+            Self::OrEntire => or_entire(a),
+            Self::LowerEnd => -upper_end(-a),
+            Self::UpperEnd => upper_end(a),
+            // Where `a` is zero along a whole segment, so is its derivative, and any step will do.
+            Self::Step => truth(a, a, a.inf() >= 0.0, a.sup() <= 0.0),
+            Self::Slope(function, argument) => slope(function, argument.into(), args, function.apply(args)),
+            Self::Continuous(function) => match function.regularity(args) {
+                Regularity::Continuous => Interval::ZERO,
+                _ => Interval::EMPTY,
+            },
+        }
+    }
+
+    /// What holds of this operation alone on this box.
+    pub fn regularity(self, args: &[Interval]) -> Regularity {
+        match self {
+            Self::Select if !args[0].is_empty() => Regularity::defined_and(args[0].is_singleton()),
+            _ if args.iter().any(|arg| arg.is_empty()) => Regularity::Partial,
+            Self::Div | Self::Quot => Regularity::continuous_if_defined(excludes_zero(args[1])),
+            Self::Powi(exponent) => Regularity::continuous_if_defined(exponent >= 0 || excludes_zero(args[0])),
+            Self::PowiBy => Function::Powf.regularity(args),
+            Self::Apply(function) => function.regularity(args),
+            _ => Regularity::Continuous,
+        }
+    }
+}
+
+fn truth(a: Interval, b: Interval, always: bool, never: bool) -> Interval {
+    match (always, never) {
+        _ if a.is_empty() || b.is_empty() => Interval::EMPTY,
+        (true, _) => Interval::ONE,
+        (_, true) => Interval::ZERO,
+        _ => UNDECIDED,
+    }
+}
+
+/// Any real number counts as a truth value, since a search may cut an undecided one.
+fn select(condition: Interval, then: Interval, otherwise: Interval) -> Interval {
+    let taken = |branch, possible| if possible { branch } else { Interval::EMPTY };
+    taken(then, condition.sup() >= 0.5).hull(taken(otherwise, condition.inf() < 0.5))
+}
+
+fn power_by(base: Interval, exponent: Interval) -> Interval {
+    let integer = exponent.inf() as i32;
+    if exponent == Interval::from(integer) { base.powi(integer) } else { base.powf(exponent) }
+}
+
+/// A singular derivative is unbounded beside its pole. It is empty only if the argument is a
+/// single point, where no difference quotient exists and any value will do.
+pub(super) fn slope(function: Function, argument: usize, args: &[Interval], result: Interval) -> Interval {
+    let slope = or_entire(derivative(Plain, function, argument, args, result));
+    if function == Function::Hypot { slope.intersection(Interval::new(-1.0, 1.0)) } else { slope }
+}
+
+#[inline(always)]
+pub(super) fn meet(a: Interval, b: Interval) -> Interval {
+    Interval::empty_if_reversed(b.0.ordered(b.0).select(a.0.min(b.0), a.0))
+}
+
+#[inline(always)]
+pub(super) fn within(a: Interval, b: Interval) -> Interval {
+    Interval::empty_if_reversed(a.0.min(b.0))
+}
+
+#[inline(always)]
+pub(super) fn guard(a: Interval, divisor: Interval) -> Interval {
+    if excludes_zero(divisor) { a } else { Interval::EMPTY }
+}
+
+#[inline(always)]
+pub(super) fn or_entire(a: Interval) -> Interval {
+    Interval(a.0.min(Pair::splat(f64::INFINITY)))
+}
+
+#[inline(always)]
+pub(super) fn upper_end(a: Interval) -> Interval {
+    let (inf, sup) = a.bounds();
+    let end = if sup == f64::INFINITY { inf.max(0.0) } else { sup };
+    Interval::from_bounds(end, end)
+}

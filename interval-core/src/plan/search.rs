@@ -1,0 +1,359 @@
+//! Monotonicity, the mean-value form and a few cuts: a small branch and bound for each bound.
+//!
+//! Each bound is the least of the bounds of cells that together hold the extreme, and no cell is
+//! ever dropped. Values attained at points only steer the work, so they cannot lose anything.
+
+use super::Evaluator;
+use crate::Interval;
+
+/// How many times one search may evaluate the gradient.
+const BUDGET: u32 = 32;
+/// Cutting stops once the enclosure is proved wider than the range by at most this share.
+const TOLERANCE: f64 = 1.0 / 128.0;
+/// The most variables whose corners are all tried, in the whole box and in a part of it.
+const CORNERS_OF_BOX: u32 = 6;
+const CORNERS_OF_PART: u32 = 2;
+
+/// A function of at most 64 inputs, and what the compiler found out about it.
+pub struct Search<'a> {
+    /// Gives the value, cheaply; meant for points.
+    pub at: Evaluator<'a>,
+    /// Gives the value, then a witness that is empty unless the function is defined and
+    /// continuous, then each partial derivative.
+    pub over: Evaluator<'a>,
+    /// The inputs to search over, one bit each. The others are constants.
+    pub variables: u64,
+    /// The inputs in which the function is monotonic, one way or the other, whenever it is
+    /// continuous and the rest are fixed.
+    pub extreme_at_ends: u64,
+}
+
+/// The last step that a bound needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Method {
+    /// The forms over the whole box.
+    Forms,
+    /// Variables pinned to their ends.
+    Monotonicity,
+    /// The mean-value form.
+    MeanValue,
+    /// Cuts of the box.
+    Cuts,
+}
+
+/// One end of a search's result.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    /// The bound.
+    pub value: f64,
+    /// What gave it.
+    pub method: Method,
+    /// Whether the function attains it, up to rounding.
+    pub attained: bool,
+}
+
+/// A search's result.
+#[derive(Clone, Copy, Debug)]
+pub struct Outcome {
+    /// The lower bound.
+    pub lower: Bound,
+    /// The upper bound.
+    pub upper: Bound,
+}
+
+impl Outcome {
+    /// The enclosure; empty if unknown.
+    #[inline]
+    pub fn range(&self) -> Interval {
+        Interval::try_new(self.lower.value, self.upper.value).unwrap_or(Interval::EMPTY)
+    }
+}
+
+/// A part of the box that may hold an extreme. The upper bound is found as the lower bound of `-f`.
+#[derive(Clone, Copy)]
+struct Cell {
+    negated: bool,
+    bound: f64,
+    method: Method,
+    /// The variables not yet pinned.
+    free: u64,
+    /// Where to cut next, and whether the two ends of that variable will do.
+    cut: usize,
+    cut_to_ends: bool,
+}
+
+/// What is known of the least value of `f` or of `-f`.
+#[derive(Clone, Copy)]
+struct Side {
+    /// The least bound among the cells that need no more work.
+    settled: Bound,
+    /// Encloses the least value seen at a point.
+    least_seen: (f64, f64),
+}
+
+struct Run<'a> {
+    search: &'a Search<'a>,
+    whole: &'a [Interval],
+    budget: u32,
+    sides: [Side; 2],
+    /// The open cells, each with the place of its box in `boxes`.
+    open: Vec<(Cell, usize)>,
+    boxes: Vec<Interval>,
+    /// The box at hand, a point of it, and what `over` gave on it.
+    part: &'a mut [Interval],
+    point: &'a mut [Interval],
+    local: &'a mut [Interval],
+}
+
+fn bits(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        lowest
+    })
+}
+
+#[inline(always)]
+fn oriented(value: Interval, negated: bool) -> Interval {
+    if negated { -value } else { value }
+}
+
+/// An infinite end becomes the ray beyond the doubles, which holds the limit.
+#[inline(always)]
+fn end(side: Interval, upper: bool) -> Interval {
+    let (inf, sup) = side.bounds();
+    Interval::from(if upper { sup } else { inf })
+}
+
+impl Search<'_> {
+    /// Encloses the range over a box.
+    pub fn run(&self, whole: &[Interval]) -> Outcome {
+        let n = whole.len();
+        let (mut small, mut large) = ([Interval::ZERO; 28], Vec::new());
+        let scratch = small.get_mut(..4 * n + 4).unwrap_or_else(|| {
+            large.resize(4 * n + 4, Interval::ZERO);
+            &mut large
+        });
+        let (part, scratch) = scratch.split_at_mut(n);
+        let (point, scratch) = scratch.split_at_mut(n);
+        let (local, over_whole) = scratch.split_at_mut(n + 2);
+
+        let settled = Bound { value: f64::INFINITY, method: Method::Forms, attained: false };
+        if whole.iter().any(|side| side.is_empty()) {
+            return Outcome { lower: settled, upper: settled };
+        }
+        let sides = [Side { settled, least_seen: (f64::INFINITY, f64::INFINITY) }; 2];
+        let (open, boxes) = (Vec::new(), Vec::new());
+        let mut run = Run { search: self, whole, budget: BUDGET, sides, open, boxes, part, point, local };
+
+        (self.over)(whole, over_whole);
+        let free = bits(self.variables).filter(|&i| !whole[i].is_singleton()).fold(0, |set, i| set | 1 << i);
+        for negated in [false, true] {
+            run.part.copy_from_slice(whole);
+            run.local.copy_from_slice(over_whole);
+            let bound = f64::NEG_INFINITY;
+            run.refine(Cell { negated, bound, method: Method::Forms, free, cut: 0, cut_to_ends: false }, true);
+        }
+        while let Some(index) = run.worth_cutting() {
+            run.cut(index);
+        }
+        let upper = run.bound(true);
+        Outcome { lower: run.bound(false), upper: Bound { value: -upper.value, ..upper } }
+    }
+}
+
+impl Run<'_> {
+    fn evaluate_part(&mut self) {
+        self.budget = self.budget.saturating_sub(1);
+        (self.search.over)(self.part, self.local);
+    }
+
+    /// The lower bound of `±f` at `self.point`.
+    fn evaluate_point(&mut self, negated: bool) -> f64 {
+        let mut value = [Interval::ZERO];
+        (self.search.at)(self.point, &mut value);
+        for (side, value) in self.sides.iter_mut().zip([value[0], -value[0]]) {
+            if value.bounds().1 < side.least_seen.1 {
+                side.least_seen = value.bounds();
+            }
+        }
+        super::op::or_entire(oriented(value[0], negated)).bounds().0
+    }
+
+    /// Bounds the cell in `self.part`, on which `over` has just run, and files it.
+    fn refine(&mut self, mut cell: Cell, is_whole: bool) {
+        let mut method = if is_whole { Method::Forms } else { Method::Cuts };
+        loop {
+            cell.raise(oriented(self.local[0], cell.negated).bounds().0, method);
+            if cell.bound >= self.sides[usize::from(cell.negated)].least_seen.0 {
+                return self.settle(cell);
+            }
+            if self.local[1].is_empty() {
+                cell.cut_to_ends = false;
+                return self.file(cell, None);
+            }
+            // From here on the function is continuous on the cell, as each step needs.
+            let pinned = self.pin_monotonic(&mut cell);
+            method = method.max(Method::Monotonicity);
+            let corners = if is_whole { CORNERS_OF_BOX } else { CORNERS_OF_PART };
+            if cell.free & !self.search.extreme_at_ends == 0 && cell.free.count_ones() <= corners {
+                cell.raise(self.least_corner(cell), method);
+                return self.settle(cell);
+            }
+            if !pinned || self.budget == 0 {
+                break;
+            }
+            self.evaluate_part();
+        }
+        let (bound, costliest) = self.mean_value(cell);
+        cell.raise(bound, method.max(Method::MeanValue));
+        cell.cut_to_ends = true;
+        self.file(cell, costliest);
+    }
+
+    /// Where a partial derivative keeps its sign, moving to one end never raises the value.
+    fn pin_monotonic(&mut self, cell: &mut Cell) -> bool {
+        let before = cell.free;
+        for i in bits(before) {
+            let (least, most) = oriented(self.local[2 + i], cell.negated).bounds();
+            if least >= 0.0 || most <= 0.0 {
+                self.part[i] = end(self.part[i], least < 0.0);
+                cell.free &= !(1 << i);
+            }
+        }
+        cell.free != before
+    }
+
+    /// Each free variable has its extremes at its ends, so the least value is at a corner.
+    fn least_corner(&mut self, cell: Cell) -> f64 {
+        self.point.copy_from_slice(self.part);
+        let mut least = f64::INFINITY;
+        for corner in 0..1_u32 << cell.free.count_ones() {
+            for (position, i) in bits(cell.free).enumerate() {
+                self.point[i] = end(self.part[i], corner >> position & 1 == 1);
+            }
+            least = least.min(self.evaluate_point(cell.negated));
+        }
+        least
+    }
+
+    /// `f(x) ≥ f(c) + Σ gᵢ·(xᵢ - cᵢ)` holds for any centre `c` in the cell. The best one makes both
+    /// ends of a variable lose equally. Also gives the variable that loses most.
+    fn mean_value(&mut self, cell: Cell) -> (f64, Option<usize>) {
+        self.point.copy_from_slice(self.part);
+        let (mut change, mut costliest) = (Interval::ZERO, (0.0, None));
+        for i in bits(cell.free) {
+            let slope = super::op::or_entire(oriented(self.local[2 + i], cell.negated));
+            let ((least, most), (inf, sup)) = (slope.bounds(), self.part[i].bounds());
+            let best = (most * inf - least * sup) / (most - least);
+            self.point[i] = Interval::from(if best.is_finite() { best.clamp(inf, sup) } else { inner_point(inf, sup) });
+            let term = slope * (self.part[i] - self.point[i]);
+            change += term;
+            // Cutting to the ends removes a variable's whole loss, and halving only part of it.
+            let loss = -term.bounds().0 * if self.search.extreme_at_ends >> i & 1 == 1 { 2.0 } else { 1.0 };
+            if loss > costliest.0 {
+                costliest = (loss, Some(i));
+            }
+        }
+        let at_centre = self.evaluate_point(cell.negated);
+        ((change + at_centre).bounds().0, costliest.1.filter(|_| costliest.0.is_finite()))
+    }
+
+    fn settle(&mut self, cell: Cell) {
+        let settled = &mut self.sides[usize::from(cell.negated)].settled;
+        if cell.bound < settled.value {
+            (settled.value, settled.method) = (cell.bound, cell.method);
+        }
+    }
+
+    /// Keeps a cell for cutting: in the `costliest` variable, or else in the least cut so far.
+    fn file(&mut self, mut cell: Cell, costliest: Option<usize>) {
+        let share = |i: usize| {
+            let [(inf, sup), (whole_inf, whole_sup)] = [self.part[i].bounds(), self.whole[i].bounds()];
+            ((sup - inf) / (whole_sup - whole_inf)).min(1.0)
+        };
+        let Some(cut) = costliest.or_else(|| bits(cell.free).max_by(|&i, &j| share(i).total_cmp(&share(j)))) else {
+            return self.settle(cell);
+        };
+        cell.cut = cut;
+        cell.cut_to_ends &= self.search.extreme_at_ends >> cut & 1 == 1;
+        if self.open.capacity() == 0 {
+            self.open.reserve(BUDGET as usize);
+            self.boxes.reserve(BUDGET as usize * self.part.len());
+        }
+        self.open.push((cell, self.boxes.len()));
+        self.boxes.extend_from_slice(self.part);
+    }
+
+    /// The open cell that is furthest below the values seen, unless the result is good enough.
+    fn worth_cutting(&self) -> Option<usize> {
+        if self.budget < 2 {
+            return None;
+        }
+        let mut worst = [(0.0, None); 2];
+        for (index, (cell, _)) in self.open.iter().enumerate() {
+            let side = usize::from(cell.negated);
+            let gap = self.sides[side].least_seen.0 - cell.bound;
+            if gap > worst[side].0 {
+                worst[side] = (gap, Some(index));
+            }
+        }
+        let width_seen = -(self.sides[0].least_seen.0 + self.sides[1].least_seen.0);
+        if worst[0].0 + worst[1].0 <= TOLERANCE * width_seen && width_seen.is_finite() {
+            return None;
+        }
+        // Of two unbounded sides, neither may take the whole budget.
+        let upper = if worst[0].0 == worst[1].0 { self.budget & 2 == 0 } else { worst[1].0 > worst[0].0 };
+        worst[usize::from(upper)].1
+    }
+
+    fn cut(&mut self, index: usize) {
+        let (mut cell, start) = self.open.swap_remove(index);
+        let side = self.boxes[start + cell.cut];
+        let (inf, sup) = side.bounds();
+        let halves = if cell.cut_to_ends {
+            cell.free &= !(1 << cell.cut);
+            [end(side, false), end(side, true)]
+        } else {
+            let middle = inner_point(inf, sup);
+            [Interval::from_bounds(inf, middle), Interval::from_bounds(middle, sup)]
+        };
+        for half in halves {
+            self.part.copy_from_slice(&self.boxes[start..start + self.whole.len()]);
+            self.part[cell.cut] = half;
+            self.evaluate_part();
+            self.refine(cell, false);
+        }
+    }
+
+    fn bound(&self, negated: bool) -> Bound {
+        let Side { mut settled, least_seen } = self.sides[usize::from(negated)];
+        for (cell, _) in &self.open {
+            if cell.negated == negated && cell.bound < settled.value {
+                (settled.value, settled.method) = (cell.bound, cell.method);
+            }
+        }
+        Bound { attained: settled.value >= least_seen.0 && least_seen.0.is_finite(), ..settled }
+    }
+}
+
+impl Cell {
+    /// Takes `bound` if it is better. A NaN, from an unknown value, is not.
+    #[inline(always)]
+    fn raise(&mut self, bound: f64, method: Method) {
+        if bound > self.bound {
+            (self.bound, self.method) = (bound, method);
+        }
+    }
+}
+
+/// The midpoint, or for a ray a point of moderate size.
+fn inner_point(inf: f64, sup: f64) -> f64 {
+    let point = match (inf.is_finite(), sup.is_finite()) {
+        (true, true) => 0.5 * inf + 0.5 * sup,
+        _ if inf < 0.0 && sup > 0.0 => 0.0,
+        (true, false) => 2.0 * inf + 1.0,
+        (false, _) => 2.0 * sup - 1.0,
+    };
+    point.clamp(inf.max(f64::MIN), sup.min(f64::MAX))
+}

@@ -1,0 +1,177 @@
+//! Kernels as types that implement the runtime's `Kernel`.
+
+use super::{bits, hygienic, interval};
+use crate::formula::{Graph, Id, Kernel, Kind, Plan, Tables};
+use interval_core::Interval;
+use interval_core::plan::{Function, Mark, Op};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::format_ident;
+
+fn name(text: &str) -> Ident {
+    Ident::new(text, Span::mixed_site())
+}
+
+/// The type `__Plan`, and the types and tables that it uses.
+pub fn of_plan(Plan { kernel, tables, .. }: &Plan) -> TokenStream {
+    let mut items = definition("__Plan", kernel, tables);
+    let used = |kernel: &Kernel| kernel.graph.ids().map(|id| kernel.graph[id].kind.clone()).collect::<Vec<_>>();
+    let (mut pending, mut done) = (used(kernel), Vec::new());
+    while let Some(kind) = pending.pop() {
+        let kernels = match kind {
+            _ if done.contains(&kind) => continue,
+            Kind::Projective(index) => vec![(format!("__Projective{index}"), &tables.projective_forms[index])],
+            Kind::Search(index) => vec![
+                (format!("__At{index}"), &tables.searches[index].at),
+                (format!("__Over{index}"), &tables.searches[index].over),
+            ],
+            Kind::Turning(index) => {
+                items.extend(marks(index, &tables.marks[index]));
+                Vec::new()
+            }
+            _ => continue,
+        };
+        for (name, kernel) in kernels {
+            items.extend(definition(&name, kernel, tables));
+            pending.extend(used(kernel));
+        }
+        done.push(kind);
+    }
+    items
+}
+
+fn marks(index: usize, marks: &[Mark]) -> TokenStream {
+    let (table, runtime) = (name(&format!("__MARKS{index}")), hygienic!(__runtime));
+    let marks = marks.iter().map(|mark| {
+        let (place, value) = (interval(&runtime, mark.place), interval(&runtime, mark.value));
+        hygienic!(__runtime::Mark { place: #place, value: #value })
+    });
+    hygienic!(const #table: &[__runtime::Mark] = &[#(#marks),*];)
+}
+
+/// The function that runs a kernel on an array of intervals.
+pub fn evaluation(type_name: &str, kernel: &Kernel) -> TokenStream {
+    let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
+    hygienic!(__runtime::evaluate::<#type_name, #inputs, #outputs>)
+}
+
+pub fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream {
+    let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
+    let (steps, results) = straight_line(kernel, tables);
+    hygienic! {
+        struct #type_name;
+        impl __runtime::Kernel<#inputs, #outputs> for #type_name {
+            #[inline]
+            fn run<__M: __runtime::Machine>(__m: __M, __inputs: [__M::Value; #inputs]) -> [__M::Value; #outputs] {
+                #steps
+                [#(#results),*]
+            }
+        }
+    }
+}
+
+/// Statements over the machine `__m` and the array `__inputs`, and each output's name.
+pub fn straight_line(Kernel { graph, outputs, .. }: &Kernel, tables: &Tables) -> (TokenStream, Vec<Ident>) {
+    let steps = graph.ids().map(|id| {
+        let (name, value) = (local(id), step(graph, id, tables));
+        hygienic!(let #name = #value;)
+    });
+    (steps.collect(), outputs.iter().copied().map(local).collect())
+}
+
+fn local(id: Id) -> Ident {
+    format_ident!("__v{}", usize::from(id), span = Span::mixed_site())
+}
+
+fn step(graph: &Graph, id: Id, tables: &Tables) -> TokenStream {
+    let args: Vec<_> = graph[id].args.iter().copied().map(local).collect();
+    match graph[id].kind {
+        Kind::Input(index) => hygienic!(__inputs[#index]),
+        Kind::Bounds(bounds) => {
+            let value = Interval::from(bounds);
+            let (inf, sup) = (bits(value.inf()), bits(value.sup()));
+            hygienic!(__m.literal(#inf, #sup))
+        }
+        Kind::Op(op) => scaling(graph, id).unwrap_or_else(|| operation(op, &args)),
+        Kind::Turning(index) => {
+            let table = name(&format!("__MARKS{index}"));
+            hygienic!(__m.turning(#table, [#(#args),*]))
+        }
+        Kind::Projective(index) => {
+            let (form, known, inputs) = (name(&format!("__Projective{index}")), &args[0], &args[1..]);
+            let count = inputs.len();
+            hygienic!(__m.projective(#known, &__runtime::evaluate_projective::<#form, #count>, &[#(#inputs),*]))
+        }
+        Kind::Search(index) => {
+            let (search, count, outputs) = (&tables.searches[index], args.len(), args.len() + 2);
+            let (at, over) = (name(&format!("__At{index}")), name(&format!("__Over{index}")));
+            let (variables, extreme_at_ends) = (search.variables, search.extreme_at_ends);
+            hygienic!(__m.search(
+                &__runtime::Search {
+                    at: &__runtime::evaluate_slices::<#at, #count, 1>,
+                    over: &__runtime::evaluate_slices::<#over, #count, #outputs>,
+                    variables: #variables,
+                    extreme_at_ends: #extreme_at_ends,
+                },
+                &[#(#args),*],
+            ))
+        }
+        Kind::Number(_) | Kind::Curve(_) => unreachable!("kernels are folded before they are emitted"),
+    }
+}
+
+/// A product with a constant of one sign needs one multiplication, not four.
+fn scaling(graph: &Graph, id: Id) -> Option<TokenStream> {
+    let args = graph[id].is(Op::Mul).then_some(&graph[id].args)?;
+    (0..2).find_map(|position| {
+        let Kind::Bounds(bounds) = graph[args[position]].kind else { return None };
+        let factor = Some(Interval::from(bounds)).filter(|factor| factor.is_common() && !factor.contains(0.0))?;
+        let (other, inf, sup) = (local(args[1 - position]), bits(factor.mig()), bits(factor.mag()));
+        let scaled = hygienic!(__m.scale(#other, #inf, #sup));
+        Some(if factor.inf() < 0.0 { hygienic!(__m.neg(#scaled)) } else { scaled })
+    })
+}
+
+fn operation(op: Op, args: &[Ident]) -> TokenStream {
+    let method = name(match op {
+        Op::Add => "add",
+        Op::Sub => "sub",
+        Op::Mul => "mul",
+        Op::Div => "div",
+        Op::Neg => "neg",
+        Op::Quot => "quot",
+        Op::Meet => "meet",
+        Op::Within => "within",
+        Op::Guard => "guard",
+        Op::OrEntire => "or_entire",
+        Op::LowerEnd => "lower_end",
+        Op::UpperEnd => "upper_end",
+        Op::Powi(2) => "sqr",
+        Op::Powi(exponent) => return hygienic!(__m.powi(#(#args)*, #exponent)),
+        Op::Apply(function @ (Function::Abs | Function::Min | Function::Max | Function::Sqrt)) => function.name(),
+        _ => {
+            let op = spelled(op);
+            return hygienic!(__m.apply(__runtime::Op::#op, &[#(#args),*]));
+        }
+    });
+    hygienic!(__m.#method(#(#args),*))
+}
+
+/// A variant of `Op`, by its debug name.
+fn spelled(op: Op) -> TokenStream {
+    let variant = |function: Function| name(&format!("{function:?}"));
+    match op {
+        Op::Apply(function) | Op::Continuous(function) => {
+            let (op, function) =
+                (name(if op == Op::Apply(function) { "Apply" } else { "Continuous" }), variant(function));
+            hygienic!(#op(__runtime::Function::#function))
+        }
+        Op::Slope(function, argument) => {
+            let function = variant(function);
+            hygienic!(Slope(__runtime::Function::#function, #argument))
+        }
+        _ => {
+            let op = name(&format!("{op:?}"));
+            hygienic!(#op)
+        }
+    }
+}

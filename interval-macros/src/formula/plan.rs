@@ -1,0 +1,100 @@
+//! What the optimizer hands to the emitter, and its meaning.
+
+use super::{Graph, Id, Kind, Node, PerNode};
+use interval_core::plan::{Machine, Mark, Plain, Projective, Search};
+use interval_core::{Interval, Kahan};
+
+/// Straight-line code.
+#[derive(Clone)]
+pub struct Kernel {
+    pub graph: Graph,
+    pub input_count: usize,
+    pub outputs: Vec<Id>,
+}
+
+/// The compiled counterpart of [`Search`].
+pub struct SearchPlan {
+    pub at: Kernel,
+    pub over: Kernel,
+    pub variables: u64,
+    pub extreme_at_ends: u64,
+}
+
+/// What the nodes of a plan refer to by index.
+#[derive(Default)]
+pub struct Tables {
+    pub marks: Vec<Vec<Mark>>,
+    pub projective_forms: Vec<Kernel>,
+    pub searches: Vec<SearchPlan>,
+}
+
+pub struct Plan {
+    pub kernel: Kernel,
+    pub tables: Tables,
+    /// How many rewrites failed verification and were left out. Any is a bug in the optimizer.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub dropped: usize,
+}
+
+impl Kernel {
+    /// Computes what the emitted code would.
+    pub fn run<M: Machine>(&self, machine: M, tables: &Tables, inputs: &[M::Value]) -> Vec<M::Value> {
+        let mut values = PerNode::filled(machine.lift(Interval::EMPTY), self.graph.len());
+        let mut args = Vec::new();
+        for id in self.graph.ids() {
+            args.clear();
+            args.extend(self.graph[id].args.iter().map(|&arg| values[arg]));
+            values[id] = match &self.graph[id].kind {
+                Kind::Input(index) => inputs[*index],
+                kind => tables.step(machine, kind, &args),
+            };
+        }
+        self.outputs.iter().map(|&output| values[output]).collect()
+    }
+
+    /// Without dead nodes, and with constants computed by the arithmetic that run time would use.
+    pub fn folded(&self) -> Self {
+        let mut graph = Graph::default();
+        let outputs = self.graph.rebuild(&self.outputs, |_, node| {
+            let constant =
+                |arg: &Id| if let Kind::Bounds(bounds) = graph[*arg].kind { Some(bounds.into()) } else { None };
+            let value = match (&node.kind, node.args.iter().map(constant).collect::<Option<Vec<_>>>()) {
+                (Kind::Number(number), _) => number.enclosure(),
+                (Kind::Op(op), Some(args)) => op.apply(&args),
+                _ => return graph.add(node),
+            };
+            graph.add(Node::leaf(Kind::Bounds(value.into())))
+        });
+        let mut live = Graph::default();
+        let outputs = graph.rebuild(&outputs, |_, node| live.add(node));
+        Self { graph: live, input_count: self.input_count, outputs }
+    }
+}
+
+impl Tables {
+    fn step<M: Machine>(&self, machine: M, kind: &Kind, args: &[M::Value]) -> M::Value {
+        match kind {
+            Kind::Number(number) => machine.lift(number.enclosure()),
+            Kind::Bounds(bounds) => machine.lift((*bounds).into()),
+            Kind::Op(op) => machine.apply(*op, args),
+            Kind::Turning(index) => machine.turning(&self.marks[*index], [args[0], args[1], args[2]]),
+            Kind::Projective(index) => {
+                let form = |inputs: &[Interval], outputs: &mut [Interval]| {
+                    let inputs: Vec<Kahan> = inputs.iter().map(|&input| input.into()).collect();
+                    outputs[0] = self.projective_forms[*index].run(Projective, self, &inputs)[0].to_interval();
+                };
+                machine.projective(args[0], &form, &args[1..])
+            }
+            Kind::Search(index) => {
+                let SearchPlan { ref at, ref over, variables, extreme_at_ends } = self.searches[*index];
+                let [at, over] = [at, over].map(|kernel| {
+                    |inputs: &[Interval], outputs: &mut [Interval]| {
+                        outputs.copy_from_slice(&kernel.run(Plain, self, inputs))
+                    }
+                });
+                machine.search(&Search { at: &at, over: &over, variables, extreme_at_ends }, args)
+            }
+            Kind::Input(_) | Kind::Curve(_) => unreachable!("inputs are read by the caller, and curves are lowered"),
+        }
+    }
+}

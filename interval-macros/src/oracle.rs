@@ -1,0 +1,1 @@
+//! The independent oracle, in the terms of a formula.

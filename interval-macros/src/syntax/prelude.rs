@@ -1,0 +1,143 @@
+//! The plain Rust that runs before a plan, in source order, and fills in its inputs.
+
+use super::value::{Plain, Type};
+use crate::formula::{Id, Operand};
+use interval_core::Interval;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::collections::BTreeMap;
+
+/// The names in `std::f64::consts`.
+const MATHEMATICAL_CONSTANTS: &[&str] = &[
+    "PI",
+    "TAU",
+    "E",
+    "SQRT_2",
+    "LN_2",
+    "LN_10",
+    "LOG2_E",
+    "LOG2_10",
+    "LOG10_E",
+    "LOG10_2",
+    "FRAC_PI_2",
+    "FRAC_PI_3",
+    "FRAC_PI_4",
+    "FRAC_PI_6",
+    "FRAC_PI_8",
+    "FRAC_1_PI",
+    "FRAC_2_PI",
+    "FRAC_2_SQRT_PI",
+    "FRAC_1_SQRT_2",
+];
+
+pub enum Step {
+    /// `let name = value;`, left out if it has no `effects` and nothing needs it.
+    Let {
+        name: Ident,
+        ty: Option<TokenStream>,
+        value: TokenStream,
+        effects: bool,
+    },
+    /// A statement or item, as the user wrote it.
+    Run(TokenStream),
+    /// `let name = ` a node of the formula as written.
+    Snapshot {
+        name: Ident,
+        node: Id,
+    },
+    /// Sets an input.
+    Load {
+        index: usize,
+        source: Source,
+    },
+    /// The steps up to the matching `Close` run only if this truth value may hold.
+    Open(Id),
+    Close,
+}
+
+pub enum Source {
+    Constant(Interval),
+    /// A Rust value, and the function of the runtime that encloses it.
+    Rust {
+        value: TokenStream,
+        span: Span,
+        conversion: &'static str,
+        mathematical_constant: Option<Ident>,
+    },
+}
+
+#[derive(Default)]
+pub struct Prelude {
+    pub steps: Vec<Step>,
+    pub operands: Vec<Operand>,
+    /// The input of each key.
+    pub inputs: BTreeMap<String, usize>,
+    /// The inputs that are set by now, and how many were at each open scope.
+    loaded: Vec<usize>,
+    scopes: Vec<usize>,
+    names: usize,
+}
+
+impl Prelude {
+    pub fn fresh_name(&mut self, span: Span) -> Ident {
+        self.names += 1;
+        format_ident!("__value{}", self.names, span = span.resolved_at(Span::mixed_site()))
+    }
+
+    pub fn temporary(&mut self, value: TokenStream, span: Span, ty: Type, effects: bool) -> Plain {
+        let name = self.fresh_name(span);
+        let plain = Plain::new(quote!(#name), span, ty, format!("{name};"));
+        self.steps.push(Step::Let { name, ty: None, value, effects });
+        plain
+    }
+
+    pub fn new_input(&mut self, operand: Operand) -> usize {
+        self.operands.push(operand);
+        self.operands.len() - 1
+    }
+
+    /// An input that is no other's equal.
+    pub fn constant(&mut self, value: Interval, thin: bool) -> usize {
+        let index = self.new_input(Operand { thin, hint: Some(value) });
+        self.steps.push(Step::Load { index, source: Source::Constant(value) });
+        index
+    }
+
+    /// The input for a plain value, set here unless it already is.
+    pub fn load(&mut self, plain: &Plain, conversion: &'static str, thin: bool) -> usize {
+        let tokens: Vec<_> = plain.tokens.clone().into_iter().collect();
+        let mathematical_constant = match &tokens[..] {
+            [.., dot, _] if super::tokens::is_punct(dot, '.') => None,
+            [.., TokenTree::Ident(name)] if MATHEMATICAL_CONSTANTS.contains(&&*name.to_string()) => Some(name.clone()),
+            _ => None,
+        };
+        // A lone `E` is as likely to be a modulus or an energy with a tolerance.
+        let thin = thin || mathematical_constant.as_ref().is_some_and(|name| name != "E" || tokens.len() > 1);
+        let key = format!("{} {conversion}", plain.key);
+        let index = self.inputs.get(&key).copied().unwrap_or_else(|| self.new_input(Operand { thin, hint: None }));
+        self.inputs.insert(key, index);
+        if !self.loaded.contains(&index) {
+            self.loaded.push(index);
+            let source =
+                Source::Rust { value: plain.tokens.clone(), span: plain.span, conversion, mathematical_constant };
+            self.steps.push(Step::Load { index, source });
+        }
+        index
+    }
+
+    pub fn depth(&self) -> usize {
+        self.scopes.len()
+    }
+
+    pub fn open(&mut self, condition: Id) {
+        self.scopes.push(self.loaded.len());
+        self.steps.push(Step::Open(condition));
+    }
+
+    pub fn close_to(&mut self, depth: usize) {
+        for loaded in self.scopes.split_off(depth).into_iter().rev() {
+            self.loaded.truncate(loaded);
+            self.steps.push(Step::Close);
+        }
+    }
+}
