@@ -1,6 +1,8 @@
 //! 105 real formulas with boxes and true ranges: the measure of tightness and price.
 
 use std::f64::consts::PI;
+use std::hint::black_box;
+use std::time::Instant;
 use tight_interval::{Interval, interval};
 
 /// Encloses a formula over a box.
@@ -87,4 +89,23 @@ pub fn score(cases: &[Case], scale: u32, way: fn(&Formula) -> Encloser) -> (f64,
         cases.iter().filter(|case| case.scale == scale).map(|case| case.ratio(way(case.formula))).collect();
     let close = ratios.iter().filter(|&&ratio| ratio <= 1.01).count();
     (geometric_mean(ratios.iter().copied()), close as f64 / ratios.len() as f64)
+}
+
+/// The time of each encloser, as a mean over the boxes, in its fastest round.
+pub fn nanoseconds_per_call<const N: usize>(enclosers: [Encloser; N], boxes: &[&[Interval]]) -> [f64; N] {
+    const ROUNDS: usize = 15;
+    const PASSES: usize = 100;
+    let mut fastest = [f64::INFINITY; N];
+    for _ in 0..ROUNDS {
+        for (fastest, encloser) in fastest.iter_mut().zip(black_box(enclosers)) {
+            let start = Instant::now();
+            for _ in 0..PASSES {
+                for sides in boxes {
+                    let _ = black_box(encloser(sides));
+                }
+            }
+            *fastest = fastest.min(start.elapsed().as_secs_f64() * 1e9 / (PASSES * boxes.len()) as f64);
+        }
+    }
+    fastest
 }

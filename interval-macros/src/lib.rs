@@ -48,3 +48,21 @@ fn plan(formula: &Formula) -> syn::Result<Plan> {
         }
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn expanding_twice_gives_identical_code() {
+        for formula in [
+            "{ let d = x * x + 1; let s = (3 * x * x + 2 * y - x) / d; 2 * x * s * (s - 3) + x * x * (4 * s - 6) * d }",
+            "x.sin() * y.cos() + y.sin() * z.cos() + z.sin() * x.cos()",
+            "if x > y { (x * x - y).sqrt() - x } else { x * y / (x + y) }",
+        ] {
+            let expand = || expand_interval(&quote::quote!(library), formula.parse().unwrap()).to_string();
+            assert!(expand().contains("search"));
+            assert_eq!(expand(), expand());
+        }
+    }
+}

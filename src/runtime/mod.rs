@@ -5,7 +5,7 @@ mod operand;
 pub use interval_core::plan::*;
 pub use interval_core::{Backend, Interval};
 pub use interval_macros::interval;
-pub use operand::{cast, integer, operand, truth, widened_if_equal};
+pub use operand::{Cast, Integer, Operand, Truth, widened_if_equal};
 
 /// Gives the expansion of a formula with an error a type.
 pub const fn stub() -> Interval {

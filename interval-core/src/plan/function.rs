@@ -30,6 +30,7 @@ macro_rules! functions {
             }
 
             /// Encloses the function over a box.
+            #[inline]
             pub fn apply(self, args: &[Interval]) -> Interval {
                 match self {
                     $(Self::$Variant => args[0].$name($(args[$other]),*),)*

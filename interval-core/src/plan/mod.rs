@@ -6,6 +6,7 @@
 mod derivative;
 mod function;
 mod machine;
+mod native;
 mod op;
 mod projective;
 mod search;
@@ -13,7 +14,8 @@ mod turning;
 
 pub use derivative::{derivative, singular_divisor};
 pub use function::{Function, Regularity};
-pub use machine::{Evaluator, Kernel, Machine, Plain, bounds, evaluate, evaluate_slices};
+pub use machine::{Evaluator, Kernel, Machine, bounds};
+pub use native::{Plain, evaluate, evaluate_slices};
 pub use op::Op;
 pub use projective::{Projective, evaluate_projective};
 pub use search::{Bound, Method, Outcome, Search};

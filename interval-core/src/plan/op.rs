@@ -59,6 +59,7 @@ pub enum Op {
 
 impl Op {
     /// Encloses the operation over a box.
+    #[inline]
     pub fn apply(self, args: &[Interval]) -> Interval {
         let a = args[0];
         match self {

@@ -13,6 +13,8 @@ const TOLERANCE: f64 = 1.0 / 128.0;
 /// The most variables whose corners are all tried, in the whole box and in a part of it.
 const CORNERS_OF_BOX: u32 = 6;
 const CORNERS_OF_PART: u32 = 2;
+/// How far a cut moves from the middle of a cell towards the centre of its mean-value form.
+const CENTRE_WEIGHT: f64 = 0.25;
 
 /// A function of at most 64 inputs, and what the compiler found out about it.
 pub struct Search<'a> {
@@ -23,9 +25,9 @@ pub struct Search<'a> {
     pub over: Evaluator<'a>,
     /// The inputs to search over, one bit each. The others are constants.
     pub variables: u64,
-    /// The inputs in which the function is monotonic, one way or the other, whenever it is
-    /// continuous and the rest are fixed.
-    pub extreme_at_ends: u64,
+    /// The inputs that give the least value, and those that give the greatest, at one of their
+    /// ends, whenever the function is continuous and the rest are fixed.
+    pub extreme_at_ends: [u64; 2],
 }
 
 /// The last step that a bound needed.
@@ -77,9 +79,16 @@ struct Cell {
     method: Method,
     /// The variables not yet pinned.
     free: u64,
-    /// Where to cut next, and whether the two ends of that variable will do.
-    cut: usize,
-    cut_to_ends: bool,
+    /// The variables that have their least value at an end.
+    at_ends: u64,
+}
+
+/// How to cut a cell in two.
+#[derive(Clone, Copy)]
+struct Cut {
+    variable: usize,
+    /// `None` if the variable's two ends will do.
+    place: Option<f64>,
 }
 
 /// What is known of the least value of `f` or of `-f`.
@@ -97,7 +106,7 @@ struct Run<'a> {
     budget: u32,
     sides: [Side; 2],
     /// The open cells, each with the place of its box in `boxes`.
-    open: Vec<(Cell, usize)>,
+    open: Vec<(Cell, Cut, usize)>,
     boxes: Vec<Interval>,
     /// The box at hand, a point of it, and what `over` gave on it.
     part: &'a mut [Interval],
@@ -151,8 +160,8 @@ impl Search<'_> {
         for negated in [false, true] {
             run.part.copy_from_slice(whole);
             run.local.copy_from_slice(over_whole);
-            let bound = f64::NEG_INFINITY;
-            run.refine(Cell { negated, bound, method: Method::Forms, free, cut: 0, cut_to_ends: false }, true);
+            let (bound, at_ends) = (f64::NEG_INFINITY, self.extreme_at_ends[usize::from(negated)]);
+            run.refine(Cell { negated, bound, method: Method::Forms, free, at_ends }, true);
         }
         while let Some(index) = run.worth_cutting() {
             run.cut(index);
@@ -189,14 +198,13 @@ impl Run<'_> {
                 return self.settle(cell);
             }
             if self.local[1].is_empty() {
-                cell.cut_to_ends = false;
                 return self.file(cell, None);
             }
             // From here on the function is continuous on the cell, as each step needs.
             let pinned = self.pin_monotonic(&mut cell);
             method = method.max(Method::Monotonicity);
             let corners = if is_whole { CORNERS_OF_BOX } else { CORNERS_OF_PART };
-            if cell.free & !self.search.extreme_at_ends == 0 && cell.free.count_ones() <= corners {
+            if cell.free & !cell.at_ends == 0 && cell.free.count_ones() <= corners {
                 cell.raise(self.least_corner(cell), method);
                 return self.settle(cell);
             }
@@ -207,7 +215,6 @@ impl Run<'_> {
         }
         let (bound, costliest) = self.mean_value(cell);
         cell.raise(bound, method.max(Method::MeanValue));
-        cell.cut_to_ends = true;
         self.file(cell, costliest);
     }
 
@@ -238,8 +245,8 @@ impl Run<'_> {
     }
 
     /// `f(x) ≥ f(c) + Σ gᵢ·(xᵢ - cᵢ)` holds for any centre `c` in the cell. The best one makes both
-    /// ends of a variable lose equally. Also gives the variable that loses most.
-    fn mean_value(&mut self, cell: Cell) -> (f64, Option<usize>) {
+    /// ends of a variable lose equally. Also gives a cut of the variable that loses most.
+    fn mean_value(&mut self, cell: Cell) -> (f64, Option<Cut>) {
         self.point.copy_from_slice(self.part);
         let (mut change, mut costliest) = (Interval::ZERO, (0.0, None));
         for i in bits(cell.free) {
@@ -250,13 +257,19 @@ impl Run<'_> {
             let term = slope * (self.part[i] - self.point[i]);
             change += term;
             // Cutting to the ends removes a variable's whole loss, and halving only part of it.
-            let loss = -term.bounds().0 * if self.search.extreme_at_ends >> i & 1 == 1 { 2.0 } else { 1.0 };
+            let loss = -term.bounds().0 * if cell.at_ends >> i & 1 == 1 { 2.0 } else { 1.0 };
             if loss > costliest.0 {
                 costliest = (loss, Some(i));
             }
         }
         let at_centre = self.evaluate_point(cell.negated);
-        ((change + at_centre).bounds().0, costliest.1.filter(|_| costliest.0.is_finite()))
+        let cut = costliest.1.filter(|_| costliest.0.is_finite()).map(|variable| {
+            // Were the derivative linear, the centre would be its zero, and both parts monotonic.
+            let ((inf, sup), centre) = (self.part[variable].bounds(), self.point[variable].bounds().0);
+            let place = (CENTRE_WEIGHT * centre + (1.0 - CENTRE_WEIGHT) * inner_point(inf, sup)).max(inf).min(sup);
+            Cut { variable, place: (cell.at_ends >> variable & 1 == 0).then_some(place) }
+        });
+        ((change + at_centre).bounds().0, cut)
     }
 
     fn settle(&mut self, cell: Cell) {
@@ -267,21 +280,22 @@ impl Run<'_> {
     }
 
     /// Keeps a cell for cutting: in the `costliest` variable, or else in the least cut so far.
-    fn file(&mut self, mut cell: Cell, costliest: Option<usize>) {
+    fn file(&mut self, cell: Cell, costliest: Option<Cut>) {
         let share = |i: usize| {
             let [(inf, sup), (whole_inf, whole_sup)] = [self.part[i].bounds(), self.whole[i].bounds()];
             ((sup - inf) / (whole_sup - whole_inf)).min(1.0)
         };
-        let Some(cut) = costliest.or_else(|| bits(cell.free).max_by(|&i, &j| share(i).total_cmp(&share(j)))) else {
-            return self.settle(cell);
+        let halve = |variable: usize| {
+            let (inf, sup) = self.part[variable].bounds();
+            Cut { variable, place: Some(inner_point(inf, sup)) }
         };
-        cell.cut = cut;
-        cell.cut_to_ends &= self.search.extreme_at_ends >> cut & 1 == 1;
+        let longest = || bits(cell.free).max_by(|&i, &j| share(i).total_cmp(&share(j))).map(halve);
+        let Some(cut) = costliest.or_else(longest) else { return self.settle(cell) };
         if self.open.capacity() == 0 {
             self.open.reserve(BUDGET as usize);
             self.boxes.reserve(BUDGET as usize * self.part.len());
         }
-        self.open.push((cell, self.boxes.len()));
+        self.open.push((cell, cut, self.boxes.len()));
         self.boxes.extend_from_slice(self.part);
     }
 
@@ -291,7 +305,7 @@ impl Run<'_> {
             return None;
         }
         let mut worst = [(0.0, None); 2];
-        for (index, (cell, _)) in self.open.iter().enumerate() {
+        for (index, (cell, ..)) in self.open.iter().enumerate() {
             let side = usize::from(cell.negated);
             let gap = self.sides[side].least_seen.0 - cell.bound;
             if gap > worst[side].0 {
@@ -308,19 +322,19 @@ impl Run<'_> {
     }
 
     fn cut(&mut self, index: usize) {
-        let (mut cell, start) = self.open.swap_remove(index);
-        let side = self.boxes[start + cell.cut];
+        let (mut cell, Cut { variable, place }, start) = self.open.swap_remove(index);
+        let side = self.boxes[start + variable];
         let (inf, sup) = side.bounds();
-        let halves = if cell.cut_to_ends {
-            cell.free &= !(1 << cell.cut);
-            [end(side, false), end(side, true)]
+        let halves = if let Some(place) = place {
+            let place = place.clamp(f64::MIN, f64::MAX);
+            [Interval::from_bounds(inf, place), Interval::from_bounds(place, sup)]
         } else {
-            let middle = inner_point(inf, sup);
-            [Interval::from_bounds(inf, middle), Interval::from_bounds(middle, sup)]
+            cell.free &= !(1 << variable);
+            [end(side, false), end(side, true)]
         };
         for half in halves {
             self.part.copy_from_slice(&self.boxes[start..start + self.whole.len()]);
-            self.part[cell.cut] = half;
+            self.part[variable] = half;
             self.evaluate_part();
             self.refine(cell, false);
         }
@@ -328,7 +342,7 @@ impl Run<'_> {
 
     fn bound(&self, negated: bool) -> Bound {
         let Side { mut settled, least_seen } = self.sides[usize::from(negated)];
-        for (cell, _) in &self.open {
+        for (cell, ..) in &self.open {
             if cell.negated == negated && cell.bound < settled.value {
                 (settled.value, settled.method) = (cell.bound, cell.method);
             }

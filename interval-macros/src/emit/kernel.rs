@@ -1,11 +1,14 @@
 //! Kernels as types that implement the runtime's `Kernel`.
 
 use super::{bits, hygienic, interval};
-use crate::formula::{Graph, Id, Kernel, Kind, Plan, Tables};
+use crate::formula::{Graph, Id, Kernel, Kind, Node, Plan, Tables};
 use interval_core::Interval;
 use interval_core::plan::{Function, Mark, Op};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
+
+/// LLVM's time grows faster than the size of a function.
+const MAX_INLINED_NODES: usize = 500;
 
 fn name(text: &str) -> Ident {
     Ident::new(text, Span::mixed_site())
@@ -57,9 +60,15 @@ pub fn evaluation(type_name: &str, kernel: &Kernel) -> TokenStream {
 pub fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream {
     let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
     let (steps, results) = straight_line(kernel, tables);
+    let is_large = (kernel.graph.len() > MAX_INLINED_NODES).then(|| {
+        hygienic!(
+            const IS_LARGE: bool = true;
+        )
+    });
     hygienic! {
         struct #type_name;
         impl __runtime::Kernel<#inputs, #outputs> for #type_name {
+            #is_large
             #[inline]
             fn run<__M: __runtime::Machine>(__m: __M, __inputs: [__M::Value; #inputs]) -> [__M::Value; #outputs] {
                 #steps
@@ -72,10 +81,27 @@ pub fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStr
 /// Statements over the machine `__m` and the array `__inputs`, and each output's name.
 pub fn straight_line(Kernel { graph, outputs, .. }: &Kernel, tables: &Tables) -> (TokenStream, Vec<Ident>) {
     let steps = graph.ids().map(|id| {
+        if let Some([sine, cosine]) = sine_and_cosine(graph, id) {
+            let (angle, names) = (local(graph[id].args[0]), [sine, cosine].map(local));
+            return if id == sine.min(cosine) {
+                hygienic!((#(#names),*) = __m.sin_cos(#angle);)
+            } else {
+                TokenStream::new()
+            };
+        }
         let (name, value) = (local(id), step(graph, id, tables));
-        hygienic!(let #name = #value;)
+        hygienic!(#name = #value;)
     });
-    (steps.collect(), outputs.iter().copied().map(local).collect())
+    // Each `let` nests a scope in the debug info, and LLVM overflows its stack on thousands.
+    let names = graph.ids().map(local);
+    (hygienic!(let (#(#names,)*); #(#steps)*), outputs.iter().copied().map(local).collect())
+}
+
+/// Both functions of one angle, if this node is one of them. Together they cost little more than one.
+fn sine_and_cosine(graph: &Graph, id: Id) -> Option<[Id; 2]> {
+    graph[id].function().filter(|function| matches!(function, Function::Sin | Function::Cos))?;
+    let find = |function| graph.find(&Node::op(Op::Apply(function), &graph[id].args));
+    Some([find(Function::Sin)?, find(Function::Cos)?])
 }
 
 fn local(id: Id) -> Ident {
@@ -104,13 +130,13 @@ fn step(graph: &Graph, id: Id, tables: &Tables) -> TokenStream {
         Kind::Search(index) => {
             let (search, count, outputs) = (&tables.searches[index], args.len(), args.len() + 2);
             let (at, over) = (name(&format!("__At{index}")), name(&format!("__Over{index}")));
-            let (variables, extreme_at_ends) = (search.variables, search.extreme_at_ends);
+            let (variables, [least, greatest]) = (search.variables, search.extreme_at_ends);
             hygienic!(__m.search(
                 &__runtime::Search {
                     at: &__runtime::evaluate_slices::<#at, #count, 1>,
                     over: &__runtime::evaluate_slices::<#over, #count, #outputs>,
                     variables: #variables,
-                    extreme_at_ends: #extreme_at_ends,
+                    extreme_at_ends: [#least, #greatest],
                 },
                 &[#(#args),*],
             ))

@@ -141,9 +141,11 @@ fn enclosure(source: &Source) -> TokenStream {
             // A type error points at the user's tokens, but lints know that the call is ours.
             let span = span.resolved_at(Span::mixed_site());
             let conversion = Ident::new(conversion, span);
-            let enclosure = quote_spanned!(span=> __runtime::#conversion(&#value));
-            let Some(name) = mathematical_constant else { return enclosure };
-            hygienic!(__runtime::widened_if_equal(#enclosure, ::core::f64::consts::#name))
+            let enclosure = quote_spanned!(span=> __runtime::#conversion::enclosure(&#value));
+            let Some(constant) = mathematical_constant else { return enclosure };
+            let [nearest, real] =
+                [constant.nearest.into(), constant.enclosure].map(|value| interval(&hygienic!(__runtime), value));
+            hygienic!(__runtime::widened_if_equal(#enclosure, #nearest, #real))
         }
     }
 }

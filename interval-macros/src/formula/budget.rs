@@ -1,5 +1,5 @@
 //! The work that an expansion may still do. It is counted, never timed, so that every machine
-//! emits the same code. A unit is about a microsecond of an unoptimized build.
+//! emits the same code. A unit is about a quarter of a microsecond of an unoptimized build.
 //!
 //! The counter is per thread so that the innermost arithmetic can charge it. Running out never
 //! makes a result wrong: optional steps look at it and give up.

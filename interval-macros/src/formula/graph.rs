@@ -131,6 +131,10 @@ impl Graph {
         id
     }
 
+    pub fn find(&self, node: &Node) -> Option<Id> {
+        self.ids.get(node).copied()
+    }
+
     pub fn op(&mut self, op: Op, args: &[Id]) -> Id {
         self.add(Node::op(op, args))
     }

@@ -17,7 +17,7 @@ pub struct SearchPlan {
     pub at: Kernel,
     pub over: Kernel,
     pub variables: u64,
-    pub extreme_at_ends: u64,
+    pub extreme_at_ends: [u64; 2],
 }
 
 /// What the nodes of a plan refer to by index.

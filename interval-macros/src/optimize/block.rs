@@ -10,8 +10,8 @@ use crate::formula::{Effort, Graph, Id, Kernel, Kind, Node, SearchPlan, budget};
 use interval_core::plan::Op;
 
 /// The work that each stage of one block may take, in the units of [`budget`].
-const SATURATION_BUDGET: i64 = 120_000;
-const SELECTION_BUDGET: i64 = 80_000;
+const SATURATION_BUDGET: i64 = 400_000;
+const SELECTION_BUDGET: i64 = 400_000;
 /// Sets of a block's inputs are the bits of a word.
 const MAX_INPUTS: usize = 64;
 /// Branches nested deeper are evaluated as written.

@@ -1,6 +1,7 @@
 //! What the run-time search needs to know of a block: its derivatives, where it is continuous, and
 //! in which variables it has its extremes at the ends.
 
+use super::algebra::Polynomial;
 use super::egraph::normal_form;
 use super::structure::Dependence;
 use crate::formula::{Builder, Graph, Id, Kind, PerNode, Rational};
@@ -120,10 +121,38 @@ pub fn add_witness(graph: &mut Graph, root: Id) -> Id {
     witnesses[root]
 }
 
-/// The variables in which the block, where continuous and with the rest fixed, is monotonic.
-pub fn extreme_at_ends(block: &Graph, root: Id, variables: u64) -> u64 {
-    use Function::*;
+/// The variables that give the least value at an end, and those that give the greatest, where the
+/// block is continuous and the rest are fixed.
+pub fn extreme_at_ends(block: &Graph, root: Id, variables: u64) -> [u64; 2] {
     let on = Dependence::of(block, variables).on;
+    let monotonic = monotonic_variables(block, root, &on);
+    let mut found = [monotonic[root] & variables; 2];
+    let Some((fraction, atoms)) = normal_form(block, root) else { return found };
+    for variable in (0..64).map(|index| variables & 1 << index) {
+        // The block sees the variable through one atom, which takes its ends at the variable's.
+        let holders: Vec<_> = (0..atoms.len()).filter(|&slot| on[atoms[slot]] & variable != 0).collect();
+        let [slot] = holders[..] else { continue };
+        let bend =
+            fraction.denominator.is_constant().then(|| sign(&fraction.numerator.derivative(slot).derivative(slot)));
+        let (concave, convex) =
+            if fraction.degrees().exponent(slot) <= 1 { (true, true) } else { bend.unwrap_or_default() };
+        for (set, holds) in found.iter_mut().zip([concave, convex]) {
+            *set |= if holds { monotonic[atoms[slot]] & variable } else { 0 };
+        }
+    }
+    found
+}
+
+/// Whether a polynomial is never positive, and whether it is never negative, going by its terms.
+fn sign(polynomial: &Polynomial) -> (bool, bool) {
+    let terms = polynomial.terms();
+    let even = terms.iter().all(|term| term.0.powers().iter().all(|power| power.1 % 2 == 0));
+    (even && terms.iter().all(|term| term.1.is_negative()), even && terms.iter().all(|term| !term.1.is_negative()))
+}
+
+/// The variables in which each node, where continuous and with the rest fixed, is monotonic.
+fn monotonic_variables(block: &Graph, root: Id, on: &PerNode<u64>) -> PerNode<u64> {
+    use Function::*;
     // A node is linear and monotonic in every variable that it lacks.
     let (mut linear, mut monotonic) = (PerNode::filled(u64::MAX, block.len()), PerNode::filled(u64::MAX, block.len()));
     for id in block.reachable(&[root]) {
@@ -153,16 +182,5 @@ pub fn extreme_at_ends(block: &Graph, root: Id, variables: u64) -> u64 {
             _ => !on[id],
         };
     }
-    let mut found = monotonic[root];
-    if let Some((fraction, atoms)) = normal_form(block, root) {
-        for variable in (0..64).filter(|variable| variables >> variable & 1 == 1) {
-            let holders: Vec<_> = (0..atoms.len()).filter(|&slot| on[atoms[slot]] >> variable & 1 == 1).collect();
-            if let [slot] = holders[..]
-                && fraction.degrees().exponent(slot) <= 1
-            {
-                found |= monotonic[atoms[slot]] & 1 << variable;
-            }
-        }
-    }
-    found & variables
+    monotonic
 }

@@ -22,7 +22,7 @@ use samples::Samples;
 use structure::Structure;
 
 /// The work that one formula may take, in the units of [`budget`].
-const BUDGET: i64 = 2_500_000;
+const BUDGET: i64 = 8_000_000;
 
 pub fn optimize(formula: &Formula) -> Plan {
     budget::at_most(BUDGET, || {

@@ -272,7 +272,7 @@ impl Lowering {
                 // The result of an operator must be an integer, since any other has been rounded.
                 None => self.graph.input(self.prelude.load(
                     plain,
-                    if plain.ty == Type::Unknown && plain.real.is_none() { "cast" } else { "integer" },
+                    if plain.ty == Type::Unknown && plain.real.is_none() { "Cast" } else { "Integer" },
                     true,
                 )),
             },

@@ -100,7 +100,7 @@ impl Lowering {
             Value::Plain(plain) if plain.ty != Type::Bool => match plain.known.map(i32::try_from) {
                 Some(Ok(known)) => Ok(self.graph.integer(known.into())),
                 Some(Err(_)) => Err(expr.error("this exponent does not fit an `i32`; use `powf`")),
-                None => Ok(self.graph.input(self.prelude.load(&plain, "integer", true))),
+                None => Ok(self.graph.input(self.prelude.load(&plain, "Integer", true))),
             },
             _ => Err(expr.error("`powi` takes an integer; use `powf` for a real exponent")),
         }

@@ -174,7 +174,9 @@ impl Lowering {
             Lit::Int(integer) => (integer.base10_digits(), integer.suffix() != "f64"),
             Lit::Float(float) => (float.base10_digits(), false),
             _ => {
-                return Ok(Plain { real: Some(Err(literal.error("expected a number"))), ..self.spelled(literal) }.into());
+                return Ok(
+                    Plain { real: Some(Err(literal.error("expected a number"))), ..self.spelled(literal) }.into()
+                );
             }
         };
         match literal.suffix() {
@@ -274,8 +276,8 @@ impl Lowering {
         let (conversion, thin) = match (&plain.real, plain.known, plain.ty) {
             (Some(real), ..) => return real.clone(),
             (_, Some(known), _) => return Ok(self.graph.integer(known)),
-            (.., Type::Integer) => ("integer", true),
-            _ => ("operand", false),
+            (.., Type::Integer) => ("Integer", true),
+            _ => ("Operand", false),
         };
         Ok(self.graph.input(self.prelude.load(plain, conversion, thin)))
     }
@@ -287,7 +289,7 @@ impl Lowering {
             Value::Plain(plain) if plain.ty == Type::Bool || (plain.ty == Type::Unknown && plain.real.is_none()) => {
                 Ok(match plain.known {
                     Some(known) => self.graph.integer(known),
-                    None => self.graph.input(self.prelude.load(plain, "truth", true)),
+                    None => self.graph.input(self.prelude.load(plain, "Truth", true)),
                 })
             }
             Value::Never => Ok(self.graph.integer(0)),

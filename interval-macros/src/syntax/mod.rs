@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod calls;
+mod constants;
 mod control;
 mod literal;
 mod lower;

@@ -61,7 +61,7 @@ impl Lowering {
                 // A bad index panics, as it does in plain Rust.
                 let (tokens, length) = (&plain.tokens, elements.len());
                 self.prelude.temporary(quote!([0_u8; #length][#tokens]), span, Type::Integer, true);
-                let position = self.graph.input(self.prelude.load(plain, "integer", true));
+                let position = self.graph.input(self.prelude.load(plain, "Integer", true));
                 let mut chosen = elements[0].clone();
                 for (index, element) in elements.iter().enumerate().skip(1) {
                     let index = self.graph.integer(index as i128);

@@ -1,34 +1,12 @@
 //! The plain Rust that runs before a plan, in source order, and fills in its inputs.
 
+use super::constants::Mathematical;
 use super::value::{Plain, Type};
 use crate::formula::{Id, Operand};
 use interval_core::Interval;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
-
-/// The names in `std::f64::consts`.
-const MATHEMATICAL_CONSTANTS: &[&str] = &[
-    "PI",
-    "TAU",
-    "E",
-    "SQRT_2",
-    "LN_2",
-    "LN_10",
-    "LOG2_E",
-    "LOG2_10",
-    "LOG10_E",
-    "LOG10_2",
-    "FRAC_PI_2",
-    "FRAC_PI_3",
-    "FRAC_PI_4",
-    "FRAC_PI_6",
-    "FRAC_PI_8",
-    "FRAC_1_PI",
-    "FRAC_2_PI",
-    "FRAC_2_SQRT_PI",
-    "FRAC_1_SQRT_2",
-];
 
 pub enum Step {
     /// `let name = value;`, left out if it has no `effects` and nothing needs it.
@@ -57,12 +35,12 @@ pub enum Step {
 
 pub enum Source {
     Constant(Interval),
-    /// A Rust value, and the function of the runtime that encloses it.
+    /// A Rust value, and the trait of the runtime that encloses it.
     Rust {
         value: TokenStream,
         span: Span,
         conversion: &'static str,
-        mathematical_constant: Option<Ident>,
+        mathematical_constant: Option<Mathematical>,
     },
 }
 
@@ -108,11 +86,11 @@ impl Prelude {
         let tokens: Vec<_> = plain.tokens.clone().into_iter().collect();
         let mathematical_constant = match &tokens[..] {
             [.., dot, _] if super::tokens::is_punct(dot, '.') => None,
-            [.., TokenTree::Ident(name)] if MATHEMATICAL_CONSTANTS.contains(&&*name.to_string()) => Some(name.clone()),
+            [.., TokenTree::Ident(name)] => Mathematical::named(&name.to_string()),
             _ => None,
         };
         // A lone `E` is as likely to be a modulus or an energy with a tolerance.
-        let thin = thin || mathematical_constant.as_ref().is_some_and(|name| name != "E" || tokens.len() > 1);
+        let thin = thin || (mathematical_constant.is_some() && plain.tokens.to_string() != "E");
         let key = format!("{} {conversion}", plain.key);
         let index = self.inputs.get(&key).copied().unwrap_or_else(|| self.new_input(Operand { thin, hint: None }));
         self.inputs.insert(key, index);

@@ -14,7 +14,7 @@ pub const MAX_NESTING: usize = 1500;
 const MAX_DIRECT_NESTING: usize = 100;
 const DEFERRED_AT: usize = 16;
 /// Dropping a syntax tree recurses along a chain of operators.
-const MAX_TOKENS_IN_A_ROW: usize = 20_000;
+const MAX_TOKENS_IN_A_ROW: usize = 10_000;
 const DEFERRED_PREFIX: &str = "__deferred";
 
 /// The pieces that names stand for.

@@ -5,12 +5,15 @@
 //! form that gives an enclosure at all gives a true one.
 
 mod bases;
+mod conjugate;
 mod extract;
 mod forms;
 mod language;
 mod normalize;
 mod rules;
 mod select;
+#[cfg(test)]
+mod tests;
 
 pub use extract::Allowed;
 pub use select::Goal;
@@ -147,11 +150,13 @@ impl Equivalents {
         let mut normalizer = Normalizer::new(graph, &class_of, keep_whole);
         let Some(fraction) = normalizer.region(region) else { return };
         let variants = normalizer.with_relations(fraction);
+        let rationalized = conjugate::rationalized(&variants[0], &mut normalizer);
         let atoms: Vec<_> = normalizer.atoms().iter().map(|&atom| class_of(atom)).collect();
         let waves = normalizer.waves();
-        for fraction in variants {
+        // Each comes with the fraction whose denominator is known not to be zero.
+        for (fraction, source) in variants.iter().zip(&variants).chain(rationalized.iter().zip(&variants)) {
             let class = *self.expanded.entry((atoms.clone(), fraction.clone())).or_insert_with(|| {
-                Forms::new(&mut self.egraph, &mut self.curves, &atoms, &waves, &fraction).of(&fraction)
+                Forms::new(&mut self.egraph, &mut self.curves, &atoms, &waves, source).of(fraction)
             });
             self.egraph.union(class, classes[region]);
         }

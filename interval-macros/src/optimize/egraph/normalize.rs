@@ -113,7 +113,7 @@ impl<'a> Normalizer<'a> {
     }
 
     /// The square of an atom, in terms of the others.
-    fn square_of(&mut self, slot: Slot) -> Option<Polynomial> {
+    pub fn square_of(&mut self, slot: Slot) -> Option<Polynomial> {
         let node = self.graph[self.atoms[slot]].clone();
         let function = node.function()?;
         let partner = |function| Some(Polynomial::unknown(self.slot_of(function, node.args[0])?, 2));

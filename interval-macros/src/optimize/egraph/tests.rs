@@ -1,0 +1,48 @@
+//! The e-graph finds the forms that an expert would write.
+
+use super::{Allowed, Equivalents, Form};
+use crate::formula::{Id, Kernel, Tables};
+use interval_core::plan::{Plain, Projective};
+use interval_core::{Interval, Kahan};
+
+fn saturated(text: &str) -> (Equivalents, Id) {
+    let kernel = crate::syntax::expression(text.parse().unwrap()).unwrap().formula.kernel;
+    let mut equivalents = Equivalents::new(u64::MAX);
+    let class = equivalents.saturate(&kernel.graph, &kernel.outputs)[0];
+    (equivalents, class)
+}
+
+fn kernel(Form { graph, roots }: Form) -> Kernel {
+    Kernel { graph, input_count: 1, outputs: roots }.folded()
+}
+
+#[test]
+fn kahans_g3_and_g4_follow_from_g1() {
+    let (equivalents, class) = saturated("(x.powi(2) - 2 * x + 1) / (2 - x)");
+    let g3 = kernel(equivalents.fewest_uses(&[class], Allowed::TOTAL).unwrap());
+    let g4 = kernel(equivalents.single_use(class, Allowed { new_divisors: true, curves: false }).unwrap());
+    let range = |x: Interval| g4.run(Projective, &Tables::default(), &[Kahan::from(x)])[0].to_interval();
+    assert_eq!(range(Interval::new(-1.0, 1.0)), Interval::ZERO.hull(Interval::from(4) / 3));
+    assert_eq!(range(Interval::new(0.5, 1.5)), Interval::new(0.0, 0.5));
+    // Two uses of `x` are enough, where g1 has three.
+    assert!(g3.run(Plain, &Tables::default(), &[Interval::new(0.5, 1.5)])[0].wid() < 4.0);
+}
+
+#[test]
+fn single_use_forms_are_found_in_disguise() {
+    for text in [
+        "(3 * x * x + 12 * x + 12) / (x + 7)",
+        "x / (x * x + 4)",
+        "a * b * c / (a * b + b * c + a * c)",
+        "(u + v) / (1 + u * v)",
+        "x * x + 2 * x * y + y * y + 3 * x + 3 * y",
+        "a * c + a * d + b * c + b * d + 5",
+        "(2 * t).exp() - 3 * t.exp()",
+        "3 * x.sin() + 4 * x.cos()",
+        "x - x.sqrt()",
+        "(x + 1).ln() - x.ln()",
+    ] {
+        let (equivalents, class) = saturated(text);
+        assert!(equivalents.single_use(class, Allowed { new_divisors: true, curves: false }).is_some(), "{text}");
+    }
+}

@@ -1,0 +1,29 @@
+//! The macros, as a user calls them.
+
+mod known_values;
+mod operands;
+mod size;
+
+use tight_interval::Interval;
+
+const fn iv(inf: f64, sup: f64) -> Interval {
+    Interval::new(inf, sup)
+}
+
+/// Asserts that `result` is `range`, but for outward rounding.
+#[track_caller]
+fn assert_range(result: Interval, range: Interval) {
+    let slack = 1e-14 * range.mag().min(1e3) * iv(-1.0, 1.0);
+    assert!(range.is_subset(result), "{result:?} loses part of {range:?}");
+    assert!(result.is_subset(range + slack), "{result:?} is wider than {range:?}");
+}
+
+/// The tightest interval from one quotient to another.
+fn ratios(inf: (i32, i32), sup: (i32, i32)) -> Interval {
+    (Interval::from(inf.0) / inf.1).hull(Interval::from(sup.0) / sup.1)
+}
+
+#[test]
+fn errors_point_at_the_offending_tokens() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
