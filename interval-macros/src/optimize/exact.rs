@@ -78,12 +78,28 @@ impl Planner {
         // The source is usually the better conditioned, but it may be 0/0 at an end.
         let has_hole = budget::at_most(50_000, || has_removable_singularity(block, &fraction));
         let id = self.tables.turning(&curves[0], input.id, out, |out, end| {
-            let as_written = out.inline(&block.graph, block.root, &[end]);
-            let reduced = has_hole.then(|| lower::horner_quotient(out, &curves[0], end));
-            reduced.map_or(as_written, |reduced| out.op(Op::Meet, &[as_written, reduced]))
+            if !has_hole {
+                return out.inline(&block.graph, block.root, &[end]);
+            }
+            let values = [unknown_at_holes(block, end, out), lower::horner_quotient(out, &curves[0], end)];
+            out.op(Op::Meet, &values)
         });
         Some(Exact { id, blind_at_poles: curves[0].may_have_pole() })
     }
+}
+
+/// The block at a point, or unknown if a divisor may be zero there. Plain division would give
+/// `0 / ±ε = 0`, which is not the limit.
+fn unknown_at_holes(block: &Block, point: Id, out: &mut Graph) -> Id {
+    block.graph.rebuild(&[block.root], |_, node| match node.kind {
+        Kind::Input(_) => point,
+        Kind::Op(Op::Div) => out.op(Op::Quot, &node.args),
+        Kind::Op(power @ Op::Powi(..0)) => {
+            let base = out.op(Op::Guard, &[node.args[0]; 2]);
+            out.op(power, &[base])
+        }
+        _ => out.add(node),
+    })[0]
 }
 
 /// Whether some divisor of the source may vanish where the reduced fraction has no pole.
