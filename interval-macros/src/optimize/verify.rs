@@ -8,7 +8,7 @@ use super::algebra::Curve;
 use super::algebra::residue::{self, Residue};
 use super::egraph::Form;
 use super::samples::Samples;
-use crate::formula::{Graph, Id, Kind, PerNode, Rational};
+use crate::formula::{Graph, Id, Kind, Node, PerNode, Rational};
 use interval_core::Interval;
 use interval_core::plan::{Op, Regularity};
 
@@ -69,35 +69,36 @@ fn enclosures(graph: &Graph, curves: &[Curve], point: &[Interval]) -> (PerNode<I
 fn residues(graph: &Graph, curves: &[Curve]) -> PerNode<Option<Residue>> {
     let mut values = PerNode::filled(None, graph.len());
     for id in graph.ids() {
-        let value = || {
-            let arg = |index: usize| values[graph[id].args[index]];
-            match &graph[id].kind {
-                Kind::Input(index) => Some(residue::arbitrary(1000 + index)),
-                Kind::Number(number) => residue::of(number),
-                Kind::Op(Op::Add) => Some(residue::add(arg(0)?, arg(1)?)),
-                Kind::Op(Op::Sub) => Some(residue::sub(arg(0)?, arg(1)?)),
-                Kind::Op(Op::Mul) => Some(residue::mul(arg(0)?, arg(1)?)),
-                Kind::Op(Op::Div | Op::Quot) => residue::div(arg(0)?, arg(1)?),
-                Kind::Op(Op::Neg) => Some(residue::sub(0, arg(0)?)),
-                Kind::Op(Op::Meet) => arg(0).or(arg(1)),
-                Kind::Op(Op::Powi(exponent)) => {
-                    let power = residue::pow(arg(0)?, exponent.unsigned_abs().into());
-                    if *exponent < 0 { residue::div(1, power) } else { Some(power) }
-                }
-                Kind::Curve(index) => {
-                    let x = arg(0)?;
-                    let horner = |coefficients: &[Rational]| {
-                        coefficients
-                            .iter()
-                            .rev()
-                            .try_fold(0, |sum, next| Some(residue::add(residue::mul(sum, x), residue::of(next)?)))
-                    };
-                    residue::div(horner(&curves[*index].numerator)?, horner(&curves[*index].denominator)?)
-                }
-                _ => None,
-            }
-        };
-        values[id] = value();
+        values[id] = residue_of(&graph[id], &values, curves);
     }
     values
+}
+
+fn residue_of(node: &Node, values: &PerNode<Option<Residue>>, curves: &[Curve]) -> Option<Residue> {
+    let arg = |index: usize| values[node.args[index]];
+    match &node.kind {
+        Kind::Input(index) => Some(residue::arbitrary(1000 + index)),
+        Kind::Number(number) => residue::of(number),
+        Kind::Op(Op::Add) => Some(residue::add(arg(0)?, arg(1)?)),
+        Kind::Op(Op::Sub) => Some(residue::sub(arg(0)?, arg(1)?)),
+        Kind::Op(Op::Mul) => Some(residue::mul(arg(0)?, arg(1)?)),
+        Kind::Op(Op::Div | Op::Quot) => residue::div(arg(0)?, arg(1)?),
+        Kind::Op(Op::Neg) => Some(residue::sub(0, arg(0)?)),
+        Kind::Op(Op::Meet) => arg(0).or(arg(1)),
+        Kind::Op(Op::Powi(exponent)) => {
+            let power = residue::pow(arg(0)?, exponent.unsigned_abs().into());
+            if *exponent < 0 { residue::div(1, power) } else { Some(power) }
+        }
+        Kind::Curve(index) => {
+            let x = arg(0)?;
+            let horner = |coefficients: &[Rational]| {
+                coefficients
+                    .iter()
+                    .rev()
+                    .try_fold(0, |sum, next| Some(residue::add(residue::mul(sum, x), residue::of(next)?)))
+            };
+            residue::div(horner(&curves[*index].numerator)?, horner(&curves[*index].denominator)?)
+        }
+        _ => None,
+    }
 }

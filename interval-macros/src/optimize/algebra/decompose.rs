@@ -7,7 +7,7 @@
 //! double root a sum. Guesses come from points; each result is checked as an identity.
 
 use super::residue::{self, Image, Point, Residue};
-use super::{Fraction, Monomial, Polynomial, Slot};
+use super::{Fraction, Monomial, Polynomial, Slot, factor};
 use crate::formula::{Rational, budget};
 
 /// How a fraction depends on an inner value `t`.
@@ -51,24 +51,26 @@ fn solve(square: &Rational, linear: &Rational, constant: &Rational) -> Option<Ro
 pub fn decompose(fraction: &Fraction) -> Option<Decomposition> {
     let slots = fraction.slots();
     let (&first, others) = slots.split_first()?;
-    if others.is_empty() {
-        return square_of_moebius(fraction, first);
-    }
     let mut tried = Vec::new();
-    others.iter().take_while(|_| !budget::is_spent()).find_map(|&second| {
+    let split = others.iter().take_while(|_| !budget::is_spent()).find_map(|&second| {
         let (is_sum, outer, inner) = peel(fraction, grid_roots(fraction, &slots, first, second)?)?;
         if tried.contains(&(is_sum, inner.clone())) {
             return None;
         }
         tried.push((is_sum, inner.clone()));
         if is_sum { into_sum(outer, &inner) } else { Some(Decomposition::Product(outer, into_factors(&inner)?)) }
-    })
+    });
+    split.or_else(|| square_of_fraction(fraction, &slots))
+}
+
+/// Unrelated small values for the slots that are not `free`.
+fn fixed_values(slots: &[Slot], free: &[Slot]) -> Vec<(Slot, i64)> {
+    const SPREAD: [i64; Monomial::SLOTS] = [7, -11, 13, 17, -19, 23, 29, -31, 37, 41, -43, 47, 53, -59, 61, 67];
+    slots.iter().filter(|slot| !free.contains(slot)).map(|&slot| (slot, SPREAD[slot])).collect()
 }
 
 fn grid_roots(fraction: &Fraction, slots: &[Slot], first: Slot, second: Slot) -> Option<Roots> {
-    const SPREAD: [i64; Monomial::SLOTS] = [7, -11, 13, 17, -19, 23, 29, -31, 37, 41, -43, 47, 53, -59, 61, 67];
-    let fixed: Vec<_> =
-        slots.iter().filter(|&&slot| slot != first && slot != second).map(|&slot| (slot, SPREAD[slot])).collect();
+    let fixed = fixed_values(slots, &[first, second]);
     let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
         let part = part.substituted(&fixed);
         [(2, 3), (2, 14), (9, 3), (9, 14)]
@@ -95,19 +97,24 @@ fn peel(fraction: &Fraction, roots: Roots) -> Option<(bool, Outer, Fraction)> {
     })
 }
 
-/// A quadratic over a quadratic in one unknown: the members of its pencil with a double root take
+/// A quadratic over a quadratic in some unknown: the members of its pencil with a double root take
 /// the place of the products.
-fn square_of_moebius(fraction: &Fraction, slot: Slot) -> Option<Decomposition> {
-    if fraction.degrees().exponent(slot) != 2 || fraction.denominator.is_constant() {
+fn square_of_fraction(fraction: &Fraction, slots: &[Slot]) -> Option<Decomposition> {
+    let (slot, _) = fraction.degrees().powers().into_iter().find(|power| power.1 == 2)?;
+    if !fraction.degrees().is_square() || (slots.len() == 1 && fraction.denominator.is_constant()) {
         return None;
     }
-    let [n, d] = [&fraction.numerator, &fraction.denominator]
-        .map(|part| [0, 1, 2].map(|power| part.coefficient(Monomial::power(slot, power))));
+    let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
+        let part = part.substituted(&fixed_values(slots, &[slot]));
+        [0, 1, 2].map(|power| part.coefficient(Monomial::power(slot, power)))
+    });
     let discriminant =
         |a: &[Rational; 3], b: &[Rational; 3]| &(&a[1] * &b[1]) - &(&Rational::integer(4) * &(&a[0] * &b[2]));
     let roots = solve(&discriminant(&d, &d), &(&discriminant(&n, &d) + &discriminant(&d, &n)), &discriminant(&n, &n))?;
     let (is_sum, outer, inner) = peel(fraction, roots)?;
-    (!is_sum).then(|| Decomposition::Product(outer, vec![inner]))
+    let is_square = |part: &Polynomial| factor(part).1.iter().all(|factor| factor.1 % 2 == 0);
+    (!is_sum && is_square(&inner.numerator) && is_square(&inner.denominator))
+        .then(|| Decomposition::Product(outer, vec![inner]))
 }
 
 /// The unknowns in groups, where two are `linked` judging by the values at a base point, with the

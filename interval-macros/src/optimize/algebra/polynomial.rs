@@ -35,6 +35,10 @@ impl Monomial {
         powers
     }
 
+    pub fn is_square(self) -> bool {
+        self.0 & Self::TOP_BITS >> 7 == 0
+    }
+
     pub fn without(self, slot: Slot) -> Self {
         Self(self.0 & !Self::power(slot, 255).0)
     }
@@ -88,7 +92,7 @@ impl Polynomial {
 
     pub fn from_terms(mut terms: Vec<(Monomial, Rational)>) -> Self {
         budget::spend(2 + 2 * terms.len());
-        terms.sort_by(|a, b| b.0.0.cmp(&a.0.0));
+        terms.sort_by_key(|term| !term.0.0);
         let mut merged: Vec<(Monomial, Rational)> = Vec::with_capacity(terms.len());
         for term in terms {
             match merged.last_mut() {
@@ -279,6 +283,7 @@ impl Sub for &Polynomial {
 impl Mul for &Polynomial {
     type Output = Polynomial;
 
+    #[allow(clippy::suspicious_arithmetic_impl)]
     fn mul(self, other: Self) -> Polynomial {
         let (short, long) = if self.len() < other.len() { (self, other) } else { (other, self) };
         short.0.iter().fold(Polynomial::default(), |sum, term| &sum + &long.times_term(term.0, &term.1))

@@ -1,6 +1,7 @@
 //! Graph nodes as egg's language, and the facts kept for each class.
 
 use crate::formula::{Id, Kind, Node, Rational, budget};
+use crate::optimize::algebra::residue::{self, Residue};
 use egg::{Analysis, DidMerge, FromOp, Language};
 use interval_core::plan::{Function, Op};
 
@@ -65,6 +66,37 @@ pub struct Facts {
     pub total: bool,
     /// Its shape shows that it is never negative.
     pub nonnegative: bool,
+    /// Its value at one arbitrary point, as a numerator and a denominator. `None` if it divides by
+    /// zero there, and so almost surely everywhere.
+    pub fingerprint: Option<[Residue; 2]>,
+}
+
+/// A function counts as an arbitrary one, so only rational identities show.
+fn fingerprint(egraph: &EGraph, node: &Node) -> Option<[Residue; 2]> {
+    use residue::{add, mul, pow, sub};
+    let arg = |index: usize| egraph[node.args[index.min(node.args.len() - 1)]].data.fingerprint;
+    let ([a, b], [c, d]) = match &node.kind {
+        Kind::Number(number) => return Some([residue::of(number).unwrap_or(1), 1]),
+        Kind::Input(index) => return Some([residue::arbitrary(*index), 1]),
+        _ => (arg(0)?, arg(1)?),
+    };
+    let arbitrary = |name: usize| {
+        let mix = |hash: Residue, next: Residue| residue::arbitrary(add(hash, next) as usize);
+        Some([[residue::div(a, b)?, residue::div(c, d)?].into_iter().fold(residue::arbitrary(name), mix), 1])
+    };
+    let value = match node.kind {
+        Kind::Op(Op::Add) => [add(mul(a, d), mul(c, b)), mul(b, d)],
+        Kind::Op(Op::Sub) => [sub(mul(a, d), mul(c, b)), mul(b, d)],
+        Kind::Op(Op::Mul) => [mul(a, c), mul(b, d)],
+        Kind::Op(Op::Div | Op::Quot) => [mul(a, d), mul(b, c)],
+        Kind::Op(Op::Neg) => [sub(0, a), b],
+        Kind::Op(Op::Powi(exponent)) => {
+            if exponent < 0 { [b, a] } else { [a, b] }.map(|part| pow(part, exponent.unsigned_abs().into()))
+        }
+        Kind::Op(Op::Apply(function)) => arbitrary(function as usize)?,
+        _ => arbitrary(Function::ALL.len())?,
+    };
+    (value[1] != 0).then_some(value)
 }
 
 impl Analysis<Node> for Facts {
@@ -82,11 +114,16 @@ impl Analysis<Node> for Facts {
         };
         let total = !matches!(node.kind, Kind::Op(Op::Quot) | Kind::Curve(_)) && all(|facts| facts.total);
         // A form that is not total says nothing of the points where it is undefined.
-        Self { total, nonnegative: nonnegative && total }
+        Self { total, nonnegative: nonnegative && total, fingerprint: fingerprint(egraph, node) }
     }
 
     fn merge(&mut self, a: &mut Self, b: Self) -> DidMerge {
-        let merged = Self { total: a.total || b.total, nonnegative: a.nonnegative || b.nonnegative };
-        DidMerge(std::mem::replace(a, merged) != merged, b != merged)
+        let (total, nonnegative) = (a.total || b.total, a.nonnegative || b.nonnegative);
+        // Equal functions may have different fingerprints, which would never settle if passed on.
+        let changed = |facts: &Self| (facts.total, facts.nonnegative) != (total, nonnegative);
+        let did_merge = DidMerge(changed(a), changed(&b));
+        let (first, second) = if a.total || !b.total { (*a, b) } else { (b, *a) };
+        *a = Self { total, nonnegative, fingerprint: first.fingerprint.or(second.fingerprint) };
+        did_merge
     }
 }

@@ -12,6 +12,11 @@ fn multiplied<'a>(factors: impl IntoIterator<Item = &'a (Polynomial, u32)>) -> P
     factors.into_iter().fold(Polynomial::one(), |product, (base, exponent)| &product * &base.pow(*exponent))
 }
 
+/// The spellings of one part must leave the next enough work to find its single-use form.
+fn share_of_each(parts: &[Fraction]) -> i64 {
+    budget::remaining() / parts.len() as i64
+}
+
 impl Forms<'_> {
     pub(super) fn plain_fraction(&mut self, fraction: &Fraction) -> Id {
         let numerator = self.of_polynomial(&fraction.numerator);
@@ -23,16 +28,21 @@ impl Forms<'_> {
         let uses: usize = term_degrees.map(|term| term.0.powers().len()).sum();
         let is_polynomial = fraction.denominator.is_constant();
         // A polynomial's sums and its products without a constant are found by cheaper means.
-        if uses == fraction.slots().len() || (is_polynomial && (self.depth > 2 || fraction.len() < 4)) {
+        let is_minor = ((self.depth > 2 && !self.is_in_part) || fraction.len() < 4) && !fraction.degrees().is_square();
+        if uses == fraction.slots().len() || (is_polynomial && is_minor) {
             return None;
         }
-        let (outer, inner) = match decompose(fraction)? {
+        let decomposition = decompose(fraction)?;
+        let was_in_part = std::mem::replace(&mut self.is_in_part, true);
+        let (outer, inner) = match decomposition {
             Decomposition::Sum(outer, parts) => {
-                let terms: Vec<_> = parts.iter().map(|part| self.signed(part)).collect();
+                let share = share_of_each(&parts);
+                let terms: Vec<_> = parts.iter().map(|part| budget::at_most(share, || self.signed(part))).collect();
                 (outer, Signed(false, self.sum(terms)))
             }
             Decomposition::Product(outer, parts) => (outer, self.product_of_parts(&parts)),
         };
+        self.is_in_part = was_in_part;
         let constant = |value: Rational| Fraction::from(Polynomial::constant(value));
         Some(match outer {
             Outer::Shift { offset } => self.plus(inner, &constant(offset)),
@@ -46,10 +56,11 @@ impl Forms<'_> {
 
     /// Divides by a part that is a reciprocal, which saves an operation and a rounding.
     fn product_of_parts(&mut self, parts: &[Fraction]) -> Signed {
+        let share = share_of_each(parts);
         let (reciprocals, others): (Vec<_>, Vec<_>) = parts.iter().partition(|part| part.numerator.is_constant());
         let scale =
             reciprocals.iter().fold(Rational::ONE, |scale, part| &scale * &part.numerator.leading_coefficient());
-        let factors: Vec<_> = others.into_iter().map(|part| self.of(part)).collect();
+        let factors: Vec<_> = others.into_iter().map(|part| budget::at_most(share, || self.of(part))).collect();
         let Signed(negative, product) = self.product(&scale, factors);
         Signed(negative, reciprocals.iter().fold(product, |product, part| self.divide(product, &part.denominator)))
     }

@@ -22,6 +22,8 @@ pub struct Forms<'a> {
     known: BTreeMap<Fraction, Id>,
     /// How many pieces enclose the one at hand. Inner ones get fewer spellings.
     depth: usize,
+    /// Whether the piece at hand is in a part of a decomposition, which may fall apart at any depth.
+    is_in_part: bool,
 }
 
 /// A class, and whether it is subtracted.
@@ -36,7 +38,16 @@ impl<'a> Forms<'a> {
         waves: &'a [Wave],
         whole: &Fraction,
     ) -> Self {
-        Self { egraph, curves, atoms, waves, nonzero: whole.denominator.clone(), known: BTreeMap::new(), depth: 0 }
+        Self {
+            egraph,
+            curves,
+            atoms,
+            waves,
+            nonzero: whole.denominator.clone(),
+            known: BTreeMap::new(),
+            depth: 0,
+            is_in_part: false,
+        }
     }
 
     /// The class of a fraction.
@@ -64,7 +75,7 @@ impl<'a> Forms<'a> {
             if is_polynomial { self.plain_polynomial(&fraction.numerator) } else { self.plain_fraction(fraction) };
         // Known before its other spellings, since those may lead back to it.
         self.known.insert(fraction.clone(), class);
-        if fraction.len() > 2 && self.depth < 12 && !budget::is_spent() {
+        if fraction.len() > 2 && self.depth < 12 && self.has_values(class) && !budget::is_spent() {
             let mut spellings = Vec::from_iter(self.curve(fraction));
             spellings.extend(self.decomposed(fraction));
             spellings.extend(self.with_joint(fraction));
@@ -73,12 +84,19 @@ impl<'a> Forms<'a> {
             } else {
                 self.fraction(fraction)
             });
+            spellings.retain(|&spelling| self.has_values(spelling));
             for spelling in spellings {
                 self.egraph.union(class, spelling);
             }
         }
         self.depth -= 1;
         Signed(false, class)
+    }
+
+    /// Atoms may be related so that a new divisor is always zero. Forms with one must join no class:
+    /// `x²/z` and `(x² + x·z)/z` become one node once `z = 0` is known, yet they differ by `x`.
+    fn has_values(&self, class: Id) -> bool {
+        self.egraph[class].data.fingerprint.is_some()
     }
 
     fn curve(&mut self, fraction: &Fraction) -> Option<Id> {
@@ -112,8 +130,9 @@ impl<'a> Forms<'a> {
         };
         let keeps_denominator = !matches!(joint, Joint::Ratio) && self.is_nonzero(&fraction.denominator);
         let nonzero = if keeps_denominator { reduced.denominator.clone() } else { Polynomial::one() };
-        let (egraph, curves, depth) = (&mut *self.egraph, &mut *self.curves, self.depth);
-        Some(Forms { egraph, curves, atoms: &atoms, waves: &[], nonzero, known: BTreeMap::new(), depth }.of(&reduced))
+        let Self { depth, is_in_part, .. } = *self;
+        let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, BTreeMap::new());
+        Some(Forms { egraph, curves, atoms: &atoms, waves: &[], nonzero, known, depth, is_in_part }.of(&reduced))
     }
 
     fn is_nonzero(&self, polynomial: &Polynomial) -> bool {
