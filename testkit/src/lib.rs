@@ -1,5 +1,24 @@
-//! Random formulas, boxes and an independent oracle.
+//! Seeded random formulas and boxes, and an oracle that shares no arithmetic with the library.
+//!
+//! [`Formula::random`] draws a formula, its `Display` is the text for `interval!`, and
+//! [`trials`] gives boxes with true values that every enclosure must hold.
 
+mod boxes;
+mod expr;
+mod families;
+mod formula;
+mod polynomial;
+mod random;
 mod real;
+mod rough;
+mod trees;
+mod trial;
 
+pub use boxes::bounded_side;
+pub use expr::{Expr, NAMES};
+pub use families::{multilinear, single_use};
+pub use formula::Formula;
+pub use polynomial::Polynomial;
+pub use random::Random;
 pub use real::Real;
+pub use trial::{Trial, trials};

@@ -90,26 +90,24 @@ fn around(value: &Big) -> Real {
     Real { low: centre.low - &error, high: centre.high + error }
 }
 
-fn enclosed(result: FpResult<Big>) -> Option<Real> {
-    let rounded = result.ok()?;
-    Some(if rounded.error_ref().is_some() {
-        around(&rounded.value())
-    } else {
-        from_float(rounded.value().repr()).into()
-    })
+/// `dashu` also calls `cosh(1e-308)` exact, so its word is taken only at 0 and 1.
+fn enclosed(function: impl Fn(&Repr<2>) -> FpResult<Big>, x: &Repr<2>) -> Option<Real> {
+    let rounded = function(x).ok()?;
+    let is_exact = rounded.error_ref().is_none() && (x.significand().is_zero() || x.is_one());
+    Some(if is_exact { from_float(rounded.value().repr()).into() } else { around(&rounded.value()) })
 }
 
 /// A function that never falls has its bounds at the ends.
 fn rising(x: &Real, function: impl Fn(&Repr<2>) -> FpResult<Big>) -> Option<Real> {
     let (low, high) = (float_below(&x.low)?, -float_below(&-&x.high)?);
-    let at_low = enclosed(function(&low))?;
-    Some(if low == high { at_low } else { Real { low: at_low.low, high: enclosed(function(&high))?.high } })
+    let at_low = enclosed(&function, &low)?;
+    Some(if low == high { at_low } else { Real { low: at_low.low, high: enclosed(&function, &high)?.high } })
 }
 
 /// A sine or cosine changes no faster than its argument.
 fn wave(x: &Real, function: impl Fn(&Repr<2>) -> FpResult<Big>) -> Option<Real> {
     let low = float_below(&x.low)?;
-    let (at_low, distance) = (enclosed(function(&low))?, &x.high - from_float(&low));
+    let (at_low, distance) = (enclosed(&function, &low)?, &x.high - from_float(&low));
     Some(Real { low: at_low.low - &distance, high: at_low.high + distance })
 }
 

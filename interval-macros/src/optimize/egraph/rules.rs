@@ -139,7 +139,9 @@ pub fn apply(egraph: &mut EGraph) {
 mod tests {
     use super::*;
     use crate::formula::Kind;
+    use crate::optimize::tests::random::assert_sound;
     use crate::oracle::Real;
+    use testkit::Formula;
 
     /// The value by the oracle, and whether a `quot` met a zero divisor.
     fn evaluate(side: &str, point: [&Real; 3]) -> (Option<Real>, bool) {
@@ -182,5 +184,10 @@ mod tests {
             }
             assert!(compared >= 4, "{name} is hardly ever defined");
         }
+    }
+
+    #[test]
+    fn formulas_around_each_left_side_lose_no_point() {
+        assert_sound(3 * RULES.len() as u64, |seed| Formula::matching(RULES[seed as usize % RULES.len()].1, seed));
     }
 }

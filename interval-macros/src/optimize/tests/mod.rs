@@ -1,5 +1,9 @@
 //! Tests of whole plans, run by the interpreter so that they need no compiler.
 
+mod exactness;
+pub mod random;
+mod regressions;
+
 use crate::formula::Plan;
 use crate::syntax::{self, Body, Source, Step};
 use interval_core::Interval;
