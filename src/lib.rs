@@ -11,6 +11,12 @@
 #[doc(hidden)]
 #[path = "runtime/mod.rs"]
 pub mod __private;
+mod explanation;
+mod function;
 mod macros;
 
-pub use interval_core::{BoundsError, Interval, Kahan};
+pub use explanation::{Explanation, Row, Step};
+pub use function::Function;
+pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
+#[doc = include_str!("../docs/enclose.md")]
+pub use interval_macros::enclose;

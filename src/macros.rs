@@ -23,3 +23,20 @@ macro_rules! interval {
         $crate::__private::interval!($crate $($formula)*)
     };
 }
+
+/// Takes what [`interval!`] takes, runs the same plan, and returns an [`Explanation`](crate::Explanation) of it.
+///
+/// ```
+/// use tight_interval::{Interval, explain};
+///
+/// let (r1, r2) = (Interval::new(90.0, 110.0), Interval::new(198.0, 242.0));
+/// let report = explain!(r1 * r2 / (r1 + r2));
+/// assert!(report.is_exact() && report.gain() > 3.0);
+/// println!("{report}");
+/// ```
+#[macro_export]
+macro_rules! explain {
+    ($($formula:tt)*) => {
+        $crate::__private::explain!($crate $($formula)*)
+    };
+}

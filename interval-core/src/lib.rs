@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod convert;
+mod decorated;
 mod elementary;
 mod interval;
 mod kahan;
@@ -14,6 +15,7 @@ pub mod exact;
 #[doc(hidden)]
 pub mod plan;
 
+pub use decorated::{Decorated, Decoration};
 pub use interval::{BoundsError, Interval};
 pub use kahan::Kahan;
 #[doc(hidden)]

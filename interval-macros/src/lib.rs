@@ -10,42 +10,93 @@ mod optimize;
 mod oracle;
 mod syntax;
 
+use emit::{Plans, Subject};
 use formula::{Formula, Plan};
-use proc_macro2::TokenStream;
+use proc_macro_crate::FoundCrate;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, Result};
+use syntax::{Body, Signature};
 
 /// The algebra recurses further than the compiler's own stack is sure to allow.
 const OPTIMIZER_STACK_BYTES: usize = 256 << 20;
+
+type Emitter = fn(&TokenStream, &Body, &Plan) -> TokenStream;
 
 /// `interval!`, after the path of the library.
 #[doc(hidden)]
 #[proc_macro]
 pub fn interval(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let mut tokens = TokenStream::from(input).into_iter();
+    expand(input.into(), emit::expression).into()
+}
+
+/// `explain!`, after the path of the library.
+#[doc(hidden)]
+#[proc_macro]
+pub fn explain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), emit::explanation).into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro_attribute]
+pub fn enclose(options: proc_macro::TokenStream, function: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let additions = additions(options.into(), function.clone().into());
+    function.into_iter().chain(proc_macro::TokenStream::from(additions)).collect()
+}
+
+fn expand(input: TokenStream, emit: Emitter) -> TokenStream {
+    let mut tokens = input.into_iter();
     let library = tokens.next().into_iter().collect();
-    expand_interval(&library, tokens.collect()).into()
+    let expansion = syntax::expression(tokens.collect()).and_then(|body| Ok(emit(&library, &body, &plan(&body.formula)?)));
+    expansion.unwrap_or_else(Error::into_compile_error)
 }
 
-fn expand_interval(library: &TokenStream, input: TokenStream) -> TokenStream {
-    match syntax::expression(input).and_then(|body| Ok((plan(&body.formula)?, body))) {
-        Ok((plan, body)) => emit::expression(library, &body, &plan),
-        Err(error) => emit::stub(library, &error),
-    }
+/// What `#[enclose]` puts beside the function.
+fn additions(options: TokenStream, function: TokenStream) -> TokenStream {
+    let (header, block) = match split_function(function) {
+        Ok(parts) => parts,
+        Err(error) => return error.into_compile_error(),
+    };
+    let subject = Subject { library: &library(), visibility: &header.vis, name: &header.sig.ident };
+    let expansion = Signature::read(&header.sig).and_then(|signature| {
+        let body = syntax::function(&header.sig, &signature, block, options)?;
+        let (formula, reals) = (&body.formula, signature.real_count());
+        let plans = on_large_stack(|| Plans { value: optimize::optimize(formula), gradient: optimize::plan_gradient(formula, reals) })?;
+        Ok(subject.expansion(&signature, &body, &plans))
+    });
+    // A method is in an `impl`, where no type can be declared.
+    let is_method = header.sig.receiver().is_some();
+    expansion.unwrap_or_else(|error| if is_method { error.into_compile_error() } else { subject.error_as_namespace(&error) })
 }
 
-fn plan(formula: &Formula) -> syn::Result<Plan> {
+/// The function with an empty body, and its body, which needs care before it is parsed.
+fn split_function(function: TokenStream) -> Result<(syn::ItemFn, TokenStream)> {
+    let mut header: Vec<_> = function.into_iter().collect();
+    let block = header.pop().filter(|last| matches!(last, TokenTree::Group(group) if group.delimiter() != Delimiter::Parenthesis));
+    let not_a_function = || Error::new(Span::call_site(), "`#[enclose]` goes on a free function with a body");
+    let header = syn::parse2(quote!(#(#header)* {})).map_err(|_| not_a_function())?;
+    Ok((header, block.ok_or_else(not_a_function)?.into()))
+}
+
+/// The path of `tight-interval`, under whatever name the user depends on it.
+fn library() -> TokenStream {
+    let name = match proc_macro_crate::crate_name("tight-interval") {
+        Ok(FoundCrate::Name(name)) => name,
+        _ => "tight_interval".to_owned(),
+    };
+    let name = Ident::new(&name, Span::call_site());
+    quote!(::#name)
+}
+
+fn plan(formula: &Formula) -> Result<Plan> {
+    on_large_stack(|| optimize::optimize(formula))
+}
+
+fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Result<T> {
+    let failed = |_| Error::new(Span::call_site(), "the optimizer failed on this formula; please report it as a bug");
     std::thread::scope(|scope| {
-        match std::thread::Builder::new()
-            .stack_size(OPTIMIZER_STACK_BYTES)
-            .spawn_scoped(scope, || optimize::optimize(formula))
-        {
-            Ok(thread) => thread.join().map_err(|_| {
-                syn::Error::new(
-                    proc_macro2::Span::call_site(),
-                    "the optimizer failed on this formula; please report it as a bug",
-                )
-            }),
-            Err(_) => Ok(optimize::optimize(formula)),
-        }
+        let thread = std::thread::Builder::new().stack_size(OPTIMIZER_STACK_BYTES).spawn_scoped(scope, &work);
+        thread.map_or_else(|_| Ok(work()), |thread| thread.join().map_err(failed))
     })
 }
 
@@ -60,7 +111,7 @@ mod tests {
             "x.sin() * y.cos() + y.sin() * z.cos() + z.sin() * x.cos()",
             "if x > y { (x * x - y).sqrt() - x } else { x * y / (x + y) }",
         ] {
-            let expand = || expand_interval(&quote::quote!(library), formula.parse().unwrap()).to_string();
+            let expand = || expand(format!("library {formula}").parse().unwrap(), emit::expression).to_string();
             assert!(expand().contains("search"));
             assert_eq!(expand(), expand());
         }

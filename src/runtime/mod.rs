@@ -1,13 +1,15 @@
 //! What generated code names. None of it is public API.
 
+pub mod call;
+mod definition;
+pub mod of;
 mod operand;
+mod trace;
 
+pub use crate::Explanation;
+pub use definition::{Definition, Passed};
 pub use interval_core::plan::*;
 pub use interval_core::{Backend, Interval};
-pub use interval_macros::interval;
-pub use operand::{Cast, Integer, Operand, Truth, widened_if_equal};
-
-/// Gives the expansion of a formula with an error a type.
-pub const fn stub() -> Interval {
-    Interval::ENTIRE
-}
+pub use interval_macros::{explain, interval};
+pub use operand::{Cast, Integer, Operand, Real, Truth, widened_if_equal};
+pub use trace::{Note, NoteKind, Outline, explain};

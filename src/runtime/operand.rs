@@ -43,7 +43,13 @@ conversions! {
     )]
     Integer for i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
 
-    #[diagnostic::on_unimplemented(message = "`{Self}` cannot be cast to `f64`", label = "remove the cast")]
+    #[diagnostic::on_unimplemented(
+        message = "expected a constant of type `f64`, found `{Self}`",
+        label = "bind an integer with its type first, as in `let n: usize = N;`"
+    )]
+    Real for f64;
+
+    #[diagnostic::on_unimplemented(message = "expected a number, found `{Self}`", label = "an `Interval` needs no cast, and an array is passed as `[a[0], a[1]]`")]
     Cast for bool as u8, f32 as f64, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
 
     #[diagnostic::on_unimplemented(

@@ -1,5 +1,8 @@
 //! The macros, as a user calls them.
 
+mod calls;
+mod enclose;
+mod explain;
 mod known_values;
 mod operands;
 mod size;

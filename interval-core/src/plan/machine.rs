@@ -43,6 +43,11 @@ pub trait Machine: Copy {
     /// Performs one operation.
     fn apply(self, op: Op, args: &[Self::Value]) -> Self::Value;
 
+    /// An enclosure of a value, as far as the machine knows one.
+    fn enclosure(self, _value: Self::Value) -> Interval {
+        Interval::ENTIRE
+    }
+
     /// A constant, by valid bounds.
     #[inline(always)]
     fn constant(self, inf: f64, sup: f64) -> Self::Value {

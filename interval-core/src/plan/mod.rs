@@ -4,6 +4,7 @@
 //! [`Op::Meet`] ignores it. Only the formula as written can prove a result empty.
 
 mod derivative;
+mod dual;
 mod function;
 mod machine;
 mod native;
@@ -13,6 +14,7 @@ mod search;
 mod turning;
 
 pub use derivative::{derivative, singular_divisor};
+pub use dual::{Differentiating, Dual};
 pub use function::{Function, Regularity};
 pub use machine::{Evaluator, Kernel, Machine, bounds};
 pub use native::{Plain, evaluate, evaluate_slices};

@@ -32,6 +32,7 @@ impl<R: Rounding> Machine for OnBackend<R> {
 
     inlined! {
         lift(self, value: Interval) = value;
+        enclosure(self, value: Interval) = value;
         apply(self, op: Op, args: &[Interval]) = op.apply(args);
         add(self, a: Interval, b: Interval) = arithmetic::add(self.0, a, b);
         sub(self, a: Interval, b: Interval) = arithmetic::sub(self.0, a, b);
@@ -93,6 +94,7 @@ impl Machine for Outlined {
     }
 
     outlined! {
+        enclosure(value: Interval);
         apply(op: Op, args: &[Interval]);
         add(a: Interval, b: Interval);
         sub(a: Interval, b: Interval);

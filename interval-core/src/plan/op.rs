@@ -104,6 +104,21 @@ impl Op {
             _ => Regularity::Continuous,
         }
     }
+
+    /// For an operation that is continuous on the box: whether it may jump just outside.
+    pub(crate) fn may_jump_at_boundary(self, args: &[Interval]) -> bool {
+        use Function::*;
+        let widened = |arg: Interval| Interval::from(arg.inf().next_down()).hull(arg.sup().next_up().into());
+        let touches = |jumps_at: fn(f64) -> bool| jumps_at(args[0].inf()) || jumps_at(args[0].sup());
+        match self {
+            Self::Apply(Floor | Ceil) => touches(|end| end.fract() == 0.0),
+            Self::Apply(Trunc | Fract) => touches(|end| end.fract() == 0.0 && end != 0.0),
+            Self::Apply(Round | RoundTiesEven) => touches(|end| end.fract().abs() == 0.5),
+            Self::Apply(Atan2) => args[0].inf() == 0.0 && args[1].inf() < 0.0,
+            Self::Less | Self::LessOrEqual | Self::Equal => !self.apply(&[widened(args[0]), args[1]]).is_singleton(),
+            _ => false,
+        }
+    }
 }
 
 fn truth(a: Interval, b: Interval, always: bool, never: bool) -> Interval {

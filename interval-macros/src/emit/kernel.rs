@@ -1,7 +1,7 @@
 //! Kernels as types that implement the runtime's `Kernel`.
 
 use super::{bits, hygienic, interval};
-use crate::formula::{Graph, Id, Kernel, Kind, Node, Plan, Tables};
+use crate::formula::{Call, CallMode, Graph, Id, Kernel, Kind, Node, Tables};
 use interval_core::Interval;
 use interval_core::plan::{Function, Mark, Op};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -10,15 +10,20 @@ use quote::format_ident;
 /// LLVM's time grows faster than the size of a function.
 const MAX_INLINED_NODES: usize = 500;
 
-fn name(text: &str) -> Ident {
+pub fn name(text: &str) -> Ident {
     Ident::new(text, Span::mixed_site())
 }
 
-/// The type `__Plan`, and the types and tables that it uses.
-pub fn of_plan(Plan { kernel, tables, .. }: &Plan) -> TokenStream {
-    let mut items = definition("__Plan", kernel, tables);
+/// The alias of an annotated function that the formula calls.
+pub fn callee(index: usize) -> Ident {
+    name(&format!("__Callee{index}"))
+}
+
+/// A type for each named kernel, and the types and tables that they use.
+pub fn definitions(kernels: &[(&str, &Kernel)], tables: &Tables) -> TokenStream {
+    let mut items: TokenStream = kernels.iter().map(|(name, kernel)| definition(name, kernel, tables)).collect();
     let used = |kernel: &Kernel| kernel.graph.ids().map(|id| kernel.graph[id].kind.clone()).collect::<Vec<_>>();
-    let (mut pending, mut done) = (used(kernel), Vec::new());
+    let (mut pending, mut done) = (kernels.iter().flat_map(|named| used(named.1)).collect::<Vec<_>>(), Vec::new());
     while let Some(kind) = pending.pop() {
         let kernels = match kind {
             _ if done.contains(&kind) => continue,
@@ -57,7 +62,7 @@ pub fn evaluation(type_name: &str, kernel: &Kernel) -> TokenStream {
     hygienic!(__runtime::evaluate::<#type_name, #inputs, #outputs>)
 }
 
-pub fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream {
+fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream {
     let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
     let (steps, results) = straight_line(kernel, tables);
     let is_large = (kernel.graph.len() > MAX_INLINED_NODES).then(|| {
@@ -66,7 +71,9 @@ pub fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStr
         )
     });
     hygienic! {
-        struct #type_name;
+        // Nothing outside can name it, but an associated type may.
+        #[allow(missing_copy_implementations, missing_debug_implementations, unreachable_pub)]
+        pub struct #type_name;
         impl __runtime::Kernel<#inputs, #outputs> for #type_name {
             #is_large
             #[inline]
@@ -80,7 +87,11 @@ pub fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStr
 
 /// Statements over the machine `__m` and the array `__inputs`, and each output's name.
 pub fn straight_line(Kernel { graph, outputs, .. }: &Kernel, tables: &Tables) -> (TokenStream, Vec<Ident>) {
+    let mut calls = Vec::new();
     let steps = graph.ids().map(|id| {
+        if let Kind::Call(call) = &graph[id].kind {
+            return call_step(id, call, &graph[id].args, &mut calls);
+        }
         if let Some([sine, cosine]) = sine_and_cosine(graph, id) {
             let (angle, names) = (local(graph[id].args[0]), [sine, cosine].map(local));
             return if id == sine.min(cosine) {
@@ -92,9 +103,33 @@ pub fn straight_line(Kernel { graph, outputs, .. }: &Kernel, tables: &Tables) ->
         let (name, value) = (local(id), step(graph, id, tables));
         hygienic!(#name = #value;)
     });
+    let steps: Vec<_> = steps.collect();
     // Each `let` nests a scope in the debug info, and LLVM overflows its stack on thousands.
-    let names = graph.ids().map(local);
+    let names = graph.ids().map(local).chain((0..calls.len()).map(results_of_call));
     (hygienic!(let (#(#names,)*); #(#steps)*), outputs.iter().copied().map(local).collect())
+}
+
+fn results_of_call(index: usize) -> Ident {
+    name(&format!("__call{index}"))
+}
+
+/// One call gives every result, or every derivative, so it is made once. `made` has those so far.
+fn call_step(id: Id, call: &Call, args: &[Id], made: &mut Vec<(usize, &'static str, Vec<Id>)>) -> TokenStream {
+    let (function, argument) = match call.mode {
+        CallMode::AsWritten => ("as_written", None),
+        CallMode::Tight => ("tight", None),
+        CallMode::Continuity => ("continuity", None),
+        CallMode::Slope(argument) => ("slopes", Some(argument)),
+    };
+    let key = (call.callee, function, args.to_vec());
+    let results = results_of_call(made.iter().position(|known| *known == key).unwrap_or(made.len()));
+    let making = (!made.contains(&key)).then(|| {
+        made.push(key);
+        let (function, callee, args) = (name(function), callee(call.callee), args.iter().copied().map(local));
+        hygienic!(#results = __runtime::call::#function::<#callee, _, _, _, _, _>(__m, [#(#args),*]);)
+    });
+    let (local, output, argument) = (local(id), call.output, argument.into_iter());
+    hygienic!(#making #local = #results[#output] #([#argument])*;)
 }
 
 /// Both functions of one angle, if this node is one of them. Together they cost little more than one.
@@ -141,7 +176,7 @@ fn step(graph: &Graph, id: Id, tables: &Tables) -> TokenStream {
                 &[#(#args),*],
             ))
         }
-        Kind::Number(_) | Kind::Curve(_) => unreachable!("kernels are folded before they are emitted"),
+        Kind::Number(_) | Kind::Curve(_) | Kind::Call(_) => unreachable!("these are folded, lowered or emitted elsewhere"),
     }
 }
 

@@ -1,14 +1,18 @@
 //! From a plan to Rust. The code only names operations; all logic lives in the runtime.
 
+mod explain;
+mod function;
 mod kernel;
 mod prelude;
+
+pub use function::{Plans, Subject};
 
 use crate::formula::Plan;
 use crate::syntax::{Body, Shape};
 use interval_core::Interval;
 use interval_core::plan::Plain;
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 /// Like `quote!`, but no local name can clash with the user's.
 macro_rules! hygienic {
@@ -26,22 +30,32 @@ pub fn expression(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStrea
             &mut outputs.into_iter().map(|output| interval(&quote!(#library::__private), output)),
         );
     }
-    let (kernels, prelude, run) =
-        (kernel::of_plan(plan), prelude::statements(body), kernel::evaluation("__Plan", &plan.kernel));
-    let result = shaped(&body.shape, &mut (0..).map(|index: usize| hygienic!(__outputs[#index])));
+    let (kernels, run) = (kernel::definitions(&[("__Plan", &plan.kernel)], &plan.tables), kernel::evaluation("__Plan", &plan.kernel));
+    block(library, body, &kernels, &hygienic!(#run(__inputs)))
+}
+
+/// The expansion of `explain!`.
+pub fn explanation(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStream {
+    let kernels = kernel::definitions(&[("__Explained", &plan.explained), ("__Written", &body.formula.kernel.folded())], &plan.tables);
+    let outlines = explain::outlines(plan);
+    block(library, body, &hygienic!(#kernels #outlines), &explain::explanations(plan))
+}
+
+/// `outputs` is an array computed from `__inputs`.
+fn block(library: &TokenStream, body: &Body, items: &TokenStream, outputs: &TokenStream) -> TokenStream {
+    let (prelude, names) = (prelude::statements(body), numbered("__result").take(body.shape.count()));
+    let result = shaped(&body.shape, &mut numbered("__result"));
     hygienic!({
         use #library::__private as __runtime;
-        #kernels
+        #items
         #prelude
-        let __outputs = #run(__inputs);
+        let [#(#names),*] = #outputs;
         #result
     })
 }
 
-/// Stands in for a formula that has an error, so that no second error follows.
-pub fn stub(library: &TokenStream, error: &syn::Error) -> TokenStream {
-    let error = error.to_compile_error();
-    quote_spanned!(Span::mixed_site()=> { #error; #library::__private::stub() })
+fn numbered(prefix: &'static str) -> impl Iterator<Item = TokenStream> {
+    (0..).map(move |index: usize| kernel::name(&format!("{prefix}{index}")).into_token_stream())
 }
 
 fn shaped(shape: &Shape, scalars: &mut dyn Iterator<Item = TokenStream>) -> TokenStream {

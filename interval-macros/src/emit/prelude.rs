@@ -109,7 +109,7 @@ pub fn statements(body: &Body) -> TokenStream {
             Step::Open(condition) => {
                 let Scope { statements, fallible } = scopes.pop().expect("scopes are balanced");
                 let statements = statements.iter().rev();
-                // An input that stays zero only feeds a branch that is not taken.
+                // An input that is not set stays the entire line, which decides nothing.
                 let guard = fallible.then(|| needs.as_written(*condition)).into_iter();
                 (
                     if fallible {
@@ -129,7 +129,7 @@ pub fn statements(body: &Body) -> TokenStream {
     let (count, statements) = (body.formula.operands.len(), scopes[0].statements.iter().rev());
     hygienic! {
         #[allow(unused_mut)]
-        let mut __inputs = [__runtime::Interval::ZERO; #count];
+        let mut __inputs = [__runtime::Interval::ENTIRE; #count];
         #(#statements)*
     }
 }

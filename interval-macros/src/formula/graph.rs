@@ -5,6 +5,7 @@ use interval_core::Interval;
 use interval_core::plan::{Function, Op};
 use std::collections::HashMap;
 use std::ops::{Index, IndexMut};
+use std::sync::Arc;
 
 /// An interval as a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,6 +28,7 @@ pub enum Kind {
     Input(usize),
     Number(Rational),
     Op(Op),
+    Call(Call),
     /// A rational function of the one argument, by its index among the e-graph's curves.
     Curve(usize),
     /// A folded constant. Two with equal bounds may be different numbers, so algebra never sees one.
@@ -35,6 +37,25 @@ pub enum Kind {
     Turning(usize),
     Projective(usize),
     Search(usize),
+}
+
+/// One result of a call of another annotated function.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Call {
+    pub callee: usize,
+    pub name: Arc<str>,
+    pub output: usize,
+    pub mode: CallMode,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum CallMode {
+    AsWritten,
+    Tight,
+    /// Zero if the result is defined and continuous on the arguments, otherwise unknown.
+    Continuity,
+    /// The partial derivative in this argument.
+    Slope(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,6 +75,12 @@ impl Node {
 
     pub fn with_args(&self, new_arg: impl FnMut(Id) -> Id) -> Self {
         Self { kind: self.kind.clone(), args: self.args.iter().copied().map(new_arg).collect() }
+    }
+
+    /// The same call in another mode.
+    pub fn in_mode(&self, mode: CallMode) -> Option<Self> {
+        let Kind::Call(call) = &self.kind else { return None };
+        Some(Self { kind: Kind::Call(Call { mode, ..call.clone() }), args: self.args.clone() })
     }
 
     pub fn is(&self, op: Op) -> bool {

@@ -8,16 +8,19 @@ mod rational;
 
 pub use builder::Builder;
 pub use egg::Id;
-pub use graph::{Graph, Kind, Node, PerNode};
-pub use plan::{Kernel, Plan, SearchPlan, Tables};
+pub use graph::{Call, CallMode, Graph, Kind, Node, PerNode};
+pub use plan::{Kernel, Note, NoteKind, Outline, Plan, SearchPlan, Tables};
 pub use rational::Rational;
 
 use interval_core::Interval;
 
 /// What a user wrote, free of syntax.
+#[derive(Clone)]
 pub struct Formula {
     pub kernel: Kernel,
     pub operands: Vec<Operand>,
+    /// How the user spelled each operand.
+    pub names: Vec<String>,
     pub effort: Effort,
 }
 

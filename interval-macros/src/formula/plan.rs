@@ -28,8 +28,39 @@ pub struct Tables {
     pub searches: Vec<SearchPlan>,
 }
 
+/// What a node of a plan computes.
+pub struct Note {
+    pub kind: NoteKind,
+    /// The subexpression that it encloses.
+    pub part: String,
+    pub notation: String,
+    pub id: Id,
+}
+
+/// The runtime has the same, by name.
+#[derive(Clone, Copy, Debug)]
+pub enum NoteKind {
+    AsWritten,
+    Form,
+    TurningPoints,
+    /// A form that is evaluated only if the note before it is unknown.
+    StandIn,
+    Search,
+}
+
+/// The notes on one output. The first is the formula as written.
+#[derive(Default)]
+pub struct Outline {
+    pub notes: Vec<Note>,
+    /// Whether the result is the range, if the formula is continuous and each search ends exactly.
+    pub exact: bool,
+}
+
 pub struct Plan {
     pub kernel: Kernel,
+    /// The same graph with more outputs: after the plan's own, one for each note.
+    pub explained: Kernel,
+    pub outlines: Vec<Outline>,
     pub tables: Tables,
     /// How many rewrites failed verification and were left out. Any is a bug in the optimizer.
     #[cfg_attr(not(test), allow(dead_code))]
@@ -77,6 +108,8 @@ impl Tables {
             Kind::Number(number) => machine.lift(number.enclosure()),
             Kind::Bounds(bounds) => machine.lift((*bounds).into()),
             Kind::Op(op) => machine.apply(*op, args),
+            // Only the emitted code can reach a callee.
+            Kind::Call(_) => machine.lift(Interval::ENTIRE),
             Kind::Turning(index) => machine.turning(&self.marks[*index], [args[0], args[1], args[2]]),
             Kind::Projective(index) => {
                 let form = |inputs: &[Interval], outputs: &mut [Interval]| {

@@ -5,8 +5,9 @@ use super::calculus::{self, Gradient};
 use super::egraph::{Allowed, Equivalents, Form, Goal};
 use super::samples::{self, Samples};
 use super::structure::{self, Structure};
-use super::{Planner, Quantity, verify, within};
-use crate::formula::{Effort, Graph, Id, Kernel, Kind, Node, SearchPlan, budget};
+use super::notation::{Notation, Vocabulary};
+use super::{Planner, Quantity, opaque, verify, within};
+use crate::formula::{Effort, Graph, Id, Kernel, Kind, Node, NoteKind, SearchPlan, budget};
 use interval_core::plan::Op;
 
 /// The work that each stage of one block may take, in the units of [`budget`].
@@ -14,13 +15,12 @@ const SATURATION_BUDGET: i64 = 400_000;
 const SELECTION_BUDGET: i64 = 400_000;
 /// Sets of a block's inputs are the bits of a word.
 const MAX_INPUTS: usize = 64;
-/// Branches nested deeper are evaluated as written.
-const MAX_BRANCH_DEPTH: usize = 4;
 
 /// An expression that repeats one of its inputs.
 pub struct Block {
     pub graph: Graph,
     pub root: Id,
+    pub name: Notation,
     pub(super) inputs: Vec<Quantity>,
 }
 
@@ -29,22 +29,31 @@ impl Block {
         self.inputs.iter().map(|input| input.id).collect()
     }
 
-    fn samples(&self) -> Vec<Samples> {
+    pub fn names(&self) -> Vec<Notation> {
+        self.inputs.iter().map(|input| input.name.clone()).collect()
+    }
+
+    /// An expression over the block's inputs, as people write it.
+    pub fn write(&self, graph: &Graph, root: Id, curves: &[Curve]) -> String {
+        Vocabulary { inputs: &self.names(), curves }.write(graph, root).text
+    }
+
+    pub fn samples(&self) -> Vec<Samples> {
         self.inputs.iter().map(|input| input.samples.clone()).collect()
     }
 
-    fn variables(&self) -> u64 {
+    pub fn variables(&self) -> u64 {
         self.inputs.iter().rev().fold(0, |set, input| set << 1 | u64::from(input.varies))
     }
 
     /// The same block as a kernel of its own, to be written into the returned graph.
-    fn standalone(&self) -> (Self, Graph) {
+    pub fn standalone(&self) -> (Self, Graph) {
         let (mut graph, mut inputs) = (Graph::default(), self.inputs.clone());
         inputs.iter_mut().enumerate().for_each(|(index, input)| input.id = graph.input(index));
-        (Self { graph: self.graph.clone(), root: self.root, inputs }, graph)
+        (Self { graph: self.graph.clone(), root: self.root, name: self.name.clone(), inputs }, graph)
     }
 
-    fn as_written(&self, out: &mut Graph) -> Id {
+    pub fn as_written(&self, out: &mut Graph) -> Id {
         out.inline(&self.graph, self.root, &self.input_ids())
     }
 }
@@ -52,32 +61,40 @@ impl Block {
 impl Planner {
     /// Adds an enclosure of a block to `out`. It is never unknown.
     pub(super) fn block(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
+        self.note_as_written(block, out);
         if block.inputs.len() > MAX_INPUTS {
+            self.outline.exact = false;
             return block.as_written(out);
         }
-        if block.graph.ids().any(|id| block.graph[id].is(Op::Select)) {
-            return self.branching(block, effort, out);
+        if block.graph.ids().any(|id| opaque::is_opaque(&block.graph[id])) {
+            return self.with_opaque_nodes(block, effort, out);
         }
         let mut equivalents = Equivalents::new(block.variables());
         let class = budget::at_most(SATURATION_BUDGET, || equivalents.saturate(&block.graph, &[block.root])[0]);
         match self.exact(block, &equivalents, class, out) {
             Some(exact) if exact.blind_at_poles => {
-                let forms = self.forms(block, &equivalents, class, out);
+                let form = self.complementary_forms(block, &equivalents, class, out);
+                let forms = self.intersection(block, form.as_ref(), &equivalents.curves, out);
                 return within(out, exact.id, forms);
             }
             Some(exact) => return exact.id,
             None => {}
         }
         if let Some(form) = self.separated(block, &equivalents, class) {
-            let (tight, as_written) =
-                (self.tighten(&form.graph, form.roots[0], &block.inputs, effort, out), block.as_written(out));
+            let notation = block.write(&form.graph, form.roots[0], &[]);
+            let tight = self.tighten(&form.graph, form.roots[0], block.name.clone(), &block.inputs, effort, out);
+            self.note(block, NoteKind::Form, notation, tight);
+            let as_written = block.as_written(out);
             return within(out, tight, as_written);
         }
-        let gradient =
-            (effort == Effort::Full).then(|| Gradient::of(&block.graph, block.root, block.variables())).flatten();
-        let Some(gradient) = gradient else { return self.forms(block, &equivalents, class, out) };
+        let form = self.complementary_forms(block, &equivalents, class, out);
+        let gradient = (effort == Effort::Full).then(|| Gradient::of(&block.graph, block.root, block.variables()));
+        let Some(gradient) = gradient.flatten() else {
+            self.outline.exact = false;
+            return self.intersection(block, form.as_ref(), &equivalents.curves, out);
+        };
         let (inner, mut over) = block.standalone();
-        let value = self.forms(&inner, &equivalents, class, &mut over);
+        let value = self.intersection(&inner, form.as_ref(), &equivalents.curves, &mut over);
         let slopes = self.slopes(&inner, &gradient, &mut equivalents, &mut over);
         self.search(block, over, value, slopes, out)
     }
@@ -98,12 +115,9 @@ impl Planner {
         if is_smaller { self.verified(form, block, &[]) } else { None }
     }
 
-    /// The intersection of the block as written with its best other forms.
-    fn forms(&mut self, block: &Block, equivalents: &Equivalents, class: Id, out: &mut Graph) -> Id {
-        let (as_written, inputs) = (block.as_written(out), block.samples());
-        if budget::is_spent() {
-            return as_written;
-        }
+    /// The forms that are worth their run time.
+    fn complementary_forms(&mut self, block: &Block, equivalents: &Equivalents, class: Id, out: &mut Graph) -> Option<Form> {
+        let inputs = (!budget::is_spent()).then(|| block.samples())?;
         let baselines = [samples::of_graph(&block.graph, &[block.root], &inputs)[block.root].clone()];
         let goal = Goal {
             roots: &[class],
@@ -112,11 +126,16 @@ impl Planner {
             derivatives: false,
             source: (&block.graph, block.root),
         };
-        let form = budget::at_most(SELECTION_BUDGET, || equivalents.select(&goal));
-        let Some(form) = form.and_then(|form| self.verified(form, block, &equivalents.curves)) else {
-            return as_written;
-        };
-        let tight = self.tables.lower(&form, &equivalents.curves, &block.input_ids(), out)[0];
+        let form = budget::at_most(SELECTION_BUDGET, || equivalents.select(&goal))?;
+        let form = self.verified(form, block, &equivalents.curves)?;
+        self.note_forms(block, &form, &equivalents.curves, out);
+        Some(form)
+    }
+
+    /// The intersection of the block as written with its other forms.
+    fn intersection(&mut self, block: &Block, form: Option<&Form>, curves: &[Curve], out: &mut Graph) -> Id {
+        let as_written = block.as_written(out);
+        let tight = form.map_or(as_written, |form| self.tables.lower(form, curves, &block.input_ids(), out)[0]);
         within(out, tight, as_written)
     }
 
@@ -160,7 +179,7 @@ impl Planner {
     }
 
     /// `over` holds the value and the slopes, in terms of the block's inputs.
-    fn search(&mut self, block: &Block, mut over: Graph, value: Id, slopes: Vec<Id>, out: &mut Graph) -> Id {
+    pub(super) fn search(&mut self, block: &Block, mut over: Graph, value: Id, slopes: Vec<Id>, out: &mut Graph) -> Id {
         let (input_count, variables) = (block.inputs.len(), block.variables());
         let inputs: Vec<_> = (0..input_count).map(|index| over.input(index)).collect();
         let as_written = over.inline(&block.graph, block.root, &inputs);
@@ -177,54 +196,7 @@ impl Planner {
             }),
         });
         let search = out.add(Node { kind: Kind::Search(self.tables.searches.len() - 1), args: block.input_ids() });
+        self.note(block, NoteKind::Search, String::new(), search);
         out.op(Op::OrEntire, &[search])
-    }
-
-    /// What holds in one branch need not hold outside it, so each is planned alone, and the algebra
-    /// sees an `if` as a variable. The search sees through it on boxes that decide the condition.
-    fn branching(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
-        let is_select = |id: Id| block.graph[id].is(Op::Select);
-        let wants_search = effort == Effort::Full && !(is_select(block.root) && self.branch_depth > 0);
-        let Some(gradient) = wants_search.then(|| Gradient::of(&block.graph, block.root, block.variables())).flatten()
-        else {
-            return self.by_branches(block, effort, out);
-        };
-        let (inner, mut over) = block.standalone();
-        let value = self.by_branches(&inner, Effort::Fast, &mut over);
-        let slopes =
-            gradient.everywhere.iter().map(|&slope| over.inline(&gradient.graph, slope, &inner.input_ids())).collect();
-        let searched = self.search(block, over, value, slopes, out);
-        if !is_select(block.root) {
-            return searched;
-        }
-        let by_branches = self.by_branches(block, effort, out);
-        within(out, searched, by_branches)
-    }
-
-    fn by_branches(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
-        if self.branch_depth >= MAX_BRANCH_DEPTH || budget::is_spent() {
-            return block.as_written(out);
-        }
-        let (outer, root, leaves) = block
-            .graph
-            .cut_out(block.root, |id| block.graph[id].is(Op::Select) || matches!(block.graph[id].kind, Kind::Input(_)));
-        let samples = samples::of_graph(&block.graph, &leaves, &block.samples());
-        let mut quantity = |leaf: Id| {
-            if let Kind::Input(index) = block.graph[leaf].kind {
-                return block.inputs[index].clone();
-            }
-            self.branch_depth += 1;
-            let mut plan = |&part: &Id| {
-                if budget::is_spent() {
-                    return out.inline(&block.graph, part, &block.input_ids());
-                }
-                self.tighten(&block.graph, part, &block.inputs, effort, out)
-            };
-            let parts: Vec<_> = block.graph[leaf].args.iter().map(&mut plan).collect();
-            self.branch_depth -= 1;
-            Quantity { id: out.op(Op::Select, &parts), varies: true, samples: samples[leaf].clone() }
-        };
-        let quantities: Vec<_> = leaves.iter().copied().map(&mut quantity).collect();
-        self.tighten(&outer, root, &quantities, effort, out)
     }
 }

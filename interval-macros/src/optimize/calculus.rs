@@ -4,7 +4,7 @@
 use super::algebra::Polynomial;
 use super::egraph::normal_form;
 use super::structure::Dependence;
-use crate::formula::{Builder, Graph, Id, Kind, PerNode, Rational};
+use crate::formula::{Builder, CallMode, Graph, Id, Kind, PerNode, Rational};
 use interval_core::plan::{Function, Machine, Op, derivative, singular_divisor};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -42,7 +42,8 @@ impl Gradient {
                     let slope = chain_rule(m, block, id, &args.collect::<Vec<_>>(), smooth);
                     slopes.insert(id, slope);
                 }
-                (graph.borrow().len() <= block.len() + MAX_GRADIENT_NODES).then(|| slopes[&root])
+                let partial = slopes.get(&root).copied().unwrap_or_else(|| m.constant(0.0, 0.0));
+                (graph.borrow().len() <= block.len() + MAX_GRADIENT_NODES).then_some(partial)
             };
             (0..64).filter(|variable| variables >> variable & 1 == 1).map(partial).collect()
         };
@@ -64,12 +65,17 @@ fn is_singular(graph: &Graph, id: Id) -> bool {
 /// The derivative of a node, from those of its arguments.
 fn chain_rule(m: Builder<'_>, block: &Graph, id: Id, slopes: &[Id], smooth: bool) -> Id {
     let number = |value: f64| m.constant(value, value);
-    let (Kind::Op(op), args) = (&block[id].kind, &block[id].args) else { return number(1.0) };
+    let args = &block[id].args;
     let combine = |partial: &dyn Fn(usize) -> Id| {
         let varying = (0..args.len()).filter(|&index| slopes[index] != number(0.0));
         varying.fold(number(0.0), |sum, index| m.add(sum, m.mul(partial(index), slopes[index])))
     };
     let opaque = |function: Function| combine(&|index| m.apply(Op::Slope(function, index as u8), args));
+    let op = match &block[id].kind {
+        Kind::Op(op) => op,
+        Kind::Call(_) => return combine(&|index| block[id].in_mode(CallMode::Slope(index)).map_or(id, |slope| m.0.borrow_mut().add(slope))),
+        _ => return number(1.0),
+    };
     match *op {
         Op::Add | Op::Sub | Op::Neg => m.apply(*op, slopes),
         Op::Mul => combine(&|index| args[1 - index]),
@@ -91,15 +97,19 @@ pub fn add_witness(graph: &mut Graph, root: Id) -> Id {
     let mut witnesses = PerNode::filled(zero, graph.len());
     for id in graph.reachable(&[root]) {
         let node = graph[id].clone();
-        let Kind::Op(op) = node.kind else { continue };
         let both = |graph: &mut Graph, a: Id, b: Id| if a == b { a } else { graph.simplified(Op::Add, &[a, b]) };
         let args: Vec<_> = node.args.iter().map(|&arg| witnesses[arg]).collect();
-        let below = if op == Op::Select {
+        let below = if node.is(Op::Select) {
             let taken = graph.simplified(Op::Select, &[node.args[0], args[1], args[2]]);
             both(graph, args[0], taken)
         } else {
             args.iter().fold(zero, |all, &next| both(graph, all, next))
         };
+        if let Some(own) = node.in_mode(CallMode::Continuity) {
+            let own = graph.add(own);
+            witnesses[id] = both(graph, below, own);
+        }
+        let Kind::Op(op) = node.kind else { continue };
         let mut unless_zero = |divisor: Id| match graph.as_number(divisor) {
             Some(number) if !number.is_zero() => below,
             _ => graph.op(Op::Guard, &[below, divisor]),
@@ -156,6 +166,9 @@ fn monotonic_variables(block: &Graph, root: Id, on: &PerNode<u64>) -> PerNode<u6
     // A node is linear and monotonic in every variable that it lacks.
     let (mut linear, mut monotonic) = (PerNode::filled(u64::MAX, block.len()), PerNode::filled(u64::MAX, block.len()));
     for id in block.reachable(&[root]) {
+        if matches!(block[id].kind, Kind::Call(_)) {
+            (linear[id], monotonic[id]) = (!on[id], !on[id]);
+        }
         let (Kind::Op(op), args) = (&block[id].kind, &block[id].args) else { continue };
         let in_all = |sets: &PerNode<u64>| args.iter().fold(u64::MAX, |all, &arg| all & sets[arg]);
         let (first, last) = (on[args[0]], on[args[args.len() - 1]]);

@@ -4,7 +4,7 @@ use super::algebra::{Curve, Fraction};
 use super::block::Block;
 use super::egraph::{Allowed, Equivalents, Form, normal_form};
 use super::{Planner, lower, within};
-use crate::formula::{Graph, Id, Kind, Node, budget};
+use crate::formula::{Graph, Id, Kind, Node, NoteKind, budget};
 use interval_core::plan::Op;
 
 /// An enclosure that is the range on every box without a pole.
@@ -22,13 +22,13 @@ impl Planner {
         class: Id,
         out: &mut Graph,
     ) -> Option<Exact> {
-        let (curves, inputs) = (&equivalents.curves, block.input_ids());
+        let curves = &equivalents.curves;
         let mut single_use = |allowed| {
             let form = equivalents.single_use(class, allowed).filter(|form| is_exact(form, curves))?;
             self.verified(form, block, curves)
         };
         if let Some(form) = single_use(Allowed::TOTAL) {
-            return Some(Exact { id: self.tables.lower(&form, curves, &inputs, out)[0], blind_at_poles: false });
+            return Some(Exact { id: self.single_use(block, &form, curves, NoteKind::Form, out), blind_at_poles: false });
         }
         let with_curves = single_use(Allowed { curves: true, new_divisors: false });
         let projective = single_use(Allowed { curves: false, new_divisors: true });
@@ -36,9 +36,7 @@ impl Planner {
 
         let by_turning_points = self.turning_points(block, out).or_else(|| {
             let form = with_curves.or(mixed)?;
-            Some(Exact {
-                id: self.tables.lower_projective(&form, curves, &inputs, out),
-                blind_at_poles: has_pole(&form, curves),
+            Some(Exact { id: self.single_use(block, &form, curves, NoteKind::TurningPoints, out), blind_at_poles: has_pole(&form, curves),
             })
         });
         let Some(form) = projective else { return by_turning_points };
@@ -46,7 +44,7 @@ impl Planner {
             Some(exact) if !exact.blind_at_poles => return Some(exact),
             Some(exact) => {
                 // Turning points round less and have no slow path, so the form only stands in for them.
-                let fallback = self.tables.lower_projective(&form, curves, &inputs, out);
+                let fallback = self.single_use(block, &form, curves, NoteKind::StandIn, out);
                 let mut node = out[fallback].clone();
                 if matches!(node.kind, Kind::Projective(_)) {
                     node.args[0] = exact.id;
@@ -55,9 +53,15 @@ impl Planner {
                     within(out, exact.id, fallback)
                 }
             }
-            None => self.tables.lower_projective(&form, curves, &inputs, out),
+            None => self.single_use(block, &form, curves, NoteKind::Form, out),
         };
         Some(Exact { id, blind_at_poles: false })
+    }
+
+    fn single_use(&mut self, block: &Block, form: &Form, curves: &[Curve], kind: NoteKind, out: &mut Graph) -> Id {
+        let id = self.tables.lower_projective(form, curves, &block.input_ids(), out);
+        self.note(block, kind, block.write(&form.graph, form.roots[0], curves), id);
+        id
     }
 
     /// For a block that is a rational function of its only input.
@@ -73,7 +77,7 @@ impl Planner {
         let mut graph = Graph::default();
         let x = graph.input(0);
         let roots = vec![graph.add(Node { kind: Kind::Curve(0), args: vec![x] })];
-        self.verified(Form { graph, roots }, block, &curves)?;
+        let form = self.verified(Form { graph, roots }, block, &curves)?;
 
         // The source is usually the better conditioned, but it may be 0/0 at an end.
         let has_hole = budget::at_most(50_000, || has_removable_singularity(block, &fraction));
@@ -84,6 +88,7 @@ impl Planner {
             let values = [unknown_at_holes(block, end, out), lower::horner_quotient(out, &curves[0], end)];
             out.op(Op::Meet, &values)
         });
+        self.note(block, NoteKind::TurningPoints, block.write(&form.graph, form.roots[0], &curves), id);
         Some(Exact { id, blind_at_poles: curves[0].may_have_pole() })
     }
 }

@@ -5,7 +5,11 @@ mod block;
 mod calculus;
 mod egraph;
 mod exact;
+mod gradient;
 mod lower;
+mod notation;
+mod notes;
+mod opaque;
 mod random;
 mod samples;
 mod structure;
@@ -13,11 +17,13 @@ mod structure;
 mod tests;
 mod verify;
 
+pub use gradient::plan_gradient;
 pub use random::Random;
 
-use crate::formula::{Effort, Formula, Graph, Id, Kernel, Kind, PerNode, Plan, Tables, budget};
+use crate::formula::{Effort, Formula, Graph, Id, Kernel, Kind, Note, NoteKind, Outline, PerNode, Plan, Tables, budget};
 use block::Block;
 use interval_core::plan::Op;
+use notation::{Notation, Vocabulary};
 use samples::Samples;
 use structure::Structure;
 
@@ -25,30 +31,43 @@ use structure::Structure;
 const BUDGET: i64 = 8_000_000;
 
 pub fn optimize(formula: &Formula) -> Plan {
-    budget::at_most(BUDGET, || {
-        let Kernel { graph: source, input_count, outputs } = &formula.kernel;
+    optimize_within(BUDGET, formula)
+}
+
+fn optimize_within(limit: i64, formula: &Formula) -> Plan {
+    budget::at_most(limit, || {
+        let Kernel { graph: source, input_count, outputs: roots } = &formula.kernel;
         let (mut planner, mut out) = (Planner::default(), Graph::default());
         let ids: Vec<_> = (0..*input_count).map(|index| out.input(index)).collect();
-        let inputs: Vec<_> = (samples::draw(formula).into_iter().enumerate())
-            .map(|(index, samples)| Quantity { id: ids[index], varies: !formula.operands[index].thin, samples })
-            .collect();
-        let mut plan_output = |&root: &Id| {
-            let as_written = out.inline(source, root, &ids);
-            if !repeats_a_variable(source, root, &inputs) {
-                return as_written;
-            }
-            let tight = planner.tighten(source, root, &inputs, formula.effort, &mut out);
-            within(&mut out, tight, as_written)
-        };
-        let outputs = outputs.iter().map(&mut plan_output).collect();
-        let kernel = Kernel { graph: out, input_count: *input_count, outputs }.folded();
-        Plan { kernel, tables: planner.tables, dropped: planner.dropped }
+        let names: Vec<_> = formula.names.iter().map(|name| Notation::name(name)).collect();
+        let input = |(index, samples): (usize, Samples)| Quantity { id: ids[index], varies: !formula.operands[index].thin, samples, name: names[index].clone() };
+        let inputs: Vec<_> = samples::draw(formula).into_iter().enumerate().map(input).collect();
+
+        let (mut outputs, mut outlines) = (Vec::new(), Vec::new());
+        for &root in roots {
+            let (as_written, name) = (out.inline(source, root, &ids), vocabulary(&names).write(source, root));
+            let note = Note { kind: NoteKind::AsWritten, part: name.text.clone(), notation: name.text.clone(), id: as_written };
+            planner.outline = Outline { notes: vec![note], exact: true };
+            let can_gain = can_gain(source, root, &inputs);
+            let tight = if can_gain { planner.tighten(source, root, name, &inputs, formula.effort, &mut out) } else { as_written };
+            outputs.push(within(&mut out, tight, as_written));
+            outlines.push(std::mem::take(&mut planner.outline));
+        }
+        let mut explained = Kernel { graph: out, input_count: *input_count, outputs };
+        let kernel = explained.folded();
+        explained.outputs.extend(outlines.iter().flat_map(|outline| &outline.notes).map(|note| note.id));
+        Plan { kernel, explained: explained.folded(), outlines, tables: planner.tables, dropped: planner.dropped }
     })
 }
 
-fn repeats_a_variable(graph: &Graph, root: Id, inputs: &[Quantity]) -> bool {
+/// Whether the expression repeats a variable, or calls a function that may.
+fn can_gain(graph: &Graph, root: Id, inputs: &[Quantity]) -> bool {
     let structure = Structure::of(graph, root, &|index| inputs[index].varies);
-    structure.widest_block(graph, root) > 0
+    graph.reachable(&[root]).into_iter().any(|id| structure.is_block(graph, id) || matches!(graph[id].kind, Kind::Call(_)))
+}
+
+fn vocabulary(inputs: &[Notation]) -> Vocabulary<'_> {
+    Vocabulary { inputs, curves: &[] }
 }
 
 /// A tighter enclosure that may be unknown, intersected with one that is not.
@@ -63,19 +82,23 @@ struct Quantity {
     id: Id,
     varies: bool,
     samples: Samples,
+    name: Notation,
 }
 
 #[derive(Default)]
 struct Planner {
     tables: Tables,
     dropped: usize,
-    /// How many `if`s enclose the expression at hand.
-    branch_depth: usize,
+    outline: Outline,
+    /// How many `if`s and calls enclose the expression at hand.
+    opaque_depth: usize,
+    /// Whether the graph being written is a search's kernel.
+    in_search: bool,
 }
 
 impl Planner {
     /// Adds an enclosure of an expression to `out`, block by block. It is never unknown.
-    fn tighten(&mut self, source: &Graph, root: Id, inputs: &[Quantity], effort: Effort, out: &mut Graph) -> Id {
+    fn tighten(&mut self, source: &Graph, root: Id, name: Notation, inputs: &[Quantity], effort: Effort, out: &mut Graph) -> Id {
         let varies = |index: usize| inputs[index].varies;
         let (graph, root) = structure::regrouped(source, root, &varies);
         let structure = Structure::of(&graph, root, &varies);
@@ -87,21 +110,19 @@ impl Planner {
             structure.is_constant(id) && graph.as_number(id).is_none() && !(scales && graph[id].is(Op::Mul))
         };
 
+        let names: Vec<_> = inputs.iter().map(|input| input.name.clone()).collect();
+        let name = |id: Id| if id == root { name.clone() } else { vocabulary(&names).write(&graph, id) };
+
         let mut planned = PerNode::filled(root, graph.len());
         for id in graph.reachable(&[root]) {
             planned[id] = if let Kind::Input(index) = graph[id].kind {
                 inputs[index].id
             } else if structure.is_block(&graph, id) {
-                let (graph, root, leaves) =
-                    graph.cut_out(id, |leaf| leaf != id && (structure.is_quantity(leaf) || is_parameter(leaf)));
-                let quantity = |leaf: Id| Quantity {
-                    id: planned[leaf],
-                    varies: !structure.is_constant(leaf),
-                    samples: samples[leaf].clone(),
-                };
-                self.block(&Block { graph, root, inputs: leaves.into_iter().map(quantity).collect() }, effort, out)
+                let (graph, root, leaves) = graph.cut_out(id, |leaf| leaf != id && (structure.is_quantity(leaf) || is_parameter(leaf)));
+                let quantity = |leaf: Id| Quantity { id: planned[leaf], varies: !structure.is_constant(leaf), samples: samples[leaf].clone(), name: name(leaf) };
+                self.block(&Block { graph, root, name: name(id), inputs: leaves.into_iter().map(quantity).collect() }, effort, out)
             } else if structure.is_quantity(id) || structure.is_constant(id) {
-                out.add(graph[id].with_args(|arg| planned[arg]))
+                out.add(self.tightened_call(graph[id].with_args(|arg| planned[arg])))
             } else {
                 continue;
             };

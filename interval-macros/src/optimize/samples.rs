@@ -55,7 +55,8 @@ pub fn evaluate(kind: &Kind, args: &[&Samples]) -> Samples {
     let op = match kind {
         Kind::Op(op) => *op,
         Kind::Number(number) => return vec![number.enclosure(); COUNT],
-        _ => return vec![Interval::ENTIRE; COUNT],
+        // Nothing is known of a callee, so its arguments stand in for it.
+        _ => return (0..COUNT).map(|index| args.iter().fold(Interval::ONE, |sum, arg| sum + arg[index])).collect(),
     };
     budget::spend(if matches!(op, Op::Apply(_)) { 2 * COUNT } else { COUNT / 3 });
     let (mut values, mut at) = (Vec::with_capacity(COUNT), [Interval::ZERO; 3]);

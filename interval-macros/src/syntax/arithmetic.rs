@@ -127,7 +127,10 @@ impl Lowering {
         let is_integral = |plain: &Plain| plain.ty != Type::Unknown || plain.real.as_ref().is_some_and(Result::is_err);
         let both = |ty: Type| left.ty == ty && right.ty == ty;
         let integral = is_integral(left) && is_integral(right);
-        if is_comparison(op) && !integral && left.ty != Type::Bool && right.ty != Type::Bool {
+        let has_plain_meaning = |plain: &Plain| plain.ty == Type::Bool || (self.integer_context && is_integral(plain));
+        // Two constants of an `f64` function compare exactly, whatever their type.
+        let are_constants = self.annotated && left.real.is_none() && right.real.is_none();
+        if is_comparison(op) && !(integral || are_constants || has_plain_meaning(left) || has_plain_meaning(right)) {
             return self.operate_in_formula(op, values, sites);
         }
         let ty = match () {

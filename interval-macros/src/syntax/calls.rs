@@ -9,6 +9,8 @@ use proc_macro2::Ident;
 use quote::quote;
 use syn::{Expr, ExprCall, ExprMethodCall, Result};
 
+pub const UNSUPPORTED_METHOD: &str = "this function has no enclosure; write it with `+ - * /`, `if` and functions such as `abs`, `floor` and `sqrt`";
+
 /// The number of arguments, the receiver included, of a function that formulas know.
 fn arity(name: &str) -> Option<usize> {
     match name {
@@ -39,8 +41,10 @@ impl Lowering {
             {
                 self.integer_method(&receiver, call)
             }
-            _ if arity(&name).is_none() || is_iterators => self.unknown_method(&receiver, call),
-            _ => self.function(&call.method, Some(receiver), [&*call.receiver].into_iter().chain(&call.args).collect()),
+            _ if arity(&name).is_some() && !is_iterators => self.function(&call.method, Some(receiver), [&*call.receiver].into_iter().chain(&call.args).collect()),
+            Value::Plain(ref constant) if self.annotated && constant.real.is_none() => self.integer_method(&receiver, call),
+            _ if self.annotated => Err(call.method.error(UNSUPPORTED_METHOD)),
+            _ => self.unknown_method(&receiver, call),
         }
     }
 
@@ -51,6 +55,7 @@ impl Lowering {
                 self.widened(&value, &call.args[0])
             }
             Some(name) => self.function(name, None, call.args.iter().collect()),
+            None if self.annotated => self.annotated_call(call),
             None => self.unknown_call(call),
         }
     }
@@ -68,7 +73,7 @@ impl Lowering {
             [.., owner, _] if owner == "f32" => return Err(owner.error(NO_F32)),
             [owner, name] if owner == "f64" && name == "from" && call.args.len() == 1 => Some(name),
             [.., name] if arity(&name.to_string()).is_none() || path.qself.is_some() => None,
-            [name] if self.variable(name).is_none() => Some(name),
+            [name] if !self.annotated && self.variable(name).is_none() => Some(name),
             [.., owner, name] if owner == "f64" || owner == "Interval" => Some(name),
             _ => None,
         })

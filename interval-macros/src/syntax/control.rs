@@ -14,8 +14,18 @@ use syn::{
     Stmt,
 };
 
+const DIFFERENT_KINDS: &str = "the branches give different kinds of value; is an `else` missing?";
+
 /// Evaluates the side of a branch on which the condition has the given truth.
 type Side<'a> = &'a mut dyn FnMut(&mut Lowering, bool) -> Result<Value>;
+
+/// Whether a macro checks or prints, and so leaves the function's values alone.
+fn only_reports(invocation: &syn::Macro) -> bool {
+    let name = invocation.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
+    ["assert", "debug_assert", "print", "eprint"].iter().any(|family| {
+        name.strip_prefix(family).is_some_and(|rest| matches!(rest, "" | "_eq" | "_ne" | "ln"))
+    })
+}
 
 impl Lowering {
     pub fn block(&mut self, block: &Block) -> Result<Value> {
@@ -108,6 +118,7 @@ impl Lowering {
                 }
                 _ => Value::UNIT,
             }),
+            Stmt::Macro(invocation) if self.annotated && only_reports(&invocation.mac) => Ok(Value::UNIT),
             Stmt::Macro(invocation) => {
                 let value = self.unknown(&Expr::Verbatim(invocation.mac.to_token_stream()))?;
                 Ok(if invocation.semi_token.is_some() { Value::UNIT } else { value })
@@ -140,6 +151,11 @@ impl Lowering {
         let is_integer = is_integer_type(&name);
         let value = if is_integer { self.integer_expression(expr)? } else { self.expression(expr)? };
         Ok(match value {
+            Value::Real(call) if self.annotated && matches!(ty, syn::Type::Array(_)) => {
+                let syn::Type::Array(array) = ty else { unreachable!() };
+                let outputs = (0..self.known_count(&array.len)?.clamp(0, MAX_ELEMENTS as i128) as usize).map(|output| self.result_of_call(call, output).map(Value::Real));
+                outputs.collect::<Option<_>>().map_or(Value::Real(call), |parts| Value::Array(parts, None))
+            }
             Value::Plain(plain) if is_integer || (plain.real.is_none() && name != "f64") => {
                 // A call's result type may be inferred from this one.
                 if let Some(Step::Let { name, ty: slot, .. }) = self.prelude.steps.last_mut()
@@ -268,7 +284,7 @@ impl Lowering {
     }
 
     pub fn if_else(&mut self, branch: &ExprIf) -> Result<Value> {
-        let condition = self.expression(&branch.cond).and_then(|value| self.truth(&value, &branch.cond))?;
+        let condition = self.in_context(self.annotated, &branch.cond).and_then(|value| self.truth(&value, &branch.cond))?;
         self.branch(condition, &branch.if_token, &mut |this, holds| match (holds, &branch.else_branch) {
             (true, _) => this.block(&branch.then_branch),
             (false, Some((_, otherwise))) => this.expression(otherwise),
@@ -323,10 +339,18 @@ impl Lowering {
                     a_constant.clone().zip(b_constant.clone()).map(|(a, b)| Ok(self.select(condition, a?, b?))),
                 )
             }
+            (Value::Tuple(parts) | Value::Array(parts, _), Value::Real(call)) | (Value::Real(call), Value::Tuple(parts) | Value::Array(parts, _)) if self.annotated && !parts.is_empty() => {
+                let results = (0..parts.len()).map(|output| self.result_of_call(*call, output).map(Value::Real));
+                let results = results.collect::<Option<_>>().ok_or_else(|| site.error(DIFFERENT_KINDS))?;
+                let is_tuple = matches!(then, Value::Tuple(_)) || matches!(otherwise, Value::Tuple(_));
+                let results = if is_tuple { Value::Tuple(results) } else { Value::Array(results, None) };
+                let sides = if matches!(then, Value::Real(_)) { [&results, &otherwise] } else { [&then, &results] };
+                self.merged(condition, sides[0], sides[1], site)?
+            }
             (Value::Truth(a), Value::Truth(b)) => Value::Truth(self.select(condition, *a, *b)),
             (Value::Whole(a), Value::Whole(b)) => Value::Whole(self.select(condition, *a, *b)),
             _ => {
-                let differ = |_| site.error("the branches give different kinds of value; is an `else` missing?");
+                let differ = |_| site.error(DIFFERENT_KINDS);
                 let (a, b) = (self.real(&then, site).map_err(differ)?, self.real(&otherwise, site).map_err(differ)?);
                 Value::Real(if a == b { a } else { self.select(condition, a, b) })
             }

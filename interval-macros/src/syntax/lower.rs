@@ -36,13 +36,18 @@ pub struct Lowering {
     pub returns: Vec<(Id, Value)>,
     /// Whether integer literals are integers here, as in a cast, rather than reals.
     pub integer_context: bool,
+    /// Whether this is the body of an `f64` function. Then Rust's types hold, and nothing that
+    /// rounds may run as plain Rust.
+    pub annotated: bool,
+    pub own_name: Option<Ident>,
+    pub callees: Vec<syn::Path>,
     pub block_depth: usize,
     depth: usize,
     steps: usize,
 }
 
 impl Lowering {
-    pub fn new(deferred: Deferred) -> Self {
+    pub fn new(deferred: Deferred, annotated: bool) -> Self {
         let mut graph = Graph::default();
         Self {
             reached: graph.integer(1),
@@ -52,7 +57,8 @@ impl Lowering {
             variables: Vec::new(),
             generations: BTreeMap::new(),
             returns: Vec::new(),
-            integer_context: false,
+            integer_context: annotated,
+ annotated, own_name: None, callees: Vec::new(),
             block_depth: 0,
             depth: 0,
             steps: 0,
@@ -140,7 +146,11 @@ impl Lowering {
 
     /// Evaluates with integer literals read as integers.
     pub fn integer_expression(&mut self, expr: &Expr) -> Result<Value> {
-        let outer = std::mem::replace(&mut self.integer_context, true);
+        self.in_context(true, expr)
+    }
+
+    pub fn in_context(&mut self, integer_context: bool, expr: &Expr) -> Result<Value> {
+        let outer = std::mem::replace(&mut self.integer_context, integer_context);
         let value = self.expression(expr);
         self.integer_context = outer;
         value
@@ -277,6 +287,7 @@ impl Lowering {
             (Some(real), ..) => return real.clone(),
             (_, Some(known), _) => return Ok(self.graph.integer(known)),
             (.., Type::Integer) => ("Integer", true),
+            _ if self.annotated => ("Real", true),
             _ => ("Operand", false),
         };
         Ok(self.graph.input(self.prelude.load(plain, conversion, thin)))

@@ -1,6 +1,7 @@
 //! From tokens to a formula, by running the user's code on symbolic values.
 
 mod arithmetic;
+mod callees;
 mod calls;
 mod constants;
 mod control;
@@ -9,10 +10,12 @@ mod lower;
 mod options;
 mod plain;
 mod prelude;
+mod signature;
 mod tokens;
 mod value;
 
 pub use prelude::{Source, Step};
+pub use signature::{Role, Signature, passed_through_name};
 
 use crate::formula::{Formula, Id, Kernel};
 use lower::Lowering;
@@ -28,13 +31,40 @@ pub struct Body {
     pub formula: Formula,
     pub prelude: Vec<Step>,
     pub shape: Shape,
+    /// The annotated functions that it calls.
+    pub callees: Vec<syn::Path>,
 }
 
-/// How the outputs make up the result.
+/// How reals make up a value.
+#[derive(Clone)]
 pub enum Shape {
     Scalar,
     Tuple(Vec<Shape>),
     Array(Vec<Shape>),
+}
+
+impl Shape {
+    pub fn parts(&self) -> &[Self] {
+        if let Self::Tuple(parts) | Self::Array(parts) = self { parts } else { &[] }
+    }
+
+    pub fn count(&self) -> usize {
+        if matches!(self, Self::Scalar) { 1 } else { self.parts().iter().map(Self::count).sum() }
+    }
+}
+
+/// Reads the body of an annotated function, and the attribute's options.
+pub fn function(header: &syn::Signature, signature: &Signature, block: TokenStream, options: TokenStream) -> Result<Body> {
+    let (block, deferred) = tokens::prepare(block)?;
+    let (block, options) = (syn::parse2::<syn::Block>(block)?, syn::parse2::<Options>(options)?);
+    let mut lowering = Lowering::new(deferred, true);
+    lowering.own_name = Some(header.ident.clone());
+    lowering.bind_parameters(signature, header.inputs.iter().cloned())?;
+    lowering.apply_hints(&options)?;
+    let syn::ReturnType::Type(_, result) = &header.output else { unreachable!("the signature has a result") };
+    let value = lowering.block(&block).and_then(|value| lowering.with_returns(value, result))?;
+    let outputs = lowering.results(&value, &signature.result, result)?;
+    Ok(lowering.finish(outputs, signature.result.clone(), &options))
 }
 
 /// Reads `formula` or `formula; options`.
@@ -42,12 +72,13 @@ pub fn expression(input: TokenStream) -> Result<Body> {
     let (formula, options) = options::split(input)?;
     let (formula, deferred) = tokens::prepare(formula)?;
     let (expr, options) = (tokens::parse_expression(formula)?, syn::parse2::<Options>(options)?);
-    let mut lowering = Lowering::new(deferred);
+    let mut lowering = Lowering::new(deferred, false);
     let value = lowering.expression(&expr)?;
     let value = lowering.with_returns(value, &expr)?;
     let mut outputs = Vec::new();
     let shape = lowering.flatten(&value, &expr, &mut outputs)?;
-    lowering.finish(outputs, shape, &options)
+    lowering.apply_hints(&options)?;
+    Ok(lowering.finish(outputs, shape, &options))
 }
 
 impl Lowering {
@@ -64,13 +95,15 @@ impl Lowering {
         })
     }
 
-    fn finish(mut self, outputs: Vec<Id>, shape: Shape, options: &Options) -> Result<Body> {
-        for (place, range) in &options.hints {
-            self.hint(place, *range)?;
-        }
-        let kernel = Kernel { graph: self.graph, input_count: self.prelude.operands.len(), outputs };
-        let formula = Formula { kernel, operands: self.prelude.operands, effort: options.effort };
-        Ok(Body { formula, prelude: self.prelude.steps, shape })
+    fn apply_hints(&mut self, options: &Options) -> Result<()> {
+        options.hints.iter().try_for_each(|(place, range)| self.hint(place, *range))
+    }
+
+    fn finish(self, outputs: Vec<Id>, shape: Shape, options: &Options) -> Body {
+        let prelude::Prelude { steps, operands, shown, .. } = self.prelude;
+        let kernel = Kernel { graph: self.graph, input_count: operands.len(), outputs };
+        let formula = Formula { kernel, operands, names: shown, effort: options.effort };
+        Body { formula, prelude: steps, shape, callees: self.callees }
     }
 }
 

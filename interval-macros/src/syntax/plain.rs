@@ -27,6 +27,7 @@ impl Lowering {
     pub fn member(&mut self, base: &Value, member: &Member) -> Result<Value> {
         let part = match (base, member) {
             (Value::Tuple(parts), Member::Unnamed(index)) => parts.get(index.index as usize).cloned(),
+            (Value::Real(first), Member::Unnamed(index)) => self.result_of_call(*first, index.index as usize).map(Value::Real),
             (Value::Plain(plain), _) => {
                 let (tokens, key) = (&plain.tokens, format!("{}.{};", plain.key, member.to_token_stream()));
                 Some(Plain::new(quote!(#tokens.#member), member.span(), Type::Unknown, key).into())
@@ -56,6 +57,10 @@ impl Lowering {
                 element.ok_or_else(|| {
                     site.error(&format!("this index is out of bounds: the array has {} elements", elements.len()))
                 })
+            }
+            (Value::Real(first), Value::Plain(plain)) if self.annotated => {
+                let element = plain.known.and_then(|known| self.result_of_call(*first, known.try_into().ok()?));
+                element.map(Value::Real).ok_or_else(|| site.error("the result of a call needs a literal index"))
             }
             (Value::Array(elements, _), Value::Plain(plain)) if !elements.is_empty() => {
                 // A bad index panics, as it does in plain Rust.
@@ -90,6 +95,9 @@ impl Lowering {
     }
 
     pub fn unknown(&mut self, expr: &Expr) -> Result<Value> {
+        if self.annotated {
+            return Err(expr.error("this cannot be enclosed; move it into a constant or a function with `#[enclose]`"));
+        }
         self.evaluate_once(TokenStream::new(), expr.to_token_stream(), expr.span())
     }
 
@@ -176,6 +184,9 @@ impl Lowering {
             }
             _ => self.real(value, site)?,
         };
+        if self.annotated {
+            return Err(site.error("an integer cannot depend on a real number here; use `.trunc()`, `.floor()` or `.round()`"));
+        }
         let name = self.prelude.fresh_name(Span::call_site());
         self.prelude.steps.push(Step::Snapshot { name: name.clone(), node });
         Ok(quote!(#name))

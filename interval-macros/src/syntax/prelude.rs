@@ -48,8 +48,12 @@ pub enum Source {
 pub struct Prelude {
     pub steps: Vec<Step>,
     pub operands: Vec<Operand>,
+    /// Each operand as `explain` shows it.
+    pub shown: Vec<String>,
     /// The input of each key.
     pub inputs: BTreeMap<String, usize>,
+    /// How each temporary was written.
+    spellings: BTreeMap<String, String>,
     /// The inputs that are set by now, and how many were at each open scope.
     loaded: Vec<usize>,
     scopes: Vec<usize>,
@@ -65,18 +69,38 @@ impl Prelude {
     pub fn temporary(&mut self, value: TokenStream, span: Span, ty: Type, effects: bool) -> Plain {
         let name = self.fresh_name(span);
         let plain = Plain::new(quote!(#name), span, ty, format!("{name};"));
+        self.spell(&name, &self.spelling(&value));
         self.steps.push(Step::Let { name, ty: None, value, effects });
         plain
     }
 
-    pub fn new_input(&mut self, operand: Operand) -> usize {
+    pub fn spell(&mut self, name: &Ident, spelling: &str) {
+        self.spellings.insert(name.to_string(), spelling.to_owned());
+    }
+
+    /// Tokens in the user's terms, shortened.
+    fn spelling(&self, tokens: &TokenStream) -> String {
+        const MAX_CHARACTERS: usize = 40;
+        let text = tokens.to_string();
+        let pieces = text.split_inclusive(|character: char| !character.is_alphanumeric() && character != '_').take(4 * MAX_CHARACTERS);
+        let spelled: String = pieces.map(|piece| {
+            let word = piece.trim_end_matches(|character: char| !character.is_alphanumeric());
+            let unknown = if word.starts_with("__") { "…" } else { word };
+            self.spellings.get(word).map_or(unknown, String::as_str).to_owned() + piece[word.len()..].trim()
+        }).collect();
+        let mut characters = spelled.chars();
+        characters.by_ref().take(MAX_CHARACTERS).collect::<String>() + if characters.next().is_some() { "…" } else { "" }
+    }
+
+    pub fn new_input(&mut self, operand: Operand, shown: &str) -> usize {
+        self.shown.push(shown.to_owned());
         self.operands.push(operand);
         self.operands.len() - 1
     }
 
     /// An input that is no other's equal.
     pub fn constant(&mut self, value: Interval, thin: bool) -> usize {
-        let index = self.new_input(Operand { thin, hint: Some(value) });
+        let index = self.new_input(Operand { thin, hint: Some(value) }, &format!("{value:?}"));
         self.steps.push(Step::Load { index, source: Source::Constant(value) });
         index
     }
@@ -92,7 +116,7 @@ impl Prelude {
         // A lone `E` is as likely to be a modulus or an energy with a tolerance.
         let thin = thin || (mathematical_constant.is_some() && plain.tokens.to_string() != "E");
         let key = format!("{} {conversion}", plain.key);
-        let index = self.inputs.get(&key).copied().unwrap_or_else(|| self.new_input(Operand { thin, hint: None }));
+        let index = self.inputs.get(&key).copied().unwrap_or_else(|| self.new_input(Operand { thin, hint: None }, &self.spelling(&plain.tokens)));
         self.inputs.insert(key, index);
         if !self.loaded.contains(&index) {
             self.loaded.push(index);

@@ -1,0 +1,70 @@
+//! Runs a formula as written with its decoration and its partial derivatives.
+
+use super::{Function, Machine, Op, Regularity, op};
+use crate::{Decorated, Interval};
+
+/// A value and its derivatives in `N` variables.
+#[derive(Clone, Copy)]
+pub struct Dual<const N: usize> {
+    /// The value.
+    pub value: Decorated,
+    /// Each encloses the derivative wherever it exists, and is the entire line across a jump.
+    pub slopes: [Interval; N],
+}
+
+impl<const N: usize> Dual<N> {
+    /// The variable with this index; a constant if there is none.
+    pub fn variable(value: Interval, index: usize) -> Self {
+        Self { value: value.into(), slopes: std::array::from_fn(|own| u8::from(own == index).into()) }
+    }
+}
+
+/// Forward differentiation. With no variables it gives decorations alone.
+#[derive(Clone, Copy)]
+pub struct Differentiating<const N: usize>;
+
+impl<const N: usize> Machine for Differentiating<N> {
+    type Value = Dual<N>;
+
+    fn lift(self, value: Interval) -> Dual<N> {
+        Dual { value: value.into(), slopes: [Interval::ZERO; N] }
+    }
+
+    fn enclosure(self, value: Dual<N>) -> Interval {
+        value.value.interval()
+    }
+
+    fn apply(self, op: Op, args: &[Dual<N>]) -> Dual<N> {
+        let values: [Decorated; 3] = std::array::from_fn(|index| args[index.min(args.len() - 1)].value);
+        let value = Decorated::apply(op, &values[..args.len()]);
+        let intervals = &values.map(Decorated::interval)[..args.len()];
+        let mut slopes = [Interval::ZERO; N];
+        if op == Op::Select {
+            // An undecided condition has an unbounded slope in each variable that it depends on.
+            let slope = |i: usize| op.apply(&[intervals[0], args[1].slopes[i], args[2].slopes[i]]) + args[0].slopes[i];
+            slopes = std::array::from_fn(slope);
+        } else if N > 0 {
+            for (index, arg) in args.iter().enumerate().filter(|(_, arg)| arg.slopes != [Interval::ZERO; N]) {
+                let partial = partial(op, index, intervals, value.interval());
+                slopes.iter_mut().zip(arg.slopes).for_each(|(sum, slope)| *sum += partial * slope);
+            }
+        }
+        Dual { value, slopes }
+    }
+}
+
+fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interval {
+    match (op, index) {
+        (Op::Add, _) | (Op::Sub, 0) => Interval::ONE,
+        (Op::Sub | Op::Neg, _) => -Interval::ONE,
+        (Op::Mul, _) => args[1 - index],
+        (Op::Div, 0) => args[1].recip(),
+        (Op::Div, _) => -result / args[1],
+        (Op::Powi(0), _) => Interval::ZERO,
+        (Op::Powi(exponent), _) => exponent * exponent.checked_sub(1).map_or(result / args[0], |lower| args[0].powi(lower)),
+        (Op::PowiBy, _) => partial(Op::Apply(Function::Powf), index, args, result),
+        (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => op::slope(function, index, args, result),
+        (Op::Less | Op::LessOrEqual | Op::Equal, _) if result.is_singleton() => Interval::ZERO,
+        _ => Interval::ENTIRE,
+    }
+}

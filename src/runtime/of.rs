@@ -1,0 +1,65 @@
+//! The methods of an annotated function.
+
+use super::{Definition, Differentiating, Dual, Kernel, evaluate};
+use crate::{Decorated, Explanation, Function, Interval};
+use std::array::from_fn;
+
+#[inline(always)]
+pub(crate) fn inputs<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(passed: &[i128], reals: [Interval; N]) -> [Interval; K] {
+    let mut inputs = D::operands(passed);
+    inputs[..N].copy_from_slice(&reals);
+    inputs
+}
+
+macro_rules! methods {
+    ($(fn $name:ident($inputs:ident) -> $Result:ty $body:block)*) => {$(
+        #[inline]
+        pub fn $name<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(passed: &[i128], reals: [Interval; N]) -> [$Result; M] {
+            let $inputs = inputs::<D, N, K, M>(passed, reals);
+            $body
+        }
+    )*};
+}
+
+methods! {
+    fn enclose(inputs) -> Interval {
+        evaluate::<D::Plan, K, M>(inputs)
+    }
+
+    fn as_written(inputs) -> Interval {
+        evaluate::<D::Written, K, M>(inputs)
+    }
+
+    fn decorated(inputs) -> Decorated {
+        let (tight, written) = (evaluate::<D::Plan, K, M>(inputs), differentiate::<D::Written, 0, K, M>(inputs));
+        from_fn(|output| Decorated::with_decoration(tight[output], written[output].value.decoration()))
+    }
+
+    fn gradient(inputs) -> [Interval; N] {
+        let (written, mut forms) = (differentiate::<D::Written, N, K, M>(inputs), [[Interval::EMPTY; N]; M]);
+        D::slopes(inputs, forms.as_flattened_mut());
+        from_fn(|output| {
+            let Dual { value, slopes } = written[output];
+            // At a kink the two may be different one-sided derivatives, and either will do.
+            let narrowed = |i: usize| Some(slopes[i].intersection(forms[output][i])).filter(|both| !both.is_empty());
+            match () {
+                () if value.interval().is_empty() => [Interval::EMPTY; N],
+                () if value.is_continuous() => from_fn(|i| narrowed(i).unwrap_or(slopes[i])),
+                () => slopes,
+            }
+        })
+    }
+
+    fn explain(inputs) -> Explanation {
+        D::explain(inputs)
+    }
+}
+
+pub const fn function<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(passed: &[i128]) -> Function<N, M> {
+    Function::new::<D, K>(passed)
+}
+
+/// A kernel as written, with its derivatives in the first `N` inputs.
+pub(crate) fn differentiate<W: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(inputs: [Interval; K]) -> [Dual<N>; M] {
+    W::run(Differentiating::<N>, from_fn(|index| Dual::variable(inputs[index], index)))
+}

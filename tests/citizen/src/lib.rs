@@ -1,0 +1,76 @@
+//! Generated code raises no warning, whatever surrounds it.
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, missing_copy_implementations, unreachable_pub)]
+#![deny(unused_qualifications, unused_results, trivial_casts, trivial_numeric_casts, rust_2018_idioms)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
+#![allow(clippy::suboptimal_flops, clippy::missing_const_for_fn)]
+
+use renamed::{enclose, explain, interval, Explanation, Interval};
+
+/// Every kind of parameter, step and call.
+#[enclose]
+#[must_use]
+pub fn everything(x: f64, [y, z]: [f64; 2], order: i32, flag: bool) -> (f64, f64) {
+    let mut sum = hidden::share(x, y) + x.powi(order) * z.sqrt();
+    for i in 1..4 {
+        sum += f64::from(i * order) * (x * y).sin() * (x * y).cos() * std::f64::consts::PI;
+    }
+    (if flag && sum > z { sum } else { -sum }, y * y * y - y)
+}
+
+mod hidden {
+    /// Only its enclosure is used, and its names are the macro's own and the prelude's.
+    #[renamed::enclose]
+    fn unused(machine: f64, inputs: f64, r#type: f64, _ignored: f64) -> f64 {
+        let (v0, __m, __inputs) = (machine, inputs, r#type);
+        v0 * __m + v0 * __inputs
+    }
+
+    #[allow(dead_code)]
+    struct Interval;
+    #[allow(dead_code)]
+    struct Into;
+
+    #[renamed::enclose]
+    #[allow(clippy::redundant_pub_crate)]
+    pub(super) fn share(part: f64, rest: f64) -> f64 {
+        part / (part + rest)
+    }
+}
+
+macro_rules! define {
+    ($name:ident($x:ident: $Type:ty) = $body:expr) => {
+        /// From a macro.
+        #[enclose]
+        #[must_use]
+        pub fn $name($x: $Type, x: $Type) -> $Type {
+            $body - x
+        }
+    };
+}
+define!(difference(x: f64) = x * 2.0);
+
+/// Both expression macros.
+pub fn expressions(x: Interval, values: &[f64], index: usize) -> (Interval, Explanation) {
+    #[enclose]
+    fn local(t: f64) -> f64 {
+        t * t - t
+    }
+    let tight = interval!(if index < values.len() { x * values[index] - x } else { local::enclose(x) + [0.1, 0.2] });
+    (tight, explain!(x * x.exp() - x))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{difference, expressions, Interval};
+
+    #[test]
+    fn hygiene_keeps_two_parameters_of_one_name_apart() {
+        assert_eq!(difference::enclose(5, 3), Interval::from(7));
+    }
+
+    #[test]
+    fn a_branch_that_is_not_taken_does_not_run() {
+        assert!(expressions(Interval::ONE, &[], 3).0.contains(0.15));
+    }
+}

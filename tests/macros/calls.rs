@@ -1,0 +1,93 @@
+//! Annotated functions that call each other.
+
+use crate::{assert_range, iv};
+use tight_interval::{Decoration, Interval, enclose};
+
+mod shapes {
+    use tight_interval::enclose;
+
+    #[enclose]
+    pub fn bump(x: f64) -> f64 {
+        x * (1.0 - x)
+    }
+
+    #[enclose]
+    pub fn powers(v: [f64; 2], n: i32, negate: bool) -> (f64, f64) {
+        let sign = if negate { -1.0 } else { 1.0 };
+        (sign * v[0].powi(n), v[1].sqrt())
+    }
+}
+use shapes::{bump, powers};
+
+#[test]
+fn a_call_gets_the_callees_tight_enclosure_and_derivative() {
+    #[enclose]
+    fn f(x: f64) -> f64 {
+        4.0 * shapes::bump(x / 2.0)
+    }
+    assert_range(f::enclose(iv(0.0, 2.0)), iv(0.0, 1.0));
+    assert_eq!(f::as_written(iv(0.0, 2.0)), iv(0.0, 4.0));
+    assert_eq!(f::gradient(iv(0.0, 0.5)), [iv(1.0, 2.0)]);
+}
+
+#[test]
+fn the_search_sees_through_calls() {
+    #[enclose]
+    fn f(x: f64) -> f64 {
+        bump(x) - x
+    }
+    assert_range(f::enclose(iv(1.0, 2.0)), iv(-4.0, -1.0));
+}
+
+#[test]
+fn results_are_taken_apart_and_passed_on() {
+    const N: i32 = 3;
+    #[enclose]
+    fn f(x: f64, n: i32) -> (f64, f64) {
+        let (a, b) = powers([x, 4.0], n + 1, false);
+        if x > 0.0 { powers([a + b, x], N, true) } else { (powers([x, x], 2, n > 0).0, 7.0) }
+    }
+    assert_eq!(f::enclose(iv(1.0, 4.0), 0), (iv(-216.0, -27.0), iv(1.0, 2.0)));
+    assert_eq!(f::enclose(-3.0, 1), (iv(-9.0, -9.0), iv(7.0, 7.0)));
+    assert_eq!(f::gradient(1.0, 0), ([iv(-27.0, -27.0)], [iv(0.5, 0.5)]));
+}
+
+#[test]
+fn a_callees_jumps_and_holes_reach_the_caller() {
+    #[enclose]
+    fn step(x: f64) -> f64 {
+        if x < 0.0 { 10.0 } else { 0.0 }
+    }
+    #[enclose]
+    fn f(x: f64) -> (f64, f64) {
+        (step(x) + x, powers([x, x], 1, false).1)
+    }
+    let (jumping, partial) = f::decorated(iv(-1.0, 1.0));
+    assert!(iv(0.0, 10.0).is_subset(jumping.interval()));
+    assert_eq!((jumping.decoration(), partial.decoration()), (Decoration::Def, Decoration::Trv));
+}
+
+#[test]
+fn an_argument_that_the_callee_ignores_may_be_undefined() {
+    #[enclose]
+    fn pick(x: f64, root: f64) -> f64 {
+        if x > 0.0 { root } else { 0.0 }
+    }
+    #[enclose]
+    fn f(x: f64) -> f64 {
+        pick(x, x.sqrt() * x.sqrt()) + x
+    }
+    assert!(iv(-4.0, 2.0).is_subset(f::enclose(iv(-4.0, 1.0))));
+    assert_eq!(f::enclose(iv(-4.0, -1.0)), iv(-4.0, -1.0));
+}
+
+#[test]
+fn an_integer_that_the_box_does_not_decide_proves_nothing() {
+    #[enclose]
+    fn f(x: f64) -> f64 {
+        powers([x, 1.0], if x > 2.0 { 2 } else { 1 }, false).0
+    }
+    assert_eq!(f::enclose(iv(3.0, 4.0)), iv(9.0, 16.0));
+    assert!(iv(1.0, 9.0).is_subset(f::enclose(iv(1.0, 3.0))));
+    assert_eq!(f::gradient(iv(1.0, 3.0)), [Interval::ENTIRE]);
+}
