@@ -44,7 +44,7 @@ fn with_operators(formula: &str) -> String {
         match token {
             "PI" => result += "Interval::PI",
             _ if first.is_ascii_digit() && token.contains('.') => {
-                write!(result, "(const {{ interval!({token}) }})").unwrap()
+                write!(result, "identity(const {{ interval!({token}) }})").unwrap()
             }
             _ => result += token,
         }

@@ -35,13 +35,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (panel, (name, f)) in canvas.split_evenly((1, 2)).iter().zip(ways) {
         let mut leaves = Vec::new();
         subdivide(f, SIDE, SIDE, 0, &mut leaves);
-        let caption = format!("{name}: {} cells, {} on the curve", leaves.len(), leaves.iter().filter(|leaf| leaf.2).count());
+        let caption =
+            format!("{name}: {} cells, {} on the curve", leaves.len(), leaves.iter().filter(|leaf| leaf.2).count());
         println!("{caption}");
         panel.draw(&Text::new(caption, (10, 14), ("sans-serif", 22)))?;
         let pixel = |value: f64| (512.0 * (value - SIDE.inf()) / SIDE.wid()).round() as i32;
         for (x, y, may_cross) in leaves {
-            let style = if may_cross { RGBColor(30, 90, 170).filled() } else { RGBColor(205, 205, 205).stroke_width(1) };
-            panel.draw(&Rectangle::new([(10 + pixel(x.inf()), 556 - pixel(y.sup())), (10 + pixel(x.sup()), 556 - pixel(y.inf()))], style))?;
+            let style =
+                if may_cross { RGBColor(30, 90, 170).filled() } else { RGBColor(205, 205, 205).stroke_width(1) };
+            panel.draw(&Rectangle::new(
+                [(10 + pixel(x.inf()), 556 - pixel(y.sup())), (10 + pixel(x.sup()), 556 - pixel(y.inf()))],
+                style,
+            ))?;
         }
     }
     canvas.present()?;

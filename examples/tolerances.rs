@@ -23,7 +23,8 @@ fn main() {
     let specification = Interval::new(interval!(2.9).sup(), interval!(3.3).inf());
     let verdict = |volts: Interval| if volts.is_subset(specification) { "proved" } else { "cannot be shown" };
 
-    let (as_written, tight) = (output::as_written(supply, top, bottom, load), output::enclose(supply, top, bottom, load));
+    let (as_written, tight) =
+        (output::as_written(supply, top, bottom, load), output::enclose(supply, top, bottom, load));
     println!("nominal        {:.3} V", output(5.0, 2700.0, 4700.0, 100e3));
     println!("specification  {specification:.3} V");
     println!("as written     {as_written:.3} V: {}", verdict(as_written));

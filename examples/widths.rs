@@ -58,7 +58,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// Each row is scaled so that the enclosure as written fills it.
 fn chart(rows: &[Row], path: &str) -> Result<(), Box<dyn Error>> {
-    const BARS: [(&str, RGBColor, i32); 3] = [("as written", RGBColor(244, 190, 150), 11), ("rewritten", RGBColor(70, 140, 210), 7), ("true", BLACK, 1)];
+    const BARS: [(&str, RGBColor, i32); 3] =
+        [("as written", RGBColor(244, 190, 150), 11), ("rewritten", RGBColor(70, 140, 210), 7), ("true", BLACK, 1)];
     let canvas = SVGBackend::new(path, (860, 60 + 32 * rows.len() as u32)).into_drawing_area();
     canvas.fill(&WHITE)?;
     let text = |text: String, at| canvas.draw(&Text::new(text, at, ("sans-serif", 17)));
@@ -69,7 +70,10 @@ fn chart(rows: &[Row], path: &str) -> Result<(), Box<dyn Error>> {
     for (row, y) in rows.iter().zip((66..).step_by(32)) {
         let pixel = |value: f64| 200 + (500.0 * (value - row.as_written.inf()) / row.as_written.wid()).round() as i32;
         for (bar, (_, colour, height)) in [row.as_written, row.tight, row.sampled].into_iter().zip(BARS) {
-            canvas.draw(&Rectangle::new([(pixel(bar.inf()), y - height), (pixel(bar.sup()), y + height)], colour.filled()))?;
+            canvas.draw(&Rectangle::new(
+                [(pixel(bar.inf()), y - height), (pixel(bar.sup()), y + height)],
+                colour.filled(),
+            ))?;
         }
         text(row.name.to_owned(), (12, y - 7))?;
         text(format!("{:.1} times tighter", row.as_written.wid() / row.tight.wid()), (714, y - 7))?;

@@ -1,5 +1,6 @@
 //! 105 real formulas with boxes and true ranges: the measure of tightness and price.
 
+use std::convert::identity;
 use std::f64::consts::PI;
 use std::hint::black_box;
 use std::time::Instant;
@@ -23,7 +24,6 @@ pub struct Formula {
 }
 
 /// The corpus.
-#[allow(unused_braces, unused_parens)]
 pub const FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/formulas.rs"));
 
 /// How many times shorter than the whole box's the sides of a box can be.

@@ -47,7 +47,8 @@ pub fn enclose(options: proc_macro::TokenStream, function: proc_macro::TokenStre
 fn expand(input: TokenStream, emit: Emitter) -> TokenStream {
     let mut tokens = input.into_iter();
     let library = tokens.next().into_iter().collect();
-    let expansion = syntax::expression(tokens.collect()).and_then(|body| Ok(emit(&library, &body, &plan(&body.formula)?)));
+    let expansion =
+        syntax::expression(tokens.collect()).and_then(|body| Ok(emit(&library, &body, &plan(&body.formula)?)));
     expansion.unwrap_or_else(Error::into_compile_error)
 }
 
@@ -61,18 +62,24 @@ fn additions(options: TokenStream, function: TokenStream) -> TokenStream {
     let expansion = Signature::read(&header.sig).and_then(|signature| {
         let body = syntax::function(&header.sig, &signature, block, options)?;
         let (formula, reals) = (&body.formula, signature.real_count());
-        let plans = on_large_stack(|| Plans { value: optimize::optimize(formula), gradient: optimize::plan_gradient(formula, reals) })?;
+        let plans = on_large_stack(|| Plans {
+            value: optimize::optimize(formula),
+            gradient: optimize::plan_gradient(formula, reals),
+        })?;
         Ok(subject.expansion(&signature, &body, &plans))
     });
     // A method is in an `impl`, where no type can be declared.
     let is_method = header.sig.receiver().is_some();
-    expansion.unwrap_or_else(|error| if is_method { error.into_compile_error() } else { subject.error_as_namespace(&error) })
+    expansion
+        .unwrap_or_else(|error| if is_method { error.into_compile_error() } else { subject.error_as_namespace(&error) })
 }
 
 /// The function with an empty body, and its body, which needs care before it is parsed.
 fn split_function(function: TokenStream) -> Result<(syn::ItemFn, TokenStream)> {
     let mut header: Vec<_> = function.into_iter().collect();
-    let block = header.pop().filter(|last| matches!(last, TokenTree::Group(group) if group.delimiter() != Delimiter::Parenthesis));
+    let block = header
+        .pop()
+        .filter(|last| matches!(last, TokenTree::Group(group) if group.delimiter() != Delimiter::Parenthesis));
     let not_a_function = || Error::new(Span::call_site(), "`#[enclose]` goes on a free function with a body");
     let header = syn::parse2(quote!(#(#header)* {})).map_err(|_| not_a_function())?;
     Ok((header, block.ok_or_else(not_a_function)?.into()))

@@ -75,6 +75,8 @@ calls! {
 /// The entire line, as a function of the arguments that may be undefined and has any slope.
 fn anything<E: Machine>(machine: E, args: &[E::Value]) -> E::Value {
     let entire = machine.lift(Interval::ENTIRE);
-    let dividend = args.iter().fold(entire, |sum, &arg| machine.apply(Op::Select, &[machine.constant(0.0, 1.0), sum, machine.add(sum, arg)]));
+    let dividend = args
+        .iter()
+        .fold(entire, |sum, &arg| machine.apply(Op::Select, &[machine.constant(0.0, 1.0), sum, machine.add(sum, arg)]));
     machine.div(dividend, entire)
 }

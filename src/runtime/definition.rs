@@ -5,7 +5,10 @@ use crate::{Explanation, Interval};
 
 /// A function of `N` reals with `M` results. Its kernels take `K` inputs: the reals, then the
 /// constants and whatever is computed from the parameters that are passed through.
-#[diagnostic::on_unimplemented(message = "`{Self}` cannot be called in an enclosed function", label = "give it `#[enclose]`")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be called in an enclosed function",
+    label = "give it `#[enclose]`"
+)]
 pub trait Definition<const N: usize, const K: usize, const M: usize> {
     type Plan: Kernel<K, M>;
     type Written: Kernel<K, M>;

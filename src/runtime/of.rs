@@ -5,7 +5,10 @@ use crate::{Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
 
 #[inline(always)]
-pub(crate) fn inputs<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(passed: &[i128], reals: [Interval; N]) -> [Interval; K] {
+pub(crate) fn inputs<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    reals: [Interval; N],
+) -> [Interval; K] {
     let mut inputs = D::operands(passed);
     inputs[..N].copy_from_slice(&reals);
     inputs
@@ -55,11 +58,15 @@ methods! {
     }
 }
 
-pub const fn function<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(passed: &[i128]) -> Function<N, M> {
+pub const fn function<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+) -> Function<N, M> {
     Function::new::<D, K>(passed)
 }
 
 /// A kernel as written, with its derivatives in the first `N` inputs.
-pub(crate) fn differentiate<W: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(inputs: [Interval; K]) -> [Dual<N>; M] {
+pub(crate) fn differentiate<W: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
+    inputs: [Interval; K],
+) -> [Dual<N>; M] {
     W::run(Differentiating::<N>, from_fn(|index| Dual::variable(inputs[index], index)))
 }

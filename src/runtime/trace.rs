@@ -1,8 +1,8 @@
 //! Runs a plan so as to explain it.
 
 use super::{Evaluator, Kernel, Machine, Mark, Method, Op, Outcome, Plain, Search, of};
-use crate::explanation::{Explanation, Row, Step};
 use crate::Interval;
+use crate::explanation::{Explanation, Row, Step};
 
 /// What one further output of the explained kernel is.
 pub struct Note {
@@ -87,7 +87,10 @@ impl Machine for UpTo {
 }
 
 /// `E` gives the plan's `M` results and then the value of each note; `W` is the formula as written.
-pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize, const T: usize>(outlines: &[Outline; M], inputs: [Interval; K]) -> [Explanation; M] {
+pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize, const T: usize>(
+    outlines: &[Outline; M],
+    inputs: [Interval; K],
+) -> [Explanation; M] {
     // A bound is owed to the first step with which the plan reaches it.
     let runs = [Step::Rewriting, Step::TurningPoints, Step::Monotonicity, Step::MeanValue, Step::Cuts]
         .map(|step| (step, E::run(UpTo(step), inputs.map(|input| (input, None)))));
@@ -96,9 +99,14 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
     std::array::from_fn(|output| {
         let (outline, result) = (&outlines[output], full[output].0);
         let values = noted.split_off(..outline.notes.len()).expect("each note has an output");
-        let stages = || [(Step::AsWritten, values[0].0)].into_iter().chain(runs.iter().map(|(step, run)| (*step, run[output].0)));
-        let owed_to = |bound: fn(Interval) -> f64| stages().find(|stage| bound(stage.1) == bound(result)).map_or(Step::Cuts, |stage| stage.0);
-        let attained = values.iter().filter_map(|value| value.1).all(|outcome| outcome.lower.attained && outcome.upper.attained);
+        let stages = || {
+            [(Step::AsWritten, values[0].0)].into_iter().chain(runs.iter().map(|(step, run)| (*step, run[output].0)))
+        };
+        let owed_to = |bound: fn(Interval) -> f64| {
+            stages().find(|stage| bound(stage.1) == bound(result)).map_or(Step::Cuts, |stage| stage.0)
+        };
+        let attained =
+            values.iter().filter_map(|value| value.1).all(|outcome| outcome.lower.attained && outcome.upper.attained);
         Explanation {
             rows: rows(outline.notes, values),
             result,

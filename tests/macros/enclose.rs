@@ -1,4 +1,5 @@
 //! `#[enclose]` on the Rust that people write.
+#![allow(clippy::needless_return, clippy::needless_range_loop)]
 
 use crate::{assert_range, iv, ratios};
 use tight_interval::{Decoration, Interval, enclose};
@@ -62,7 +63,13 @@ fn piecewise(x: f64, y: f64) -> f64 {
 #[test]
 fn a_decided_condition_takes_one_branch() {
     let y = iv(0.25, 0.5);
-    for (x, range) in [(iv(-2.0, -1.0), iv(-1.0, -1.0)), (iv(0.0, 1.0), y), (iv(1.5, 2.0), 2 * y), (iv(3.0, 4.0), 3 * y), (iv(-5.0, -5.0), y)] {
+    for (x, range) in [
+        (iv(-2.0, -1.0), iv(-1.0, -1.0)),
+        (iv(0.0, 1.0), y),
+        (iv(1.5, 2.0), 2 * y),
+        (iv(3.0, 4.0), 3 * y),
+        (iv(-5.0, -5.0), y),
+    ] {
         let result = piecewise::decorated(x, y);
         assert_eq!((result.interval(), result.is_continuous()), (range, true), "{x}");
     }

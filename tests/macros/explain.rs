@@ -37,7 +37,10 @@ fn forms_are_in_the_users_names() {
     let report = explain!((v[0] / (v[0] + v[1])).sqrt() + part.0);
     let rows: Vec<_> = report.rows().iter().map(|row| (row.step(), row.part())).collect();
     let share = "v[0]/(v[0] + v[1])";
-    assert_eq!(rows, [(Step::AsWritten, "sqrt(v[0]/(v[0] + v[1])) + part.0"), (Step::AsWritten, share), (Step::Rewriting, share)]);
+    assert_eq!(
+        rows,
+        [(Step::AsWritten, "sqrt(v[0]/(v[0] + v[1])) + part.0"), (Step::AsWritten, share), (Step::Rewriting, share)]
+    );
 }
 
 #[test]

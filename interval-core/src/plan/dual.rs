@@ -61,9 +61,13 @@ fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interva
         (Op::Div, 0) => args[1].recip(),
         (Op::Div, _) => -result / args[1],
         (Op::Powi(0), _) => Interval::ZERO,
-        (Op::Powi(exponent), _) => exponent * exponent.checked_sub(1).map_or(result / args[0], |lower| args[0].powi(lower)),
+        (Op::Powi(exponent), _) => {
+            exponent * exponent.checked_sub(1).map_or(result / args[0], |lower| args[0].powi(lower))
+        }
         (Op::PowiBy, _) => partial(Op::Apply(Function::Powf), index, args, result),
-        (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => op::slope(function, index, args, result),
+        (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => {
+            op::slope(function, index, args, result)
+        }
         (Op::Less | Op::LessOrEqual | Op::Equal, _) if result.is_singleton() => Interval::ZERO,
         _ => Interval::ENTIRE,
     }

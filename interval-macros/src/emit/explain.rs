@@ -1,7 +1,7 @@
 //! The kernel and the notes behind `explain`.
 
 use super::{hygienic, kernel};
-use crate::formula::{Plan, Note};
+use crate::formula::{Note, Plan};
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// The constant `__OUTLINES`, which describes the outputs of the kernel `__Explained`.

@@ -40,7 +40,8 @@ impl Subject<'_> {
     pub fn expansion(&self, signature: &Signature, body: &Body, plans: &Plans) -> TokenStream {
         let (name, Plan { kernel: plan, explained, tables, .. }) = (self.name, &plans.value);
         let written = body.formula.kernel.folded();
-        let kernels = kernel::definitions(&[("__Plan", plan), ("__Written", &written), ("__Explained", explained)], tables);
+        let kernels =
+            kernel::definitions(&[("__Plan", plan), ("__Written", &written), ("__Explained", explained)], tables);
         let (reals, inputs, outputs) = (signature.real_count(), plan.input_count, plan.outputs.len());
 
         // In a scope of its own, since its tables are numbered afresh.
@@ -59,10 +60,16 @@ impl Subject<'_> {
             let alias = kernel::callee(index);
             hygienic!(type #alias = #path;)
         });
-        let acyclic = (0..body.callees.len()).map(kernel::callee).map(|alias| hygienic!(& <#alias as __runtime::Definition<_, _, _>>::RECURSION_IS_NOT_SUPPORTED));
+        let acyclic = (0..body.callees.len())
+            .map(kernel::callee)
+            .map(|alias| hygienic!(& <#alias as __runtime::Definition<_, _, _>>::RECURSION_IS_NOT_SUPPORTED));
 
         let passed: Vec<_> = (signature.parameters.iter().enumerate())
-            .filter_map(|(position, parameter)| if let Role::PassedThrough(ty) = &parameter.role { Some((position, ty)) } else { None })
+            .filter_map(
+                |(position, parameter)| {
+                    if let Role::PassedThrough(ty) = &parameter.role { Some((position, ty)) } else { None }
+                },
+            )
             .collect();
         let decoded = passed.iter().enumerate().map(|(slot, (position, ty))| {
             let name = passed_through_name(*position);
@@ -72,34 +79,38 @@ impl Subject<'_> {
             Role::Real(shape) => vec![false; shape.count()],
             Role::PassedThrough(_) => vec![true],
         });
-        let (prelude, outlines, explanations) = (prelude::statements(body), explain::outlines(&plans.value), explain::explanations(&plans.value));
-        self.wrapped(signature, &hygienic! {
-            #(#callees)*
-            #kernels
-            #outlines
-            impl __runtime::Definition<#reals, #inputs, #outputs> for #name {
-                type Plan = __Plan;
-                type Written = __Written;
-                const IS_PASSED: &'static [bool] = &[#(#is_passed),*];
-                const RECURSION_IS_NOT_SUPPORTED: bool = true #(#acyclic)*;
+        let (prelude, outlines, explanations) =
+            (prelude::statements(body), explain::outlines(&plans.value), explain::explanations(&plans.value));
+        self.wrapped(
+            signature,
+            &hygienic! {
+                #(#callees)*
+                #kernels
+                #outlines
+                impl __runtime::Definition<#reals, #inputs, #outputs> for #name {
+                    type Plan = __Plan;
+                    type Written = __Written;
+                    const IS_PASSED: &'static [bool] = &[#(#is_passed),*];
+                    const RECURSION_IS_NOT_SUPPORTED: bool = true #(#acyclic)*;
 
-                #[inline]
-                fn operands(__passed: &[i128]) -> [__runtime::Interval; #inputs] {
-                    #(#decoded)*
-                    #prelude
-                    __inputs
+                    #[inline]
+                    fn operands(__passed: &[i128]) -> [__runtime::Interval; #inputs] {
+                        #(#decoded)*
+                        #prelude
+                        __inputs
+                    }
+
+                    #[inline]
+                    fn explain(__inputs: [__runtime::Interval; #inputs]) -> [__runtime::Explanation; #outputs] {
+                        #explanations
+                    }
+
+                    #slopes
                 }
-
-                #[inline]
-                fn explain(__inputs: [__runtime::Interval; #inputs]) -> [__runtime::Explanation; #outputs] {
-                    #explanations
-                }
-
-                #slopes
-            }
-            // Mutual recursion makes this a cycle, which the compiler reports.
-            const _: bool = <#name as __runtime::Definition<#reals, #inputs, #outputs>>::RECURSION_IS_NOT_SUPPORTED;
-        })
+                // Mutual recursion makes this a cycle, which the compiler reports.
+                const _: bool = <#name as __runtime::Definition<#reals, #inputs, #outputs>>::RECURSION_IS_NOT_SUPPORTED;
+            },
+        )
     }
 
     /// The public items, around the items that define the function.
@@ -107,13 +118,17 @@ impl Subject<'_> {
         let (library, visibility, name) = (self.library, self.own_visibility(), self.name);
         let (reals, outputs) = (signature.real_count(), signature.result.count());
         let interval = hygienic!(#library::Interval);
-        let (mut parameters, mut unpacking, mut passed, mut passed_parameters) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut parameters, mut unpacking, mut passed, mut passed_parameters) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let mut real_names = numbered("__real");
         for parameter in &signature.parameters {
             let name = &parameter.name;
             match &parameter.role {
                 Role::Real(shape) => {
-                    let (ty, pattern) = (shaped_type(shape, &hygienic!(impl ::core::convert::Into<#interval>)), shaped(shape, &mut real_names));
+                    let (ty, pattern) = (
+                        shaped_type(shape, &hygienic!(impl ::core::convert::Into<#interval>)),
+                        shaped(shape, &mut real_names),
+                    );
                     parameters.push(hygienic!(#name: #ty));
                     unpacking.push(hygienic!(let #pattern = #name;));
                 }
@@ -127,7 +142,8 @@ impl Subject<'_> {
         let real_names: Vec<_> = numbered("__real").take(reals).collect();
         let method = |method: &str, scalar: TokenStream, doc: &str| {
             let (method, ty) = (kernel::name(method), shaped_type(&signature.result, &scalar));
-            let (results, result) = (numbered("__result").take(outputs), shaped(&signature.result, &mut numbered("__result")));
+            let (results, result) =
+                (numbered("__result").take(outputs), shaped(&signature.result, &mut numbered("__result")));
             hygienic! {
                 #[doc = #doc]
                 #[inline]
@@ -141,12 +157,27 @@ impl Subject<'_> {
         let methods = [
             method("enclose", interval.clone(), "Encloses the function's range over a box, tightly."),
             method("as_written", interval.clone(), "Encloses the range by evaluating the body as it is written."),
-            method("decorated", hygienic!(#library::Decorated), "The tight enclosure, with whether the function is defined and continuous on the whole box."),
-            method("gradient", hygienic!([#interval; #reals]), "Encloses each partial derivative, with array parameters flattened. Where the function may jump, it is the entire line."),
-            method("explain", hygienic!(#library::Explanation), "Reports how [`enclose`](Self::enclose) gets its bounds on this box."),
+            method(
+                "decorated",
+                hygienic!(#library::Decorated),
+                "The tight enclosure, with whether the function is defined and continuous on the whole box.",
+            ),
+            method(
+                "gradient",
+                hygienic!([#interval; #reals]),
+                "Encloses each partial derivative, with array parameters flattened. Where the function may jump, it is the entire line.",
+            ),
+            method(
+                "explain",
+                hygienic!(#library::Explanation),
+                "Reports how [`enclose`](Self::enclose) gets its bounds on this box.",
+            ),
         ];
 
-        let (function, function_type) = (hygienic!(__runtime::of::function::<Self, #reals, _, #outputs>(&[#(#passed),*])), hygienic!(#library::Function<#reals, #outputs>));
+        let (function, function_type) = (
+            hygienic!(__runtime::of::function::<Self, #reals, _, #outputs>(&[#(#passed),*])),
+            hygienic!(#library::Function<#reals, #outputs>),
+        );
         let (passed_parameters, passed_types): (Vec<_>, Vec<_>) = passed_parameters.into_iter().unzip();
         let value = if passed.is_empty() {
             hygienic! {

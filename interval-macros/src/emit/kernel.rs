@@ -176,7 +176,9 @@ fn step(graph: &Graph, id: Id, tables: &Tables) -> TokenStream {
                 &[#(#args),*],
             ))
         }
-        Kind::Number(_) | Kind::Curve(_) | Kind::Call(_) => unreachable!("these are folded, lowered or emitted elsewhere"),
+        Kind::Number(_) | Kind::Curve(_) | Kind::Call(_) => {
+            unreachable!("these are folded, lowered or emitted elsewhere")
+        }
     }
 }
 

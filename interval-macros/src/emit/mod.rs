@@ -30,13 +30,17 @@ pub fn expression(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStrea
             &mut outputs.into_iter().map(|output| interval(&quote!(#library::__private), output)),
         );
     }
-    let (kernels, run) = (kernel::definitions(&[("__Plan", &plan.kernel)], &plan.tables), kernel::evaluation("__Plan", &plan.kernel));
+    let (kernels, run) =
+        (kernel::definitions(&[("__Plan", &plan.kernel)], &plan.tables), kernel::evaluation("__Plan", &plan.kernel));
     block(library, body, &kernels, &hygienic!(#run(__inputs)))
 }
 
 /// The expansion of `explain!`.
 pub fn explanation(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStream {
-    let kernels = kernel::definitions(&[("__Explained", &plan.explained), ("__Written", &body.formula.kernel.folded())], &plan.tables);
+    let kernels = kernel::definitions(
+        &[("__Explained", &plan.explained), ("__Written", &body.formula.kernel.folded())],
+        &plan.tables,
+    );
     let outlines = explain::outlines(plan);
     block(library, body, &hygienic!(#kernels #outlines), &explain::explanations(plan))
 }

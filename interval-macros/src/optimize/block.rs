@@ -3,15 +3,16 @@
 use super::algebra::Curve;
 use super::calculus::{self, Gradient};
 use super::egraph::{Allowed, Equivalents, Form, Goal};
+use super::notation::{Notation, Vocabulary};
 use super::samples::{self, Samples};
 use super::structure::{self, Structure};
-use super::notation::{Notation, Vocabulary};
 use super::{Planner, Quantity, opaque, verify, within};
 use crate::formula::{Effort, Graph, Id, Kernel, Kind, Node, NoteKind, SearchPlan, budget};
 use interval_core::plan::Op;
 
 /// The work that each stage of one block may take, in the units of [`budget`].
-const SATURATION_BUDGET: i64 = 400_000;
+const SATURATION_BUDGET: i64 = 4_000_000;
+const DERIVATIVES_BUDGET: i64 = 400_000;
 const SELECTION_BUDGET: i64 = 400_000;
 /// Sets of a block's inputs are the bits of a word.
 const MAX_INPUTS: usize = 64;
@@ -70,7 +71,9 @@ impl Planner {
             return self.with_opaque_nodes(block, effort, out);
         }
         let mut equivalents = Equivalents::new(block.variables());
-        let class = budget::at_most(SATURATION_BUDGET, || equivalents.saturate(&block.graph, &[block.root])[0]);
+        // Later blocks need a share too.
+        let share = SATURATION_BUDGET.min(budget::remaining() / 2);
+        let class = budget::at_most(share, || equivalents.saturate(&block.graph, &[block.root])[0]);
         match self.exact(block, &equivalents, class, out) {
             Some(exact) if exact.blind_at_poles => {
                 let form = self.complementary_forms(block, &equivalents, class, out);
@@ -116,7 +119,13 @@ impl Planner {
     }
 
     /// The forms that are worth their run time.
-    fn complementary_forms(&mut self, block: &Block, equivalents: &Equivalents, class: Id, out: &mut Graph) -> Option<Form> {
+    fn complementary_forms(
+        &mut self,
+        block: &Block,
+        equivalents: &Equivalents,
+        class: Id,
+        out: &mut Graph,
+    ) -> Option<Form> {
         let inputs = (!budget::is_spent()).then(|| block.samples())?;
         let baselines = [samples::of_graph(&block.graph, &[block.root], &inputs)[block.root].clone()];
         let goal = Goal {
@@ -153,7 +162,7 @@ impl Planner {
         if budget::is_spent() {
             return plain;
         }
-        let roots = budget::at_most(SATURATION_BUDGET, || equivalents.saturate(graph, smooth));
+        let roots = budget::at_most(DERIVATIVES_BUDGET, || equivalents.saturate(graph, smooth));
         let samples = samples::of_graph(graph, smooth, &inputs);
         let baselines: Vec<_> = smooth.iter().map(|&slope| samples[slope].clone()).collect();
         let goal = Goal {

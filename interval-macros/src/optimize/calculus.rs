@@ -73,7 +73,11 @@ fn chain_rule(m: Builder<'_>, block: &Graph, id: Id, slopes: &[Id], smooth: bool
     let opaque = |function: Function| combine(&|index| m.apply(Op::Slope(function, index as u8), args));
     let op = match &block[id].kind {
         Kind::Op(op) => op,
-        Kind::Call(_) => return combine(&|index| block[id].in_mode(CallMode::Slope(index)).map_or(id, |slope| m.0.borrow_mut().add(slope))),
+        Kind::Call(_) => {
+            return combine(&|index| {
+                block[id].in_mode(CallMode::Slope(index)).map_or(id, |slope| m.0.borrow_mut().add(slope))
+            });
+        }
         _ => return number(1.0),
     };
     match *op {

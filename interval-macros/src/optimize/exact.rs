@@ -28,7 +28,10 @@ impl Planner {
             self.verified(form, block, curves)
         };
         if let Some(form) = single_use(Allowed::TOTAL) {
-            return Some(Exact { id: self.single_use(block, &form, curves, NoteKind::Form, out), blind_at_poles: false });
+            return Some(Exact {
+                id: self.single_use(block, &form, curves, NoteKind::Form, out),
+                blind_at_poles: false,
+            });
         }
         let with_curves = single_use(Allowed { curves: true, new_divisors: false });
         let projective = single_use(Allowed { curves: false, new_divisors: true });
@@ -36,7 +39,9 @@ impl Planner {
 
         let by_turning_points = self.turning_points(block, out).or_else(|| {
             let form = with_curves.or(mixed)?;
-            Some(Exact { id: self.single_use(block, &form, curves, NoteKind::TurningPoints, out), blind_at_poles: has_pole(&form, curves),
+            Some(Exact {
+                id: self.single_use(block, &form, curves, NoteKind::TurningPoints, out),
+                blind_at_poles: has_pole(&form, curves),
             })
         });
         let Some(form) = projective else { return by_turning_points };

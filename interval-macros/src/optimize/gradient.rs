@@ -25,7 +25,8 @@ pub fn plan_gradient(formula: &Formula, count: usize) -> Option<Plan> {
     let guards: Vec<_> = singular.into_iter().map(guard).collect();
 
     let kernel = Kernel { graph: graph.clone(), input_count: *input_count, outputs: slopes };
-    let mut plan = super::optimize_within(super::BUDGET / 4, &Formula { kernel, effort: Effort::Fast, ..formula.clone() });
+    let mut plan =
+        super::optimize_within(super::BUDGET / 4, &Formula { kernel, effort: Effort::Fast, ..formula.clone() });
     let (out, slopes) = (&mut plan.kernel.graph, &mut plan.kernel.outputs);
     let inputs: Vec<_> = (0..*input_count).map(|index| out.input(index)).collect();
     for (slopes, guard) in slopes.chunks_mut(count).zip(guards) {

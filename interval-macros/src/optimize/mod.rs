@@ -20,7 +20,9 @@ mod verify;
 pub use gradient::plan_gradient;
 pub use random::Random;
 
-use crate::formula::{Effort, Formula, Graph, Id, Kernel, Kind, Note, NoteKind, Outline, PerNode, Plan, Tables, budget};
+use crate::formula::{
+    Effort, Formula, Graph, Id, Kernel, Kind, Note, NoteKind, Outline, PerNode, Plan, Tables, budget,
+};
 use block::Block;
 use interval_core::plan::Op;
 use notation::{Notation, Vocabulary};
@@ -28,7 +30,7 @@ use samples::Samples;
 use structure::Structure;
 
 /// The work that one formula may take, in the units of [`budget`].
-const BUDGET: i64 = 8_000_000;
+const BUDGET: i64 = 10_000_000;
 
 pub fn optimize(formula: &Formula) -> Plan {
     optimize_within(BUDGET, formula)
@@ -40,16 +42,30 @@ fn optimize_within(limit: i64, formula: &Formula) -> Plan {
         let (mut planner, mut out) = (Planner::default(), Graph::default());
         let ids: Vec<_> = (0..*input_count).map(|index| out.input(index)).collect();
         let names: Vec<_> = formula.names.iter().map(|name| Notation::name(name)).collect();
-        let input = |(index, samples): (usize, Samples)| Quantity { id: ids[index], varies: !formula.operands[index].thin, samples, name: names[index].clone() };
+        let input = |(index, samples): (usize, Samples)| Quantity {
+            id: ids[index],
+            varies: !formula.operands[index].thin,
+            samples,
+            name: names[index].clone(),
+        };
         let inputs: Vec<_> = samples::draw(formula).into_iter().enumerate().map(input).collect();
 
         let (mut outputs, mut outlines) = (Vec::new(), Vec::new());
         for &root in roots {
             let (as_written, name) = (out.inline(source, root, &ids), vocabulary(&names).write(source, root));
-            let note = Note { kind: NoteKind::AsWritten, part: name.text.clone(), notation: name.text.clone(), id: as_written };
+            let note = Note {
+                kind: NoteKind::AsWritten,
+                part: name.text.clone(),
+                notation: name.text.clone(),
+                id: as_written,
+            };
             planner.outline = Outline { notes: vec![note], exact: true };
             let can_gain = can_gain(source, root, &inputs);
-            let tight = if can_gain { planner.tighten(source, root, name, &inputs, formula.effort, &mut out) } else { as_written };
+            let tight = if can_gain {
+                planner.tighten(source, root, name, &inputs, formula.effort, &mut out)
+            } else {
+                as_written
+            };
             outputs.push(within(&mut out, tight, as_written));
             outlines.push(std::mem::take(&mut planner.outline));
         }
@@ -63,7 +79,10 @@ fn optimize_within(limit: i64, formula: &Formula) -> Plan {
 /// Whether the expression repeats a variable, or calls a function that may.
 fn can_gain(graph: &Graph, root: Id, inputs: &[Quantity]) -> bool {
     let structure = Structure::of(graph, root, &|index| inputs[index].varies);
-    graph.reachable(&[root]).into_iter().any(|id| structure.is_block(graph, id) || matches!(graph[id].kind, Kind::Call(_)))
+    graph
+        .reachable(&[root])
+        .into_iter()
+        .any(|id| structure.is_block(graph, id) || matches!(graph[id].kind, Kind::Call(_)))
 }
 
 fn vocabulary(inputs: &[Notation]) -> Vocabulary<'_> {
@@ -98,7 +117,15 @@ struct Planner {
 
 impl Planner {
     /// Adds an enclosure of an expression to `out`, block by block. It is never unknown.
-    fn tighten(&mut self, source: &Graph, root: Id, name: Notation, inputs: &[Quantity], effort: Effort, out: &mut Graph) -> Id {
+    fn tighten(
+        &mut self,
+        source: &Graph,
+        root: Id,
+        name: Notation,
+        inputs: &[Quantity],
+        effort: Effort,
+        out: &mut Graph,
+    ) -> Id {
         let varies = |index: usize| inputs[index].varies;
         let (graph, root) = structure::regrouped(source, root, &varies);
         let structure = Structure::of(&graph, root, &varies);
@@ -118,9 +145,19 @@ impl Planner {
             planned[id] = if let Kind::Input(index) = graph[id].kind {
                 inputs[index].id
             } else if structure.is_block(&graph, id) {
-                let (graph, root, leaves) = graph.cut_out(id, |leaf| leaf != id && (structure.is_quantity(leaf) || is_parameter(leaf)));
-                let quantity = |leaf: Id| Quantity { id: planned[leaf], varies: !structure.is_constant(leaf), samples: samples[leaf].clone(), name: name(leaf) };
-                self.block(&Block { graph, root, name: name(id), inputs: leaves.into_iter().map(quantity).collect() }, effort, out)
+                let (graph, root, leaves) =
+                    graph.cut_out(id, |leaf| leaf != id && (structure.is_quantity(leaf) || is_parameter(leaf)));
+                let quantity = |leaf: Id| Quantity {
+                    id: planned[leaf],
+                    varies: !structure.is_constant(leaf),
+                    samples: samples[leaf].clone(),
+                    name: name(leaf),
+                };
+                self.block(
+                    &Block { graph, root, name: name(id), inputs: leaves.into_iter().map(quantity).collect() },
+                    effort,
+                    out,
+                )
             } else if structure.is_quantity(id) || structure.is_constant(id) {
                 out.add(self.tightened_call(graph[id].with_args(|arg| planned[arg])))
             } else {

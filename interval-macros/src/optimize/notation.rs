@@ -67,8 +67,12 @@ impl Vocabulary<'_> {
             args.reverse();
         }
         let arg = |index: usize, precedence: Precedence| args[index].clone().at_least(precedence);
-        let infix = |symbol: &str, own: Precedence, right: Precedence| (format!("{}{symbol}{}", arg(0, own), arg(1, right)), own);
-        let call = |name: &str| (format!("{name}({})", args.iter().map(|arg| &*arg.text).collect::<Vec<_>>().join(", ")), Atom);
+        let infix = |symbol: &str, own: Precedence, right: Precedence| {
+            (format!("{}{symbol}{}", arg(0, own), arg(1, right)), own)
+        };
+        let call = |name: &str| {
+            (format!("{name}({})", args.iter().map(|arg| &*arg.text).collect::<Vec<_>>().join(", ")), Atom)
+        };
         let (text, precedence) = match &node.kind {
             Kind::Op(Op::Add) => match args[1].text.strip_prefix('-').filter(|_| args[1].precedence >= Sum) {
                 Some(negated) => (format!("{} - {negated}", arg(0, Sum)), Sum),
@@ -85,7 +89,9 @@ impl Vocabulary<'_> {
             Kind::Op(Op::LessOrEqual) => infix(" <= ", Condition, Sum),
             Kind::Op(Op::Equal) => infix(" == ", Condition, Sum),
             Kind::Op(Op::Meet) => infix(" ∩ ", Condition, Condition),
-            Kind::Op(Op::Select) => (format!("if {} {{ {} }} else {{ {} }}", args[0].text, args[1].text, args[2].text), Condition),
+            Kind::Op(Op::Select) => {
+                (format!("if {} {{ {} }} else {{ {} }}", args[0].text, args[1].text, args[2].text), Condition)
+            }
             Kind::Curve(index) => (format!("range({})", curve(&self.curves[*index], &arg(0, Atom))), Atom),
             Kind::Call(called) if called.output > 0 => (format!("{}.{}", call(&called.name).0, called.output), Atom),
             Kind::Call(called) => call(&called.name),
@@ -96,7 +102,8 @@ impl Vocabulary<'_> {
 }
 
 fn superscript(exponent: i32) -> String {
-    let raised = |digit: char| digit.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    let raised =
+        |digit: char| digit.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
     exponent.to_string().chars().map(raised).collect()
 }
 
@@ -109,7 +116,11 @@ fn number(value: &Rational) -> Notation {
         let Rational::Small(digits, 1) = scaled else { return None };
         let digits = format!("{:0width$}", digits.abs(), width = places as usize + 1);
         let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-        Some(format!("{}{whole}{}{fraction}", if value.is_negative() { "-" } else { "" }, if places > 0 { "." } else { "" }))
+        Some(format!(
+            "{}{whole}{}{fraction}",
+            if value.is_negative() { "-" } else { "" },
+            if places > 0 { "." } else { "" }
+        ))
     });
     let (text, precedence) = match decimal {
         Some(decimal) => (decimal, Precedence::Atom),
@@ -121,15 +132,17 @@ fn number(value: &Rational) -> Notation {
 
 fn curve(curve: &Curve, x: &str) -> String {
     let [numerator, denominator] = [&curve.numerator, &curve.denominator].map(|coefficients| {
-        let terms = coefficients.iter().enumerate().rev().filter(|term| !term.1.is_zero()).map(|(power, coefficient)| {
-            let (sign, magnitude) = (if coefficient.is_negative() { '-' } else { '+' }, number(&coefficient.abs()).text);
-            let power = match power {
-                0 => return format!(" {sign} {magnitude}"),
-                1 => x.to_owned(),
-                _ => format!("{x}{}", superscript(power as i32)),
-            };
-            if magnitude == "1" { format!(" {sign} {power}") } else { format!(" {sign} {magnitude}·{power}") }
-        });
+        let terms =
+            coefficients.iter().enumerate().rev().filter(|term| !term.1.is_zero()).map(|(power, coefficient)| {
+                let (sign, magnitude) =
+                    (if coefficient.is_negative() { '-' } else { '+' }, number(&coefficient.abs()).text);
+                let power = match power {
+                    0 => return format!(" {sign} {magnitude}"),
+                    1 => x.to_owned(),
+                    _ => format!("{x}{}", superscript(power as i32)),
+                };
+                if magnitude == "1" { format!(" {sign} {power}") } else { format!(" {sign} {magnitude}·{power}") }
+            });
         let sum: String = terms.collect();
         sum.strip_prefix(" + ").map_or_else(|| format!("-{}", &sum[3..]), str::to_owned)
     });

@@ -32,7 +32,8 @@ impl Planner {
         let exact = self.outline.exact;
         let value = self.by_parts(&inner, Effort::Fast, &mut over);
         (self.in_search, self.outline.exact) = (outer, exact);
-        let slopes = gradient.everywhere.iter().map(|&slope| over.inline(&gradient.graph, slope, &inner.input_ids())).collect();
+        let slopes =
+            gradient.everywhere.iter().map(|&slope| over.inline(&gradient.graph, slope, &inner.input_ids())).collect();
         let searched = self.search(block, over, value, slopes, out);
         if !is_root && !block.graph.ids().any(|id| matches!(block.graph[id].kind, Kind::Call(_))) {
             return searched;
@@ -47,7 +48,8 @@ impl Planner {
             return block.as_written(out);
         }
         let graph = &block.graph;
-        let (outer, root, leaves) = graph.cut_out(block.root, |id| is_opaque(&graph[id]) || matches!(graph[id].kind, Kind::Input(_)));
+        let (outer, root, leaves) =
+            graph.cut_out(block.root, |id| is_opaque(&graph[id]) || matches!(graph[id].kind, Kind::Input(_)));
         let (samples, names) = (samples::of_graph(graph, &leaves, &block.samples()), block.names());
         let name = |id: Id| super::vocabulary(&names).write(graph, id);
         let mut quantity = |leaf: Id| {
@@ -60,7 +62,12 @@ impl Planner {
                 false => self.tighten(graph, part, name(part), &block.inputs, effort, out),
             });
             self.opaque_depth -= 1;
-            Quantity { id: out.add(self.tightened_call(node)), varies: true, samples: samples[leaf].clone(), name: name(leaf) }
+            Quantity {
+                id: out.add(self.tightened_call(node)),
+                varies: true,
+                samples: samples[leaf].clone(),
+                name: name(leaf),
+            }
         };
         let quantities: Vec<_> = leaves.iter().copied().map(&mut quantity).collect();
         self.tighten(&outer, root, block.name.clone(), &quantities, effort, out)

@@ -22,7 +22,8 @@ impl Lowering {
         };
         let (args, owner) = (self.each(&call.args)?, path.segments[0].ident.to_string());
         if is_integer_type(&owner) {
-            let args = args.iter().zip(&call.args).map(|(arg, site)| self.as_rust(arg, site)).collect::<Result<Vec<_>>>()?;
+            let args =
+                args.iter().zip(&call.args).map(|(arg, site)| self.as_rust(arg, site)).collect::<Result<Vec<_>>>()?;
             return Ok(self.prelude.temporary(quote!(#path(#(#args),*)), path.span(), Type::Integer, false).into());
         }
         if owner == "f64" {
@@ -37,10 +38,14 @@ impl Lowering {
             self.flatten_argument(arg, site, &mut reals)?;
         }
         let name = path.to_token_stream().to_string().replace(' ', "");
-        let callee = self.callees.iter().position(|known| known.to_token_stream().to_string().replace(' ', "") == name).unwrap_or_else(|| {
-            self.callees.push(path.clone());
-            self.callees.len() - 1
-        });
+        let callee = self
+            .callees
+            .iter()
+            .position(|known| known.to_token_stream().to_string().replace(' ', "") == name)
+            .unwrap_or_else(|| {
+                self.callees.push(path.clone());
+                self.callees.len() - 1
+            });
         let kind = Kind::Call(Call { callee, name: name.into(), output: 0, mode: CallMode::AsWritten });
         Ok(Value::Real(self.graph.add(Node { kind, args: reals })))
     }
@@ -48,8 +53,12 @@ impl Lowering {
     /// Integers and truth values travel as numbers too; the callee knows which is which.
     fn flatten_argument(&mut self, value: &Value, site: &dyn Site, reals: &mut Vec<Id>) -> Result<()> {
         match value {
-            Value::Tuple(parts) | Value::Array(parts, _) => return parts.iter().try_for_each(|part| self.flatten_argument(part, site, reals)),
-            Value::Plain(plain) if plain.ty == Type::Unknown && plain.real.is_some() => reals.push(self.real(value, site)?),
+            Value::Tuple(parts) | Value::Array(parts, _) => {
+                return parts.iter().try_for_each(|part| self.flatten_argument(part, site, reals));
+            }
+            Value::Plain(plain) if plain.ty == Type::Unknown && plain.real.is_some() => {
+                reals.push(self.real(value, site)?)
+            }
             _ => reals.push(self.widened(value, site).and_then(|real| self.real(&real, site))?),
         }
         Ok(())

@@ -9,7 +9,8 @@ use proc_macro2::Ident;
 use quote::quote;
 use syn::{Expr, ExprCall, ExprMethodCall, Result};
 
-pub const UNSUPPORTED_METHOD: &str = "this function has no enclosure; write it with `+ - * /`, `if` and functions such as `abs`, `floor` and `sqrt`";
+pub const UNSUPPORTED_METHOD: &str =
+    "this function has no enclosure; write it with `+ - * /`, `if` and functions such as `abs`, `floor` and `sqrt`";
 
 /// The number of arguments, the receiver included, of a function that formulas know.
 fn arity(name: &str) -> Option<usize> {
@@ -41,8 +42,12 @@ impl Lowering {
             {
                 self.integer_method(&receiver, call)
             }
-            _ if arity(&name).is_some() && !is_iterators => self.function(&call.method, Some(receiver), [&*call.receiver].into_iter().chain(&call.args).collect()),
-            Value::Plain(ref constant) if self.annotated && constant.real.is_none() => self.integer_method(&receiver, call),
+            _ if arity(&name).is_some() && !is_iterators => {
+                self.function(&call.method, Some(receiver), [&*call.receiver].into_iter().chain(&call.args).collect())
+            }
+            Value::Plain(ref constant) if self.annotated && constant.real.is_none() => {
+                self.integer_method(&receiver, call)
+            }
             _ if self.annotated => Err(call.method.error(UNSUPPORTED_METHOD)),
             _ => self.unknown_method(&receiver, call),
         }

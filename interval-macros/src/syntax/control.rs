@@ -22,9 +22,9 @@ type Side<'a> = &'a mut dyn FnMut(&mut Lowering, bool) -> Result<Value>;
 /// Whether a macro checks or prints, and so leaves the function's values alone.
 fn only_reports(invocation: &syn::Macro) -> bool {
     let name = invocation.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
-    ["assert", "debug_assert", "print", "eprint"].iter().any(|family| {
-        name.strip_prefix(family).is_some_and(|rest| matches!(rest, "" | "_eq" | "_ne" | "ln"))
-    })
+    ["assert", "debug_assert", "print", "eprint"]
+        .iter()
+        .any(|family| name.strip_prefix(family).is_some_and(|rest| matches!(rest, "" | "_eq" | "_ne" | "ln")))
 }
 
 impl Lowering {
@@ -153,7 +153,8 @@ impl Lowering {
         Ok(match value {
             Value::Real(call) if self.annotated && matches!(ty, syn::Type::Array(_)) => {
                 let syn::Type::Array(array) = ty else { unreachable!() };
-                let outputs = (0..self.known_count(&array.len)?.clamp(0, MAX_ELEMENTS as i128) as usize).map(|output| self.result_of_call(call, output).map(Value::Real));
+                let outputs = (0..self.known_count(&array.len)?.clamp(0, MAX_ELEMENTS as i128) as usize)
+                    .map(|output| self.result_of_call(call, output).map(Value::Real));
                 outputs.collect::<Option<_>>().map_or(Value::Real(call), |parts| Value::Array(parts, None))
             }
             Value::Plain(plain) if is_integer || (plain.real.is_none() && name != "f64") => {
@@ -284,7 +285,8 @@ impl Lowering {
     }
 
     pub fn if_else(&mut self, branch: &ExprIf) -> Result<Value> {
-        let condition = self.in_context(self.annotated, &branch.cond).and_then(|value| self.truth(&value, &branch.cond))?;
+        let condition =
+            self.in_context(self.annotated, &branch.cond).and_then(|value| self.truth(&value, &branch.cond))?;
         self.branch(condition, &branch.if_token, &mut |this, holds| match (holds, &branch.else_branch) {
             (true, _) => this.block(&branch.then_branch),
             (false, Some((_, otherwise))) => this.expression(otherwise),
@@ -339,7 +341,10 @@ impl Lowering {
                     a_constant.clone().zip(b_constant.clone()).map(|(a, b)| Ok(self.select(condition, a?, b?))),
                 )
             }
-            (Value::Tuple(parts) | Value::Array(parts, _), Value::Real(call)) | (Value::Real(call), Value::Tuple(parts) | Value::Array(parts, _)) if self.annotated && !parts.is_empty() => {
+            (Value::Tuple(parts) | Value::Array(parts, _), Value::Real(call))
+            | (Value::Real(call), Value::Tuple(parts) | Value::Array(parts, _))
+                if self.annotated && !parts.is_empty() =>
+            {
                 let results = (0..parts.len()).map(|output| self.result_of_call(*call, output).map(Value::Real));
                 let results = results.collect::<Option<_>>().ok_or_else(|| site.error(DIFFERENT_KINDS))?;
                 let is_tuple = matches!(then, Value::Tuple(_)) || matches!(otherwise, Value::Tuple(_));

@@ -54,7 +54,12 @@ impl Shape {
 }
 
 /// Reads the body of an annotated function, and the attribute's options.
-pub fn function(header: &syn::Signature, signature: &Signature, block: TokenStream, options: TokenStream) -> Result<Body> {
+pub fn function(
+    header: &syn::Signature,
+    signature: &Signature,
+    block: TokenStream,
+    options: TokenStream,
+) -> Result<Body> {
     let (block, deferred) = tokens::prepare(block)?;
     let (block, options) = (syn::parse2::<syn::Block>(block)?, syn::parse2::<Options>(options)?);
     let mut lowering = Lowering::new(deferred, true);

@@ -27,7 +27,9 @@ impl Lowering {
     pub fn member(&mut self, base: &Value, member: &Member) -> Result<Value> {
         let part = match (base, member) {
             (Value::Tuple(parts), Member::Unnamed(index)) => parts.get(index.index as usize).cloned(),
-            (Value::Real(first), Member::Unnamed(index)) => self.result_of_call(*first, index.index as usize).map(Value::Real),
+            (Value::Real(first), Member::Unnamed(index)) => {
+                self.result_of_call(*first, index.index as usize).map(Value::Real)
+            }
             (Value::Plain(plain), _) => {
                 let (tokens, key) = (&plain.tokens, format!("{}.{};", plain.key, member.to_token_stream()));
                 Some(Plain::new(quote!(#tokens.#member), member.span(), Type::Unknown, key).into())
@@ -185,7 +187,9 @@ impl Lowering {
             _ => self.real(value, site)?,
         };
         if self.annotated {
-            return Err(site.error("an integer cannot depend on a real number here; use `.trunc()`, `.floor()` or `.round()`"));
+            return Err(
+                site.error("an integer cannot depend on a real number here; use `.trunc()`, `.floor()` or `.round()`")
+            );
         }
         let name = self.prelude.fresh_name(Span::call_site());
         self.prelude.steps.push(Step::Snapshot { name: name.clone(), node });

@@ -82,14 +82,19 @@ impl Prelude {
     fn spelling(&self, tokens: &TokenStream) -> String {
         const MAX_CHARACTERS: usize = 40;
         let text = tokens.to_string();
-        let pieces = text.split_inclusive(|character: char| !character.is_alphanumeric() && character != '_').take(4 * MAX_CHARACTERS);
-        let spelled: String = pieces.map(|piece| {
-            let word = piece.trim_end_matches(|character: char| !character.is_alphanumeric());
-            let unknown = if word.starts_with("__") { "…" } else { word };
-            self.spellings.get(word).map_or(unknown, String::as_str).to_owned() + piece[word.len()..].trim()
-        }).collect();
+        let pieces = text
+            .split_inclusive(|character: char| !character.is_alphanumeric() && character != '_')
+            .take(4 * MAX_CHARACTERS);
+        let spelled: String = pieces
+            .map(|piece| {
+                let word = piece.trim_end_matches(|character: char| !character.is_alphanumeric());
+                let unknown = if word.starts_with("__") { "…" } else { word };
+                self.spellings.get(word).map_or(unknown, String::as_str).to_owned() + piece[word.len()..].trim()
+            })
+            .collect();
         let mut characters = spelled.chars();
-        characters.by_ref().take(MAX_CHARACTERS).collect::<String>() + if characters.next().is_some() { "…" } else { "" }
+        characters.by_ref().take(MAX_CHARACTERS).collect::<String>()
+            + if characters.next().is_some() { "…" } else { "" }
     }
 
     pub fn new_input(&mut self, operand: Operand, shown: &str) -> usize {
@@ -116,7 +121,11 @@ impl Prelude {
         // A lone `E` is as likely to be a modulus or an energy with a tolerance.
         let thin = thin || (mathematical_constant.is_some() && plain.tokens.to_string() != "E");
         let key = format!("{} {conversion}", plain.key);
-        let index = self.inputs.get(&key).copied().unwrap_or_else(|| self.new_input(Operand { thin, hint: None }, &self.spelling(&plain.tokens)));
+        let index = self
+            .inputs
+            .get(&key)
+            .copied()
+            .unwrap_or_else(|| self.new_input(Operand { thin, hint: None }, &self.spelling(&plain.tokens)));
         self.inputs.insert(key, index);
         if !self.loaded.contains(&index) {
             self.loaded.push(index);

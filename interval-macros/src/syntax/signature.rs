@@ -33,7 +33,9 @@ pub enum Role {
 impl Signature {
     pub fn read(signature: &syn::Signature) -> Result<Self> {
         if !signature.generics.params.is_empty() {
-            return Err(signature.generics.error("generics are not supported; annotate a function of `f64` with fixed array lengths"));
+            return Err(signature
+                .generics
+                .error("generics are not supported; annotate a function of `f64` with fixed array lengths"));
         }
         if let Some(keyword) = &signature.asyncness {
             return Err(keyword.error("an `async` function cannot be enclosed; move the formula into a plain one"));
@@ -45,8 +47,12 @@ impl Signature {
                 parameters[position].name = format_ident!("{}_{position}", parameters[position].name);
             }
         }
-        if parameters.iter().filter(|parameter| matches!(parameter.role, Role::PassedThrough(_))).count() > MAX_PASSED_THROUGH {
-            return Err(signature.ident.error(&format!("at most {MAX_PASSED_THROUGH} integer and `bool` parameters are supported")));
+        if parameters.iter().filter(|parameter| matches!(parameter.role, Role::PassedThrough(_))).count()
+            > MAX_PASSED_THROUGH
+        {
+            return Err(signature
+                .ident
+                .error(&format!("at most {MAX_PASSED_THROUGH} integer and `bool` parameters are supported")));
         }
         const RESULTS: &str = "the result must be `f64`, or a tuple or array of `f64`";
         let ReturnType::Type(_, ty) = &signature.output else { return Err(signature.ident.error(RESULTS)) };
@@ -59,13 +65,18 @@ impl Signature {
 
     /// The number of reals among the parameters.
     pub fn real_count(&self) -> usize {
-        self.parameters.iter().map(|parameter| if let Role::Real(shape) = &parameter.role { shape.count() } else { 0 }).sum()
+        self.parameters
+            .iter()
+            .map(|parameter| if let Role::Real(shape) = &parameter.role { shape.count() } else { 0 })
+            .sum()
     }
 }
 
 fn parameter((position, input): (usize, &FnArg)) -> Result<Parameter> {
     let FnArg::Typed(typed) = input else {
-        return Err(input.error("methods are not supported; annotate a free function that takes the fields as parameters"));
+        return Err(
+            input.error("methods are not supported; annotate a free function that takes the fields as parameters")
+        );
     };
     let name = match &*typed.pat {
         Pat::Ident(binding) if !binding.ident.to_string().starts_with("__") => {
@@ -86,11 +97,15 @@ fn parameter((position, input): (usize, &FnArg)) -> Result<Parameter> {
 
 fn shape(ty: &syn::Type, expected: &str) -> Result<Shape> {
     let shape = match ty {
-        syn::Type::Group(syn::TypeGroup { elem, .. }) | syn::Type::Paren(syn::TypeParen { elem, .. }) => shape(elem, expected)?,
+        syn::Type::Group(syn::TypeGroup { elem, .. }) | syn::Type::Paren(syn::TypeParen { elem, .. }) => {
+            shape(elem, expected)?
+        }
         syn::Type::Reference(reference) if reference.mutability.is_none() => shape(&reference.elem, expected)?,
         syn::Type::Path(path) if path.path.is_ident("f64") => Shape::Scalar,
         syn::Type::Path(path) if path.path.is_ident("f32") => return Err(ty.error(NO_F32)),
-        syn::Type::Tuple(tuple) => Shape::Tuple(tuple.elems.iter().map(|part| shape(part, expected)).collect::<Result<_>>()?),
+        syn::Type::Tuple(tuple) => {
+            Shape::Tuple(tuple.elems.iter().map(|part| shape(part, expected)).collect::<Result<_>>()?)
+        }
         syn::Type::Array(array) => {
             let length = Lowering::new(Default::default(), true).known_count(&array.len)?;
             Shape::Array(vec![shape(&array.elem, expected)?; length.clamp(0, MAX_LENGTH + 1) as usize])
@@ -111,14 +126,20 @@ pub fn passed_through_name(position: usize) -> Ident {
 impl Lowering {
     /// Makes the real parameters the first inputs, in order.
     pub fn bind_parameters(&mut self, signature: &Signature, inputs: impl Iterator<Item = FnArg>) -> Result<()> {
-        let values: Vec<_> = signature.parameters.iter().enumerate().map(|(position, parameter)| match &parameter.role {
-            Role::Real(shape) => self.new_inputs(shape, &parameter.name.to_string()),
-            Role::PassedThrough(ty) => {
-                let (name, ty) = (passed_through_name(position), if ty == "bool" { Type::Bool } else { Type::Integer });
-                self.prelude.spell(&name, &parameter.name.to_string());
-                Plain::new(name.to_token_stream(), parameter.name.span(), ty, format!("{name};")).into()
-            }
-        }).collect();
+        let values: Vec<_> = signature
+            .parameters
+            .iter()
+            .enumerate()
+            .map(|(position, parameter)| match &parameter.role {
+                Role::Real(shape) => self.new_inputs(shape, &parameter.name.to_string()),
+                Role::PassedThrough(ty) => {
+                    let (name, ty) =
+                        (passed_through_name(position), if ty == "bool" { Type::Bool } else { Type::Integer });
+                    self.prelude.spell(&name, &parameter.name.to_string());
+                    Plain::new(name.to_token_stream(), parameter.name.span(), ty, format!("{name};")).into()
+                }
+            })
+            .collect();
         for (input, value) in inputs.zip(values) {
             if let FnArg::Typed(typed) = input {
                 self.bind(&typed.pat, value)?;
@@ -143,7 +164,9 @@ impl Lowering {
         if matches!(shape, Shape::Scalar) {
             return Ok(vec![self.real(value, site)?]);
         }
-        let mut result = |index| self.part(value, index, matches!(shape, Shape::Array(_)), site).and_then(|part| self.real(&part, site));
+        let mut result = |index| {
+            self.part(value, index, matches!(shape, Shape::Array(_)), site).and_then(|part| self.real(&part, site))
+        };
         (0..shape.count()).map(&mut result).collect()
     }
 }

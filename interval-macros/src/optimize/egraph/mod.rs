@@ -155,9 +155,10 @@ impl Equivalents {
         let waves = normalizer.waves();
         // Each comes with the fraction whose denominator is known not to be zero.
         for (fraction, source) in variants.iter().zip(&variants).chain(rationalized.iter().zip(&variants)) {
-            let class = *self.expanded.entry((atoms.clone(), fraction.clone())).or_insert_with(|| {
-                Forms::new(&mut self.egraph, &mut self.curves, &atoms, &waves, source).of(fraction)
-            });
+            let class = *self
+                .expanded
+                .entry((atoms.clone(), fraction.clone()))
+                .or_insert_with(|| Forms::new(&mut self.egraph, &mut self.curves, &atoms, &waves, source).of(fraction));
             self.egraph.union(class, classes[region]);
         }
     }
