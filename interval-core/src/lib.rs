@@ -7,6 +7,7 @@ mod elementary;
 mod interval;
 mod kahan;
 mod operators;
+mod reverse;
 mod rounding;
 mod text;
 

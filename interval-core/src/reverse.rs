@@ -1,0 +1,35 @@
+//! Operations that solve for an operand: division in two pieces, and cancellation.
+
+use crate::Interval;
+
+impl Interval {
+    /// Every `x` with `b * x = a` for some `a` in `self` and `b` in `divisor`, with the tightest bounds.
+    ///
+    /// This is Kulisch's division, and IEEE 1788's `mulRevToPair` with the operands swapped. The lower
+    /// piece comes first, and the second is empty if there is only one. Unlike `/`, it gives all reals
+    /// when both operands hold 0, as Newton's method needs. Two pieces may touch at 0.
+    ///
+    /// ```
+    /// # use interval_core::Interval;
+    /// let (lower, upper) = Interval::from(2).div_pieces(Interval::new(-1.0, 1.0));
+    /// assert_eq!(lower, Interval::new(f64::NEG_INFINITY, -2.0));
+    /// assert_eq!(upper, Interval::new(2.0, f64::INFINITY));
+    /// assert_eq!(Interval::ZERO.div_pieces(0), (Interval::ENTIRE, Interval::EMPTY));
+    /// ```
+    #[inline]
+    #[must_use = "this returns the pieces and changes nothing"]
+    pub fn div_pieces(self, divisor: impl Into<Self>) -> (Self, Self) {
+        let divisor = divisor.into();
+        if self.contains(0.0) && divisor.contains(0.0) {
+            return (Self::ENTIRE, Self::EMPTY);
+        }
+        // From here on `0 * x = a` has no solution, so `/` loses nothing by leaving out a zero divisor.
+        let (inf, sup) = divisor.bounds();
+        if inf < 0.0 && sup > 0.0 {
+            let (by_negative, by_positive) = (self / Self::from_bounds(inf, 0.0), self / Self::from_bounds(0.0, sup));
+            if self.inf() > 0.0 { (by_negative, by_positive) } else { (by_positive, by_negative) }
+        } else {
+            (self / divisor, Self::EMPTY)
+        }
+    }
+}
