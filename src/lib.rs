@@ -18,5 +18,6 @@ mod macros;
 pub use explanation::{Explanation, Row, Step};
 pub use function::Function;
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
+pub use interval_core::{ParseError, ParseErrorKind};
 #[doc = include_str!("../docs/enclose.md")]
 pub use interval_macros::enclose;

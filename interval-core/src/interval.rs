@@ -253,13 +253,3 @@ impl Hash for Interval {
         (self.inf().to_bits(), self.sup().to_bits()).hash(state);
     }
 }
-
-/// Each bound as the shortest text that names its double.
-impl fmt::Debug for Interval {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_empty() {
-            return formatter.write_str("[empty]");
-        }
-        write!(formatter, "[{:?}, {:?}]", self.inf(), self.sup())
-    }
-}

@@ -21,3 +21,4 @@ pub use interval::{BoundsError, Interval};
 pub use kahan::Kahan;
 #[doc(hidden)]
 pub use rounding::Backend;
+pub use text::{ParseError, ParseErrorKind};

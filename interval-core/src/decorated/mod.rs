@@ -2,7 +2,6 @@
 
 use crate::Interval;
 use crate::plan::{Op, Regularity};
-use std::fmt;
 
 /// What is known of a function on the box that it was evaluated on, as in IEEE 1788. A greater
 /// decoration implies each lesser one but `Ill`.
@@ -21,7 +20,7 @@ pub enum Decoration {
 }
 
 /// An [`Interval`] with a [`Decoration`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Decorated {
     interval: Interval,
@@ -84,20 +83,5 @@ impl Decorated {
 impl From<Interval> for Decorated {
     fn from(interval: Interval) -> Self {
         Self::with_decoration(interval, Decoration::Com)
-    }
-}
-
-/// In lower case, as in `dac`.
-impl fmt::Display for Decoration {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(["ill", "trv", "def", "dac", "com"][*self as usize])
-    }
-}
-
-/// As in `[1, 2]_com`.
-impl fmt::Display for Decorated {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.interval.fmt(formatter)?;
-        write!(formatter, "_{}", self.decoration)
     }
 }

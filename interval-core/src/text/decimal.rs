@@ -1,7 +1,7 @@
 //! Exact decimals, and their rounding in a chosen direction.
 
 use crate::exact::decompose;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint, Sign};
 use std::cmp::Ordering;
 
 /// The way that a bound may move.
@@ -21,8 +21,9 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
-    /// `±digits × 10^last_place`, for digits that start with a zero only if all are zero.
-    fn new(negative: bool, mut digits: Vec<u8>, last_place: i64) -> Self {
+    /// `±digits × 10^last_place`.
+    pub fn new(negative: bool, mut digits: Vec<u8>, last_place: i64) -> Self {
+        digits.drain(..digits.iter().take_while(|&&digit| digit == 0).count());
         let exponent = last_place + digits.len() as i64 - 1;
         while digits.pop_if(|digit| *digit == 0).is_some() {}
         if digits.is_empty() {
@@ -30,6 +31,27 @@ impl Decimal {
         } else {
             Self { negative, digits, exponent }
         }
+    }
+
+    /// Half of `10^place`.
+    pub fn half_unit(place: i64) -> Self {
+        Self::new(false, vec![5], place - 1)
+    }
+
+    /// `units × 10^place`.
+    pub fn from_units(units: &BigInt, place: i64) -> Self {
+        let (sign, digits) = units.to_radix_be(10);
+        Self::new(sign == Sign::Minus, digits, place)
+    }
+
+    /// The number divided by `10^place`, for a place at, or not far after, that of its last digit.
+    pub fn in_units_of(&self, place: i64) -> BigInt {
+        if self.is_zero() {
+            return BigInt::ZERO;
+        }
+        let sign = if self.negative { Sign::Minus } else { Sign::Plus };
+        let zeros = u32::try_from(self.last_place() - place).expect("a whole number of units");
+        BigInt::from_radix_be(sign, &self.digits, 10).expect("decimal digits") * BigInt::from(10).pow(zeros)
     }
 
     /// The exact value of a double. An infinity counts as `±2^1024`, one ulp past the largest.
@@ -70,6 +92,19 @@ impl Decimal {
             increment(&mut kept);
         }
         Self::new(self.negative, kept, place)
+    }
+
+    pub fn negated(&self) -> Self {
+        Self::new(!self.negative, self.digits.clone(), self.last_place())
+    }
+
+    /// The number times `10^places`.
+    pub fn shifted(&self, places: i64) -> Self {
+        Self::new(self.negative, self.digits.clone(), self.last_place() + places)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.digits.is_empty()
     }
 
     pub fn is_negative(&self) -> bool {

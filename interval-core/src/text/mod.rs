@@ -1,8 +1,17 @@
-//! Intervals as text. What is printed, read as exact decimals, contains what was stored.
+//! Intervals as text. What is read contains what was written, and what is printed, read as exact
+//! decimals, contains what was stored.
 
 mod decimal;
 mod display;
+mod enclose;
+mod error;
+mod hexadecimal;
+mod literal;
+mod number;
+mod parse;
+mod scanner;
 mod style;
 
 pub(crate) use decimal::Direction;
+pub use error::{ParseError, ParseErrorKind};
 pub(crate) use style::{Notation, Style, pad};

@@ -49,14 +49,18 @@ impl Style {
         if value.is_infinite() {
             return format!("{}inf", self.sign(value < 0.0));
         }
-        let decimal = self.round(value, direction);
+        self.spell_decimal(&self.round(value, direction))
+    }
+
+    /// The text of a decimal that has no digit beyond the precision.
+    pub fn spell_decimal(self, decimal: &Decimal) -> String {
         let exponent = decimal.exponent();
         match self.notation {
             Notation::General if self.precision.is_some() || PLAIN_EXPONENTS.contains(&exponent) => {
-                self.digits(&decimal, 0)
+                self.digits(decimal, 0)
             }
-            Notation::General => format!("{}e{exponent}", self.digits(&decimal, exponent)),
-            Notation::Exponent(letter) => format!("{}{letter}{exponent}", self.digits(&decimal, exponent)),
+            Notation::General => format!("{}e{exponent}", self.digits(decimal, exponent)),
+            Notation::Exponent(letter) => format!("{}{letter}{exponent}", self.digits(decimal, exponent)),
         }
     }
 
