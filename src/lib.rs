@@ -18,6 +18,7 @@ mod macros;
 pub use explanation::{Explanation, Row, Step};
 pub use function::Function;
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
+pub use interval_core::{Overlap, exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 pub use interval_core::{ParseError, ParseErrorKind};
 #[doc = include_str!("../docs/enclose.md")]
 pub use interval_macros::enclose;

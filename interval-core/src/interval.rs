@@ -144,6 +144,13 @@ impl Interval {
         (self - self.mid()).mag()
     }
 
+    /// `(self.mid(), self.rad())`.
+    #[inline]
+    #[must_use]
+    pub fn mid_rad(self) -> (f64, f64) {
+        (self.mid(), self.rad())
+    }
+
     /// The width, rounded up; NaN when empty.
     #[inline]
     #[must_use]

@@ -7,6 +7,9 @@ mod elementary;
 mod interval;
 mod kahan;
 mod operators;
+mod overlap;
+mod reduction;
+mod relations;
 mod reverse;
 mod rounding;
 mod text;
@@ -19,6 +22,8 @@ pub mod plan;
 pub use decorated::{Decorated, Decoration};
 pub use interval::{BoundsError, Interval};
 pub use kahan::Kahan;
+pub use overlap::Overlap;
+pub use reduction::{exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 #[doc(hidden)]
 pub use rounding::Backend;
 pub use text::{ParseError, ParseErrorKind};

@@ -1,6 +1,7 @@
 //! Operations that solve for an operand: division in two pieces, and cancellation.
 
-use crate::Interval;
+use crate::rounding::{Detected, Rounding};
+use crate::{Interval, exact_sum};
 
 impl Interval {
     /// Every `x` with `b * x = a` for some `a` in `self` and `b` in `divisor`, with the tightest bounds.
@@ -31,5 +32,40 @@ impl Interval {
         } else {
             (self / divisor, Self::EMPTY)
         }
+    }
+
+    /// Undoes an addition: the tightest `z` for which `term + z` holds `self`.
+    ///
+    /// It is the entire line if `term` is wider than `self` or either is unbounded. The empty set
+    /// counts as narrower than any other.
+    ///
+    /// ```
+    /// # use interval_core::Interval;
+    /// let (x, y) = (Interval::new(1.0, 2.0), Interval::new(10.0, 20.0));
+    /// assert_eq!((x + y).cancel_minus(y), x);
+    /// assert_eq!((x + y) - y, Interval::new(-9.0, 12.0));
+    /// ```
+    pub fn cancel_minus(self, term: impl Into<Self>) -> Self {
+        let term = term.into();
+        if self.is_empty() && (term.is_empty() || term.is_common()) {
+            Self::EMPTY
+        } else if self.is_common() && term.is_common() && !term.is_wider_than(self) {
+            // Both lanes round up, which moves each bound outward.
+            Self(Detected.add_up(self.0, term.0.negate()))
+        } else {
+            Self::ENTIRE
+        }
+    }
+
+    /// Undoes a subtraction: [`cancel_minus`](Self::cancel_minus) of `-term`.
+    pub fn cancel_plus(self, term: impl Into<Self>) -> Self {
+        self.cancel_minus(-term.into())
+    }
+
+    /// Exact, for bounded intervals.
+    fn is_wider_than(self, other: Self) -> bool {
+        let (own, others) = (self.wid(), other.wid());
+        // Rounding keeps the order of two widths, but can make them equal.
+        if own == others { exact_sum([self.sup(), -self.inf(), -other.sup(), other.inf()]) > 0.0 } else { own > others }
     }
 }

@@ -1,7 +1,12 @@
 //! Intervals that remember whether the computation behind them was defined and continuous.
 
-use crate::Interval;
+mod functions;
+mod operators;
+mod queries;
+mod reduction;
+
 use crate::plan::{Op, Regularity};
+use crate::{BoundsError, Interval};
 
 /// What is known of a function on the box that it was evaluated on, as in IEEE 1788. A greater
 /// decoration implies each lesser one but `Ill`.
@@ -19,7 +24,24 @@ pub enum Decoration {
     Com,
 }
 
-/// An [`Interval`] with a [`Decoration`].
+/// An [`Interval`] with a [`Decoration`], which tells whether the computation behind it was defined
+/// and continuous.
+///
+/// It has the operators and functions of `Interval`, with the same bounds. Each result takes the
+/// worst of its operands' decorations and the operation's own. Numbers mix in on either side of an
+/// operator, and bare intervals on the right; both count as fresh inputs.
+///
+/// `==` compares the decorations too; [`is_same_set`](Self::is_same_set) does not.
+///
+/// ```
+/// # use interval_core::{Decorated, Decoration, Interval};
+/// let f = |x: Decorated| x.sqrt() - 1;
+/// assert_eq!(f(Decorated::new(0.0, 1.0)).decoration(), Decoration::Com);
+///
+/// let partial = f(Decorated::new(-4.0, 1.0));
+/// assert_eq!(partial.interval(), Interval::new(-1.0, 0.0));
+/// assert!(partial.has_domain_overflow());
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Decorated {
@@ -28,18 +50,58 @@ pub struct Decorated {
 }
 
 impl Decorated {
-    /// With `decoration`, or the best below it that the interval can have.
-    pub fn with_decoration(interval: Interval, decoration: Decoration) -> Self {
-        let interval = if decoration == Decoration::Ill { Interval::EMPTY } else { interval };
-        let best = match () {
+    /// Not an Interval: the ill-formed value, which every operation passes on. Its measures are NaN,
+    /// and every relation with it is false.
+    pub const NAI: Self = Self { interval: Interval::EMPTY, decoration: Decoration::Ill };
+    /// The set with no members, `trv`.
+    pub const EMPTY: Self = Self { interval: Interval::EMPTY, decoration: Decoration::Trv };
+    /// All real numbers, `dac`.
+    pub const ENTIRE: Self = Self { interval: Interval::ENTIRE, decoration: Decoration::Dac };
+    /// `[0, 0]`, `com`.
+    pub const ZERO: Self = Self::new(0.0, 0.0);
+    /// `[1, 1]`, `com`.
+    pub const ONE: Self = Self::new(1.0, 1.0);
+
+    /// The reals from `inf` to `sup`: `com` if bounded, otherwise `dac`.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[track_caller]
+    pub const fn new(inf: f64, sup: f64) -> Self {
+        Self::fresh(Interval::new(inf, sup))
+    }
+
+    /// The reals from `inf` to `sup`. IEEE 1788's constructor is this with `.unwrap_or(Decorated::NAI)`.
+    ///
+    /// # Errors
+    /// If a bound is NaN, the bounds are reversed, or both are the same infinity.
+    pub const fn try_new(inf: f64, sup: f64) -> Result<Self, BoundsError> {
+        match Interval::try_new(inf, sup) {
+            Ok(interval) => Ok(Self::fresh(interval)),
+            Err(error) => Err(error),
+        }
+    }
+
+    #[inline]
+    const fn fresh(interval: Interval) -> Self {
+        let decoration = match () {
             () if interval.is_common() => Decoration::Com,
             () if interval.is_empty() => Decoration::Trv,
             () => Decoration::Dac,
         };
-        Self { interval, decoration: decoration.min(best) }
+        Self { interval, decoration }
     }
 
-    /// The enclosure.
+    /// With `decoration`, or the best below it that the interval can have. `Ill` gives [`NAI`](Self::NAI).
+    #[inline]
+    pub fn with_decoration(interval: Interval, decoration: Decoration) -> Self {
+        if decoration == Decoration::Ill {
+            return Self::NAI;
+        }
+        Self { interval, decoration: decoration.min(Self::fresh(interval).decoration) }
+    }
+
+    /// The enclosure; empty for [`NAI`](Self::NAI).
     pub const fn interval(self) -> Interval {
         self.interval
     }
@@ -62,6 +124,19 @@ impl Decorated {
         self.decoration >= Decoration::Dac
     }
 
+    /// Kulisch's flag: whether an operand may have reached outside an operation's domain, so that the
+    /// enclosure covers only the part inside. The opposite of [`is_defined`](Self::is_defined).
+    #[must_use]
+    pub fn has_domain_overflow(self) -> bool {
+        !self.is_defined()
+    }
+
+    /// Whether this is [`NAI`](Self::NAI).
+    #[must_use]
+    pub const fn is_nai(self) -> bool {
+        matches!(self.decoration, Decoration::Ill)
+    }
+
     /// An operation of a formula as written.
     pub(crate) fn apply(op: Op, args: &[Self]) -> Self {
         let intervals: [Interval; 3] = std::array::from_fn(|index| args[index.min(args.len() - 1)].interval);
@@ -74,14 +149,58 @@ impl Decorated {
         };
         // A branch that is not taken does not count.
         let counts = |index: usize| op != Op::Select || index == 0 || intervals[0].contains((2 - index) as f64);
-        let inherited = (0..args.len()).filter(|&index| counts(index)).map(|index| args[index].decoration);
-        Self::with_decoration(op.apply(intervals), inherited.fold(own, Decoration::min))
+        let operands = (0..args.len()).filter(|&index| counts(index)).map(|index| args[index]);
+        Self::derived(op.apply(intervals), own, operands)
+    }
+
+    /// The result of an operation that by itself earns the decoration `own`.
+    #[inline]
+    fn derived(result: Interval, own: Decoration, operands: impl IntoIterator<Item = Self>) -> Self {
+        Self::with_decoration(result, operands.into_iter().map(Self::decoration).fold(own, Decoration::min))
+    }
+}
+
+/// `[0, 0]`, `com`.
+impl Default for Decorated {
+    fn default() -> Self {
+        Self::ZERO
     }
 }
 
 /// With the best decoration that the interval can have.
 impl From<Interval> for Decorated {
+    #[inline]
     fn from(interval: Interval) -> Self {
-        Self::with_decoration(interval, Decoration::Com)
+        Self::fresh(interval)
     }
 }
+
+/// As for [`Interval`]. A NaN or an infinity is `trv`, since whatever gave it may have been undefined.
+impl From<f64> for Decorated {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::with_decoration(value.into(), if value.is_finite() { Decoration::Com } else { Decoration::Trv })
+    }
+}
+
+macro_rules! conversions {
+    (integers: $($Integer:ty)*; others: $($Other:ty)*) => {
+        $(impl From<$Integer> for Decorated {
+            #[inline]
+            fn from(value: $Integer) -> Self {
+                Self::fresh(value.into())
+            }
+        })*
+        conversions!(references: $($Integer)* $($Other)*);
+    };
+    (references: $($Value:ty)*) => {$(
+        impl From<&$Value> for Decorated {
+            #[inline]
+            fn from(value: &$Value) -> Self {
+                Self::from(*value)
+            }
+        }
+    )*};
+}
+
+conversions!(integers: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize; others: f64 Interval Decorated);

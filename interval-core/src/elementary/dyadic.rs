@@ -55,7 +55,7 @@ pub(super) fn shift_right_up(value: i128, places: i32) -> i128 {
 
 /// The least double that is at least `mantissa * 2^exponent`, for `|mantissa| < 2^127`.
 #[inline]
-pub(super) fn round_up(mantissa: i128, exponent: i32) -> f64 {
+pub(crate) fn round_up(mantissa: i128, exponent: i32) -> f64 {
     if mantissa == 0 {
         return 0.0;
     }
@@ -68,4 +68,14 @@ pub(super) fn round_up(mantissa: i128, exponent: i32) -> f64 {
     // The leading bit of a normal mantissa carries into the exponent field, as far as infinity.
     let magnitude = f64::from_bits((((last_place - LEAST_PLACE) as u64) << 52) + kept.unsigned_abs() as u64);
     if mantissa > 0 { magnitude } else { -magnitude }
+}
+
+/// The double nearest `mantissa * 2^exponent`, ties to even, for `2^53 ≤ mantissa < 2^126`.
+pub(crate) fn round_to_nearest(mantissa: i128, exponent: i32) -> f64 {
+    let last_place = (exponent + mantissa.ilog2() as i32 - 52).max(LEAST_PLACE);
+    let dropped = (last_place - exponent).min(127);
+    let below_half = (1 << (dropped - 1)) - 1;
+    let is_odd = mantissa >> dropped & 1;
+    // What is kept is a double, or too large for one.
+    round_up((mantissa + below_half + is_odd) >> dropped, last_place)
 }

@@ -7,7 +7,7 @@
 
 mod angle;
 mod constants;
-mod dyadic;
+pub(crate) mod dyadic;
 mod exponential;
 mod fused;
 mod hyperbolic;

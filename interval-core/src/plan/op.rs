@@ -114,6 +114,7 @@ impl Op {
             Self::Apply(Floor | Ceil) => touches(|end| end.fract() == 0.0),
             Self::Apply(Trunc | Fract) => touches(|end| end.fract() == 0.0 && end != 0.0),
             Self::Apply(Round | RoundTiesEven) => touches(|end| end.fract().abs() == 0.5),
+            Self::Apply(Powf) => args[0].contains(0.0) && args[1].contains(0.0),
             Self::Apply(Atan2) => args[0].inf() == 0.0 && args[1].inf() < 0.0,
             Self::Less | Self::LessOrEqual | Self::Equal => !self.apply(&[widened(args[0]), args[1]]).is_singleton(),
             _ => false,
