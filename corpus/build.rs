@@ -18,9 +18,14 @@ fn main() {
         let (tight, fast) =
             (function(format!("interval!({formula})")), function(format!("interval!({formula}; effort = fast)")));
         let as_written = function(with_operators(formula));
+        let parameters = names.join(": f64, ");
+        let range = format!(
+            "|sides, rewritten, tolerance| {{ #[enclose] fn f({parameters}: f64) -> f64 {{ {formula} }} \
+             solve::range(if rewritten {{ f::FN }} else {{ f::FN.without_rewriting() }}, sides.try_into().unwrap(), tolerance) }}"
+        );
         writeln!(
             code,
-            "Formula {{ name: {name:?}, family: {family:?}, tight: {tight}, fast: {fast}, as_written: {as_written} }},"
+            "Formula {{ name: {name:?}, family: {family:?}, tight: {tight}, fast: {fast}, as_written: {as_written}, range: {range} }},"
         )
         .unwrap();
     }

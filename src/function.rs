@@ -1,6 +1,7 @@
 //! An annotated function as a value.
 
 use crate::__private::{Definition, of};
+use crate::solve::series::Tape;
 use crate::{Decorated, Interval};
 use std::fmt;
 
@@ -32,6 +33,7 @@ pub struct Function<const N: usize, const M: usize> {
     as_written: Method<N, [Interval; M]>,
     decorated: Method<N, [Decorated; M]>,
     gradient: Method<N, [[Interval; N]; M]>,
+    tape: fn(&[i128]) -> Tape,
 }
 
 impl<const N: usize, const M: usize> Function<N, M> {
@@ -44,7 +46,18 @@ impl<const N: usize, const M: usize> Function<N, M> {
             as_written: of::as_written::<D, N, K, M>,
             decorated: of::decorated::<D, N, K, M>,
             gradient: of::gradient::<D, N, K, M>,
+            tape: |passed| Tape::record::<D::Written, K, M>(D::operands(passed), N),
         }
+    }
+
+    /// The same function with [`enclose`](Self::enclose) replaced by [`as_written`](Self::as_written),
+    /// to see what the rewriting gains in a solver.
+    pub fn without_rewriting(self) -> Self {
+        Self { enclose: self.as_written, ..self }
+    }
+
+    pub(crate) fn tape(&self) -> Tape {
+        (self.tape)(&self.passed)
     }
 
     /// Encloses the range of each result over a box, tightly.

@@ -14,6 +14,7 @@ pub mod __private;
 mod explanation;
 mod function;
 mod macros;
+pub mod solve;
 
 pub use explanation::{Explanation, Row, Step};
 pub use function::Function;

@@ -4,7 +4,7 @@ use std::convert::identity;
 use std::f64::consts::PI;
 use std::hint::black_box;
 use std::time::Instant;
-use tight_interval::{Interval, interval};
+use tight_interval::{Interval, enclose, interval, solve};
 
 /// Encloses a formula over a box.
 pub type Encloser = fn(&[Interval]) -> Interval;
@@ -21,9 +21,12 @@ pub struct Formula {
     pub fast: Encloser,
     /// By the operators of `Interval`.
     pub as_written: Encloser,
+    /// `solve::range` on a box, with or without the rewriting, to a tolerance.
+    pub range: fn(&[Interval], bool, f64) -> solve::Range,
 }
 
 /// The corpus.
+#[allow(unused_braces, clippy::approx_constant)]
 pub const FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/formulas.rs"));
 
 /// How many times shorter than the whole box's the sides of a box can be.

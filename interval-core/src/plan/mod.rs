@@ -20,5 +20,5 @@ pub use machine::{Evaluator, Kernel, Machine, bounds};
 pub use native::{Plain, evaluate, evaluate_slices};
 pub use op::Op;
 pub use projective::{Projective, evaluate_projective};
-pub use search::{Bound, Method, Outcome, Search};
+pub use search::{Bound, Method, Outcome, Search, inner_point};
 pub use turning::{Mark, range_from_marks};

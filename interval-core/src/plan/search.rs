@@ -362,7 +362,7 @@ impl Cell {
 }
 
 /// The midpoint, or for a ray a point of moderate size.
-fn inner_point(inf: f64, sup: f64) -> f64 {
+pub fn inner_point(inf: f64, sup: f64) -> f64 {
     let point = match (inf.is_finite(), sup.is_finite()) {
         (true, true) => 0.5 * inf + 0.5 * sup,
         _ if inf < 0.0 && sup > 0.0 => 0.0,

@@ -1,0 +1,102 @@
+//! Cutting, joining and ranking boxes.
+
+use crate::__private::inner_point;
+use crate::Interval;
+use std::cmp::Ordering;
+
+pub fn is_empty(sides: &[Interval]) -> bool {
+    sides.iter().any(|side| side.is_empty())
+}
+
+/// A member of a side that is not empty, of moderate size if the side is unbounded.
+pub fn centre(side: Interval) -> f64 {
+    inner_point(side.inf(), side.sup())
+}
+
+pub fn centres<const N: usize>(sides: [Interval; N]) -> [Interval; N] {
+    sides.map(|side| centre(side).into())
+}
+
+/// `None` if no double lies strictly inside.
+pub fn halves(side: Interval) -> Option<[Interval; 2]> {
+    let middle = centre(side);
+    (side.inf() < middle && middle < side.sup())
+        .then(|| [Interval::new(side.inf(), middle), Interval::new(middle, side.sup())])
+}
+
+/// Halves the side with the greatest `worth`, among those that can be halved and are worth anything.
+pub fn bisect<const N: usize>(sides: [Interval; N], worth: impl Fn(usize) -> f64) -> Option<[[Interval; N]; 2]> {
+    let candidates = (0..N).rev().filter_map(|index| Some((worth(index), index, halves(sides[index])?)));
+    let (_, index, halves) = candidates.filter(|candidate| candidate.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(halves.map(|half| {
+        let mut part = sides;
+        part[index] = half;
+        part
+    }))
+}
+
+/// The width of a side as a share of the `whole`'s. Where that is unbounded, the side's own distance
+/// from zero sets the scale.
+pub fn share(side: Interval, whole: Interval) -> f64 {
+    let scale = if whole.wid().is_finite() { whole.wid() } else { 1.0 + side.mig() };
+    if side.is_singleton() { 0.0 } else { (side.wid() / scale).clamp(f64::MIN_POSITIVE, 1.0) }
+}
+
+pub fn hull<const N: usize>(a: [Interval; N], b: [Interval; N]) -> [Interval; N] {
+    std::array::from_fn(|index| a[index].hull(b[index]))
+}
+
+pub fn intersection<const N: usize>(a: [Interval; N], b: [Interval; N]) -> [Interval; N] {
+    std::array::from_fn(|index| a[index].intersection(b[index]))
+}
+
+/// Replaces boxes that touch by their hull, until none do, and sorts them.
+pub fn merged<const N: usize>(mut boxes: Vec<[Interval; N]>) -> Vec<[Interval; N]> {
+    let in_order = |a: &[Interval; N], b: &[Interval; N]| {
+        a.map(Interval::inf).partial_cmp(&b.map(Interval::inf)).unwrap_or(Ordering::Equal)
+    };
+    loop {
+        boxes.sort_by(in_order);
+        let (count, mut open, mut closed) = (boxes.len(), Vec::<[Interval; N]>::new(), Vec::new());
+        // A sweep along the first side, so that only boxes that reach this far are compared.
+        for mut next in boxes {
+            let start = next.first().map(|side| side.inf());
+            closed.extend(open.extract_if(.., |sides| sides.first().map(|side| side.sup()) < start));
+            while let Some(touching) = open.iter().position(|&sides| !is_empty(&intersection(sides, next))) {
+                next = hull(next, open.swap_remove(touching));
+            }
+            open.push(next);
+        }
+        boxes = [closed, open].concat();
+        if boxes.len() == count {
+            boxes.sort_by(in_order);
+            return boxes;
+        }
+    }
+}
+
+/// Orders items in a heap by their keys alone, greatest first.
+pub struct Ranked<T> {
+    pub key: (f64, f64),
+    pub item: T,
+}
+
+impl<T> Ord for Ranked<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key.0.total_cmp(&other.key.0).then(self.key.1.total_cmp(&other.key.1))
+    }
+}
+
+impl<T> PartialOrd for Ranked<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T> PartialEq for Ranked<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<T> Eq for Ranked<T> {}

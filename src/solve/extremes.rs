@@ -1,0 +1,269 @@
+//! The range and the global minimum, by branch and bound.
+//!
+//! A box is dropped only if its lower bound is above a value that the function is proved to take.
+
+use super::boxes::{self, Ranked};
+use super::descent::descend;
+use super::settings::{Settings, Stop, outcome_methods};
+use crate::{Function, Interval};
+use std::collections::BinaryHeap;
+
+/// The range of a function over a box, from outside and inside.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Range {
+    outer: Interval,
+    inner: Interval,
+    stop: Option<Stop>,
+    steps: usize,
+}
+
+impl Range {
+    /// Holds every value of the function on the box.
+    pub fn outer(&self) -> Interval {
+        self.outer
+    }
+
+    /// The function takes a value at or below its lower bound, and one at or above its upper; if it
+    /// is continuous, also all between. Empty where rounding hides the difference.
+    pub fn inner(&self) -> Interval {
+        self.inner
+    }
+
+    outcome_methods!();
+}
+
+/// The least value of a function over a box, and where it may be taken.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Minimum<const N: usize> {
+    value: Interval,
+    boxes: Vec<[Interval; N]>,
+    stop: Option<Stop>,
+    steps: usize,
+}
+
+impl<const N: usize> Minimum<N> {
+    /// Holds the greatest lower bound of the function, if it has one. Empty if the function is
+    /// proved to have no value on the box.
+    pub fn value(&self) -> Interval {
+        self.value
+    }
+
+    /// Boxes that do not touch and hold every point at which the least value is taken.
+    pub fn boxes(&self) -> &[[Interval; N]] {
+        &self.boxes
+    }
+
+    outcome_methods!();
+}
+
+/// Encloses the range of `function` over `domain`, until each bound of the outer enclosure is within
+/// half the tolerance of a value that the function takes.
+///
+/// ```
+/// use tight_interval::{Interval, enclose, solve};
+///
+/// #[enclose]
+/// fn decay(x: f64) -> f64 { x * (-x).exp() }
+///
+/// let range = solve::range(decay::FN, [Interval::new(0.0, 3.0)], 1e-9);
+/// assert!(range.converged() && range.outer().wid() - range.inner().wid() <= 1e-9);
+/// assert!(Interval::E.recip().is_subset(range.outer()));
+/// ```
+pub fn range<'a, const N: usize>(
+    function: Function<N, 1>,
+    domain: [Interval; N],
+    settings: impl Into<Settings<'a>>,
+) -> Range {
+    let mut settings = settings.into();
+    let (whole, tolerance) = (enclosure(&function, domain), settings.tolerance / 2.0);
+    let mut sides = [false, true].map(|negated| Minimizer::new(&function, negated, domain, whole, tolerance));
+    let mut stop = settings.validate().err();
+    // The sides take turns, so that a budget that runs out leaves both improved.
+    while stop.is_none() && sides.iter().any(Minimizer::is_open) {
+        stop = sides.iter_mut().filter(|side| side.is_open()).find_map(|side| side.cut_lowest(&mut settings).err());
+    }
+    let [low, high] = &sides;
+    Range {
+        outer: Interval::try_new(low.bound(), -high.bound()).unwrap_or(Interval::EMPTY),
+        inner: Interval::try_new(low.attained, -high.attained).unwrap_or(Interval::EMPTY),
+        stop: stop.or((!low.has_converged() || !high.has_converged()).then_some(Stop::Stalled)),
+        steps: settings.steps,
+    }
+}
+
+/// Encloses the least value of `function` over `domain` to the tolerance, and narrows the boxes that
+/// may hold it until the function varies by no more than that on each.
+///
+/// ```
+/// use tight_interval::{Interval, enclose, solve};
+///
+/// #[enclose]
+/// fn wells(x: f64, y: f64) -> f64 { (x * x - 1.0).powi(2) + (y - x).powi(2) }
+///
+/// let minimum = solve::minimum(wells::FN, [Interval::new(-3.0, 3.0); 2], 1e-9);
+/// assert!(minimum.value().contains(0.0) && minimum.boxes().len() == 2);
+/// ```
+pub fn minimum<'a, const N: usize>(
+    function: Function<N, 1>,
+    domain: [Interval; N],
+    settings: impl Into<Settings<'a>>,
+) -> Minimum<N> {
+    let mut settings = settings.into();
+    let mut minimizer = Minimizer::new(&function, false, domain, enclosure(&function, domain), settings.tolerance);
+    let mut stop = settings.validate().err();
+    while stop.is_none() && minimizer.is_open() {
+        stop = minimizer.cut_lowest(&mut settings).err();
+    }
+    stop = stop.or_else(|| minimizer.locate(&mut settings).err());
+    let cells = minimizer.open.iter().map(|ranked| &ranked.item).chain(&minimizer.finished);
+    let boxes = cells.filter(|cell| cell.value.inf() <= minimizer.attained).map(|cell| cell.sides).collect();
+    // Below the doubles there is no upper bound to give.
+    let value = Interval::try_new(minimizer.bound(), minimizer.attained.max(f64::MIN)).unwrap_or(Interval::EMPTY);
+    let stop = stop.or((!minimizer.has_converged()).then_some(Stop::Stalled));
+    Minimum { value, boxes: boxes::merged(boxes), stop, steps: settings.steps }
+}
+
+/// An empty side empties the box, even if the function ignores it.
+fn enclosure<const N: usize>(function: &Function<N, 1>, sides: [Interval; N]) -> Interval {
+    if boxes::is_empty(&sides) { Interval::EMPTY } else { function.enclose(sides)[0] }
+}
+
+#[derive(Clone, Copy)]
+struct Cell<const N: usize> {
+    sides: [Interval; N],
+    value: Interval,
+    depth: f64,
+}
+
+/// Minimizes the function or its negation.
+struct Minimizer<'a, const N: usize> {
+    function: &'a Function<N, 1>,
+    negated: bool,
+    domain: [Interval; N],
+    tolerance: f64,
+    open: BinaryHeap<Ranked<Cell<N>>>,
+    /// Cells that are not to be cut again, and the least of their bounds.
+    finished: Vec<Cell<N>>,
+    finished_bound: f64,
+    /// The function takes a value at or below this.
+    attained: f64,
+}
+
+impl<'a, const N: usize> Minimizer<'a, N> {
+    fn new(
+        function: &'a Function<N, 1>,
+        negated: bool,
+        domain: [Interval; N],
+        whole: Interval,
+        tolerance: f64,
+    ) -> Self {
+        let (open, finished, infinity) = (BinaryHeap::new(), Vec::new(), f64::INFINITY);
+        let mut minimizer =
+            Self { function, negated, domain, tolerance, open, finished, finished_bound: infinity, attained: infinity };
+        minimizer.add(Cell { sides: domain, value: minimizer.oriented(whole), depth: 0.0 });
+        minimizer
+    }
+
+    fn oriented(&self, value: Interval) -> Interval {
+        if self.negated { -value } else { value }
+    }
+
+    /// No value of the function is below this.
+    fn bound(&self) -> f64 {
+        self.open.peek().map_or(f64::INFINITY, |lowest| lowest.item.value.inf()).min(self.finished_bound)
+    }
+
+    fn is_close(&self, bound: f64) -> bool {
+        bound == f64::INFINITY || self.attained - bound <= self.tolerance
+    }
+
+    fn has_converged(&self) -> bool {
+        self.is_close(self.bound())
+    }
+
+    /// Whether a cut could still raise the bound to any purpose.
+    fn is_open(&self) -> bool {
+        let lowest = self.open.peek().map(|lowest| lowest.item.value.inf());
+        lowest.is_some_and(|bound| !self.is_close(bound) && bound < self.finished_bound)
+    }
+
+    fn add(&mut self, cell: Cell<N>) {
+        if cell.value.is_empty() || cell.value.inf() > self.attained {
+            return;
+        }
+        self.probe(&cell);
+        // Of equal bounds the smallest box comes first, so a flat valley is not swept.
+        self.open.push(Ranked { key: (-cell.value.inf(), cell.depth), item: cell });
+    }
+
+    /// Lowers `attained`, if the cell's centre is a better start than any before.
+    fn probe(&mut self, cell: &Cell<N>) {
+        let at = |point: [f64; N]| {
+            let value = self.oriented(self.function.as_written(point.map(Interval::from))[0]);
+            if value.is_empty() { f64::INFINITY } else { value.sup() }
+        };
+        let centre = cell.sides.map(boxes::centre);
+        if at(centre) < self.attained || cell.depth == 0.0 {
+            let reach = cell.sides.map(|side| if side.is_common() { side.wid() } else { 1.0 + side.mig() });
+            let enough = self.bound().min(cell.value.inf()) + self.tolerance;
+            for point in [descend(at, self.domain, centre, reach, enough), centre] {
+                let [value] = self.function.decorated(point.map(Interval::from));
+                if value.is_defined() {
+                    self.attained = self.attained.min(self.oriented(value.interval()).sup());
+                    return;
+                }
+            }
+        }
+    }
+
+    fn finish(&mut self, cell: Cell<N>) {
+        self.finished_bound = self.finished_bound.min(cell.value.inf());
+        self.finished.push(cell);
+    }
+
+    fn cut_lowest(&mut self, settings: &mut Settings<'_>) -> Result<(), Stop> {
+        self.cut_next(settings, |this, cell| boxes::bisect(cell.sides, |i| boxes::share(cell.sides[i], this.domain[i])))
+    }
+
+    fn cut_next(
+        &mut self,
+        settings: &mut Settings<'_>,
+        cut: impl Fn(&Self, &Cell<N>) -> Option<[[Interval; N]; 2]>,
+    ) -> Result<(), Stop> {
+        // One step for each half.
+        (0..2).try_for_each(|_| settings.step(self.open.len()))?;
+        let Some(Ranked { item: cell, .. }) = self.open.pop() else { return Ok(()) };
+        let Some(halves) = cut(self, &cell).filter(|_| !self.is_rounding(&cell)) else {
+            self.finish(cell);
+            return Ok(());
+        };
+        for sides in halves {
+            let value = self.oriented(self.function.enclose(sides)[0]).intersection(cell.value);
+            self.add(Cell { sides, value, depth: cell.depth + 1.0 });
+        }
+        Ok(())
+    }
+
+    /// Whether the cell's bound is about as close to its centre's value as rounding lets it be.
+    fn is_rounding(&self, cell: &Cell<N>) -> bool {
+        let centre = self.oriented(self.function.as_written(boxes::centres(cell.sides))[0]);
+        centre.is_common() && cell.value.wid() <= 2.0 * centre.wid()
+    }
+
+    /// Cuts the cells that may hold the minimum until each is nearly flat.
+    fn locate(&mut self, settings: &mut Settings<'_>) -> Result<(), Stop> {
+        while self.open.peek().is_some_and(|lowest| lowest.item.value.inf() <= self.attained) {
+            self.cut_next(settings, |this, cell| {
+                let [gradient] = this.function.gradient(cell.sides);
+                // Cutting a side along which the function is flat would only multiply the boxes.
+                let change = |i: usize| (gradient[i] * cell.sides[i].wid()).mag();
+                let is_smooth = (0..N).all(|i| change(i).is_finite());
+                let worth = |i: usize| if is_smooth { change(i) } else { boxes::share(cell.sides[i], this.domain[i]) };
+                boxes::bisect(cell.sides, worth).filter(|_| cell.value.wid() > this.tolerance)
+            })?;
+        }
+        Ok(())
+    }
+}

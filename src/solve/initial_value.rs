@@ -1,0 +1,208 @@
+//! `y' = f(t, y)` for one equation, by Taylor series.
+//!
+//! A solution that met one from a lower start could continue as that one. So all solutions stay
+//! between the lowest from the lower end of the initial value and the highest from the upper end,
+//! and each step starts from two points. That is why the enclosure narrows where solutions converge.
+
+use super::boxes::halves;
+use super::series::{Expansion, Tape, horner};
+use super::settings::{Settings, Stop, outcome_methods};
+use crate::{Function, Interval};
+
+const ORDER: usize = 16;
+const INFLATIONS: usize = 6;
+
+/// An enclosure of all solutions of an initial-value problem.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Trajectory {
+    start: (f64, Interval),
+    segments: Vec<Segment>,
+    stop: Option<Stop>,
+    steps: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Segment {
+    from: f64,
+    to: f64,
+    /// The solutions from the lower and from the upper end.
+    edges: [Edge; 2],
+}
+
+/// The solutions from one point over one step.
+#[derive(Clone, Debug)]
+struct Edge {
+    /// In powers of the time since the step began; the last is the remainder's.
+    coefficients: Vec<Interval>,
+    tube: Interval,
+}
+
+impl Trajectory {
+    /// The time up to which solutions are proved to exist: the end time, if it converged.
+    #[must_use]
+    pub fn reached(&self) -> f64 {
+        self.segments.last().map_or(self.start.0, |segment| segment.to)
+    }
+
+    /// Holds every solution at the time [`reached`](Self::reached).
+    pub fn end(&self) -> Interval {
+        self.segments.last().map_or(self.start.1, |segment| segment.at(segment.to.into()))
+    }
+
+    /// Holds every solution at the given time or times; `None` unless they all lie between the
+    /// start and the time reached.
+    #[must_use]
+    pub fn at(&self, time: impl Into<Interval>) -> Option<Interval> {
+        let (time, (start, initial)) = (time.into(), self.start);
+        if !time.is_subset(Interval::from(start).hull(self.reached().into())) {
+            return None;
+        }
+        let direction = (self.reached() - start).signum();
+        let ahead = time * direction;
+        let first = self.segments.partition_point(|segment| segment.to * direction < ahead.inf());
+        let segments = self.segments[first..].iter().take_while(|segment| segment.from * direction <= ahead.sup());
+        let at_start = if time.contains(start) { initial } else { Interval::EMPTY };
+        Some(segments.fold(at_start, |hull, segment| hull.hull(segment.at(time))))
+    }
+
+    outcome_methods!();
+}
+
+impl Segment {
+    fn times(&self) -> Interval {
+        Interval::from(self.from).hull(self.to.into())
+    }
+
+    fn at(&self, time: Interval) -> Interval {
+        let elapsed = time.intersection(self.times()) - self.from;
+        let [lower, upper] =
+            self.edges.each_ref().map(|edge| horner(&edge.coefficients, elapsed).intersection(edge.tube));
+        lower.hull(upper)
+    }
+}
+
+/// Encloses every solution of `y' = function(t, y)` with `y(start)` in `initial`, from `start` to
+/// `end`, forward or backward. The tolerance bounds the sum of the steps' own errors, which the
+/// equation may then amplify or damp.
+///
+/// ```
+/// use tight_interval::{enclose, interval, solve};
+///
+/// #[enclose]
+/// fn slope(t: f64, y: f64) -> f64 { t + y }
+///
+/// let trajectory = solve::initial_value(slope::FN, 0.0, 0.0, 0.5, 1e-13);
+/// assert!(trajectory.converged() && trajectory.end().wid() < 1e-12);
+/// assert!(trajectory.at(0.25).unwrap().contains(interval!(exp(0.25) - 1.25).mid()));
+/// ```
+pub fn initial_value<'a>(
+    function: Function<2, 1>,
+    start: f64,
+    initial: impl Into<Interval>,
+    end: f64,
+    settings: impl Into<Settings<'a>>,
+) -> Trajectory {
+    let (initial, mut settings) = (initial.into(), settings.into());
+    let mut trajectory = Trajectory { start: (start, initial), segments: Vec::new(), stop: None, steps: 0 };
+    trajectory.stop = Equation { tape: function.tape(), function }.advance(&mut trajectory, end, &mut settings).err();
+    Trajectory { steps: settings.steps, ..trajectory }
+}
+
+struct Equation {
+    function: Function<2, 1>,
+    tape: Tape,
+}
+
+impl Equation {
+    fn advance(&self, trajectory: &mut Trajectory, end: f64, settings: &mut Settings<'_>) -> Result<(), Stop> {
+        let span = end - trajectory.start.0;
+        settings.validate()?;
+        if !span.is_finite() {
+            return Err(Stop::InvalidInput);
+        }
+        if trajectory.start.1.is_empty() {
+            let edge = Edge { coefficients: Vec::new(), tube: Interval::EMPTY };
+            trajectory.segments.push(Segment { from: trajectory.start.0, to: end, edges: [edge.clone(), edge] });
+        }
+        let mut length = span;
+        while trajectory.reached() != end {
+            let (from, y) = (trajectory.reached(), trajectory.end());
+            let to = if length.abs() >= (end - from).abs() { end } else { from + length };
+            if to == from || !y.is_common() {
+                return Err(Stop::Stalled);
+            }
+            settings.step(0)?;
+            // At a kink the error falls only as the step's square, so tiny steps get a fixed share.
+            let allowance = settings.tolerance * ((to - from) / span).max(1e-3);
+            match self.segment(from, to, y, allowance) {
+                Some(segment) => {
+                    trajectory.segments.push(segment);
+                    length = 1.3 * (to - from);
+                }
+                None => length = 0.5 * length.abs().min((to - from).abs()).copysign(span),
+            }
+        }
+        Ok(())
+    }
+
+    fn segment(&self, from: f64, to: f64, y: Interval, allowance: f64) -> Option<Segment> {
+        let edges = [self.edge(from, to, y.inf(), allowance)?, self.edge(from, to, y.sup(), allowance)?];
+        let segment = Segment { from, to, edges };
+        // The solutions between the edges must exist too.
+        self.is_continuous(segment.times(), segment.edges[0].tube.hull(segment.edges[1].tube), 6).then_some(segment)
+    }
+
+    /// Halving helps where evaluation as written overestimates a divisor.
+    fn is_continuous(&self, times: Interval, y: Interval, halvings: u32) -> bool {
+        let [value] = self.function.decorated([times, y]);
+        let by_halves = || {
+            halves(y).is_some_and(|halves| halves.into_iter().all(|half| self.is_continuous(times, half, halvings - 1)))
+        };
+        // Restrictions to two closed halves that are continuous agree where they meet.
+        value.is_continuous() || (halvings > 0 && by_halves())
+    }
+
+    /// `None` if the step is too long for a proof, or for the allowance.
+    fn edge(&self, from: f64, to: f64, y: f64, allowance: f64) -> Option<Edge> {
+        let (times, length) = (Interval::from(from).hull(to.into()), Interval::from(to) - from);
+        let (tube, slope) = self.tube(times, length, y)?;
+        let (at_start, mut over_step) = (self.series(from.into(), y.into()), self.series(times, tube));
+        over_step[1] = slope;
+        // Lagrange's remainder holds at each order up to which the solutions are smooth.
+        let usable = (1..=ORDER).take_while(|&order| over_step[order].is_common() && at_start[order - 1].is_common());
+        let error = |order: usize| (over_step[order] * length.powi(order as i32)).wid();
+        let order = usable.min_by(|&a, &b| error(a).total_cmp(&error(b)))?;
+        let rounding = f64::EPSILON * tube.mag() + f64::MIN_POSITIVE;
+        (error(order) <= allowance.max(rounding))
+            .then(|| Edge { coefficients: [&at_start[..order], &[over_step[order]]].concat(), tube })
+    }
+
+    /// Holds every solution from `y` during the step, with its slope. While a solution is in
+    /// `around` it is in the image, which lies strictly inside, so it can never leave.
+    fn tube(&self, times: Interval, length: Interval, y: f64) -> Option<(Interval, Interval)> {
+        let mut image = Interval::from(y);
+        for _ in 0..INFLATIONS {
+            let around =
+                image + Interval::new(-1.0, 1.0) * (0.1 * image.wid() + f64::EPSILON * image.mag() + f64::MIN_POSITIVE);
+            let [slope] = self.function.decorated([times, around]);
+            if !slope.is_continuous() {
+                return None;
+            }
+            image = y + length.hull(Interval::ZERO) * slope.interval();
+            if around.inf() < image.inf() && image.sup() < around.sup() {
+                return Some((image, slope.interval()));
+            }
+        }
+        None
+    }
+
+    /// The Taylor coefficients of the solutions through the points of a box.
+    fn series(&self, t: Interval, y: Interval) -> Vec<Interval> {
+        let (mut expansion, mut coefficients) = (Expansion::new(&self.tape), vec![y]);
+        for order in 0..ORDER {
+            coefficients.push(expansion.next(&[Expansion::of_variable(t, order), coefficients[order]]) / (order + 1));
+        }
+        coefficients
+    }
+}

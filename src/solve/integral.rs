@@ -1,0 +1,153 @@
+//! Definite integrals, by Taylor series on parts that are halved where the error is largest.
+
+use super::boxes::{Ranked, centre, halves};
+use super::series::{Expansion, Tape};
+use super::settings::{Settings, Stop, outcome_methods};
+use crate::{Function, Interval};
+use std::collections::BinaryHeap;
+
+const ORDER: usize = 14;
+
+/// An enclosure of a definite integral.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Integral {
+    enclosure: Interval,
+    stop: Option<Stop>,
+    steps: usize,
+}
+
+impl Integral {
+    /// Holds the integral. It is the entire line unless the function is proved defined throughout.
+    pub fn enclosure(&self) -> Interval {
+        self.enclosure
+    }
+
+    outcome_methods!();
+}
+
+/// Encloses the integral of `function` between two finite limits, which may be uncertain, to a
+/// width of the tolerance. Kinks and jumps only cost more steps.
+///
+/// ```
+/// use tight_interval::{Interval, enclose, solve};
+///
+/// #[enclose]
+/// fn sine(x: f64) -> f64 { x.sin() }
+///
+/// let area = solve::integral(sine::FN, 0.0, Interval::PI, 1e-12);
+/// assert!(area.converged() && area.enclosure().contains(2.0));
+/// ```
+pub fn integral<'a>(
+    function: Function<1, 1>,
+    from: impl Into<Interval>,
+    to: impl Into<Interval>,
+    settings: impl Into<Settings<'a>>,
+) -> Integral {
+    let (from, to, mut settings) = (from.into(), to.into(), settings.into());
+    if from.is_empty() || to.is_empty() {
+        return Integral { enclosure: Interval::EMPTY, stop: settings.validate().err(), steps: 0 };
+    }
+    // An infinite `f64` is a ray, which is unbounded too.
+    if !from.is_common() || !to.is_common() {
+        return Integral { enclosure: Interval::ENTIRE, stop: Some(Stop::InvalidInput), steps: 0 };
+    }
+    let integrand = Integrand { tape: function.tape(), function };
+    let (start, end) = (from.mid(), to.mid());
+    let beyond = |limit: Interval| integrand.mean(limit) * (limit - limit.mid());
+    let fringes = beyond(to) - beyond(from);
+
+    let (between, stop) =
+        integrand.adaptively(Interval::from(start).hull(end.into()), settings.tolerance - fringes.wid(), &mut settings);
+    let enclosure = fringes + if start <= end { between } else { -between };
+    let is_close = enclosure.wid() <= settings.tolerance;
+    let stop = (!is_close).then(|| stop.unwrap_or(Stop::Stalled));
+    Integral { enclosure, stop, steps: settings.steps }
+}
+
+struct Integrand {
+    function: Function<1, 1>,
+    tape: Tape,
+}
+
+#[derive(Clone, Copy)]
+struct Part {
+    x: Interval,
+    integral: Interval,
+    /// Whether its width is mostly rounding, which halving does not reduce.
+    is_final: bool,
+}
+
+impl Integrand {
+    /// Holds the function's mean over any part of `x`.
+    fn mean(&self, x: Interval) -> Interval {
+        let [value] = self.function.decorated([x]);
+        if value.is_defined() { value.interval() } else { Interval::ENTIRE }
+    }
+
+    fn part(&self, x: Interval) -> Part {
+        let (length, [value]) = (Interval::from(x.sup()) - x.inf(), self.function.decorated([x]));
+        let mut part = Part {
+            x,
+            integral: self.mean(x) * length,
+            is_final: value.is_defined() && value.interval().is_singleton(),
+        };
+        if !value.is_continuous() {
+            return part;
+        }
+        let middle = centre(x);
+        let (at_middle, over_x) = (
+            Expansion::of_one_variable(&self.tape, middle.into(), ORDER),
+            Expansion::of_one_variable(&self.tape, x, ORDER),
+        );
+        let (before, after) = (Interval::from(x.inf()) - middle, Interval::from(x.sup()) - middle);
+        let (mut polynomial, mut powers) = (Interval::ZERO, (before, after));
+        for power in (0..=ORDER).take_while(|&power| over_x[power].is_common()) {
+            let moment = (powers.1 - powers.0) / (power + 1);
+            // An even power keeps its sign, so the remainder's coefficient can leave the integral.
+            if power % 2 == 0 {
+                let remainder = over_x[power] * moment;
+                part.integral = part.integral.intersection(polynomial + remainder);
+                part.is_final |= polynomial.is_common() && remainder.wid() <= polynomial.wid() / 4.0;
+            }
+            polynomial += at_middle[power] * moment;
+            powers = (powers.0 * before, powers.1 * after);
+        }
+        part
+    }
+
+    fn adaptively(&self, whole: Interval, tolerance: f64, settings: &mut Settings<'_>) -> (Interval, Option<Stop>) {
+        // Of unbounded parts the shortest comes first, so a pole is reached and given up quickly.
+        let ranked = |part: Part| Ranked { key: (part.integral.wid(), -part.x.wid()), item: part };
+        let (mut open, mut finished) = (BinaryHeap::from([ranked(self.part(whole))]), Vec::new());
+        let total = |open: &BinaryHeap<Ranked<Part>>, finished: &[Interval]| {
+            Interval::exact_sum(open.iter().map(|part| part.item.integral).chain(finished.iter().copied()))
+        };
+        let (mut stop, mut next_look) = (settings.validate().err(), 0);
+        while stop.is_none()
+            && let Some(&Ranked { item: part, .. }) = open.peek()
+        {
+            // Summing at growing intervals keeps the run linear.
+            if settings.steps >= next_look {
+                let width = total(&open, &finished).wid();
+                let left_to_gain = part.integral.wid() * open.len() as f64;
+                if width <= tolerance || left_to_gain < width / 1024.0 {
+                    break;
+                }
+                next_look = settings.steps + settings.steps / 8;
+            }
+            match halves(part.x).filter(|_| !part.is_final) {
+                Some(halves) => {
+                    stop = (0..2).find_map(|_| settings.step(open.len()).err());
+                    if stop.is_none() {
+                        open.pop();
+                        open.extend(halves.map(|half| ranked(self.part(half))));
+                    }
+                }
+                None if part.integral.is_common() => finished.extend(open.pop().map(|part| part.item.integral)),
+                None => break,
+            }
+        }
+        (total(&open, &finished), stop)
+    }
+}

@@ -1,0 +1,24 @@
+#![doc = include_str!("../../docs/solvers.md")]
+
+mod boxes;
+mod descent;
+mod extremes;
+mod initial_value;
+mod integral;
+mod root;
+mod roots;
+pub(crate) mod series;
+mod settings;
+#[cfg(feature = "systems")]
+mod systems;
+mod taylor;
+
+pub use extremes::{Minimum, Range, minimum, range};
+pub use initial_value::{Trajectory, initial_value};
+pub use integral::{Integral, integral};
+pub use root::Root;
+pub use roots::roots;
+pub use settings::{Progress, Settings, Stop};
+#[cfg(feature = "systems")]
+pub use systems::{solution_near, solutions};
+pub use taylor::{Taylor, taylor};

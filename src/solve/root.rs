@@ -1,0 +1,33 @@
+//! A box that may hold a zero.
+
+use super::Stop;
+use crate::Interval;
+
+/// An interval, or for a system an array of them, that may hold a zero of a function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Root<T = Interval> {
+    pub(super) enclosure: T,
+    pub(super) is_unique: bool,
+    pub(super) stop: Option<Stop>,
+}
+
+impl<T: Copy> Root<T> {
+    /// The box.
+    pub fn enclosure(&self) -> T {
+        self.enclosure
+    }
+
+    /// Whether the box is proved to hold exactly one zero. Otherwise it is undecided: it may hold
+    /// none, as at a pole or a jump, or one, or many.
+    #[must_use]
+    pub fn is_unique(&self) -> bool {
+        self.is_unique
+    }
+
+    /// Why the box is wider than the tolerance, if it is.
+    #[must_use]
+    pub fn stop(&self) -> Option<Stop> {
+        self.stop
+    }
+}

@@ -1,0 +1,64 @@
+use crate::{assert_near, iv};
+use tight_interval::solve::{Settings, Stop, solution_near, solutions};
+use tight_interval::{Interval, enclose, interval};
+
+#[enclose]
+fn circle_and_line(x: f64, y: f64) -> (f64, f64) {
+    (x * x + y * y - 1.0, x - y)
+}
+
+#[test]
+fn kahans_system_is_proved_from_a_guess() {
+    let solution = solution_near(circle_and_line::FN, [0.7, 0.7], 1e-12).unwrap();
+    assert!(solution.is_unique() && solution.stop().is_none());
+    solution.enclosure().into_iter().for_each(|side| assert_near(side, interval!(sqrt(0.5)), 1e-15));
+}
+
+#[test]
+fn nothing_is_proved_without_a_regular_solution() {
+    #[enclose]
+    fn tangent(x: f64, y: f64, gap: i32) -> [f64; 2] {
+        [x * x + gap as f64 - y, y]
+    }
+    #[enclose]
+    fn jump(x: f64, y: f64) -> [f64; 2] {
+        [x + 1e-20 * x.signum(), y]
+    }
+    for function in [tangent::FN(0), tangent::FN(1), jump::FN] {
+        assert_eq!(solution_near(function, [0.1, 0.1], 1e-12), Err(Stop::Stalled));
+        assert!(solutions(function, [iv(-1.0, 1.0); 2], 1e-9).iter().all(|solution| !solution.is_unique()));
+    }
+    assert!(
+        solutions(tangent::FN(0), [iv(-1.0, 1.0); 2], 1e-9)
+            .iter()
+            .any(|solution| solution.enclosure()[0].contains(0.0))
+    );
+    assert_eq!(solution_near(jump::FN, [f64::NAN, 0.0], 1e-12), Err(Stop::InvalidInput));
+}
+
+#[test]
+fn solutions_on_cuts_and_on_the_boundary_are_reported_once() {
+    #[enclose]
+    fn lattice([x, y, z]: [f64; 3]) -> [f64; 3] {
+        [x * x * x - x, y * y * y - y + z - x * y, z - x * y]
+    }
+    for domain in [iv(-2.0, 2.0), iv(-1.0, 1.0)] {
+        let found = solutions(lattice::FN, [domain; 3], 1e-10);
+        assert!(found.len() == 9 && found.iter().all(|solution| solution.is_unique()), "{found:?}");
+        for point in (0..9).map(|k| [k / 3 - 1, k % 3 - 1]).map(|[x, y]| [x, y, x * y].map(f64::from)) {
+            assert!(found.iter().any(|solution| (0..3).all(|i| solution.enclosure()[i].contains(point[i]))));
+        }
+    }
+}
+
+#[test]
+fn empty_and_unbounded_boxes_and_curves_of_solutions() {
+    assert!(solutions(circle_and_line::FN, [Interval::EMPTY, Interval::ONE], 1e-9).is_empty());
+    assert_eq!(solutions(circle_and_line::FN, [Interval::ENTIRE; 2], 1e-9).len(), 2);
+    #[enclose]
+    fn same_line_twice(x: f64, y: f64) -> [f64; 2] {
+        [x - y, y - x]
+    }
+    let found = solutions(same_line_twice::FN, [iv(0.0, 1.0); 2], Settings::new(1e-9).budget(300));
+    assert!(matches!(&found[..], [all] if all.stop() == Some(Stop::Budget) && all.enclosure() == [iv(0.0, 1.0); 2]));
+}
