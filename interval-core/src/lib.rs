@@ -21,7 +21,7 @@ pub mod plan;
 
 pub use decorated::{Decorated, Decoration};
 pub use interval::{BoundsError, Interval};
-pub use kahan::Kahan;
+pub use kahan::{Kahan, OmegaCause};
 pub use overlap::Overlap;
 pub use reduction::{exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 #[doc(hidden)]

@@ -5,7 +5,7 @@
 
 use super::span::Span;
 use super::union::Union;
-use super::{Kahan, Shape};
+use super::{Kahan, OmegaCause, Shape};
 
 #[inline]
 pub(super) fn neg(a: Kahan) -> Kahan {
@@ -13,7 +13,7 @@ pub(super) fn neg(a: Kahan) -> Kahan {
         Shape::Reals(span) => Shape::Reals(-span),
         Shape::Ray(span) => Shape::Ray(-span),
         Shape::Exterior { start, end } => Shape::Exterior { start: -end, end: -start },
-        Shape::Empty | Shape::Infinity | Shape::Omega => a.0,
+        Shape::Empty | Shape::Infinity | Shape::Omega(_) => a.0,
     })
 }
 
@@ -84,7 +84,7 @@ impl Kahan {
     /// `1 / self`, with `1/0 = ∞` and `1/∞ = 0`.
     #[inline]
     pub fn recip(self) -> Self {
-        div(Self::from(1.0), self)
+        1.0 / self
     }
 
     /// The squares of the members: unlike `x * x`, never negative. `Ω²` is `[0, ∞]`.
@@ -103,8 +103,15 @@ impl Kahan {
         match exponent {
             0 if self.is_empty() => self,
             0 => Self::from(1.0),
-            _ => self.map_by_sign(exponent, |positive| positive.power(exponent)),
+            _ => self.map_by_sign(exponent, |positive| positive.power(exponent)).blame(OmegaCause::Power, &[self]),
         }
+    }
+
+    /// The absolute values of the members. That of ∞ is ∞.
+    #[inline]
+    pub fn abs(self) -> Self {
+        // Signs, 0 and ∞ fare as under any even positive power.
+        self.map_by_sign(2, |positive| positive)
     }
 
     /// Extends `power` from positive numbers to the circle, for an exponent that is not zero.

@@ -17,7 +17,7 @@ impl Kahan {
         match self.0 {
             Shape::Empty => "[empty]".into(),
             Shape::Infinity => "∞".into(),
-            Shape::Omega => "Ω".into(),
+            Shape::Omega(_) => "Ω".into(),
             Shape::Reals(_) if self.to_interval().is_entire() => "[∞, ∞[".into(),
             Shape::Reals(span) => arc(span.lower, span.upper),
             Shape::Ray(span) => arc(closed_at_infinity(span.lower), closed_at_infinity(span.upper)),

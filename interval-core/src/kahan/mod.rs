@@ -1,20 +1,30 @@
 //! Kahan's intervals on the projective line: construction and membership.
 
 mod arithmetic;
+mod cover;
 mod display;
+mod elementary;
+mod metric;
+mod omega;
 mod operators;
+mod power;
+mod sets;
 mod span;
+mod trigonometric;
 mod union;
 
 use crate::Interval;
+use omega::Origin;
 use span::{End, Span};
 use std::ops::Bound;
+
+pub use omega::OmegaCause;
 
 /// An arc of the projective line, the circle that the reals form with one unsigned point ∞.
 ///
 /// These sets are closed under `+ - * /`, so a division by zero loses nothing: `1/0` is ∞ and `1/∞`
 /// is 0. A result is [Ω](Self::OMEGA), the whole circle, if the operands allow `0/0`, `∞/∞`, `0·∞`
-/// or `∞ ± ∞`.
+/// or `∞ ± ∞`, and [`omega_cause`](Self::omega_cause) tells where it came from.
 ///
 /// Each end is open or closed, and an end that had to be rounded is open. So an overflow reaches
 /// towards ∞ without holding it, and an underflow does not hold 0.
@@ -25,6 +35,20 @@ use std::ops::Bound;
 /// assert_eq!(3.0 / x, Kahan::new(3.0, -3.0)); // from 3 through ∞ to -3
 /// let y: Kahan = 1.0 / (1.0 + 3.0 / x);
 /// assert_eq!(y.to_interval(), Interval::new(-0.5, 0.25));
+/// ```
+///
+/// # Functions
+///
+/// A function skips the members outside its domain, as on [`Interval`]. At a pole it is ∞. At ∞ it
+/// takes its limits from both sides, so `exp` of ∞ holds both 0 and ∞: leave an end at ∞ open where
+/// only real numbers are meant. Values that form several arcs are enclosed in
+/// one. The ends are as tight as those of the same function on [`Interval`].
+///
+/// ```
+/// # use interval_core::{Interval, Kahan};
+/// assert_eq!(Kahan::new(-4.0, 1.0).ln().to_string(), "[∞, 0]");
+/// assert_eq!(Kahan::new(f64::INFINITY, 0.0).exp().to_string(), "[0, ∞]");
+/// assert_eq!(Kahan::from(Interval::new(f64::NEG_INFINITY, 0.0)).exp().to_string(), "]0, 1]");
 /// ```
 #[derive(Clone, Copy, PartialEq)]
 #[must_use]
@@ -44,7 +68,7 @@ enum Shape {
         end: End,
     },
     Infinity,
-    Omega,
+    Omega(Origin),
 }
 
 /// No end is NaN.
@@ -56,7 +80,7 @@ impl Kahan {
     /// The point ∞ alone.
     pub const INFINITY: Self = Self(Shape::Infinity);
     /// Ω: all real numbers and ∞.
-    pub const OMEGA: Self = Self(Shape::Omega);
+    pub const OMEGA: Self = Self::omega(OmegaCause::Construction);
 
     /// The closed arc from `start` upward to `end`, which passes through ∞ if `start > end`.
     ///
@@ -111,7 +135,7 @@ impl Kahan {
             (true, true) => Shape::Reals(Span { lower: start, upper: end }),
             (true, false) if start.value.is_infinite() => Shape::Reals(Span::ENTIRE),
             (true, false) => Shape::Exterior { start: end, end },
-            (false, true) => Shape::Omega,
+            (false, true) => Self::OMEGA.0,
             (false, false) => Shape::Empty,
         })
     }
@@ -123,8 +147,36 @@ impl Kahan {
         } else if span.lower.value.is_finite() != span.upper.value.is_finite() {
             Shape::Ray(span)
         } else {
-            Shape::Omega
+            Self::OMEGA.0
         })
+    }
+
+    /// The start and the end, from which [`with_ends`](Self::with_ends) makes the same set; `None`
+    /// when empty.
+    ///
+    /// An arc starts at ∞ as `-∞` and ends there as `+∞`, so Ω runs from one to the other. The point ∞
+    /// is `+∞` twice. In Kahan's convention, `(Included(a), Excluded(a))` is all but the point `a`.
+    ///
+    /// ```
+    /// # use interval_core::Kahan;
+    /// use std::ops::Bound::Included;
+    /// assert_eq!(Kahan::new(-1.0, 2.0).recip().ends(), Some((Included(0.5), Included(-1.0))));
+    /// ```
+    #[must_use]
+    pub fn ends(self) -> Option<(Bound<f64>, Bound<f64>)> {
+        let bound = |End { value, closed }| {
+            let closed = closed || (value.is_infinite() && self.holds_infinity());
+            // Adding zero hides the sign of a zero, which differs between back ends.
+            if closed { Bound::Included(value + 0.0) } else { Bound::Excluded(value + 0.0) }
+        };
+        let (start, end) = match self.0 {
+            Shape::Empty => return None,
+            Shape::Reals(span) | Shape::Ray(span) => (span.lower, span.upper),
+            Shape::Exterior { start, end } => (End { closed: start.closed || start == end, ..start }, end),
+            Shape::Infinity => (Span::ENTIRE.upper, Span::ENTIRE.upper),
+            Shape::Omega(_) => (Span::ENTIRE.lower, Span::ENTIRE.upper),
+        };
+        Some((bound(start), bound(end)))
     }
 
     /// Whether `value` is a member. An infinity of either sign asks for the point ∞; NaN is never one.
@@ -145,7 +197,7 @@ impl Kahan {
     #[inline]
     #[must_use]
     pub const fn is_omega(self) -> bool {
-        matches!(self.0, Shape::Omega)
+        matches!(self.0, Shape::Omega(_))
     }
 
     /// Whether there is no member, not even ∞.
@@ -162,7 +214,7 @@ impl Kahan {
         match self.0 {
             Shape::Empty | Shape::Infinity => Interval::EMPTY,
             Shape::Reals(span) | Shape::Ray(span) => span.closure(),
-            Shape::Exterior { .. } | Shape::Omega => Interval::ENTIRE,
+            Shape::Exterior { .. } | Shape::Omega(_) => Interval::ENTIRE,
         }
     }
 
@@ -191,7 +243,7 @@ impl Kahan {
             Shape::Exterior { start, end } => {
                 (Some(Span { upper: end, ..Span::ENTIRE }), Some(Span { lower: start, ..Span::ENTIRE }))
             }
-            Shape::Omega => (Some(Span::ENTIRE), None),
+            Shape::Omega(_) => (Some(Span::ENTIRE), None),
         };
         first.into_iter().chain(second)
     }
@@ -210,7 +262,10 @@ impl From<Interval> for Kahan {
 impl From<f64> for Kahan {
     #[inline]
     fn from(value: f64) -> Self {
-        Span::from_interval(value.into()).map_or(Self::OMEGA, |span| Self::from_span(span, !value.is_finite()))
+        match Span::from_interval(value.into()) {
+            Some(span) if !value.is_nan() => Self::from_span(span, value.is_infinite()),
+            _ => Self::omega(OmegaCause::Nan),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! `+ - * /` between Kahan intervals, intervals and numbers.
 
-use super::{Kahan, arithmetic};
+use super::{Kahan, OmegaCause, arithmetic};
 use crate::Interval;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -14,13 +14,14 @@ impl Neg for Kahan {
 }
 
 macro_rules! operator {
-    ($Operator:ident $method:ident, $Assign:ident $assign:ident) => {
+    ($Operator:ident $method:ident, $Assign:ident $assign:ident, $Cause:ident) => {
         impl<T: Into<Kahan>> $Operator<T> for Kahan {
             type Output = Kahan;
 
             #[inline]
             fn $method(self, other: T) -> Kahan {
-                arithmetic::$method(self, other.into())
+                let other = other.into();
+                arithmetic::$method(self, other).blame(OmegaCause::$Cause, &[self, other])
             }
         }
 
@@ -39,13 +40,13 @@ macro_rules! operator {
 
             #[inline]
             fn $method(self, other: Kahan) -> Kahan {
-                arithmetic::$method(self.into(), other)
+                Kahan::from(self).$method(other)
             }
         }
     )*};
 }
 
-operator!(Add add, AddAssign add_assign);
-operator!(Sub sub, SubAssign sub_assign);
-operator!(Mul mul, MulAssign mul_assign);
-operator!(Div div, DivAssign div_assign);
+operator!(Add add, AddAssign add_assign, Addition);
+operator!(Sub sub, SubAssign sub_assign, Subtraction);
+operator!(Mul mul, MulAssign mul_assign, Multiplication);
+operator!(Div div, DivAssign div_assign, Division);

@@ -12,7 +12,7 @@ pub(super) struct End {
 
 impl End {
     #[inline]
-    const fn open(value: f64) -> Self {
+    pub const fn open(value: f64) -> Self {
         Self { value, closed: false }
     }
 
@@ -64,7 +64,19 @@ impl Neg for Span {
 impl Span {
     pub const ENTIRE: Self = Self { lower: End::open(f64::NEG_INFINITY), upper: End::open(f64::INFINITY) };
     pub const ZERO: Self = Self::around(0.0, 0.0, true);
-    const POSITIVE: Self = Self { lower: End::open(0.0), ..Self::ENTIRE };
+    pub const POSITIVE: Self = Self::open(0.0, f64::INFINITY);
+
+    pub const fn open(lower: f64, upper: f64) -> Self {
+        Self { lower: End::open(lower), upper: End::open(upper) }
+    }
+
+    /// Closed at each end that is finite.
+    pub const fn closed(lower: f64, upper: f64) -> Self {
+        Self {
+            lower: End { value: lower, closed: lower.is_finite() },
+            upper: End { value: upper, closed: upper.is_finite() },
+        }
+    }
 
     /// The ends to use for a number that rounds down to `below` and up to `above`, and that is
     /// either `attained` or only a limit.
@@ -78,8 +90,26 @@ impl Span {
     #[inline]
     pub fn from_interval(interval: Interval) -> Option<Self> {
         let (inf, sup) = interval.bounds();
-        let end = |value: f64| End { value, closed: value.is_finite() };
-        (!interval.is_empty()).then(|| Self { lower: end(inf), upper: end(sup) })
+        (!interval.is_empty()).then(|| Self::closed(inf, sup))
+    }
+
+    /// The members of `range`, which is not empty, without the bounds that cannot be `attained`.
+    pub fn from_range(range: Interval, attained: impl Fn(f64) -> bool) -> Self {
+        let (inf, sup) = range.bounds();
+        let end = |value: f64| End { value, closed: value.is_finite() && attained(value) };
+        Self { lower: end(inf), upper: end(sup) }
+    }
+
+    /// The ends that are members.
+    pub fn closed_ends(self) -> impl Iterator<Item = Interval> {
+        [self.lower, self.upper].into_iter().filter(|end| end.closed).map(|end| end.value.into())
+    }
+
+    /// The image under a function that is defined and strictly monotonic on the whole span.
+    pub fn image(self, function: impl Fn(Interval) -> Interval) -> Self {
+        // Only an end can give an extreme, and a value that is not exact is strictly inside its bounds.
+        let attained = |bound: f64| self.closed_ends().any(|end| function(end) == bound.into());
+        Self::from_range(function(self.closure()), attained)
     }
 
     #[inline]

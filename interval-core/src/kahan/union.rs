@@ -48,6 +48,6 @@ impl Union {
 }
 
 #[inline]
-fn by_lower_end(a: &Span, b: &Span) -> Ordering {
+pub(super) fn by_lower_end(a: &Span, b: &Span) -> Ordering {
     (-b.lower).exceeds(-a.lower).cmp(&(-a.lower).exceeds(-b.lower))
 }

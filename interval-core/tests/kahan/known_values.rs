@@ -5,7 +5,7 @@ use crate::rational::samples::TINY;
 use interval_core::{Interval, Kahan};
 
 /// Reads Kahan's notation, taking each number as the nearest double.
-fn arc(text: &str) -> Kahan {
+pub fn arc(text: &str) -> Kahan {
     let number = |name: &str| if name == "∞" { f64::INFINITY } else { name.parse().expect("a double") };
     let [start, end] = split_ends(text).map(|(name, closed)| (number(name), closed));
     Written(start, end).kahan()

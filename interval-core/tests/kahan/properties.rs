@@ -9,7 +9,7 @@ use proptest::prelude::*;
 /// How far outside the tightest an end of a power may lie, for the exponents tried here.
 const POWER_ULPS: i128 = 10;
 
-fn arc() -> impl Strategy<Value = Written> {
+pub fn arc() -> impl Strategy<Value = Written> {
     let end = || (prop_oneof![8 => double(), 1 => Just(0.0), 1 => Just(f64::INFINITY)], any::<bool>());
     prop_oneof![
         8 => (end(), end()).prop_map(|(start, end)| Written(start, end)),
@@ -18,7 +18,7 @@ fn arc() -> impl Strategy<Value = Written> {
     ]
 }
 
-fn all_arcs_between(values: &[f64]) -> Vec<Written> {
+pub fn all_arcs_between(values: &[f64]) -> Vec<Written> {
     let ends: Vec<_> = values.iter().flat_map(|&value| [(value, false), (value, true)]).collect();
     ends.iter().flat_map(|&start| ends.iter().map(move |&end| Written(start, end))).collect()
 }
