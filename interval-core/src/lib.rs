@@ -18,6 +18,7 @@ mod text;
 pub mod exact;
 #[doc(hidden)]
 pub mod plan;
+pub mod rall;
 
 pub use decorated::{Decorated, Decoration};
 pub use interval::{BoundsError, Interval};
