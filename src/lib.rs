@@ -19,7 +19,6 @@ pub mod solve;
 pub use explanation::{Explanation, Row, Step};
 pub use function::Function;
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
-pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
 pub use interval_core::{OmegaCause, rall};
 pub use interval_core::{Overlap, exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 pub use interval_core::{ParseError, ParseErrorKind};
