@@ -19,8 +19,8 @@ pub mod solve;
 pub use explanation::{Explanation, Row, Step};
 pub use function::Function;
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
+pub use interval_core::{EditDescriptor, ParseError, ParseErrorKind};
 pub use interval_core::{OmegaCause, rall};
 pub use interval_core::{Overlap, exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
-pub use interval_core::{ParseError, ParseErrorKind};
 #[doc = include_str!("../docs/enclose.md")]
 pub use interval_macros::enclose;

@@ -27,4 +27,4 @@ pub use overlap::Overlap;
 pub use reduction::{exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 #[doc(hidden)]
 pub use rounding::Backend;
-pub use text::{ParseError, ParseErrorKind};
+pub use text::{EditDescriptor, ParseError, ParseErrorKind};

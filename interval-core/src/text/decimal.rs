@@ -94,6 +94,16 @@ impl Decimal {
         Self::new(self.negative, kept, place)
     }
 
+    /// The multiple of `10^place` that is nearest, or from halfway the one in the direction `tie`.
+    pub fn round_to_nearest(&self, place: i64, tie: Direction) -> Self {
+        let direction = match self.digit(place - 1) {
+            '5' if self.last_place() == place - 1 => tie,
+            next if (next >= '5') == self.negative => Direction::Down,
+            _ => Direction::Up,
+        };
+        self.round_to_place(place, direction)
+    }
+
     pub fn negated(&self) -> Self {
         Self::new(!self.negative, self.digits.clone(), self.last_place())
     }

@@ -5,6 +5,7 @@ mod decimal;
 mod display;
 mod enclose;
 mod error;
+mod fortran;
 mod hexadecimal;
 mod literal;
 mod number;
@@ -14,4 +15,5 @@ mod style;
 
 pub(crate) use decimal::Direction;
 pub use error::{ParseError, ParseErrorKind};
+pub use fortran::EditDescriptor;
 pub(crate) use style::{Notation, Style, pad};

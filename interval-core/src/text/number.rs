@@ -14,6 +14,7 @@ pub(super) struct Significand {
     digits: Vec<u8>,
     /// The number of digits after the point.
     pub places: i64,
+    pub has_point: bool,
 }
 
 impl Significand {
@@ -24,13 +25,13 @@ impl Significand {
         }
         let mut digits = scanner.digits(radix);
         scanner.note_comma();
-        scanner.eat(".");
+        let has_point = scanner.eat(".");
         let fraction = scanner.digits(radix);
         digits.extend(&fraction);
         if digits.is_empty() {
             return Err(scanner.error(ParseErrorKind::Syntax, start, "expected a number"));
         }
-        Ok(Self { digits, places: fraction.len() as i64 })
+        Ok(Self { digits, places: fraction.len() as i64, has_point })
     }
 
     /// The value of decimal digits, times `10^exponent`.

@@ -100,7 +100,7 @@ impl<'a> Scanner<'a> {
     /// The error for what comes next.
     pub fn unexpected(&self, advice: &'static str) -> ParseError {
         match self.doubtful_comma {
-            Some(comma) if self.rest().starts_with([',', ';', '±']) => {
+            Some(comma) if self.rest().starts_with([',', ';']) => {
                 self.error(ParseErrorKind::DecimalComma, comma, "write a decimal point, and no thousands separator")
             }
             _ => self.error(ParseErrorKind::Syntax, self.position, advice),
