@@ -1,7 +1,7 @@
 //! Runs a formula as written with its decoration and its partial derivatives.
 
 use super::{Function, Machine, Op, Regularity, op};
-use crate::{Decorated, Interval};
+use crate::{Decorated, Decoration, Interval};
 
 /// A value and its derivatives in `N` variables.
 #[derive(Clone, Copy)]
@@ -36,7 +36,11 @@ impl<const N: usize> Machine for Differentiating<N> {
 
     fn apply(self, op: Op, args: &[Dual<N>]) -> Dual<N> {
         let values: [Decorated; 3] = std::array::from_fn(|index| args[index.min(args.len() - 1)].value);
-        let value = Decorated::apply(op, &values[..args.len()]);
+        let mut value = Decorated::apply(op, &values[..args.len()]);
+        // A truth value can be used as a number, with no `Select` to record its jump.
+        if is_comparison(op) && !value.interval().is_singleton() {
+            value = Decorated::with_decoration(value.interval(), value.decoration().min(Decoration::Def));
+        }
         let intervals = &values.map(Decorated::interval)[..args.len()];
         let mut slopes = [Interval::ZERO; N];
         if op == Op::Select {
@@ -53,8 +57,16 @@ impl<const N: usize> Machine for Differentiating<N> {
     }
 }
 
+fn is_comparison(op: Op) -> bool {
+    matches!(op, Op::Less | Op::LessOrEqual | Op::Equal)
+}
+
 fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interval {
+    // On a box that lies where two branches meet, the derivative may come from either.
+    let is_tie = || args[0].is_singleton() && args[0] == args.get(1).copied().unwrap_or(Interval::ZERO);
     match (op, index) {
+        (Op::Apply(Function::Abs), _) if is_tie() => Interval::new(-1.0, 1.0),
+        (Op::Apply(Function::Min | Function::Max), _) if is_tie() => Interval::new(0.0, 1.0),
         (Op::Add, _) | (Op::Sub, 0) => Interval::ONE,
         (Op::Sub | Op::Neg, _) => -Interval::ONE,
         (Op::Mul, _) => args[1 - index],
@@ -68,7 +80,7 @@ fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interva
         (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => {
             op::slope(function, index, args, result)
         }
-        (Op::Less | Op::LessOrEqual | Op::Equal, _) if result.is_singleton() => Interval::ZERO,
+        _ if is_comparison(op) && result.is_singleton() && !is_tie() => Interval::ZERO,
         _ => Interval::ENTIRE,
     }
 }
