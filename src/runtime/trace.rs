@@ -87,14 +87,19 @@ impl Machine for UpTo {
 }
 
 /// `E` gives the plan's `M` results and then the value of each note; `W` is the formula as written.
+/// The plan took the `thin` inputs for single numbers.
 pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize, const T: usize>(
     outlines: &[Outline; M],
+    thin: &[usize],
     inputs: [Interval; K],
 ) -> [Explanation; M] {
     // A bound is owed to the first step with which the plan reaches it.
     let runs = [Step::Rewriting, Step::TurningPoints, Step::Monotonicity, Step::MeanValue, Step::Cuts]
         .map(|step| (step, E::run(UpTo(step), inputs.map(|input| (input, None)))));
     let (written, (_, full)) = (of::differentiate::<W, 0, K, M>(inputs), &runs[runs.len() - 1]);
+    // An input that nothing needs is the entire line.
+    let is_thin = |input: Interval| input == Interval::ENTIRE || input.sup() <= input.inf().next_up();
+    let are_thin = thin.iter().all(|&index| is_thin(inputs[index]));
     let mut noted = &full[M..];
     std::array::from_fn(|output| {
         let (outline, result) = (&outlines[output], full[output].0);
@@ -112,7 +117,11 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
             result,
             lower_step: owed_to(Interval::inf),
             upper_step: owed_to(Interval::sup),
-            is_exact: outline.exact && attained && written[output].value.is_continuous() && result.is_common(),
+            is_exact: outline.exact
+                && are_thin
+                && attained
+                && written[output].value.is_continuous()
+                && result.is_common(),
         }
     })
 }

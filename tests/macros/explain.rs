@@ -54,3 +54,17 @@ result      [-0.25, 0]  0.25
 lower bound: rewriting; upper bound: rewriting; exact up to rounding; gain 8.00";
     assert_eq!(explain!(x * x - x).to_string(), expected);
 }
+
+#[test]
+fn a_wide_value_with_a_constants_name_is_not_called_exact() {
+    const TAU: Interval = iv(0.0, 1.0);
+    let report = explain!(TAU * TAU.exp() - TAU);
+    // It rises from 0 to e - 1.
+    assert!(!report.is_exact() || report.result().inf() > -1e-9, "{report}");
+}
+
+#[test]
+fn integer_arithmetic_keeps_its_parentheses() {
+    let (x, n) = (iv(0.0, 1.0), 3);
+    assert_eq!(explain!(x * ((n - 1) * 2) as f64).rows()[0].notation(), "x·((n-1)*2)");
+}

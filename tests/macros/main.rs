@@ -1,5 +1,6 @@
 //! The macros, as a user calls them.
 
+mod agreement;
 mod calls;
 mod enclose;
 mod explain;

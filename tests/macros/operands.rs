@@ -134,3 +134,81 @@ fn a_hint_never_limits_the_box() {
     let (x, y) = (iv(-3.0, -2.0), iv(4.0, 5.0));
     assert!(iv(-6.0, -4.0).is_subset(interval!(x * x + x * y; effort = fast, x in 0.0..=1.0, y in -1..1)));
 }
+
+#[test]
+fn methods_of_an_integer_stay_integers_in_a_cast() {
+    let n = -7_i32;
+    assert_eq!(interval!((n.abs() / 2) as f64 + (n.max(1) / 2) as f64), iv(3.0, 3.0));
+}
+
+#[test]
+fn literal_fractions_compare_as_reals() {
+    assert_eq!(interval!(if 1 / 3 < 1 / 2 { X } else { -X }), X);
+}
+
+#[test]
+fn a_typed_integer_stays_one() {
+    let (n, m) = (7_i32, 9_i32);
+    let halves = interval!({
+        let chosen: i32 = if X > 0 { n } else { m };
+        let (paired, _): (i32, f64) = (7, 1.0);
+        let mut assigned: i32 = 0;
+        assigned = 7;
+        [chosen / 2, paired / 2, assigned / 2]
+    });
+    assert_eq!(halves, [iv(3.0, 3.0); 3]);
+}
+
+#[test]
+fn a_macros_fragment_keeps_its_grouping_in_plain_rust() {
+    macro_rules! doubled {
+        ($sum:expr) => {
+            interval!(Interval::from($sum * 2.0))
+        };
+    }
+    assert_eq!(doubled!(1.0 + 2.0), iv(6.0, 6.0));
+}
+
+#[test]
+fn a_variable_changed_by_plain_rust_is_read_again() {
+    macro_rules! grow {
+        ($x:ident) => {
+            $x += 10.0
+        };
+    }
+    let mut x = 1.0;
+    let growth = interval!({
+        let before = x + 0;
+        grow!(x);
+        x - before
+    });
+    assert_eq!(growth, iv(10.0, 10.0));
+    let growth = interval!({
+        let mut v = vec![1.0, 5.0];
+        let before = v[0] + 0;
+        v.reverse();
+        v[0] - before
+    });
+    assert_eq!(growth, iv(4.0, 4.0));
+}
+
+#[test]
+fn a_copy_keeps_its_value_when_the_original_changes() {
+    let mut v = [1.0, 5.0];
+    let first = interval!({
+        let copy = v[0];
+        v.reverse();
+        Interval::from(copy)
+    });
+    assert_eq!(first, Interval::ONE);
+}
+
+#[test]
+fn a_closure_does_not_capture_a_copy() {
+    let (x, v) = (1.0, [5.0]);
+    let sum = interval!({
+        let copy = x;
+        v.map(|x| x + copy)[0]
+    });
+    assert_eq!(sum, iv(6.0, 6.0));
+}

@@ -53,3 +53,14 @@ fn huge_powers_are_not_multiplied_out() {
     let one = Interval::ONE;
     assert_eq!(interval!(one.powi(-2147483648) + one * 1.0.powi(2147483647)), iv(2.0, 2.0));
 }
+
+#[test]
+fn a_long_chain_in_plain_rust_keeps_its_order() {
+    /// Doubles the tokens once for each dot.
+    macro_rules! doubled {
+        ($x:ident [$($terms:tt)*]) => { interval!(Interval::from($x $($terms)*)) };
+        ($x:ident [$($terms:tt)*] . $($dots:tt)*) => { doubled!($x [$($terms)* $($terms)*] $($dots)*) };
+    }
+    let x = 1.0_f64;
+    assert_eq!(doubled!(x [- x] . . . . . . . .), iv(-255.0, -255.0));
+}

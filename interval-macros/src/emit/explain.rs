@@ -2,6 +2,7 @@
 
 use super::{hygienic, kernel};
 use crate::formula::{Note, Plan};
+use crate::syntax::Body;
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// The constant `__OUTLINES`, which describes the outputs of the kernel `__Explained`.
@@ -19,8 +20,9 @@ pub fn outlines(plan: &Plan) -> TokenStream {
 }
 
 /// An array with the explanation of each output on `__inputs`.
-pub fn explanations(plan: &Plan) -> TokenStream {
+pub fn explanations(body: &Body, plan: &Plan) -> TokenStream {
     let (inputs, outputs, noted) = (plan.kernel.input_count, plan.kernel.outputs.len(), plan.explained.outputs.len());
     let (explained, written) = (kernel::name("__Explained"), kernel::name("__Written"));
-    hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>(&__OUTLINES, __inputs))
+    let thin = (0..inputs).filter(|&index| body.formula.operands[index].thin);
+    hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>(&__OUTLINES, &[#(#thin),*], __inputs))
 }

@@ -2,7 +2,7 @@
 
 use super::{explain, hygienic, kernel, numbered, prelude, shaped};
 use crate::formula::Plan;
-use crate::syntax::{Body, Role, Shape, Signature, passed_through_name};
+use crate::syntax::{Body, Role, Shape, Signature, Step, passed_through_name};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Visibility;
@@ -60,6 +60,8 @@ impl Subject<'_> {
             let alias = kernel::callee(index);
             hygienic!(type #alias = #path;)
         });
+        let imports =
+            body.prelude.iter().filter_map(|step| if let Step::Import(item) = step { Some(item) } else { None });
         let acyclic = (0..body.callees.len())
             .map(kernel::callee)
             .map(|alias| hygienic!(& <#alias as __runtime::Definition<_, _, _>>::RECURSION_IS_NOT_SUPPORTED));
@@ -80,35 +82,40 @@ impl Subject<'_> {
             Role::PassedThrough(_) => vec![true],
         });
         let (prelude, outlines, explanations) =
-            (prelude::statements(body), explain::outlines(&plans.value), explain::explanations(&plans.value));
+            (prelude::statements(body), explain::outlines(&plans.value), explain::explanations(body, &plans.value));
         self.wrapped(
             signature,
+            // The body's imports may name its callees, and may shadow the function's own name.
             &hygienic! {
-                #(#callees)*
-                #kernels
-                #outlines
-                impl __runtime::Definition<#reals, #inputs, #outputs> for #name {
-                    type Plan = __Plan;
-                    type Written = __Written;
-                    const IS_PASSED: &'static [bool] = &[#(#is_passed),*];
-                    const RECURSION_IS_NOT_SUPPORTED: bool = true #(#acyclic)*;
+                type __Subject = #name;
+                {
+                    #(#imports)*
+                    #(#callees)*
+                    #kernels
+                    #outlines
+                    impl __runtime::Definition<#reals, #inputs, #outputs> for __Subject {
+                        type Plan = __Plan;
+                        type Written = __Written;
+                        const IS_PASSED: &'static [bool] = &[#(#is_passed),*];
+                        const RECURSION_IS_NOT_SUPPORTED: bool = true #(#acyclic)*;
 
-                    #[inline]
-                    fn operands(__passed: &[i128]) -> [__runtime::Interval; #inputs] {
-                        #(#decoded)*
-                        #prelude
-                        __inputs
+                        #[inline]
+                        fn operands(__passed: &[i128]) -> [__runtime::Interval; #inputs] {
+                            #(#decoded)*
+                            #prelude
+                            __inputs
+                        }
+
+                        #[inline]
+                        fn explain(__inputs: [__runtime::Interval; #inputs]) -> [__runtime::Explanation; #outputs] {
+                            #explanations
+                        }
+
+                        #slopes
                     }
-
-                    #[inline]
-                    fn explain(__inputs: [__runtime::Interval; #inputs]) -> [__runtime::Explanation; #outputs] {
-                        #explanations
-                    }
-
-                    #slopes
+                    // Mutual recursion makes this a cycle, which the compiler reports.
+                    const _: bool = <__Subject as __runtime::Definition<#reals, #inputs, #outputs>>::RECURSION_IS_NOT_SUPPORTED;
                 }
-                // Mutual recursion makes this a cycle, which the compiler reports.
-                const _: bool = <#name as __runtime::Definition<#reals, #inputs, #outputs>>::RECURSION_IS_NOT_SUPPORTED;
             },
         )
     }
@@ -199,6 +206,8 @@ impl Subject<'_> {
                 // The function is in use even if only its enclosure is.
                 let _ = #name;
                 #definition
+                // These judge the function's own signature, where the user decides on them.
+                #[allow(clippy::too_many_arguments, clippy::fn_params_excessive_bools, clippy::type_complexity)]
                 impl #name {
                     #value
                     #(#methods)*

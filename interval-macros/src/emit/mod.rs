@@ -42,7 +42,7 @@ pub fn explanation(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStre
         &plan.tables,
     );
     let outlines = explain::outlines(plan);
-    block(library, body, &hygienic!(#kernels #outlines), &explain::explanations(plan))
+    block(library, body, &hygienic!(#kernels #outlines), &explain::explanations(body, plan))
 }
 
 /// `outputs` is an array computed from `__inputs`.

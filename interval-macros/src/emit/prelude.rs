@@ -76,7 +76,7 @@ pub fn constant_inputs(body: &Body) -> Option<Vec<Interval>> {
         match step {
             Step::Load { index, source: Source::Constant(value) } => inputs[*index] = *value,
             Step::Load { index, .. } if needs.inputs.contains(index) => return None,
-            Step::Let { effects: true, .. } | Step::Run(_) => return None,
+            Step::Let { effects: true, .. } | Step::Import(_) => return None,
             _ => {}
         }
     }
@@ -92,7 +92,7 @@ pub fn statements(body: &Body) -> TokenStream {
                 let ty = ty.iter();
                 (hygienic!(#[allow(unused_mut)] let mut #name #(: #ty)* = #value;), true)
             }
-            Step::Run(tokens) => (tokens.clone(), false),
+            Step::Import(tokens) => (tokens.clone(), false),
             Step::Snapshot { name, node } if needs.names.contains(&name.to_string()) => {
                 let value = needs.as_written(*node);
                 (hygienic!(let #name = #value;), false)

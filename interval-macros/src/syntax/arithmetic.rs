@@ -101,8 +101,14 @@ impl Lowering {
     #[inline(never)]
     fn compound_assignment(&mut self, binary: &ExprBinary) -> Result<Value> {
         let op = assigning(&binary.op).expect("the caller checked");
+        let (old, outer) = (self.integer_variable(&binary.left), self.integer_context);
+        self.integer_context |= old.is_some();
         let (right, left) = (self.expression(&binary.right)?, self.expression(&binary.left)?);
-        let value = self.operate(&op, [&left, &right], [&binary.left, &binary.right])?;
+        let mut value = self.operate(&op, [&left, &right], [&binary.left, &binary.right])?;
+        self.integer_context = outer;
+        if let (Some(old), Value::Real(_)) = (old, &value) {
+            value = self.replacing(&old, value, binary)?;
+        }
         self.assign(&binary.left, value)
     }
 
@@ -126,7 +132,9 @@ impl Lowering {
         };
         let is_integral = |plain: &Plain| plain.ty != Type::Unknown || plain.real.as_ref().is_some_and(Result::is_err);
         let both = |ty: Type| left.ty == ty && right.ty == ty;
-        let integral = is_integral(left) && is_integral(right);
+        let is_fraction = |plain: &Plain| matches!(plain.real, Some(Ok(node)) if self.divides(node));
+        let are_fractions = both(Type::Literal) && !self.integer_context && (is_fraction(left) || is_fraction(right));
+        let integral = is_integral(left) && is_integral(right) && !are_fractions;
         let has_plain_meaning = |plain: &Plain| plain.ty == Type::Bool || (self.integer_context && is_integral(plain));
         // Two constants of an `f64` function compare exactly, whatever their type.
         let are_constants = self.annotated && left.real.is_none() && right.real.is_none();
@@ -170,10 +178,15 @@ impl Lowering {
                 self.select(a, not_b, b)
             }));
         }
+        let values = [&self.beside(values[0], values[1]), &self.beside(values[1], values[0])];
         let is_integer = |value: &Value| {
             matches!(value, Value::Whole(_)) || matches!(value, Value::Plain(plain) if plain.ty != Type::Unknown)
         };
-        let whole = values.iter().any(|value| matches!(value, Value::Whole(_))) && values.into_iter().all(is_integer);
+        let whole = if self.annotated {
+            values.into_iter().any(Value::is_integer)
+        } else {
+            values.iter().any(|value| matches!(value, Value::Whole(_))) && values.into_iter().all(is_integer)
+        };
         let (a, b) = (self.real(values[0], sites[0])?, self.real(values[1], sites[1])?);
         let graph = &mut self.graph;
         let number = match op {
@@ -273,12 +286,11 @@ impl Lowering {
                 Some(known) => self.graph.integer(known),
                 None if plain.ty == Type::Bool => self.truth(value, site)?,
                 // The result of an operator must be an integer, since any other has been rounded.
-                None => self.graph.input(self.prelude.load(
-                    plain,
-                    if plain.ty == Type::Unknown && plain.real.is_none() { "Cast" } else { "Integer" },
-                    true,
-                )),
+                None => {
+                    self.graph.input(self.prelude.load(plain, if plain.is_opaque() { "Cast" } else { "Integer" }, true))
+                }
             },
+            Value::Real(id) => self.without_real_division(*id, site)?,
             _ => self.real(value, site)?,
         }))
     }

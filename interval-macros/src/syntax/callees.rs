@@ -3,9 +3,10 @@
 use super::Site;
 use super::arithmetic::is_integer_type;
 use super::lower::Lowering;
-use super::value::{Type, Value};
+use super::value::{Plain, Type, Value};
 use crate::formula::{Call, CallMode, Id, Kind, Node, PerNode};
 use interval_core::plan::Op;
+use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprCall, Result};
@@ -17,8 +18,10 @@ impl Lowering {
         while let Expr::Group(group) = function {
             function = &group.expr;
         }
-        let Expr::Path(syn::ExprPath { qself: None, path, .. }) = function else {
-            return Err(function.error("only a function with `#[enclose]` can be called, by its name"));
+        let is_variable = |path: &syn::Path| path.get_ident().is_some_and(|name| self.variable(name).is_some());
+        let path = match function {
+            Expr::Path(syn::ExprPath { qself: None, path, .. }) if !is_variable(path) => path,
+            _ => return Err(function.error("only a function with `#[enclose]` can be called, by its name")),
         };
         let (args, owner) = (self.each(&call.args)?, path.segments[0].ident.to_string());
         if is_integer_type(&owner) {
@@ -52,6 +55,7 @@ impl Lowering {
 
     /// Integers and truth values travel as numbers too; the callee knows which is which.
     fn flatten_argument(&mut self, value: &Value, site: &dyn Site, reals: &mut Vec<Id>) -> Result<()> {
+        let is_conditional = self.reached != self.graph.integer(1);
         match value {
             Value::Tuple(parts) | Value::Array(parts, _) => {
                 return parts.iter().try_for_each(|part| self.flatten_argument(part, site, reals));
@@ -59,9 +63,23 @@ impl Lowering {
             Value::Plain(plain) if plain.ty == Type::Unknown && plain.real.is_some() => {
                 reals.push(self.real(value, site)?)
             }
+            Value::Plain(plain) if plain.ty == Type::Integer && is_conditional => reals.push(self.if_reached(plain)),
+            Value::Whole(id) if is_conditional => {
+                let zero = self.if_reached(&Plain::integer(0, Span::call_site()));
+                reals.push(self.graph.op(Op::Add, &[*id, zero]));
+            }
             _ => reals.push(self.widened(value, site).and_then(|real| self.real(&real, site))?),
         }
         Ok(())
+    }
+
+    /// An input that is set only if control may get here. A plan evaluates both sides of an `if`, and
+    /// a callee could panic on an integer that the `if` keeps from it.
+    fn if_reached(&mut self, integer: &Plain) -> Id {
+        let value = integer.known.map_or_else(|| integer.tokens.clone(), |known| quote!(#known));
+        let key = format!("{} if {}", integer.key, self.reached);
+        let guarded = Plain { key, ..self.prelude.alias(value, integer) };
+        self.graph.input(self.prelude.load(&guarded, "Integer", true))
     }
 
     /// A call stands for its first result until it is taken apart. This gives another of them, also

@@ -1,6 +1,7 @@
 //! Methods and calls that the formula understands.
 
 use super::Site;
+use super::integers::is_shared_method;
 use super::lower::{Lowering, NO_F32, bounded};
 use super::value::{Plain, Type, Value};
 use crate::formula::Id;
@@ -31,14 +32,19 @@ impl Lowering {
     fn method_of(&mut self, receiver: Value, call: &ExprMethodCall) -> Result<Value> {
         let name = call.method.to_string();
         let is_integer = matches!(&receiver, Value::Plain(plain) if plain.ty == Type::Integer);
+        let must_be_integer = self.integer_context && !self.annotated && matches!(receiver, Value::Plain(_));
         // `max()` with no argument is an iterator's.
         let is_iterators = call.args.is_empty() && matches!(&*name, "min" | "max");
         match receiver {
             Value::Array(elements, _) if arity(&name).is_none() && is_array_method(&name) => {
                 self.array_method(elements, call)
             }
-            _ if is_integer
-                && (arity(&name).is_none() || matches!(&*name, "abs" | "min" | "max" | "clamp" | "signum")) =>
+            Value::Whole(id) if is_shared_method(&name) => {
+                check_arity(&call.method, call.args.len() + 1, 1)?;
+                self.whole_method(id, &call.method, call.args.iter().collect())
+            }
+            _ if (is_integer && arity(&name).is_none())
+                || ((is_integer || must_be_integer) && is_shared_method(&name) && !is_iterators) =>
             {
                 self.integer_method(&receiver, call)
             }
@@ -95,7 +101,7 @@ impl Lowering {
             let arg = if name == "powi" && args.len() == 1 { self.exponent(expr) } else { self.real_expression(expr) };
             args.push(arg?);
         }
-        Ok(self.apply(name, &args))
+        Ok(self.apply(&name.to_string(), &args))
     }
 
     fn real_expression(&mut self, expr: &Expr) -> Result<Id> {
@@ -117,9 +123,9 @@ impl Lowering {
     }
 
     #[inline(never)]
-    fn apply(&mut self, name: &Ident, args: &[Id]) -> Value {
+    pub fn apply(&mut self, name: &str, args: &[Id]) -> Value {
         let graph = &mut self.graph;
-        Value::Real(match &*name.to_string() {
+        Value::Real(match name {
             "sqr" => graph.op(Op::Powi(2), args),
             "recip" => {
                 let one = graph.integer(1);
@@ -156,16 +162,20 @@ impl Lowering {
             _ => None,
         });
         let ty = if name.starts_with("is_") { Type::Bool } else { Type::Integer };
-        Ok(match (known, ty) {
-            (Some(known), Type::Bool) => Plain::bool(known == 1, method.span()),
-            (Some(known), _) => Plain::integer(known, method.span()),
-            (None, _) => {
-                let receiver = self.as_rust(receiver, &call.receiver)?;
-                let args = args
-                    .iter()
-                    .zip(&call.args)
-                    .map(|(arg, site)| self.as_rust(arg, site))
-                    .collect::<Result<Vec<_>>>()?;
+        Ok(match (known, receiver) {
+            (Some(known), _) if ty == Type::Bool => Plain::bool(known == 1, method.span()),
+            (Some(known), Value::Plain(receiver)) => {
+                let typed = Plain::integer_like(known, &[receiver], method.span()).tokens;
+                self.prelude.alias(typed, &Plain::integer(known, method.span()))
+            }
+            _ => {
+                let mut as_integer = |value: &Value, site: &Expr| match value {
+                    Value::Plain(plain) if !self.annotated => Ok(plain.tokens.clone()),
+                    _ => self.as_rust(value, site),
+                };
+                let receiver = as_integer(receiver, &call.receiver)?;
+                let args =
+                    args.iter().zip(&call.args).map(|(arg, site)| as_integer(arg, site)).collect::<Result<Vec<_>>>()?;
                 self.prelude.temporary(quote!(#receiver.#method(#(#args),*)), method.span(), ty, false)
             }
         }
@@ -178,7 +188,7 @@ impl Lowering {
         let (name, span) = (call.method.to_string(), call.method.span());
         let pair = |(a, b): (Value, Value)| Value::Tuple(vec![a, b]);
         match (&*name, call.args.first()) {
-            ("len", _) => return Ok(Plain::integer(elements.len() as i128, span).into()),
+            ("len", _) => return Ok(Plain::usize(elements.len(), span).into()),
             ("sum" | "product", _) => {
                 let (op, neutral) = if name == "sum" { (syn::parse_quote!(+), 0) } else { (syn::parse_quote!(*), 1) };
                 let mut elements = elements.into_iter();
@@ -188,7 +198,7 @@ impl Lowering {
             }
             ("rev", _) => elements.reverse(),
             ("enumerate", _) => {
-                elements = (0..).map(|index| Plain::integer(index, span).into()).zip(elements).map(pair).collect()
+                elements = (0..).map(|index| Plain::usize(index, span).into()).zip(elements).map(pair).collect()
             }
             ("zip", Some(other)) => elements = elements.into_iter().zip(self.elements(other)?).map(pair).collect(),
             ("step_by" | "skip" | "take", Some(count)) => {

@@ -1,17 +1,14 @@
 //! Blocks, `let`, assignment, `if`, `for` and `return`.
 
 use super::Site;
-use super::arithmetic::is_integer_type;
-use super::lower::{Lowering, MAX_ELEMENTS, NO_F32, bounded};
-use super::prelude::Step;
+use super::lower::{Lowering, MAX_ELEMENTS, bounded};
 use super::value::{Plain, Type, Value, identity};
 use crate::formula::Id;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use std::rc::Rc;
 use syn::spanned::Spanned;
 use syn::{
-    Block, Expr, ExprAssign, ExprForLoop, ExprIf, ExprRange, ExprReturn, Item, Local, Member, Pat, RangeLimits, Result,
-    Stmt,
+    Block, Expr, ExprAssign, ExprForLoop, ExprIf, ExprRange, ExprReturn, Local, Member, Pat, RangeLimits, Result, Stmt,
 };
 
 const DIFFERENT_KINDS: &str = "the branches give different kinds of value; is an `else` missing?";
@@ -20,7 +17,7 @@ const DIFFERENT_KINDS: &str = "the branches give different kinds of value; is an
 type Side<'a> = &'a mut dyn FnMut(&mut Lowering, bool) -> Result<Value>;
 
 /// Whether a macro checks or prints, and so leaves the function's values alone.
-fn only_reports(invocation: &syn::Macro) -> bool {
+pub fn only_reports(invocation: &syn::Macro) -> bool {
     let name = invocation.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
     ["assert", "debug_assert", "print", "eprint"]
         .iter()
@@ -31,11 +28,7 @@ impl Lowering {
     pub fn block(&mut self, block: &Block) -> Result<Value> {
         let scope = self.variables.len();
         self.block_depth += 1;
-        for statement in &block.stmts {
-            if let Stmt::Item(item) = statement {
-                self.item(item)?;
-            }
-        }
+        self.items(block)?;
         let value = self.in_sequence(block.stmts.len(), block, &mut |this, index| this.statement(&block.stmts[index]));
         self.block_depth -= 1;
         self.variables.truncate(scope);
@@ -91,20 +84,6 @@ impl Lowering {
         })
     }
 
-    fn item(&mut self, item: &Item) -> Result<()> {
-        match item {
-            Item::Const(constant) => {
-                let value = self.typed(&constant.expr, &constant.ty)?;
-                self.variables.push((identity(&constant.ident), Rc::new(value)));
-            }
-            Item::Use(_) if self.block_depth == 1 => {
-                self.prelude.steps.push(Step::Run(quote!(#[allow(unused_imports)] #item)))
-            }
-            _ => return Err(item.error("this item is not supported here; move it out of the formula")),
-        }
-        Ok(())
-    }
-
     fn statement(&mut self, statement: &Stmt) -> Result<Value> {
         match statement {
             Stmt::Local(local) => self.local(local),
@@ -113,7 +92,7 @@ impl Lowering {
             Stmt::Expr(expr, Some(_)) => Ok(match self.expression(expr)? {
                 Value::Never => Value::Never,
                 Value::Plain(_) => {
-                    self.note_changes(&expr.to_token_stream(), true);
+                    self.note_changes(&expr.to_token_stream(), true)?;
                     Value::UNIT
                 }
                 _ => Value::UNIT,
@@ -121,6 +100,7 @@ impl Lowering {
             Stmt::Macro(invocation) if self.annotated && only_reports(&invocation.mac) => Ok(Value::UNIT),
             Stmt::Macro(invocation) => {
                 let value = self.unknown(&Expr::Verbatim(invocation.mac.to_token_stream()))?;
+                self.note_changes(&invocation.mac.tokens, !only_reports(&invocation.mac))?;
                 Ok(if invocation.semi_token.is_some() { Value::UNIT } else { value })
             }
         }
@@ -139,51 +119,9 @@ impl Lowering {
             (None, _) => Value::Never,
         };
         let diverges = local.init.is_some() && matches!(value, Value::Never);
+        let value = self.copied(value);
         self.bind(&local.pat, value)?;
         Ok(if diverges { Value::Never } else { Value::UNIT })
-    }
-
-    fn typed(&mut self, expr: &Expr, ty: &syn::Type) -> Result<Value> {
-        let name = ty.to_token_stream().to_string();
-        if name.split(|character: char| !character.is_alphanumeric()).any(|word| word == "f32") {
-            return Err(ty.error(NO_F32));
-        }
-        let is_integer = is_integer_type(&name);
-        let value = if is_integer { self.integer_expression(expr)? } else { self.expression(expr)? };
-        Ok(match value {
-            Value::Real(call) if self.annotated && matches!(ty, syn::Type::Array(_)) => {
-                let syn::Type::Array(array) = ty else { unreachable!() };
-                let outputs = (0..self.known_count(&array.len)?.clamp(0, MAX_ELEMENTS as i128) as usize)
-                    .map(|output| self.result_of_call(call, output).map(Value::Real));
-                outputs.collect::<Option<_>>().map_or(Value::Real(call), |parts| Value::Array(parts, None))
-            }
-            Value::Plain(plain) if is_integer || (plain.real.is_none() && name != "f64") => {
-                // A call's result type may be inferred from this one.
-                if let Some(Step::Let { name, ty: slot, .. }) = self.prelude.steps.last_mut()
-                    && *name == plain.tokens.to_string()
-                    && slot.is_none()
-                {
-                    *slot = Some(ty.to_token_stream());
-                }
-                let (tokens, ty) = (&plain.tokens, ty.to_token_stream());
-                match &*name {
-                    _ if is_integer => Plain {
-                        known: plain.known,
-                        key: plain.key.clone(),
-                        ..self.prelude.temporary(
-                            quote!(::core::convert::identity::<#ty>(#tokens)),
-                            plain.span,
-                            Type::Integer,
-                            false,
-                        )
-                    },
-                    "bool" => Plain { ty: Type::Bool, ..*plain },
-                    _ => *plain,
-                }
-                .into()
-            }
-            other => other,
-        })
     }
 
     pub fn bind(&mut self, pattern: &Pat, value: Value) -> Result<()> {
@@ -245,7 +183,12 @@ impl Lowering {
     }
 
     pub fn assignment(&mut self, assign: &ExprAssign) -> Result<Value> {
-        let value = self.expression(&assign.right)?;
+        let value = match self.integer_variable(&assign.left) {
+            Some(old) => {
+                self.integer_expression(&assign.right).and_then(|new| self.replacing(&old, new, &assign.right))?
+            }
+            None => self.expression(&assign.right).map(|value| self.copied(value))?,
+        };
         self.assign(&assign.left, value)
     }
 
@@ -380,9 +323,10 @@ impl Lowering {
         let (Some(start), Some(end)) = (&range.start, &range.end) else {
             return Err(range.error("give both ends of this range"));
         };
-        let (start, end) = (self.known_count(start)?, self.known_count(end)?);
-        let end = end.saturating_add(matches!(range.limits, RangeLimits::Closed(_)).into());
-        let elements = (start..end).take(MAX_ELEMENTS).map(|index| Plain::integer(index, range.limits.span()).into());
+        let ((first, start), (last, end)) = (self.known_integer(start)?, self.known_integer(end)?);
+        let last = last.saturating_add(matches!(range.limits, RangeLimits::Closed(_)).into());
+        let element = |index| Plain::integer_like(index, &[&start, &end], range.limits.span()).into();
+        let elements = (first..last).take(MAX_ELEMENTS).map(element);
         bounded(Value::Array(elements.collect(), None), range)
     }
 

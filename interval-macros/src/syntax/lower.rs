@@ -1,10 +1,11 @@
 //! The walk over expressions, and the readings of a value as a number or a condition.
 
 use super::Site;
+use super::control::only_reports;
 use super::literal::Decimal;
 use super::prelude::Prelude;
 use super::tokens::{self, Deferred, MAX_NESTING};
-use super::value::{Plain, Type, Value, identity};
+use super::value::{Plain, Type, Value, identity, item_identity};
 use crate::formula::{Graph, Id, Kind, Rational};
 use interval_core::Interval;
 use interval_core::plan::Op;
@@ -28,7 +29,7 @@ pub struct Lowering {
     pub deferred: Deferred,
     /// The formula's own variables by [`identity`], innermost last.
     pub variables: Vec<(String, Rc<Value>)>,
-    /// How often plain Rust may have changed each outer variable so far.
+    /// How often plain Rust may have changed each variable so far.
     pub generations: BTreeMap<String, usize>,
     /// The truth of "control gets here".
     pub reached: Id,
@@ -68,12 +69,8 @@ impl Lowering {
     }
 
     /// This recurses, so it keeps a small frame and leaves all work to others.
-    pub fn expression(&mut self, mut expr: &Expr) -> Result<Value> {
-        while let Expr::Paren(syn::ExprParen { expr: inner, .. }) | Expr::Group(syn::ExprGroup { expr: inner, .. }) =
-            expr
-        {
-            expr = inner;
-        }
+    pub fn expression(&mut self, expr: &Expr) -> Result<Value> {
+        let expr = ungrouped(expr);
         self.depth += 1;
         let value = match (self.check_limits(), expr) {
             (Err(error), _) => Err(error),
@@ -96,7 +93,8 @@ impl Lowering {
             Expr::Cast(cast) => self.cast(cast),
             Expr::Field(field) => self.field(field),
             Expr::Index(index) => self.index(index),
-            Expr::Reference(reference) if reference.mutability.is_none() => self.expression(&reference.expr),
+            Expr::Reference(reference) if reference.mutability.is_none() => self.reference(&reference.expr),
+            Expr::Macro(invocation) if self.annotated && only_reports(&invocation.mac) => Ok(Value::UNIT),
             Expr::Tuple(tuple) => bounded(Value::Tuple(self.each(&tuple.elems)?), tuple),
             Expr::Array(array) => self.array(array),
             Expr::Repeat(repeat) => self.repeat(repeat),
@@ -159,24 +157,29 @@ impl Lowering {
     }
 
     pub fn known_count(&mut self, expr: &Expr) -> Result<i128> {
-        self.integer_expression(expr)?
-            .known()
-            .ok_or_else(|| expr.error("the macro must know this number; write it as a literal"))
+        Ok(self.known_integer(expr)?.0)
+    }
+
+    pub fn known_integer(&mut self, expr: &Expr) -> Result<(i128, Plain)> {
+        let known = match self.integer_expression(expr)? {
+            Value::Plain(plain) => plain.known.zip(Some(*plain)),
+            _ => None,
+        };
+        known.ok_or_else(|| expr.error("the macro must know this number; write it as a literal"))
     }
 
     pub fn variable(&self, name: &Ident) -> Option<usize> {
-        let name = identity(name);
-        self.variables.iter().rposition(|variable| variable.0 == name)
+        let names = [identity(name), item_identity(name)];
+        self.variables.iter().rposition(|variable| names.contains(&variable.0))
     }
 
     fn path(&mut self, path: &ExprPath) -> Result<Value> {
         let Some(name) = path.path.get_ident() else { return Ok(self.outer_place(path).into()) };
         if let Some(piece) = self.deferred.get(name) {
-            return self.expression(&Box::new(tokens::parse_expression(piece)?));
+            let piece = Box::new(tokens::parse_expression(piece, &mut self.deferred)?);
+            return self.expression(&piece);
         }
-        Ok(self
-            .variable(name)
-            .map_or_else(|| self.outer_place(path).into(), |index| (*self.variables[index].1).clone()))
+        Ok(self.variable(name).map_or_else(|| self.outer_place(path).into(), |index| self.current_value(index)))
     }
 
     fn literal(&mut self, literal: &Lit) -> Result<Value> {
@@ -367,6 +370,13 @@ impl Lowering {
             _ => Vec::new(),
         }
     }
+}
+
+pub fn ungrouped(mut expr: &Expr) -> &Expr {
+    while let Expr::Paren(syn::ExprParen { expr: inner, .. }) | Expr::Group(syn::ExprGroup { expr: inner, .. }) = expr {
+        expr = inner;
+    }
+    expr
 }
 
 pub fn bounded(value: Value, site: &dyn Site) -> Result<Value> {

@@ -3,8 +3,12 @@
 mod arithmetic;
 mod callees;
 mod calls;
+mod chains;
+mod changes;
 mod constants;
 mod control;
+mod declarations;
+mod integers;
 mod literal;
 mod lower;
 mod options;
@@ -60,8 +64,9 @@ pub fn function(
     block: TokenStream,
     options: TokenStream,
 ) -> Result<Body> {
-    let (block, deferred) = tokens::prepare(block)?;
-    let (block, options) = (syn::parse2::<syn::Block>(block)?, syn::parse2::<Options>(options)?);
+    let (block, mut deferred) = tokens::prepare(block)?;
+    let (mut block, options) = (syn::parse2::<syn::Block>(block)?, syn::parse2::<Options>(options)?);
+    deferred.shorten_block(&mut block);
     let mut lowering = Lowering::new(deferred, true);
     lowering.own_name = Some(header.ident.clone());
     lowering.bind_parameters(signature, header.inputs.iter().cloned())?;
@@ -75,9 +80,11 @@ pub fn function(
 /// Reads `formula` or `formula; options`.
 pub fn expression(input: TokenStream) -> Result<Body> {
     let (formula, options) = options::split(input)?;
-    let (formula, deferred) = tokens::prepare(formula)?;
-    let (expr, options) = (tokens::parse_expression(formula)?, syn::parse2::<Options>(options)?);
+    let (formula, mut deferred) = tokens::prepare(formula)?;
+    let (expr, options) = (tokens::parse_expression(formula, &mut deferred)?, syn::parse2::<Options>(options)?);
     let mut lowering = Lowering::new(deferred, false);
+    // An import holds in the whole expansion, so only a block that is the whole formula may have one.
+    lowering.block_depth = usize::from(!matches!(lower::ungrouped(&expr), Expr::Block(_)));
     let value = lowering.expression(&expr)?;
     let value = lowering.with_returns(value, &expr)?;
     let mut outputs = Vec::new();

@@ -5,10 +5,10 @@ use super::lower::Lowering;
 use super::prelude::Step;
 use super::tokens::is_punct;
 use super::value::{Plain, Type, Value, identity};
-use crate::formula::{Id, Kind};
+use crate::formula::Id;
 use interval_core::plan::Op;
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprCall, ExprField, ExprIndex, ExprMethodCall, ExprPath, Member, Result};
 
@@ -110,8 +110,11 @@ impl Lowering {
 
     #[inline(never)]
     pub fn unknown_method(&mut self, receiver: &Value, call: &ExprMethodCall) -> Result<Value> {
-        let (receiver, ExprMethodCall { dot_token, method, turbofish, args, .. }) =
+        let (tokens, ExprMethodCall { dot_token, method, turbofish, args, .. }) =
             (self.as_rust(receiver, &call.receiver)?, call);
+        // A method such as `swap` would change only a copy of the formula's array, so it must not compile.
+        let span = method.span().resolved_at(Span::mixed_site());
+        let receiver = if matches!(receiver, Value::Array(..)) { quote_spanned!(span=> (*&#tokens)) } else { tokens };
         let mut rest = quote!(#turbofish);
         call.paren_token.surround(&mut rest, |tokens| args.to_tokens(tokens));
         self.evaluate_once(quote!(#receiver #dot_token #method), rest, method.span())
@@ -119,28 +122,9 @@ impl Lowering {
 
     /// `ready` is followed by the user's `tokens`, which may name the formula's variables.
     fn evaluate_once(&mut self, ready: TokenStream, tokens: TokenStream, span: Span) -> Result<Value> {
-        self.note_changes(&tokens, false);
+        self.note_changes(&tokens, false)?;
         let tokens = self.spliced(tokens)?;
         Ok(self.prelude.temporary(quote!(#ready #tokens), span, Type::Unknown, true).into())
-    }
-
-    /// After `&mut v`, or a statement that names `v`, the places in `v` are new quantities.
-    pub fn note_changes(&mut self, tokens: &TokenStream, all: bool) {
-        let mut pending = vec![tokens.clone()];
-        while let Some(stream) = pending.pop() {
-            let mut after_mut = false;
-            for token in stream {
-                match &token {
-                    TokenTree::Group(group) => pending.push(group.stream()),
-                    TokenTree::Ident(name) if all || after_mut => {
-                        *self.generations.entry(identity(name)).or_default() += 1
-                    }
-                    _ => {}
-                }
-                after_mut =
-                    matches!(&token, TokenTree::Ident(word) if word == "mut") || after_mut && is_punct(&token, '*');
-            }
-        }
     }
 
     /// The user's tokens, with the formula's variables replaced by Rust values.
@@ -148,6 +132,10 @@ impl Lowering {
         let (tokens, mut spliced): (Vec<_>, _) = (tokens.into_iter().collect(), TokenStream::new());
         for (index, token) in tokens.iter().enumerate() {
             spliced.extend(match token {
+                TokenTree::Group(group) if needs_parentheses(group) => {
+                    let inner = self.spliced(group.stream())?;
+                    quote_spanned!(group.span().resolved_at(Span::mixed_site())=> (#inner))
+                }
                 TokenTree::Group(group) => {
                     let mut new = Group::new(group.delimiter(), self.spliced(group.stream())?);
                     new.set_span(group.span());
@@ -198,13 +186,27 @@ impl Lowering {
 
     /// Whether literals mean the same over the reals and the integers.
     fn is_same_integer(&self, node: Id, plain: &Plain) -> bool {
-        plain.known.is_some()
-            && self.graph.reachable(&[node]).iter().all(|&id| self.graph[id].kind != Kind::Op(Op::Div))
+        plain.known.is_some() && !self.divides(node)
+    }
+
+    pub fn divides(&self, node: Id) -> bool {
+        self.graph.reachable(&[node]).iter().any(|&id| self.graph[id].is(Op::Div))
     }
 }
 
+/// Whether this is a `macro_rules!` fragment with an operator. The compiler ignores the invisible
+/// brackets around it once they have passed through a procedural macro.
+fn needs_parentheses(group: &Group) -> bool {
+    use Expr::*;
+    group.delimiter() == Delimiter::None
+        && matches!(
+            syn::parse2(group.stream()),
+            Ok(Binary(_) | Unary(_) | Cast(_) | Range(_) | Reference(_) | Closure(_))
+        )
+}
+
 /// Whether a name is a field, a method, a part of a path or a macro rather than a variable.
-fn is_member_or_label(tokens: &[TokenTree], index: usize) -> bool {
+pub fn is_member_or_label(tokens: &[TokenTree], index: usize) -> bool {
     let at = |offset: isize, character: char| {
         index
             .checked_add_signed(offset)

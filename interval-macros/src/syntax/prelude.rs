@@ -4,7 +4,7 @@ use super::constants::Mathematical;
 use super::value::{Plain, Type};
 use crate::formula::{Id, Operand};
 use interval_core::Interval;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
 
@@ -16,8 +16,8 @@ pub enum Step {
         value: TokenStream,
         effects: bool,
     },
-    /// A statement or item, as the user wrote it.
-    Run(TokenStream),
+    /// A `use` item, which holds in the whole formula.
+    Import(TokenStream),
     /// `let name = ` a node of the formula as written.
     Snapshot {
         name: Ident,
@@ -69,9 +69,19 @@ impl Prelude {
     pub fn temporary(&mut self, value: TokenStream, span: Span, ty: Type, effects: bool) -> Plain {
         let name = self.fresh_name(span);
         let plain = Plain::new(quote!(#name), span, ty, format!("{name};"));
-        self.spell(&name, &self.spelling(&value));
+        let spelling = self.spelling(&value);
+        self.spell(&name, &if has_operator(&value) { format!("({spelling})") } else { spelling });
         self.steps.push(Step::Let { name, ty: None, value, effects });
         plain
+    }
+
+    /// A temporary whose `value` equals that of `plain`.
+    pub fn alias(&mut self, value: TokenStream, plain: &Plain) -> Plain {
+        let name = self.fresh_name(plain.span);
+        self.spell(&name, &self.spelling(&plain.tokens));
+        let tokens = quote!(#name);
+        self.steps.push(Step::Let { name, ty: None, value, effects: false });
+        Plain { tokens, ..plain.clone() }
     }
 
     pub fn spell(&mut self, name: &Ident, spelling: &str) {
@@ -81,7 +91,7 @@ impl Prelude {
     /// Tokens in the user's terms, shortened.
     fn spelling(&self, tokens: &TokenStream) -> String {
         const MAX_CHARACTERS: usize = 40;
-        let text = tokens.to_string();
+        let text = without_literal_parentheses(tokens).to_string();
         let pieces = text
             .split_inclusive(|character: char| !character.is_alphanumeric() && character != '_')
             .take(4 * MAX_CHARACTERS);
@@ -89,6 +99,7 @@ impl Prelude {
             .map(|piece| {
                 let word = piece.trim_end_matches(|character: char| !character.is_alphanumeric());
                 let unknown = if word.starts_with("__") { "…" } else { word };
+                let unknown = if word == "as" { " as " } else { unknown };
                 self.spellings.get(word).map_or(unknown, String::as_str).to_owned() + piece[word.len()..].trim()
             })
             .collect();
@@ -151,4 +162,29 @@ impl Prelude {
             self.steps.push(Step::Close);
         }
     }
+}
+
+/// Whether an expression needs parentheses to be read as one operand.
+fn has_operator(tokens: &TokenStream) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Punct(punct) => !matches!(punct.as_char(), '.' | ':' | '!'),
+        TokenTree::Ident(word) => word == "as",
+        _ => false,
+    })
+}
+
+/// Undoes the parentheses that the macro puts around a literal.
+fn without_literal_parentheses(tokens: &TokenStream) -> TokenStream {
+    let mut follows_operand = false;
+    let unwrapped = |token: TokenTree| {
+        let is_call = std::mem::replace(&mut follows_operand, !matches!(token, TokenTree::Punct(_)));
+        let TokenTree::Group(group) = &token else { return token };
+        match &group.stream().into_iter().take(2).collect::<Vec<_>>()[..] {
+            [literal @ TokenTree::Literal(_)] if !is_call && group.delimiter() == Delimiter::Parenthesis => {
+                literal.clone()
+            }
+            _ => token,
+        }
+    };
+    tokens.clone().into_iter().map(unwrapped).collect()
 }

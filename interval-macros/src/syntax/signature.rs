@@ -78,6 +78,9 @@ fn parameter((position, input): (usize, &FnArg)) -> Result<Parameter> {
             input.error("methods are not supported; annotate a free function that takes the fields as parameters")
         );
     };
+    if let Some(attribute) = typed.attrs.iter().find(|attribute| attribute.path().is_ident("cfg")) {
+        return Err(attribute.error(super::tokens::NO_CFG));
+    }
     let name = match &*typed.pat {
         Pat::Ident(binding) if !binding.ident.to_string().starts_with("__") => {
             let mut name = binding.ident.clone();

@@ -4,7 +4,7 @@
 //! are replaced by names, and parsed one piece at a time when they are reached.
 
 use super::whole_macro_error;
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{Error, Expr, Result};
 
@@ -13,8 +13,9 @@ pub const MAX_NESTING: usize = 1500;
 /// The deepest nesting that cannot be deferred: blocks, arrays and prefix operators.
 const MAX_DIRECT_NESTING: usize = 100;
 const DEFERRED_AT: usize = 16;
-/// Dropping a syntax tree recurses along a chain of operators.
+/// If parsing fails, `syn` drops what it has by recursing along a chain of operators.
 const MAX_TOKENS_IN_A_ROW: usize = 10_000;
+pub const NO_CFG: &str = "a macro cannot evaluate `cfg`; put it on a constant or on the whole function";
 const DEFERRED_PREFIX: &str = "__deferred";
 
 /// The pieces that names stand for.
@@ -25,6 +26,16 @@ impl Deferred {
     pub fn get(&self, name: &Ident) -> Option<TokenStream> {
         self.0.get(name.to_string().strip_prefix(DEFERRED_PREFIX)?.parse::<usize>().ok()?).cloned()
     }
+
+    /// Gives the piece's place and its name.
+    pub fn add(&mut self, piece: TokenStream, span: Span) -> (usize, Ident) {
+        self.0.push(piece);
+        (self.0.len() - 1, format_ident!("{DEFERRED_PREFIX}{}", self.0.len() - 1, span = span))
+    }
+
+    pub fn set(&mut self, place: usize, piece: TokenStream) {
+        self.0[place] = piece;
+    }
 }
 
 pub fn prepare(input: TokenStream) -> Result<(TokenStream, Deferred)> {
@@ -34,18 +45,20 @@ pub fn prepare(input: TokenStream) -> Result<(TokenStream, Deferred)> {
     Ok((if group.delimiter() == Delimiter::Bracket { quote!(#group) } else { group.stream() }, deferred))
 }
 
-pub fn parse_expression(tokens: TokenStream) -> Result<Expr> {
+pub fn parse_expression(tokens: TokenStream, deferred: &mut Deferred) -> Result<Expr> {
     if tokens.is_empty() {
         return Err(whole_macro_error("expected a formula, such as `x * (1.0 - x)`"));
     }
-    syn::parse2(tokens)
+    let mut expr = syn::parse2(tokens)?;
+    deferred.shorten_expression(&mut expr);
+    Ok(expr)
 }
 
 pub fn is_punct(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
-pub fn too_deep(span: proc_macro2::Span, limit: usize) -> Error {
+pub fn too_deep(span: Span, limit: usize) -> Error {
     Error::new(span, format!("this is nested more than {limit} levels deep; name inner parts with `let`"))
 }
 
@@ -90,9 +103,7 @@ fn assemble(original: &Group, mut tokens: Vec<(TokenTree, usize)>, deferred: &mu
         let (expression, comma) = item.split_at(item.len() - usize::from(is_punct(&item[item.len() - 1].0, ',')));
         let piece: TokenStream = expression.iter().map(|token| token.0.clone()).collect();
         if can_defer && height_of(item) >= DEFERRED_AT {
-            let name = format_ident!("{DEFERRED_PREFIX}{}", deferred.0.len(), span = original.span());
-            deferred.0.push(piece);
-            stream.extend([TokenTree::from(name)]);
+            stream.extend([TokenTree::from(deferred.add(piece, original.span()).1)]);
         } else {
             height = height.max(height_of(item) + prefix_run.saturating_sub(4));
             stream.extend(piece);
@@ -107,8 +118,8 @@ fn assemble(original: &Group, mut tokens: Vec<(TokenTree, usize)>, deferred: &mu
     Ok((group, height + 1))
 }
 
-/// Rejects `x ** y`, which Rust reads as `x * *y`, and overlong rows. Gives the longest run of
-/// punctuation.
+/// Rejects `x ** y`, which Rust reads as `x * *y`, `#[cfg]` and overlong rows. Gives the longest run
+/// of punctuation.
 fn check_row(tokens: &[(TokenTree, usize)]) -> Result<usize> {
     let (mut since_semicolon, mut run, mut longest_run) = (0, 0, 0);
     for (index, (token, _)) in tokens.iter().enumerate() {
@@ -123,6 +134,11 @@ fn check_row(tokens: &[(TokenTree, usize)]) -> Result<usize> {
                 quote!(#star #next),
                 "`**` is not a power in Rust; write `x.powi(2)` or `x.powf(y)`",
             ));
+        }
+        if let Some((TokenTree::Group(attribute), _)) = tokens.get(index + 1).filter(|_| is_punct(token, '#'))
+            && matches!(attribute.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "cfg")
+        {
+            return Err(Error::new(attribute.span(), NO_CFG));
         }
         since_semicolon = if is_punct(token, ';') { 0 } else { since_semicolon + 1 };
         run = if matches!(token, TokenTree::Punct(_)) { run + 1 } else { 0 };

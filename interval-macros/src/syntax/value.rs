@@ -2,7 +2,7 @@
 
 use crate::formula::Id;
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::Result;
 
 #[derive(Clone)]
@@ -57,6 +57,29 @@ impl Plain {
         Self { known: Some(value), ..Self::new(tokens, span, Type::Integer, value.to_string()) }
     }
 
+    /// A known integer of the same type as the `others`, on which `!` and `<<` depend.
+    pub fn integer_like(value: i128, others: &[&Self], span: Span) -> Self {
+        let (plain, count) = (Self::integer(value, span), others.len());
+        if others.iter().all(|other| other.is_untyped_literal()) {
+            return plain;
+        }
+        let (own, others) = (&plain.tokens, others.iter().map(|other| &other.tokens));
+        Self { tokens: quote_spanned!(Span::mixed_site()=> [#(#others,)* #own][#count]), ..plain }
+    }
+
+    pub fn usize(value: usize, span: Span) -> Self {
+        Self { tokens: quote!(#value), ..Self::integer(value as i128, span) }
+    }
+
+    fn is_untyped_literal(&self) -> bool {
+        !self.tokens.to_string().contains(char::is_alphabetic)
+    }
+
+    /// Whether this is a place or a temporary of unknown type, rather than the result of an operator.
+    pub fn is_opaque(&self) -> bool {
+        self.ty == Type::Unknown && self.real.is_none()
+    }
+
     pub fn bool(value: bool, span: Span) -> Self {
         Self { known: Some(value.into()), ..Self::new(quote!(#value), span, Type::Bool, value.to_string()) }
     }
@@ -71,6 +94,10 @@ impl From<Plain> for Value {
 impl Value {
     pub const UNIT: Self = Self::Tuple(Vec::new());
 
+    pub fn is_integer(&self) -> bool {
+        matches!(self, Self::Whole(_)) || matches!(self, Self::Plain(plain) if plain.ty == Type::Integer)
+    }
+
     pub fn known(&self) -> Option<i128> {
         if let Self::Plain(plain) = self { plain.known } else { None }
     }
@@ -81,5 +108,10 @@ impl Value {
 pub fn identity(name: &proc_macro2::Ident) -> String {
     let span = format!("{:?}", name.span());
     let context = span.split(' ').next().filter(|context| context.starts_with('#')).unwrap_or("#");
-    format!("{}{context};", name.to_string().trim_start_matches("r#"))
+    format!("{}{context};", item_identity(name))
+}
+
+/// Hygiene does not apply to items.
+pub fn item_identity(name: &proc_macro2::Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
 }

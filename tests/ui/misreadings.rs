@@ -1,0 +1,30 @@
+use tight_interval::{Interval, enclose, interval};
+
+#[enclose]
+fn double(x: f64) -> f64 { 2.0 * x }
+
+#[enclose]
+fn renamed(x: f64) -> f64 { let double = f64::sqrt; double(x) }
+
+#[enclose]
+fn statement(mut x: f64) -> f64 { x += 1.0; #[cfg(any())] { x *= 2.0; } x }
+
+#[enclose]
+fn parameter(x: f64, #[cfg(any())] y: f64) -> f64 { x }
+
+fn bump(n: &mut i32) -> i32 { *n += 1; *n }
+
+/// Doubles the tokens once for each dot.
+macro_rules! doubled {
+    ([$($formula:tt)*]) => { interval!($($formula)* 1.0 > 0.0) };
+    ([$($formula:tt)*] . $($dots:tt)*) => { doubled!([$($formula)* $($formula)*] $($dots)*) };
+}
+
+fn main() {
+    let (x, n) = (Interval::ONE, -7_i32);
+    let _ = interval!({ let half = n.abs() / 2; half as f64 });
+    let _ = interval!({ let mut k: i32 = 0; bump(&mut k); x.powi(k) });
+    let _ = interval!({ let mut k: i32 = 0; k += 0.5; k / 2 });
+    let _ = interval!({ use std::f64::consts::E; E } + x);
+    let _ = doubled!([1.0 +] . . . . . . . . . . . .);
+}
