@@ -18,6 +18,43 @@ pub fn everything(x: f64, [y, z]: [f64; 2], order: i32, flag: bool) -> (f64, f64
     (if flag && sum > z { sum } else { -sum }, y * y * y - y)
 }
 
+/// Imports, typed loops and conditional calls, with many parameters.
+#[enclose]
+#[must_use]
+#[allow(clippy::too_many_arguments, clippy::many_single_char_names)]
+pub fn crowded(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, g: f64, order: i32) -> f64 {
+    use hidden::share;
+    let (mut sum, mut power) = (share(a, b) + c + d + e + f + g, order);
+    for i in 0..2_i32 {
+        if order > i {
+            sum += everything(a, [b, c], order + i, true).0;
+        }
+        sum *= a.powi(power);
+        power = i + order;
+    }
+    sum
+}
+
+/// A signature that its author excuses.
+#[enclose]
+#[must_use]
+#[allow(clippy::fn_params_excessive_bools)]
+pub fn switched(table: &[[f64; 6]; 6], on: bool, up: bool, left: bool, fast: bool) -> f64 {
+    if on && up || left && fast {
+        table[0][5]
+    } else {
+        table[5][0]
+    }
+}
+
+/// Copies, references and arrays that reach plain Rust.
+pub fn copies(x: Interval, values: &[f64]) -> Interval {
+    interval!({
+        let (copy, borrowed, all) = (x, &values, [x, x, x]);
+        copy * borrowed[0] + all.map(Interval::sqrt)[1]
+    })
+}
+
 mod hidden {
     /// Only its enclosure is used, and its names are the macro's own and the prelude's.
     #[renamed::enclose]
