@@ -11,6 +11,8 @@ use crate::{Function, Interval};
 
 const ORDER: usize = 16;
 const INFLATIONS: usize = 6;
+/// The most parts of one step's enclosure on which to test continuity.
+const CONTINUITY_TESTS: usize = 256;
 
 /// An enclosure of all solutions of an initial-value problem.
 #[derive(Clone, Debug)]
@@ -33,7 +35,7 @@ struct Segment {
 /// The solutions from one point over one step.
 #[derive(Clone, Debug)]
 struct Edge {
-    /// In powers of the time since the step began; the last is the remainder's.
+    /// In powers of the time since the step began, over the segment's unit; the last is the remainder's.
     coefficients: Vec<Interval>,
     tube: Interval,
 }
@@ -55,7 +57,7 @@ impl Trajectory {
     #[must_use]
     pub fn at(&self, time: impl Into<Interval>) -> Option<Interval> {
         let (time, (start, initial)) = (time.into(), self.start);
-        if !time.is_subset(Interval::from(start).hull(self.reached().into())) {
+        if !start.is_finite() || !time.is_subset(Interval::from(start).hull(self.reached().into())) {
             return None;
         }
         let direction = (self.reached() - start).signum();
@@ -74,17 +76,31 @@ impl Segment {
         Interval::from(self.from).hull(self.to.into())
     }
 
+    fn unit(from: f64, to: f64) -> f64 {
+        Expansion::unit_for(to - from)
+    }
+
+    /// What this step adds to the enclosure's width on either side, rounding included.
+    fn error(&self) -> f64 {
+        let [lower, upper] = self.edges_at(self.to.into());
+        lower.wid().max(upper.wid())
+    }
+
     fn at(&self, time: Interval) -> Interval {
-        let elapsed = time.intersection(self.times()) - self.from;
-        let [lower, upper] =
-            self.edges.each_ref().map(|edge| horner(&edge.coefficients, elapsed).intersection(edge.tube));
+        let [lower, upper] = self.edges_at(time);
         lower.hull(upper)
+    }
+
+    fn edges_at(&self, time: Interval) -> [Interval; 2] {
+        let elapsed = (time.intersection(self.times()) - self.from) / Self::unit(self.from, self.to);
+        self.edges.each_ref().map(|edge| horner(&edge.coefficients, elapsed).intersection(edge.tube))
     }
 }
 
 /// Encloses every solution of `y' = function(t, y)` with `y(start)` in `initial`, from `start` to
 /// `end`, forward or backward. The tolerance bounds the sum of the steps' own errors, which the
-/// equation may then amplify or damp.
+/// equation may then amplify or damp. If rounding alone exceeds it, the run goes on to the end and
+/// reports [`Stop::Stalled`].
 ///
 /// ```
 /// use tight_interval::{enclose, interval, solve};
@@ -125,7 +141,7 @@ impl Equation {
             let edge = Edge { coefficients: Vec::new(), tube: Interval::EMPTY };
             trajectory.segments.push(Segment { from: trajectory.start.0, to: end, edges: [edge.clone(), edge] });
         }
-        let mut length = span;
+        let (mut length, mut error) = (span, Interval::ZERO);
         while trajectory.reached() != end {
             let (from, y) = (trajectory.reached(), trajectory.end());
             let to = if length.abs() >= (end - from).abs() { end } else { from + length };
@@ -133,45 +149,53 @@ impl Equation {
                 return Err(Stop::Stalled);
             }
             settings.step(0)?;
-            // At a kink the error falls only as the step's square, so tiny steps get a fixed share.
-            let allowance = settings.tolerance * ((to - from) / span).max(1e-3);
+            // Half the tolerance is shared out by length. At a kink the error falls only as the step's
+            // square, so a quarter is shared out by count. The rest is left for rounding.
+            let count = trajectory.segments.len() as f64 + 1.0;
+            let allowance = settings.tolerance * (0.5 * (to - from) / span + 0.25 / (count * (count + 1.0)));
             match self.segment(from, to, y, allowance) {
                 Some(segment) => {
+                    error += segment.error();
                     trajectory.segments.push(segment);
                     length = 1.3 * (to - from);
                 }
                 None => length = 0.5 * length.abs().min((to - from).abs()).copysign(span),
             }
         }
-        Ok(())
+        if error.sup() <= settings.tolerance { Ok(()) } else { Err(Stop::Stalled) }
     }
 
     fn segment(&self, from: f64, to: f64, y: Interval, allowance: f64) -> Option<Segment> {
         let edges = [self.edge(from, to, y.inf(), allowance)?, self.edge(from, to, y.sup(), allowance)?];
         let segment = Segment { from, to, edges };
         // The solutions between the edges must exist too.
-        self.is_continuous(segment.times(), segment.edges[0].tube.hull(segment.edges[1].tube), 6).then_some(segment)
+        self.is_continuous(segment.times(), segment.edges[0].tube.hull(segment.edges[1].tube)).then_some(segment)
     }
 
     /// Halving helps where evaluation as written overestimates a divisor.
-    fn is_continuous(&self, times: Interval, y: Interval, halvings: u32) -> bool {
-        let [value] = self.function.decorated([times, y]);
-        let by_halves = || {
-            halves(y).is_some_and(|halves| halves.into_iter().all(|half| self.is_continuous(times, half, halvings - 1)))
-        };
+    fn is_continuous(&self, times: Interval, y: Interval) -> bool {
+        let mut parts = vec![y];
         // Restrictions to two closed halves that are continuous agree where they meet.
-        value.is_continuous() || (halvings > 0 && by_halves())
+        for _ in 0..CONTINUITY_TESTS {
+            let Some(part) = parts.pop() else { break };
+            if !self.function.decorated([times, part])[0].is_continuous() {
+                let Some(halves) = halves(part) else { return false };
+                parts.extend(halves);
+            }
+        }
+        parts.is_empty()
     }
 
     /// `None` if the step is too long for a proof, or for the allowance.
     fn edge(&self, from: f64, to: f64, y: f64, allowance: f64) -> Option<Edge> {
         let (times, length) = (Interval::from(from).hull(to.into()), Interval::from(to) - from);
         let (tube, slope) = self.tube(times, length, y)?;
-        let (at_start, mut over_step) = (self.series(from.into(), y.into()), self.series(times, tube));
-        over_step[1] = slope;
+        let unit = Segment::unit(from, to);
+        let (at_start, mut over_step) = (self.series(from.into(), y.into(), unit), self.series(times, tube, unit));
+        over_step[1] = slope * unit;
         // Lagrange's remainder holds at each order up to which the solutions are smooth.
         let usable = (1..=ORDER).take_while(|&order| over_step[order].is_common() && at_start[order - 1].is_common());
-        let error = |order: usize| (over_step[order] * length.powi(order as i32)).wid();
+        let error = |order: usize| (over_step[order] * (length / unit).powi(order as i32)).wid();
         let order = usable.min_by(|&a, &b| error(a).total_cmp(&error(b)))?;
         let rounding = f64::EPSILON * tube.mag() + f64::MIN_POSITIVE;
         (error(order) <= allowance.max(rounding))
@@ -197,11 +221,12 @@ impl Equation {
         None
     }
 
-    /// The Taylor coefficients of the solutions through the points of a box.
-    fn series(&self, t: Interval, y: Interval) -> Vec<Interval> {
+    /// The Taylor coefficients of the solutions through the points of a box, with time counted in `unit`s.
+    fn series(&self, t: Interval, y: Interval, unit: f64) -> Vec<Interval> {
         let (mut expansion, mut coefficients) = (Expansion::new(&self.tape), vec![y]);
         for order in 0..ORDER {
-            coefficients.push(expansion.next(&[Expansion::of_variable(t, order), coefficients[order]]) / (order + 1));
+            let slope = expansion.next(&[Expansion::of_variable(t, unit, order), coefficients[order]]);
+            coefficients.push(slope * unit / (order + 1));
         }
         coefficients
     }

@@ -95,22 +95,29 @@ impl Integrand {
         if !value.is_continuous() {
             return part;
         }
-        let middle = centre(x);
-        let (at_middle, over_x) = (
-            Expansion::of_one_variable(&self.tape, middle.into(), ORDER),
-            Expansion::of_one_variable(&self.tape, x, ORDER),
-        );
-        let (before, after) = (Interval::from(x.inf()) - middle, Interval::from(x.sup()) - middle);
+        let (middle, unit) = (centre(x), Expansion::unit_for(x.rad()));
+        let expand = |tape: &Tape, about: Interval| Expansion::of_one_variable(tape, about, unit, ORDER);
+        let mut over_x = expand(&self.tape, x);
+        let simpler = if over_x[ORDER].is_common() { None } else { Expansion::without_overflow(&self.tape, x) };
+        if let Some(tape) = &simpler {
+            over_x = expand(tape, x);
+        }
+        let at_middle = expand(simpler.as_ref().unwrap_or(&self.tape), middle.into());
+        let (before, after) = ((Interval::from(x.inf()) - middle) / unit, (Interval::from(x.sup()) - middle) / unit);
         let (mut polynomial, mut powers) = (Interval::ZERO, (before, after));
         for power in (0..=ORDER).take_while(|&power| over_x[power].is_common()) {
-            let moment = (powers.1 - powers.0) / (power + 1);
+            let moment = (powers.1 - powers.0) / (power + 1) * unit;
             // An even power keeps its sign, so the remainder's coefficient can leave the integral.
             if power % 2 == 0 {
                 let remainder = over_x[power] * moment;
                 part.integral = part.integral.intersection(polynomial + remainder);
                 part.is_final |= polynomial.is_common() && remainder.wid() <= polynomial.wid() / 4.0;
             }
-            polynomial += at_middle[power] * moment;
+            // The coefficients of a simpler tape vary along `x`, so the halves of an odd power do not cancel.
+            polynomial += match simpler {
+                Some(_) => (at_middle[power] * powers.1 - at_middle[power] * powers.0) / (power + 1) * unit,
+                None => at_middle[power] * moment,
+            };
             powers = (powers.0 * before, powers.1 * after);
         }
         part

@@ -41,16 +41,25 @@ pub fn taylor(function: Function<1, 1>, centre: impl Into<Interval>, order: usiz
 }
 
 fn coefficients(function: &Function<1, 1>, tape: &Tape, x: Interval, order: usize) -> Vec<Interval> {
-    match () {
-        () if x.is_empty() => vec![x; order + 1],
-        () if function.decorated([x])[0].is_continuous() => Expansion::of_one_variable(tape, x, order),
-        () => vec![Interval::ENTIRE; order + 1],
+    if x.is_empty() {
+        return vec![x; order + 1];
     }
+    let is_continuous = |x: Interval| function.decorated([x])[0].is_continuous();
+    // A branch that holds at one point only, as under `x == 0.0`, says nothing about derivatives.
+    let has_a_side =
+        || [x.inf().next_down(), x.sup().next_up()].into_iter().any(|next| is_continuous(x.hull(next.into())));
+    let mut coefficients = match is_continuous(x) {
+        true => Expansion::of_one_variable(tape, x, 1.0, if !x.is_singleton() || has_a_side() { order } else { 0 }),
+        false => Vec::new(),
+    };
+    coefficients.resize(order + 1, Interval::ENTIRE);
+    coefficients
 }
 
 impl Taylor {
-    /// The derivatives at the centre over the factorials, from the zeroth up. One that may not
-    /// exist is unbounded, as are all after it; at the edge of a branch they are that branch's.
+    /// The derivatives at the centre over the factorials, from the zeroth up. At a kink one
+    /// holds the derivatives from both sides. Any other that may not exist is unbounded, as are all
+    /// after it. Where a branch ends they are those from that branch's side.
     pub fn coefficients(&self) -> &[Interval] {
         &self.coefficients
     }

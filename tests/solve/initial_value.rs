@@ -74,3 +74,36 @@ fn odd_inputs_get_answers() {
     assert_eq!(outcome(initial_value(f, 3.0, 1.0, 3.0, 0.0)), (Interval::ONE, None));
     assert_eq!(initial_value(f, 0.0, 1.0, 1e9, Settings::new(1e-9).budget(50)).stop(), Some(Stop::Budget));
 }
+
+#[test]
+fn convergence_means_that_the_errors_add_up_to_the_tolerance() {
+    // This equation neither amplifies nor damps, and each step widens the enclosure by its error.
+    let (f, tolerance) = (function!(t, _y => (40.0 * t).sin().abs()), 1e-6);
+    let trajectory = initial_value(f, 0.0, 0.0, 2.5, tolerance);
+    assert!(trajectory.converged());
+    assert_near(trajectory.end(), interval!((63 + cos(100)) / 40), 2.0 * tolerance);
+    let rounded = initial_value(function!(_t, y => y), 0.0, 1.0, 1.0, 1e-30);
+    assert_eq!((rounded.stop(), rounded.reached()), (Some(Stop::Stalled), 1.0));
+}
+
+#[test]
+fn extreme_time_scales_and_flat_stretches() {
+    let budget = || Settings::new(1e-10).budget(2000);
+    let fast = initial_value(function!(_t, y => -1e200 * y), 0.0, 1.0, 2_f64.powi(-664), budget());
+    assert_near(fast.end(), (-interval!(1e200) * 2_f64.powi(-664)).exp(), 1e-9);
+    let slow = initial_value(function!(_t, y => -1e-200 * y), 0.0, 1.0, 2_f64.powi(664), budget());
+    assert_near(slow.end(), (-interval!(1e-200) * 2_f64.powi(664)).exp(), 1e-9);
+    let contact = initial_value(function!(t, y => (t - 2.0).max(0.0).powf(1.5) - y), 0.0, 1.0, 1.0, budget());
+    assert_near(contact.end(), interval!(exp(-1)), 1e-9);
+}
+
+#[test]
+fn a_wide_initial_value_survives_an_overestimated_divisor() {
+    let trajectory = initial_value(function!(_t, y => 1.0 / (y * y - y + 1.0)), 0.0, iv(-1e3, 1e3), 1.0, 1e-9);
+    assert!(trajectory.converged());
+}
+
+#[test]
+fn a_start_that_is_no_time_proves_nothing() {
+    assert_eq!(initial_value(function!(_t, y => y), f64::NAN, 1.0, 1.0, 1e-9).at(0.5), None);
+}

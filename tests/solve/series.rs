@@ -84,3 +84,44 @@ fn integrals_that_cannot_be_had() {
     }
     assert!(iv(0.0, 1.718).is_subset(integral(smooth, 0.0, iv(0.0, 1.0), 1e-9).enclosure()));
 }
+
+#[test]
+fn a_zero_factor_does_not_hide_a_missing_derivative() {
+    let cases = [
+        (function!(x => x.sqrt().cos()), 1, interval!(-1 / 2)),
+        (function!(x => x.cbrt().powi(3)), 1, Interval::ONE),
+        (function!(x => x.sqrt() * x.sqrt().sin()), 1, Interval::ONE),
+        (function!(x => if x == 0.0 { 1.0 } else { x.sin() / x }), 2, interval!(-1 / 6)),
+    ];
+    for (f, order, truth) in cases {
+        assert!(truth.is_subset(taylor(f, 0.0, 3).coefficients()[order]));
+    }
+    assert_eq!(taylor(function!(x => if x < 0.0 { 0.0 } else { x * x }), 0.0, 2).coefficients()[2], Interval::ONE);
+}
+
+#[test]
+#[allow(clippy::excessive_precision)]
+fn constants_with_the_same_bounds_stay_different() {
+    // Halfway between the two zeros the value is -(5e-20)².
+    let f = function!(x => (x - 0.1) * (x - 0.1000000000000000001));
+    assert!(f.enclose([iv(0.0, 0.2)])[0].contains(-2.5e-39));
+    assert!(taylor(f, iv(0.0, 0.2), 0).coefficients()[0].contains(-2.5e-39));
+}
+
+#[test]
+fn integrals_at_extreme_scales_and_over_flat_stretches() {
+    let (inverse, huge) = (function!(x => 1.0 / x), 2_f64.powi(600));
+    let cases = [
+        (inverse, 1.0, huge, Interval::LN_2 * 600),
+        (inverse, 1.0 / huge, 1.0, Interval::LN_2 * 600),
+        (function!(x => x * x + x.max(0.0).sqrt()), -1.0, 1.0, interval!(4 / 3)),
+        // The sigmoid less one half is odd.
+        (function!(x => 1.0 / (1.0 + (-900.0 * x).exp()) + x * x), -2.0, 2.0, interval!(22 / 3)),
+        (function!(x => x.sin().abs()), 0.0, 10.0, interval!(7 + cos(10))),
+    ];
+    for (f, from, to, truth) in cases {
+        let result = integral(f, from, to, 1e-9);
+        assert!(result.converged() && result.steps() < 20_000, "{result:?}");
+        assert_near(result.enclosure(), truth, 1e-9);
+    }
+}

@@ -1,7 +1,7 @@
 //! The coefficients of every step of a tape, one order at a time.
 
 use super::tape::{Tape, Term};
-use crate::__private::{Machine, Op, Plain, Regularity};
+use crate::__private::{Function, Machine, Op, Plain, Regularity};
 use crate::Interval;
 
 /// Each coefficient holds the true one at every point of the variables' zeroth coefficients, if
@@ -9,23 +9,54 @@ use crate::Interval;
 pub struct Expansion<'a> {
     tape: &'a Tape,
     coefficients: Vec<Vec<Interval>>,
+    /// For each step, whether it is constant near every point, however rough its arguments or its function.
+    is_flat: Vec<bool>,
     /// Whether some order so far was unbounded, so that no higher one can be trusted.
     is_rough: bool,
 }
 
 impl<'a> Expansion<'a> {
     pub fn new(tape: &'a Tape) -> Self {
-        Self { tape, coefficients: vec![Vec::new(); tape.terms.len()], is_rough: false }
+        Self { tape, coefficients: vec![Vec::new(); tape.terms.len()], is_flat: Vec::new(), is_rough: false }
     }
 
-    /// The coefficients of a function of one variable up to `order`, about each point of `x`.
-    pub fn of_one_variable(tape: &Tape, x: Interval, order: usize) -> Vec<Interval> {
+    /// The coefficients of a function of one variable up to `order`, about each point of `x`, in
+    /// powers of the distance over `unit`.
+    pub fn of_one_variable(tape: &Tape, x: Interval, unit: f64, order: usize) -> Vec<Interval> {
         let mut expansion = Expansion::new(tape);
-        (0..=order).map(|order| expansion.next(&[Self::of_variable(x, order)])).collect()
+        (0..=order).map(|order| expansion.next(&[Self::of_variable(x, unit, order)])).collect()
     }
 
-    pub fn of_variable(x: Interval, order: usize) -> Interval {
-        if order == 0 { x } else { u8::from(order == 1).into() }
+    /// The tape with a constant in place of each step that is next to nothing on `x` because its argument
+    /// is huge, as in `1 / (1 + exp(1000))`. The series of such a step overflows. At each point of `x`
+    /// the function equals the new one for some value of those constants.
+    pub fn without_overflow(tape: &Tape, x: Interval) -> Option<Tape> {
+        const HUGE: f64 = 1e250;
+        let mut expansion = Expansion::new(tape);
+        let _ = expansion.next(&[x]);
+        let value = |step: usize| expansion.coefficients[step][0];
+        let is_negligible = |step: usize| {
+            let is_huge = |&arg: &usize| value(arg).mig() > HUGE;
+            value(step).mag() < HUGE.recip()
+                && matches!(&tape.terms[step], Term::Op(_, args) if args.iter().any(is_huge))
+        };
+        (0..=tape.outputs[0])
+            .any(is_negligible)
+            .then(|| tape.with_constants(|step| is_negligible(step).then(|| value(step))))
+    }
+
+    pub fn of_variable(x: Interval, unit: f64, order: usize) -> Interval {
+        match order {
+            0 => x,
+            1 => unit.into(),
+            _ => Interval::ZERO,
+        }
+    }
+
+    /// A power of two near `length`. In that unit coefficients neither overflow nor vanish needlessly.
+    pub fn unit_for(length: f64) -> f64 {
+        const EXPONENT_BITS: u64 = 0x7ff << 52;
+        f64::from_bits(length.abs().clamp(f64::MIN_POSITIVE, f64::MAX).to_bits() & EXPONENT_BITS)
     }
 
     /// Takes the next coefficient of each variable, and gives that of the first output.
@@ -37,17 +68,15 @@ impl<'a> Expansion<'a> {
             let order = self.coefficients[index].len();
             let coefficient = match term {
                 Term::Variable(variable) => variables[*variable],
-                Term::Constant(value) => {
-                    if order == 0 {
-                        *value
-                    } else {
-                        Interval::ZERO
-                    }
-                }
+                _ if order > 0 && self.is_flat[index] => Interval::ZERO,
+                Term::Constant(value) => *value,
                 Term::Op(op, args) if order == 0 => self.value(*op, args),
                 Term::Op(op, args) => Plain.or_entire(self.coefficient(index, *op, args, order)),
             };
             self.coefficients[index].push(coefficient);
+            if order == 0 {
+                self.is_flat.push(self.is_locally_constant(term, coefficient));
+            }
         }
         let output = &self.coefficients[self.tape.outputs[0]];
         self.is_rough = !output[output.len() - 1].is_common();
@@ -68,8 +97,42 @@ impl<'a> Expansion<'a> {
         }
     }
 
+    /// The argument that a choice passes on, if it is the same one at every point.
+    fn chosen(&self, op: Op, args: &[usize]) -> Option<usize> {
+        let [a, b, _] = self.values(args);
+        match op {
+            Op::Select if a.is_singleton() => Some(args[if a == Interval::ZERO { 2 } else { 1 }]),
+            Op::Apply(function @ (Function::Max | Function::Min)) if a.sup() < b.inf() || b.sup() < a.inf() => {
+                Some(args[usize::from((a.sup() < b.inf()) == (function == Function::Max))])
+            }
+            _ => None,
+        }
+    }
+
+    fn is_locally_constant(&self, term: &Term, value: Interval) -> bool {
+        let Term::Op(op, args) = term else { return matches!(term, Term::Constant(_)) };
+        let is_zero = |&arg: &usize| self.is_flat[arg] && self.coefficients[arg][0] == Interval::ZERO;
+        match (op, self.chosen(*op, args)) {
+            (_, Some(arg)) => self.is_flat[arg],
+            (Op::Step | Op::Less | Op::LessOrEqual | Op::Equal, _) if value.is_singleton() => true,
+            (Op::Mul, _) if args.iter().any(is_zero) => true,
+            _ => args.iter().all(|&arg| self.is_flat[arg]),
+        }
+    }
+
     fn coefficient(&self, index: usize, op: Op, args: &[usize], k: usize) -> Interval {
-        let own = &self.coefficients[index];
+        if let Some(arg) = self.chosen(op, args) {
+            return self.coefficients[arg][k];
+        }
+        let (own, partials) = (&self.coefficients[index], &self.tape.partials[index]);
+        // A missing derivative is no number, so a zero factor must not cancel it: √x·√x has slope 1 at 0.
+        let lacks = |step: usize, order: usize| !self.coefficients[step][order].is_common();
+        if (k > 1 && lacks(index, k - 1))
+            || args.iter().any(|&arg| lacks(arg, k))
+            || partials.iter().any(|&(_, partial)| lacks(partial, k - 1))
+        {
+            return Interval::ENTIRE;
+        }
         let (a, b) = (&self.coefficients[args[0]], &self.coefficients[args[1 % args.len()]]);
         let sum = |terms: std::ops::Range<usize>, term: &dyn Fn(usize) -> Interval| {
             terms.fold(Interval::ZERO, |sum, j| sum + term(j))
@@ -84,14 +147,12 @@ impl<'a> Expansion<'a> {
                     + if k.is_multiple_of(2) { a[k / 2].sqr() } else { Interval::ZERO }
             }
             Op::Div if !b[0].contains(0.0) => (a[k] - sum(0..k, &|j| own[j] * b[k - j])) / b[0],
-            Op::Select if a[0].is_singleton() => self.coefficients[args[if a[0] == Interval::ZERO { 2 } else { 1 }]][k],
-            Op::Step | Op::Less | Op::LessOrEqual | Op::Equal if own[0].is_singleton() => Interval::ZERO,
             // The chain rule `w' = Σ ∂w/∂u · u'`, coefficient by coefficient.
             Op::Apply(_) if op.regularity(&self.values(args)[..args.len()]) == Regularity::Continuous => {
                 let through = |&(arg, partial): &(usize, usize)| {
                     sum(1..k + 1, &|j| j * self.coefficients[arg][j] * self.coefficients[partial][k - j])
                 };
-                self.tape.partials[index].iter().map(through).fold(Interval::ZERO, |sum, next| sum + next) / k
+                partials.iter().map(through).fold(Interval::ZERO, |sum, next| sum + next) / k
             }
             _ => Interval::ENTIRE,
         }

@@ -26,6 +26,8 @@ pub struct Tape {
 #[derive(Default)]
 struct Recording {
     terms: Vec<Term>,
+    /// Whether a term is free of rounded constants. If not, it may stand for several different numbers.
+    is_exact: Vec<bool>,
     known: HashMap<Term, usize>,
 }
 
@@ -44,12 +46,33 @@ impl Tape {
         let partials = recorder.partials();
         Self { terms: recording.into_inner().terms, partials, outputs }
     }
+
+    /// The first output, with constants in place of some steps. The derivatives are recorded afresh,
+    /// since one may share a step with the formula.
+    pub fn with_constants(&self, constant_for: impl Fn(usize) -> Option<Interval>) -> Self {
+        let (recording, mut moved) = (RefCell::default(), Vec::new());
+        let recorder = Recorder(&recording);
+        for (step, term) in self.terms[..=self.outputs[0]].iter().enumerate() {
+            moved.push(recorder.push(match (constant_for(step), term) {
+                (Some(value), _) => Term::Constant(value),
+                (None, Term::Op(op, args)) => Term::Op(*op, args.iter().map(|&arg| moved[arg]).collect()),
+                (None, _) => term.clone(),
+            }));
+        }
+        let partials = recorder.partials();
+        Self { terms: recording.into_inner().terms, partials, outputs: vec![moved[self.outputs[0]]] }
+    }
 }
 
 impl Recorder<'_> {
     fn push(self, term: Term) -> usize {
-        let Recording { terms, known } = &mut *self.0.borrow_mut();
+        let Recording { terms, is_exact, known } = &mut *self.0.borrow_mut();
         *known.entry(term).or_insert_with_key(|term| {
+            is_exact.push(match term {
+                Term::Variable(_) => true,
+                Term::Constant(value) => value.is_singleton(),
+                Term::Op(_, args) => args.iter().all(|&arg| is_exact[arg]),
+            });
             terms.push(term.clone());
             terms.len() - 1
         })
@@ -116,7 +139,7 @@ impl Machine for Recorder<'_> {
                     _ => self.push(Term::Op(Op::Apply(Function::Powf), args.to_vec())),
                 }
             }
-            Op::Mul if args[0] == args[1] => self.power(args[0], 2),
+            Op::Mul if args[0] == args[1] && self.0.borrow().is_exact[args[0]] => self.power(args[0], 2),
             Op::Select if self.enclosure(args[0]).is_singleton() => {
                 args[if self.enclosure(args[0]) == Interval::ZERO { 2 } else { 1 }]
             }
