@@ -3,6 +3,7 @@
 use crate::__private::inner_point;
 use crate::Interval;
 use std::cmp::Ordering;
+use std::collections::HashSet;
 
 pub fn is_empty(sides: &[Interval]) -> bool {
     sides.iter().any(|side| side.is_empty())
@@ -15,6 +16,15 @@ pub fn centre(side: Interval) -> f64 {
 
 pub fn centres<const N: usize>(sides: [Interval; N]) -> [Interval; N] {
     sides.map(|side| centre(side).into())
+}
+
+/// A second point at which to measure rounding. A centre is often a round number, where a jump may
+/// lie and pass for rounding.
+pub fn off_centres<const N: usize>(sides: [Interval; N]) -> [Interval; N] {
+    sides.map(|side| {
+        let point = side.inf() + side.wid() / std::f64::consts::E;
+        if side.contains(point) { point } else { centre(side) }.into()
+    })
 }
 
 /// `None` if no double lies strictly inside.
@@ -55,13 +65,15 @@ pub fn merged<const N: usize>(mut boxes: Vec<[Interval; N]>) -> Vec<[Interval; N
     let in_order = |a: &[Interval; N], b: &[Interval; N]| {
         a.map(Interval::inf).partial_cmp(&b.map(Interval::inf)).unwrap_or(Ordering::Equal)
     };
+    let distinct_starts =
+        |&axis: &usize| boxes.iter().map(|sides| sides[axis].inf().to_bits()).collect::<HashSet<_>>().len();
+    let Some(axis) = (0..N).max_by_key(distinct_starts) else { return boxes };
     loop {
-        boxes.sort_by(in_order);
+        boxes.sort_by(|a, b| a[axis].inf().total_cmp(&b[axis].inf()));
         let (count, mut open, mut closed) = (boxes.len(), Vec::<[Interval; N]>::new(), Vec::new());
-        // A sweep along the first side, so that only boxes that reach this far are compared.
+        // A sweep along the most varied side, so that only boxes that reach this far are compared.
         for mut next in boxes {
-            let start = next.first().map(|side| side.inf());
-            closed.extend(open.extract_if(.., |sides| sides.first().map(|side| side.sup()) < start));
+            closed.extend(open.extract_if(.., |sides| sides[axis].sup() < next[axis].inf()));
             while let Some(touching) = open.iter().position(|&sides| !is_empty(&intersection(sides, next))) {
                 next = hull(next, open.swap_remove(touching));
             }

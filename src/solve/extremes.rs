@@ -200,20 +200,22 @@ impl<'a, const N: usize> Minimizer<'a, N> {
 
     /// Lowers `attained`, if the cell's centre is a better start than any before.
     fn probe(&mut self, cell: &Cell<N>) {
-        let at = |point: [f64; N]| {
-            let value = self.oriented(self.function.as_written(point.map(Interval::from))[0]);
-            if value.is_empty() { f64::INFINITY } else { value.sup() }
-        };
+        let written = |point: [f64; N]| self.oriented(self.function.as_written(point.map(Interval::from))[0]);
+        let upper = |value: Interval| if value.is_empty() { f64::INFINITY } else { value.sup() };
         let centre = cell.sides.map(boxes::centre);
-        if at(centre) < self.attained || cell.depth == 0.0 {
+        let at_centre = written(centre);
+        let lowest = (upper(at_centre) < self.attained || cell.depth == 0.0).then(|| {
             let reach = cell.sides.map(|side| if side.is_common() { side.wid() } else { 1.0 + side.mig() });
             let enough = self.bound().min(cell.value.inf()) + self.tolerance;
-            for point in [descend(at, self.domain, centre, reach, enough), centre] {
-                let [value] = self.function.decorated(point.map(Interval::from));
-                if value.is_defined() {
-                    self.attained = self.attained.min(self.oriented(value.interval()).sup());
-                    return;
-                }
+            descend(|point| upper(written(point)), self.domain, centre, reach, enough)
+        });
+        // Where the formula as written cancels, only the tight value shows that the centre is lower.
+        let may_be_lower =
+            at_centre.inf() < self.attained && (lowest.is_some() || at_centre.wid() > self.tolerance / 2.0);
+        for point in lowest.into_iter().chain(may_be_lower.then_some(centre)) {
+            let [value] = self.function.decorated(point.map(Interval::from));
+            if value.is_defined() {
+                self.attained = self.attained.min(self.oriented(value.interval()).sup());
             }
         }
     }
@@ -246,10 +248,13 @@ impl<'a, const N: usize> Minimizer<'a, N> {
         Ok(())
     }
 
-    /// Whether the cell's bound is about as close to its centre's value as rounding lets it be.
+    /// Whether the cell's enclosure is about as narrow as rounding lets that of a point be.
     fn is_rounding(&self, cell: &Cell<N>) -> bool {
-        let centre = self.oriented(self.function.as_written(boxes::centres(cell.sides))[0]);
-        centre.is_common() && cell.value.wid() <= 2.0 * centre.wid()
+        let explains = |[noise]: [Interval; 1]| noise.is_common() && cell.value.wid() <= 2.0 * noise.wid();
+        let points = [boxes::centres(cell.sides), boxes::off_centres(cell.sides)];
+        // The cheap evaluation rules out nearly every cell.
+        explains(self.function.as_written(points[0]))
+            && points.into_iter().all(|point| explains(self.function.enclose(point)))
     }
 
     /// Cuts the cells that may hold the minimum until each is nearly flat.

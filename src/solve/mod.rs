@@ -1,5 +1,6 @@
 #![doc = include_str!("../../docs/solvers.md")]
 
+mod agenda;
 mod boxes;
 mod descent;
 mod extremes;

@@ -12,6 +12,13 @@ pub struct Root<T = Interval> {
     pub(super) stop: Option<Stop>,
 }
 
+impl<T> Root<T> {
+    /// Keeps `stop` only if the width is not within the tolerance.
+    pub(super) fn new(enclosure: T, is_unique: bool, width: f64, tolerance: f64, stop: Stop) -> Self {
+        Self { enclosure, is_unique, stop: if width <= tolerance { None } else { Some(stop) } }
+    }
+}
+
 impl<T: Copy> Root<T> {
     /// The box.
     pub fn enclosure(&self) -> T {

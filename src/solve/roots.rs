@@ -3,10 +3,10 @@
 //! First every part that is proved free of zeros is removed. Then what is left is joined and each
 //! piece is tested alone, so a zero on a cut is no special case.
 
-use super::boxes::{centre, halves};
+use super::agenda::Agenda;
+use super::boxes::{centre, halves, off_centres};
 use super::{Root, Settings, Stop};
 use crate::{Function, Interval};
-use std::collections::VecDeque;
 
 /// Encloses every zero of `function` in `domain`, in rising order, each to a width of the tolerance.
 ///
@@ -25,18 +25,20 @@ use std::collections::VecDeque;
 #[must_use]
 pub fn roots<'a>(function: Function<1, 1>, domain: Interval, settings: impl Into<Settings<'a>>) -> Vec<Root> {
     let (f, mut settings) = (Scalar(function), settings.into());
-    // Breadth first, so that one troublesome place cannot take the whole budget.
-    let (mut pending, mut pieces) = (VecDeque::from_iter(f.may_vanish(domain).then_some(domain)), Vec::new());
-    while let Some(part) = pending.pop_front() {
-        if let Err(stop) = settings.step(pending.len() + 1) {
-            pieces.extend(pending.drain(..).chain([part]).map(|part| (part, Some(stop))));
-            break;
-        }
-        match f.narrowed(part, settings.tolerance) {
-            Some(parts) => pending.extend(parts.into_iter().filter(|&part| f.may_vanish(part))),
-            None => pieces.push((part, None)),
+    let (mut agenda, mut pieces) = (Agenda::new(f.may_vanish(domain).then_some(domain), &settings), Vec::new());
+    let tolerance = settings.tolerance;
+    while let Some(part) = agenda.next(&mut settings) {
+        let Some(parts) = f.narrowed(part) else {
+            pieces.push((part, None));
+            continue;
+        };
+        for part in parts.into_iter().filter(|&part| f.may_vanish(part)) {
+            // Two that touch then stay within the tolerance when they are joined.
+            agenda.push(part, part.wid() <= tolerance / 2.0 && part.is_common());
         }
     }
+    let (unexamined, stop) = agenda.unexamined();
+    pieces.extend(unexamined.into_iter().map(|part| (part, Some(stop))));
 
     pieces.sort_by(|a, b| a.0.inf().total_cmp(&b.0.inf()));
     // Rounding can leave gaps around one simple zero.
@@ -52,10 +54,20 @@ pub fn roots<'a>(function: Function<1, 1>, domain: Interval, settings: impl Into
         let start = index.checked_sub(1).map_or(domain.inf(), |before| pieces[before].0.sup().next_up());
         let end = pieces.get(index + 1).map_or(domain.sup(), |after| after.0.inf().next_down());
         let is_unique = f.has_one_zero(piece, Interval::new(start, end));
-        let enclosure = if is_unique && stop.is_none() { f.polished(piece) } else { piece };
-        Root { enclosure, is_unique, stop: stop.or((enclosure.wid() > settings.tolerance).then_some(Stop::Stalled)) }
+        let enclosure = if is_unique && stop != Some(Stop::InvalidInput) { f.polished(piece) } else { piece };
+        Root::new(enclosure, is_unique, enclosure.wid(), tolerance, stop.unwrap_or(Stop::Stalled))
     };
-    (0..pieces.len()).map(root).collect()
+    let mut roots: Vec<_> = (0..pieces.len()).map(root).collect();
+    // The hunt for a proof may have cut one multiple zero into crumbs.
+    roots.dedup_by(|next, root| {
+        let both = root.enclosure.hull(next.enclosure);
+        let joins = !root.is_unique && !next.is_unique && both.wid() <= tolerance;
+        if joins {
+            root.enclosure = both;
+        }
+        joins
+    });
+    roots
 }
 
 struct Scalar(Function<1, 1>);
@@ -85,19 +97,21 @@ impl Scalar {
         Some([first, second].map(|step| (middle - step).intersection(x)))
     }
 
-    /// Smaller parts that hold all zeros of `x`, or `None` if it is small enough.
-    fn narrowed(&self, x: Interval, tolerance: f64) -> Option<[Interval; 2]> {
+    /// Smaller parts that hold all zeros of `x`, or `None` if rounding allows none.
+    fn narrowed(&self, x: Interval) -> Option<[Interval; 2]> {
         let shrank = |parts: &[Interval; 2]| parts.iter().all(|part| part.is_empty() || part.wid() < 0.75 * x.wid());
-        // Two that touch then stay within the tolerance when they are joined.
-        let is_small = x.wid() <= tolerance / 2.0;
-        if let Some(parts) =
-            self.newton(x).filter(|parts| shrank(parts) && (!is_small || parts == &[Interval::EMPTY; 2]))
-        {
-            return Some(parts);
-        }
-        let noise = self.value(centre(x));
-        let is_noise = noise.contains(0.0) && noise.is_common() && self.value(x).wid() <= 4.0 * noise.wid();
-        halves(x).filter(|_| !is_small && !is_noise)
+        self.newton(x).filter(shrank).or_else(|| halves(x).filter(|_| !self.is_noise(x)))
+    }
+
+    /// Whether only rounding or overflow keeps `x` from being excluded.
+    fn is_noise(&self, x: Interval) -> bool {
+        // An overflow at two points says nothing of a part that spans many magnitudes.
+        let explains = |noise: Interval| match noise.is_common() {
+            true => self.value(x).wid() <= 4.0 * noise.wid(),
+            false => noise.contains(0.0) && x.wid() <= x.mig(),
+        };
+        let at_centre = self.value(centre(x));
+        at_centre.contains(0.0) && explains(at_centre) && explains(self.value(off_centres([x])[0]))
     }
 
     /// Whether `piece` has exactly one zero, given that the rest of `room` has none: the function
@@ -105,12 +119,16 @@ impl Scalar {
     fn has_one_zero(&self, piece: Interval, room: Interval) -> bool {
         let (mut around, mut margin) = (piece, (piece.wid() + piece.mag() * f64::EPSILON).max(f64::MIN_POSITIVE));
         for _ in 0..12 {
-            if !around.is_common() || !self.is_one_to_one(around) {
+            // At a single point the slope may be unknown, as for a cube root, though beside it the sign is not.
+            let is_one_to_one = around.is_common() && self.is_one_to_one(around);
+            if !is_one_to_one && !around.is_singleton() {
                 return false;
             }
             let (first, last) = (self.value(around.inf()), self.value(around.sup()));
             let rises = |a: Interval, b: Interval| a.sup() <= 0.0 && b.inf() >= 0.0;
-            if rises(first, last) || rises(last, first) || first == Interval::ZERO || last == Interval::ZERO {
+            let vanishes =
+                rises(first, last) || rises(last, first) || first == Interval::ZERO || last == Interval::ZERO;
+            if is_one_to_one && vanishes {
                 return true;
             }
             around = (piece + Interval::new(-1.0, 1.0) * margin).intersection(room);

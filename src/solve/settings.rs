@@ -26,7 +26,7 @@ type Observer<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>;
 #[must_use]
 pub struct Settings<'a> {
     pub(super) tolerance: f64,
-    budget: usize,
+    pub(super) budget: usize,
     observer: Option<Observer<'a>>,
     pub(super) steps: usize,
 }

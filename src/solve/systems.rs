@@ -1,14 +1,19 @@
 //! Square systems of equations, by Krawczyk's test.
 
-use super::boxes::{self, centres, intersection, is_empty};
+use super::agenda::Agenda;
+use super::boxes::{self, centres, intersection, is_empty, off_centres};
 use super::{Root, Settings, Stop};
 use crate::{Function, Interval};
 use nalgebra::DMatrix;
 use std::array::from_fn;
-use std::collections::VecDeque;
+use std::collections::HashSet;
 
-const NEWTON_STEPS: usize = 60;
+/// Far from a zero Newton's method may only halve its distance, and doubles span 2,100 halvings.
+const NEWTON_STEPS: usize = 2100;
+const CONTRACTIONS: usize = 60;
 const INFLATIONS: usize = 12;
+/// For a box that can still be cut if the proof fails.
+const QUICK_INFLATIONS: usize = 3;
 
 /// Proves that `function` has a zero near `guess`, and encloses it as tightly as rounding allows.
 /// The zero is the only one in its enclosure.
@@ -42,13 +47,14 @@ pub fn solution_near<'a, const N: usize>(
             None => break,
         }
     }
-    let (_, enclosure) = system.proved_around(point.map(Interval::from)).ok_or(Stop::Stalled)?;
-    Ok(root(enclosure, true, &settings))
+    let enclosure = system.proved_around(point.map(Interval::from), INFLATIONS).ok_or(Stop::Stalled)?;
+    Ok(Root::new(enclosure, true, width(enclosure), settings.tolerance, Stop::Stalled))
 }
 
 /// Encloses every zero of `function` in `domain`, each side to a width of the tolerance.
 ///
-/// If the run stops early, the parts not yet examined are among the results, undecided.
+/// The proved zeros come first, and do not touch. If the run stops early, the parts not yet examined
+/// are among the results, undecided. An undecided box is a hull, and may reach over a proved one.
 ///
 /// ```
 /// use tight_interval::{Interval, enclose, solve};
@@ -66,55 +72,66 @@ pub fn solutions<'a, const N: usize>(
     settings: impl Into<Settings<'a>>,
 ) -> Vec<Root<[Interval; N]>> {
     let (system, mut settings) = (System(function), settings.into());
-    // Breadth first, so that one troublesome place cannot take the whole budget.
-    let (mut pending, mut pieces, mut stop) =
-        (VecDeque::from_iter(system.may_vanish(domain).then_some(domain)), Vec::new(), None);
-    while let Some(&part) = pending.front() {
-        stop = settings.step(pending.len()).err();
-        if stop.is_some() {
-            break;
+    let (mut agenda, tolerance) =
+        (Agenda::new(system.may_vanish(domain).then_some(domain), &settings), settings.tolerance);
+    let is_narrow = |sides: [Interval; N]| width(sides) <= tolerance / 2.0 && width(sides).is_finite();
+    let (mut proved, mut stalled) = (Vec::new(), Vec::new());
+    // If the only zero around a box lies outside it, the box has none.
+    let mut settle = |part: [Interval; N], enclosure: Option<[Interval; N]>| {
+        proved.extend(enclosure.filter(|&enclosure| !is_empty(&intersection(enclosure, part))));
+        enclosure.is_some()
+    };
+    while let Some(part) = agenda.next(&mut settings) {
+        let (before, part) = (part, system.contracted(part));
+        let is_tight = |&enclosure: &[Interval; N]| is_narrow(enclosure) || system.is_at_rounding_limit(enclosure);
+        let quick_proof = || system.proved_around(part, QUICK_INFLATIONS).filter(is_tight);
+        let is_promising = is_narrow(part) || width(part) < width(before) / 4.0;
+        if !system.may_vanish(part) || (is_promising && settle(part, quick_proof())) {
+            continue;
         }
-        pending.pop_front();
-        let part = system.contracted(part);
-        if system.may_vanish(part) {
-            match system.halves(part, domain, settings.tolerance) {
-                Some(halves) => pending.extend(halves.into_iter().filter(|&half| system.may_vanish(half))),
-                None => pieces.push(part),
+        let is_worth_cutting = |i: usize| is_narrow(part) || part[i].wid() > tolerance / 2.0 || !part[i].is_common();
+        let worth = |i: usize| if is_worth_cutting(i) { boxes::share(part[i], domain[i]) } else { 0.0 };
+        match boxes::bisect(part, worth).filter(|_| !system.is_noise(part)) {
+            Some(halves) => {
+                halves
+                    .into_iter()
+                    .filter(|&half| system.may_vanish(half))
+                    .for_each(|half| agenda.push(half, is_narrow(half)));
             }
+            None if settle(part, system.proved_around(part, INFLATIONS)) => {}
+            None => stalled.push(part),
         }
     }
 
-    let (mut roots, mut claimed) = (Vec::new(), Vec::new());
-    for piece in boxes::merged(pieces) {
-        // The only zero of a claimed box is reported already.
-        if claimed.iter().any(|&around| is_inside(piece, around)) {
-            continue;
+    let (unexamined, stop) = agenda.unexamined();
+    let stop = if unexamined.is_empty() { Stop::Stalled } else { stop };
+    let mut undecided = boxes::merged([stalled, unexamined].concat());
+    undecided.retain(|&part| stop == Stop::InvalidInput || !settle(part, system.proved_around(part, INFLATIONS)));
+
+    // The hunt for a proof may have cut one multiple zero into crumbs.
+    undecided.dedup_by(|next, part| {
+        let both = boxes::hull(*part, *next);
+        let joins = width(both) <= tolerance;
+        if joins {
+            *part = both;
         }
-        let Some((around, enclosure)) = system.proved_around(piece) else {
-            roots.push(root(piece, false, &settings));
-            continue;
-        };
-        if !is_empty(&intersection(enclosure, piece)) && !claimed.iter().any(|&around| is_inside(enclosure, around)) {
-            // On the boundary the zero may lie just outside, unless it is a point that can be tried.
-            let within = intersection(enclosure, domain);
-            roots.push(root(within, within == enclosure || system.vanishes_on_boundary(within, domain), &settings));
-            claimed.push(around);
-        }
-    }
-    roots.extend(boxes::merged(pending.into()).into_iter().map(|enclosure| Root { enclosure, is_unique: false, stop }));
-    roots
+        joins
+    });
+
+    // A zero on a cut was proved from each side, and enclosures of one zero touch.
+    let singles: HashSet<_> = proved.iter().copied().collect();
+    let proved = boxes::merged(proved).into_iter().map(|enclosure| {
+        let is_single = singles.contains(&enclosure) || system.proved_around(enclosure, INFLATIONS).is_some();
+        // On the boundary the zero may lie just outside, unless it is a point that can be tried.
+        let within = intersection(enclosure, domain);
+        (within, is_single && (within == enclosure || system.vanishes_on_boundary(within, domain)), Stop::Stalled)
+    });
+    let all = proved.chain(undecided.into_iter().map(|part| (part, false, stop)));
+    all.map(|(sides, is_unique, stop)| Root::new(sides, is_unique, width(sides), tolerance, stop)).collect()
 }
 
-fn root<const N: usize>(enclosure: [Interval; N], is_unique: bool, settings: &Settings<'_>) -> Root<[Interval; N]> {
-    Root {
-        enclosure,
-        is_unique,
-        stop: enclosure.iter().any(|side| side.wid() > settings.tolerance).then_some(Stop::Stalled),
-    }
-}
-
-fn is_inside<const N: usize>(inner: [Interval; N], outer: [Interval; N]) -> bool {
-    inner.iter().zip(outer).all(|(inner, outer)| inner.is_subset(outer))
+fn width<const N: usize>(sides: [Interval; N]) -> f64 {
+    sides.iter().fold(0.0, |widest, side| side.wid().max(widest))
 }
 
 fn dot<const N: usize>(term: impl Fn(usize) -> Interval) -> Interval {
@@ -143,10 +160,13 @@ impl<const N: usize> System<N> {
         let (inverse, here) = (approximate_inverse(&self.0.gradient(point.map(Interval::from)))?, values(point));
         let correction =
             |values: [Interval; N]| inverse.map(|row| dot::<N>(|column| row[column] * values[column]).mid());
-        let size = |correction: [f64; N]| correction.iter().map(|entry| entry * entry).sum::<f64>();
+        // Squares would overflow or vanish. In this order a NaN is the largest, and so is never accepted.
+        let size = |correction: [f64; N]| correction.map(f64::abs).into_iter().max_by(f64::total_cmp);
         let step = correction(here);
         let mut tries = (0..12).map(|halvings| from_fn(|i| point[i] - step[i] / f64::from(1 << halvings)));
-        tries.find(|&next| size(correction(values(next))) < size(step))
+        tries.find(|&next: &[f64; N]| {
+            next.iter().all(|entry| entry.is_finite()) && size(correction(values(next))) < size(step)
+        })
     }
 
     /// `m - C·f(m) + (I - C·J)·(X - m)`. It holds every zero in the box, by the mean-value theorem;
@@ -168,7 +188,7 @@ impl<const N: usize> System<N> {
 
     /// A smaller box with the same zeros.
     fn contracted(&self, mut sides: [Interval; N]) -> [Interval; N] {
-        for _ in 0..NEWTON_STEPS {
+        for _ in 0..CONTRACTIONS {
             let Some(image) = self.krawczyk(sides) else { break };
             let before = sides;
             sides = intersection(image, sides);
@@ -179,25 +199,30 @@ impl<const N: usize> System<N> {
         sides
     }
 
-    /// `None` if the box is within the tolerance, or only rounding keeps it from being excluded.
-    fn halves(&self, sides: [Interval; N], domain: [Interval; N], tolerance: f64) -> Option<[[Interval; N]; 2]> {
-        let (over, noise) = (self.0.enclose(sides), self.0.enclose(centres(sides)));
-        if (0..N).all(|i| noise[i].is_common() && over[i].wid() <= 4.0 * noise[i].wid()) {
-            return None;
-        }
-        boxes::bisect(sides, |i| if sides[i].wid() > tolerance / 2.0 { boxes::share(sides[i], domain[i]) } else { 0.0 })
+    /// Whether only rounding keeps the box from being excluded.
+    fn is_noise(&self, sides: [Interval; N]) -> bool {
+        let over = self.0.enclose(sides);
+        [centres(sides), off_centres(sides)].into_iter().all(|point| {
+            let noise = self.0.enclose(point);
+            (0..N).all(|i| noise[i].is_common() && over[i].wid() <= 4.0 * noise[i].wid())
+        })
     }
 
-    /// A box around `piece` that has exactly one zero, and a tight enclosure of that zero.
-    fn proved_around(&self, piece: [Interval; N]) -> Option<([Interval; N], [Interval; N])> {
+    /// Whether even a point's image is about as wide as `sides`.
+    fn is_at_rounding_limit(&self, sides: [Interval; N]) -> bool {
+        self.krawczyk(centres(sides)).is_some_and(|image| width(sides) <= 4.0 * width(image))
+    }
+
+    /// Proves that a box around `piece` has exactly one zero, and encloses that zero tightly.
+    fn proved_around(&self, piece: [Interval; N], inflations: usize) -> Option<[Interval; N]> {
         let mut image = piece;
-        for _ in 0..INFLATIONS {
+        for _ in 0..inflations {
             let margin =
                 |side: Interval| Interval::new(-1.0, 1.0) * (side.wid() / 2.0 + side.mag() * f64::EPSILON + 1e-300);
             let around = boxes::hull(image, piece).map(|side| side + margin(side));
             image = self.krawczyk(around).filter(|image| !is_empty(image))?;
             if (0..N).all(|i| around[i].inf() < image[i].inf() && image[i].sup() < around[i].sup()) {
-                return Some((around, self.contracted(image)));
+                return Some(self.contracted(image));
             }
         }
         None

@@ -73,3 +73,13 @@ fn a_run_that_stops_says_why_and_stays_sound() {
     }
     assert_eq!(calls, 7);
 }
+
+#[test]
+fn neither_a_jump_nor_cancellation_as_written_passes_for_rounding() {
+    // The first factor is 0 left of the jump at the centre, and 1 right of it.
+    let jump = function!(x => (10.0 * x).floor().min(1.0) * (2.0 + (40.0 * x).sin() * (40.0 * x).cos()));
+    let result = range(jump.without_rewriting(), [iv(0.0, 0.2)], 1e-3);
+    assert!(result.converged() && iv(0.0, 2.5).is_subset(result.outer()), "{result:?}");
+    let result = range(function!(x => (1e17 * x + x * (1.0 - x)) - 1e17 * x), [iv(0.0, 0.75)], 1e-6);
+    assert!(result.converged() && iv(0.0, 0.25).is_subset(result.outer()), "{result:?}");
+}

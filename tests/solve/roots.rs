@@ -1,6 +1,6 @@
 use crate::{assert_near, function, iv};
-use tight_interval::Interval;
 use tight_interval::solve::{Root, Settings, Stop, roots};
+use tight_interval::{Interval, interval};
 
 fn proved(roots: &[Root]) -> Vec<Interval> {
     roots.iter().filter(|root| root.is_unique()).map(Root::enclosure).collect()
@@ -72,4 +72,43 @@ fn a_run_that_stops_loses_no_root() {
             .iter()
             .any(|root| root.stop() == Some(Stop::Budget))
     );
+}
+
+#[test]
+fn a_loose_tolerance_loses_no_proof() {
+    for tolerance in [1e-3, 1.0, f64::INFINITY] {
+        let found = roots(function!(x => (10.0 * x).sin()), iv(0.0, 10.0), tolerance);
+        assert_eq!((found.len(), proved(&found).len()), (32, 32));
+    }
+    assert_eq!(proved(&roots(function!(x => x * x - 1e-60), iv(-1.0, 2.0), 1e-12)).len(), 2);
+}
+
+#[test]
+fn a_jump_at_the_centre_is_not_taken_for_rounding() {
+    let found = proved(&roots(function!(x => if x <= 0.1 { x - 0.03 } else { x - 0.17 }), iv(0.0, 0.2), 1e-12));
+    assert_eq!(found.len(), 2);
+    let found = proved(&roots(function!(x => (10.0 * x).fract() - 0.5), iv(0.0, 0.2), 1e-12));
+    assert_eq!(found.len(), 2);
+    assert_near(found[1], interval!(0.15), 1e-12);
+}
+
+#[test]
+fn a_multiple_root_is_one_undecided_piece() {
+    let cube = function!(x => x * x * x - 3.0 * x * x + 3.0 * x - 1.0);
+    for f in [cube, cube.without_rewriting(), function!(x => x.ln() - x + 1.0)] {
+        let found = roots(f, iv(0.1, 3.0), 1e-3);
+        assert!(matches!(found[..], [root] if root.enclosure().contains(1.0) && root.stop().is_none()), "{found:?}");
+    }
+}
+
+#[test]
+fn a_vertical_tangent_does_not_prevent_a_proof() {
+    assert_eq!(proved(&roots(function!(x => x.cbrt() - 0.5 * x), iv(-3.0, 3.0), 1e-12)).len(), 3);
+}
+
+#[test]
+fn overflow_does_not_use_up_the_budget() {
+    let found = roots(function!(x => x.exp() - x * x - 1.0), Interval::ENTIRE, 1e-12);
+    assert!(found[0].is_unique() && found[0].enclosure().contains(0.0));
+    assert!(found.iter().all(|root| root.stop() != Some(Stop::Budget)));
 }

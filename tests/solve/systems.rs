@@ -62,3 +62,65 @@ fn empty_and_unbounded_boxes_and_curves_of_solutions() {
     let found = solutions(same_line_twice::FN, [iv(0.0, 1.0); 2], Settings::new(1e-9).budget(300));
     assert!(matches!(&found[..], [all] if all.stop() == Some(Stop::Budget) && all.enclosure() == [iv(0.0, 1.0); 2]));
 }
+
+#[test]
+fn a_loose_tolerance_loses_no_proof() {
+    #[enclose]
+    fn waves(x: f64, y: f64) -> [f64; 2] {
+        [(3.0 * x).sin(), (3.0 * y).sin()]
+    }
+    for tolerance in [0.0, 1e-9, 2.0, f64::INFINITY] {
+        let found = solutions(waves::FN, [iv(-2.5, 2.5); 2], tolerance);
+        assert!(found.len() == 25 && found.iter().all(|solution| solution.is_unique()), "{tolerance}: {found:?}");
+    }
+}
+
+#[test]
+fn a_curve_of_solutions_does_not_swallow_the_proof_of_one_inside_it() {
+    #[enclose]
+    fn ring(x: f64, y: f64) -> [f64; 2] {
+        [x * (x * x + y * y - 1.0), y * (x * x + y * y - 1.0)]
+    }
+    let found = solutions(ring::FN, [iv(-2.0, 2.0); 2], Settings::new(0.1).budget(4000));
+    assert!(matches!(found[..], [centre, circle] if centre.is_unique() && !circle.is_unique()), "{found:?}");
+}
+
+#[test]
+fn guesses_far_away_and_at_extreme_scales() {
+    #[enclose]
+    fn steep(x: f64) -> f64 {
+        x.exp() - 2.0
+    }
+    #[enclose]
+    fn huge(x: f64) -> f64 {
+        (x * 1e-200).powi(2) - 4.0
+    }
+    assert_near(solution_near(steep::FN, [200.0], 1e-12).unwrap().enclosure()[0], Interval::LN_2, 1e-12);
+    assert_near(solution_near(huge::FN, [9e200], 1e190).unwrap().enclosure()[0], interval!(2e200), 1e190);
+}
+
+#[test]
+fn a_multiple_solution_is_one_undecided_box() {
+    #[enclose]
+    fn double(x: f64, y: f64) -> [f64; 2] {
+        [1.0 - x.cos(), y - x]
+    }
+    let found = solutions(double::FN, [iv(-1.0, 2.0); 2], Settings::new(1e-3).budget(20_000));
+    assert!(matches!(found[..], [origin] if origin.enclosure().iter().all(|side| side.contains(0.0))), "{found:?}");
+}
+
+#[test]
+fn an_ill_conditioned_solution_is_not_cut_into_crumbs() {
+    // Powell's badly scaled system, which is symmetric and has one solution on each side of the diagonal.
+    #[enclose]
+    fn powell(x: f64, y: f64) -> [f64; 2] {
+        [1e4 * x * y - 1.0, (-x).exp() + (-y).exp() - 1.0001]
+    }
+    let mut steps = 0;
+    let counting = Settings::new(0.0).on_progress(|_| {
+        steps += 1;
+        std::ops::ControlFlow::Continue(())
+    });
+    let found = solutions(powell::FN, [iv(-1.0, 20.0); 2], counting);
+    assert!(found.len() == 2 && found.iter().all(|solution| solution.is_unique()) && steps < 500, "{steps}");
+}
