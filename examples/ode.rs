@@ -33,7 +33,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         .x_label_area_size(40)
         .y_label_area_size(50)
         .build_cartesian_2d(-0.75..0.75, 0.0..115.0)?;
-    chart.configure_mesh().max_light_lines(0).x_desc("t").y_desc("y").label_style(("sans-serif", 16)).draw()?;
+    // The middle tick falls a rounding error below zero, and would be printed as -0.0.
+    let tick = |t: &f64| format!("{:.1}", (t * 10.0).round() / 10.0 + 0.0);
+    chart
+        .configure_mesh()
+        .x_label_formatter(&tick)
+        .max_light_lines(0)
+        .x_desc("t")
+        .y_desc("y")
+        .label_style(("sans-serif", 16))
+        .draw()?;
     for slice in -96..96 {
         let times = Interval::new(f64::from(slice) / 128.0, f64::from(slice + 1) / 128.0);
         let y = at(times)?;
