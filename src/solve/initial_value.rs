@@ -110,7 +110,8 @@ impl Segment {
 ///
 /// let trajectory = solve::initial_value(slope::FN, 0.0, 0.0, 0.5, 1e-13);
 /// assert!(trajectory.converged() && trajectory.end().wid() < 1e-12);
-/// assert!(trajectory.at(0.25).unwrap().contains(interval!(exp(0.25) - 1.25).mid()));
+/// // The solution is exp(t) - t - 1.
+/// assert!(interval!(0.03402541668774148407342).is_subset(trajectory.at(0.25).unwrap()));
 /// ```
 pub fn initial_value<'a>(
     function: Function<2, 1>,
