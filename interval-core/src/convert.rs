@@ -39,16 +39,3 @@ macro_rules! from_integer {
 }
 
 from_integer!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-
-macro_rules! from_reference {
-    ($($Number:ty)*) => {$(
-        impl From<&$Number> for Interval {
-            #[inline]
-            fn from(value: &$Number) -> Self {
-                Self::from(*value)
-            }
-        }
-    )*};
-}
-
-from_reference!(Interval f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);

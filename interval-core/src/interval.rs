@@ -238,13 +238,6 @@ impl Interval {
     }
 }
 
-/// `[0, 0]`.
-impl Default for Interval {
-    fn default() -> Self {
-        Self::ZERO
-    }
-}
-
 /// Equality of sets.
 impl PartialEq for Interval {
     #[inline]

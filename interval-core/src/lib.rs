@@ -3,6 +3,7 @@
 mod arithmetic;
 mod convert;
 mod decorated;
+mod derived;
 mod ecosystem;
 mod elementary;
 mod interval;

@@ -54,7 +54,7 @@ fn decorations_follow_domains_and_jumps() {
 #[test]
 fn numbers_and_bare_intervals_mix_in() {
     let x = between(1, 2);
-    assert_eq!([3 - x, 3.0 - x, 2_u8 / x, x * Interval::ONE, x + 0], [x; 5]);
+    assert_eq!([3 - x, 3.0 - x, 2_u8 / x, x * Interval::ONE, Interval::ONE * x, x + 0], [x; 6]);
     let mut y = x;
     y *= 2;
     y -= &x;

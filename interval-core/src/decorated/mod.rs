@@ -28,8 +28,8 @@ pub enum Decoration {
 /// and continuous.
 ///
 /// It has the operators and functions of `Interval`, with the same bounds. Each result takes the
-/// worst of its operands' decorations and the operation's own. Numbers mix in on either side of an
-/// operator, and bare intervals on the right; both count as fresh inputs.
+/// worst of its operands' decorations and the operation's own. Numbers and bare intervals mix in on
+/// either side of an operator, and count as fresh inputs.
 ///
 /// `==` compares the decorations too; [`is_same_set`](Self::is_same_set) does not.
 ///
@@ -160,13 +160,6 @@ impl Decorated {
     }
 }
 
-/// `[0, 0]`, `com`.
-impl Default for Decorated {
-    fn default() -> Self {
-        Self::ZERO
-    }
-}
-
 /// With the best decoration that the interval can have.
 impl From<Interval> for Decorated {
     #[inline]
@@ -183,24 +176,16 @@ impl From<f64> for Decorated {
     }
 }
 
-macro_rules! conversions {
-    (integers: $($Integer:ty)*; others: $($Other:ty)*) => {
-        $(impl From<$Integer> for Decorated {
+macro_rules! from_integer {
+    ($($Integer:ty)*) => {$(
+        /// As for [`Interval`], and `com`.
+        impl From<$Integer> for Decorated {
             #[inline]
             fn from(value: $Integer) -> Self {
                 Self::fresh(value.into())
-            }
-        })*
-        conversions!(references: $($Integer)* $($Other)*);
-    };
-    (references: $($Value:ty)*) => {$(
-        impl From<&$Value> for Decorated {
-            #[inline]
-            fn from(value: &$Value) -> Self {
-                Self::from(*value)
             }
         }
     )*};
 }
 
-conversions!(integers: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize; others: f64 Interval Decorated);
+from_integer!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);

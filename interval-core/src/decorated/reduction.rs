@@ -1,9 +1,8 @@
-//! Sums, products and extremes of many decorated intervals.
+//! Exact sums, dot products and extremes of many decorated intervals.
 
 use super::{Decorated, Decoration};
 use crate::Interval;
 use std::cell::Cell;
-use std::iter::{Product, Sum};
 
 impl Decorated {
     /// [`Interval::min_of`], decorated.
@@ -47,18 +46,4 @@ fn stripped(
         worst.set(worst.get().min(value.decoration));
         value.interval
     })
-}
-
-/// Adds from left to right; 0 if there are no terms.
-impl<T: Into<Decorated>> Sum<T> for Decorated {
-    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, |sum, term| sum + term)
-    }
-}
-
-/// Multiplies from left to right; 1 if there are no factors.
-impl<T: Into<Decorated>> Product<T> for Decorated {
-    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::ONE, |product, factor| product * factor)
-    }
 }

@@ -28,12 +28,12 @@ impl One for Interval {
 impl Zero for Decorated {
     #[inline]
     fn zero() -> Self {
-        Interval::ZERO.into()
+        Self::ZERO
     }
 
     #[inline]
     fn is_zero(&self) -> bool {
-        *self == Self::zero()
+        *self == Self::ZERO
     }
 }
 
@@ -41,6 +41,6 @@ impl Zero for Decorated {
 impl One for Decorated {
     #[inline]
     fn one() -> Self {
-        Interval::ONE.into()
+        Self::ONE
     }
 }

@@ -81,6 +81,10 @@ impl Kahan {
     pub const INFINITY: Self = Self(Shape::Infinity);
     /// Ω: all real numbers and ∞.
     pub const OMEGA: Self = Self::omega(OmegaCause::Construction);
+    /// `[0, 0]`.
+    pub const ZERO: Self = Self::from_reals(Span::ZERO);
+    /// `[1, 1]`.
+    pub const ONE: Self = Self::from_reals(Span::closed(1.0, 1.0));
 
     /// The closed arc from `start` upward to `end`, which passes through ∞ if `start > end`.
     ///
@@ -283,16 +287,3 @@ macro_rules! from_integer {
 }
 
 from_integer!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-
-macro_rules! from_reference {
-    ($($Source:ty)*) => {$(
-        impl From<&$Source> for Kahan {
-            #[inline]
-            fn from(value: &$Source) -> Self {
-                Self::from(*value)
-            }
-        }
-    )*};
-}
-
-from_reference!(Kahan Interval f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);

@@ -5,8 +5,6 @@ use super::span::{End, Span};
 use super::{Kahan, OmegaCause};
 use crate::Interval;
 
-const ZERO: Kahan = Kahan::from_reals(Span::ZERO);
-
 impl Kahan {
     /// Kahan's power, for a base in `[0, ∞]` and any exponent. See also [`powf`](Self::powf).
     ///
@@ -32,7 +30,7 @@ impl Kahan {
     /// ```
     pub fn powf(self, exponent: impl Into<Self>) -> Self {
         let exponent = exponent.into();
-        let mut parts = unsigned_powers(self, exponent, 1.into());
+        let mut parts = unsigned_powers(self, exponent, Self::ONE);
         for magnitude in (-self).spans().filter_map(Span::positive_part) {
             parts.extend(exponent.spans().filter_map(integers).map(|integers| negative_power(magnitude, integers)));
             if exponent.holds_infinity() {
@@ -51,7 +49,7 @@ fn unsigned_powers(base: Kahan, exponent: Kahan, indefinite: Kahan) -> Vec<Kahan
         parts.extend(exponent.spans().map(|exponent| Kahan::from_reals(positive_power(base, exponent))));
     }
     let has_positive = |x: Kahan| x.spans().any(|span| span.positive_part().is_some());
-    for (point, reciprocal) in [(ZERO, Kahan::INFINITY), (Kahan::INFINITY, ZERO)] {
+    for (point, reciprocal) in [(Kahan::ZERO, Kahan::INFINITY), (Kahan::INFINITY, Kahan::ZERO)] {
         if point.is_subset(base) {
             parts.extend(has_positive(exponent).then_some(point));
             parts.extend(has_positive(-exponent).then_some(reciprocal));
@@ -69,7 +67,11 @@ fn infinite_powers(base: Kahan, of_one: Kahan) -> impl Iterator<Item = Kahan> {
     let below_one = Span { upper: End::open(1.0), ..Span::closed(0.0, 1.0) };
     let others = [Kahan::from_reals(below_one), Kahan::from_span(Span::open(1.0, f64::INFINITY), true)];
     let has_other = others.into_iter().any(|side| !base.is_disjoint(side));
-    has_other.then_some([ZERO, Kahan::INFINITY]).into_iter().flatten().chain(base.contains(1.0).then_some(of_one))
+    has_other
+        .then_some([Kahan::ZERO, Kahan::INFINITY])
+        .into_iter()
+        .flatten()
+        .chain(base.contains(1.0).then_some(of_one))
 }
 
 /// For a span of positive bases.

@@ -1,10 +1,9 @@
-//! Sums, products and extremes of many intervals.
+//! Exact sums, dot products and extremes of many intervals.
 
 use super::accumulator::{Accumulator, exact_product};
 use super::for_each_pair;
 use crate::Interval;
 use std::cmp::max_by_key;
-use std::iter::{Product, Sum};
 
 impl Interval {
     /// The range of the least of one member from each; `None` if there are no values.
@@ -55,21 +54,6 @@ impl Interval {
         let mut sum = IntervalAccumulator::ZERO;
         for_each_pair(a, b, |a, b| sum.add_product(a.into(), b.into()));
         sum.round_outward()
-    }
-}
-
-/// Adds from left to right, rounding at each step; 0 if there are no terms. See also
-/// [`Interval::exact_sum`].
-impl<T: Into<Interval>> Sum<T> for Interval {
-    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, |sum, term| sum + term)
-    }
-}
-
-/// Multiplies from left to right, rounding at each step; 1 if there are no factors.
-impl<T: Into<Interval>> Product<T> for Interval {
-    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::ONE, |product, factor| product * factor)
     }
 }
 

@@ -1,4 +1,4 @@
-//! From many values to one: exact sums and dot products, products and extremes.
+//! From many values to one: exact sums and dot products, and extremes.
 
 mod accumulator;
 mod intervals;

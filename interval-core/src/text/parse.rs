@@ -54,8 +54,7 @@ impl FromStr for Decorated {
             if ahead.eat("[") && ahead.eat_after_blanks(&["nai"]) {
                 *scanner = ahead;
                 let closed = scanner.eat_after_blanks(&["]"]);
-                let nai = Self::with_decoration(Interval::EMPTY, Decoration::Ill);
-                return if closed { Ok(nai) } else { Err(scanner.unexpected("expected `]`")) };
+                return if closed { Ok(Self::NAI) } else { Err(scanner.unexpected("expected `]`")) };
             }
             let literal = Literal::read(scanner)?;
             let decoration = if scanner.eat("_") { decoration(scanner, &literal)? } else { Decoration::Com };

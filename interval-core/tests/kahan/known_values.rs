@@ -105,6 +105,17 @@ fn numbers() {
 }
 
 #[test]
+#[allow(clippy::op_ref, reason = "the operators on references are under test")]
+fn references_sums_and_products() {
+    let terms = [arc("]1, 2]"), arc("[3, 4]")];
+    let [x, y] = &terms;
+    assert_eq!([x + y, -(-x - y), terms.iter().sum()], [arc("]4, 6]"); 3]);
+    assert_eq!([x * y, terms.iter().product()], [arc("]3, 8]"); 2]);
+    assert_eq!([2 / x, Interval::from(3) - x], [arc("[1, 2["); 2]);
+    assert_eq!([Kahan::default(), Kahan::ONE], [0, 1].map(Kahan::from));
+}
+
+#[test]
 #[should_panic(expected = "NaN")]
 fn a_nan_end_panics() {
     let _ = Kahan::new(0.0, f64::NAN);
