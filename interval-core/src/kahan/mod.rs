@@ -1,6 +1,7 @@
 //! Kahan's intervals on the projective line: construction and membership.
 
 mod arithmetic;
+mod binary;
 mod cover;
 mod display;
 mod elementary;
@@ -250,6 +251,14 @@ impl Kahan {
             Shape::Omega(_) => (Some(Span::ENTIRE), None),
         };
         first.into_iter().chain(second)
+    }
+
+    fn positive_parts(self) -> impl Iterator<Item = Span> {
+        self.spans().filter_map(Span::positive_part)
+    }
+
+    fn has_positive(self) -> bool {
+        self.positive_parts().next().is_some()
     }
 }
 

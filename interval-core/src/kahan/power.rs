@@ -31,7 +31,7 @@ impl Kahan {
     pub fn powf(self, exponent: impl Into<Self>) -> Self {
         let exponent = exponent.into();
         let mut parts = unsigned_powers(self, exponent, Self::ONE);
-        for magnitude in (-self).spans().filter_map(Span::positive_part) {
+        for magnitude in (-self).positive_parts() {
             parts.extend(exponent.spans().filter_map(integers).map(|integers| negative_power(magnitude, integers)));
             if exponent.holds_infinity() {
                 let limits = infinite_powers(Self::from_reals(magnitude), Self::new(-1.0, 1.0));
@@ -45,14 +45,13 @@ impl Kahan {
 /// The powers of the members of `base` that are not negative.
 fn unsigned_powers(base: Kahan, exponent: Kahan, indefinite: Kahan) -> Vec<Kahan> {
     let mut parts = Vec::new();
-    for base in base.spans().filter_map(Span::positive_part) {
+    for base in base.positive_parts() {
         parts.extend(exponent.spans().map(|exponent| Kahan::from_reals(positive_power(base, exponent))));
     }
-    let has_positive = |x: Kahan| x.spans().any(|span| span.positive_part().is_some());
     for (point, reciprocal) in [(Kahan::ZERO, Kahan::INFINITY), (Kahan::INFINITY, Kahan::ZERO)] {
         if point.is_subset(base) {
-            parts.extend(has_positive(exponent).then_some(point));
-            parts.extend(has_positive(-exponent).then_some(reciprocal));
+            parts.extend(exponent.has_positive().then_some(point));
+            parts.extend((-exponent).has_positive().then_some(reciprocal));
             parts.extend(exponent.contains(0.0).then_some(indefinite));
         }
     }
@@ -77,12 +76,7 @@ fn infinite_powers(base: Kahan, of_one: Kahan) -> impl Iterator<Item = Kahan> {
 /// For a span of positive bases.
 fn positive_power(base: Span, exponent: Span) -> Span {
     // The power grows with `exponent * ln base`, so an extreme lies at a corner or where a factor is 0.
-    // The value at a corner is exact or strictly inside its bounds.
-    let attained = |bound: f64| {
-        (bound == 1.0 && (base.contains(1.0) || exponent.contains(0.0)))
-            || base.closed_ends().any(|x| exponent.closed_ends().any(|y| x.pow(y) == bound.into()))
-    };
-    Span::from_range(base.closure().pow(exponent.closure()), attained)
+    base.joint_image(exponent, Interval::pow, (base.contains(1.0) || exponent.contains(0.0)).then_some(1.0))
 }
 
 /// The powers of `-magnitude` by the integers among `exponents`, whose finite bounds are integers.

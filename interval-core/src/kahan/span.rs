@@ -112,6 +112,17 @@ impl Span {
         Self::from_range(function(self.closure()), attained)
     }
 
+    /// The image under a function of two arguments. Each extreme lies only at corners, or is the value
+    /// `level` that the function takes along a line through the box.
+    pub fn joint_image(self, other: Self, function: fn(Interval, Interval) -> Interval, level: Option<f64>) -> Self {
+        // The value at a corner is exact or strictly inside its bounds.
+        let attained = |bound: f64| {
+            level == Some(bound)
+                || self.closed_ends().any(|x| other.closed_ends().any(|y| function(x, y) == bound.into()))
+        };
+        Self::from_range(function(self.closure(), other.closure()), attained)
+    }
+
     #[inline]
     pub fn closure(self) -> Interval {
         Interval::from_bounds(self.lower.value, self.upper.value)

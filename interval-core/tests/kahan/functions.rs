@@ -153,6 +153,57 @@ fn powers_of_every_small_arc() {
     }
 }
 
+#[test]
+fn two_arguments_at_poles_limits_and_open_ends() {
+    let (pi, right_angle) = ("3.1415926535897936", "1.5707963267948968");
+    for (result, expected) in [
+        (arc("]-3, 5[").hypot(arc("[12, 12]")), "[12, 13["),
+        (arc("]3, ∞[").hypot(-4), "]5, ∞["),
+        (Kahan::INFINITY.hypot(Kahan::INFINITY), "[∞, ∞]"),
+        (Kahan::INFINITY.hypot(Kahan::EMPTY), "]0, 0["),
+        (Kahan::OMEGA.hypot(0), "[0, ∞]"),
+        (arc("]3, 81]").log(arc("[3, 9]")), "]0.5, 4]"),
+        (arc("[1, 4]").log(arc("]1, 2[")), "[0, ∞["),
+        (arc("[0, 8]").log(0.5), "[-3, ∞]"),
+        (arc("[8, 8]").log(arc("[2, ∞]")), "[0, 3]"),
+        (arc("[8, 8]").log(1), "[∞, ∞]"),
+        (arc("[1, 1]").log(1), "]0, 0]"),
+        (arc("[0, 0]").log(Kahan::INFINITY), "]0, 0]"),
+        (arc("[0, 1]").log(-2), "]0, 0["),
+        (arc("[0, 0]").atan2(0), "]0, 0["),
+        (arc("[0, 0]").atan2(arc("[0, 1]")), "[0, 0]"),
+        (arc("[0, 0]").atan2(Kahan::INFINITY), &format!("[0, {pi}[")),
+        (arc("[-1, -1]").atan2(Kahan::INFINITY), &format!("]-{pi}, 0]")),
+        (Kahan::INFINITY.atan2(5), &format!("]-{right_angle}, {right_angle}[")),
+        (Kahan::INFINITY.atan2(Kahan::INFINITY), &format!("]-{pi}, {pi}[")),
+    ] {
+        assert_eq!(result, arc(expected));
+    }
+    // The open end keeps clear of the cut, where the angle jumps to π.
+    assert!(arc("[-1, 0[").atan2(-1).to_interval().certainly_lt(-2));
+}
+
+#[test]
+fn two_arguments_from_every_small_arc() {
+    let arcs = small_arcs(&[-3.0, 0.0, 1.0, 4.0, f64::INFINITY]);
+    let probes = [-30.0, -3.0, -0.5, 0.0, 0.5, 1.0, 2.0, 4.0, 32.0_f64];
+    let mut values = Vec::new();
+    for (x, y) in probes.into_iter().flat_map(|x| probes.map(|y| (x, y))) {
+        let hypot = cell(PRECISE.hypot(&repr(x), &repr(y)));
+        let angle = (x != 0.0 || y != 0.0).then(|| cell(PRECISE.atan2(&repr(x), &repr(y), None)));
+        // The positive probes are powers of two.
+        let log = (x > 0.0 && y > 0.0 && y != 1.0).then(|| cell(PRECISE.div(&repr(x.log2()), &repr(y.log2()))));
+        values.push((x, y, [Some(hypot), angle, log]));
+    }
+    for (&a, &b) in arcs.iter().flat_map(|a| arcs.iter().map(move |b| (a, b))) {
+        let results = [a.hypot(b), a.atan2(b), a.log(b)];
+        for (x, y, values) in values.iter().filter(|&&(x, y, _)| a.contains(x) && b.contains(y)) {
+            let holds = |(value, result): (&Option<Kahan>, _)| value.is_none_or(|value| value.is_subset(result));
+            assert!(values.iter().zip(results).all(holds), "{results:?} of {a:?} and {b:?} at {x}, {y}");
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 
