@@ -18,7 +18,7 @@ fn is_blank(character: char) -> bool {
 fn plain(character: char) -> char {
     match character {
         // The minus sign, and the hyphens and dashes that word processors put in its place.
-        '\u{2212}' | '\u{2010}'..='\u{2013}' | '\u{fe63}' | '\u{ff0d}' => '-',
+        '\u{2212}' | '\u{2010}'..='\u{2015}' | '\u{fe63}' | '\u{ff0d}' => '-',
         _ => character.to_ascii_lowercase(),
     }
 }

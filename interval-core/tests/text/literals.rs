@@ -60,7 +60,8 @@ fn the_fortran_constant_keeps_its_last_digits() {
 fn case_blanks_and_minus_signs_make_no_difference() {
     for text in ["[-1e-3, 0xap-1]", "(<-1d-3, inf>)", "-2.5?5de-1", "-5 +/- 1e-1", "[empty]", "[-1/3]"] {
         let padded = format!("\u{feff}\u{a0}\t{}\u{3000}\u{200b}\r\n", text.replace(' ', "\u{202f}"));
-        for variant in [text.to_uppercase(), text.replace('-', "−"), text.replace('-', "–"), padded] {
+        let dashed = ["−", "–", "—"].map(|dash| text.replace('-', dash));
+        for variant in dashed.into_iter().chain([text.to_uppercase(), padded]) {
             assert_eq!(read(&variant), read(text), "{variant}");
         }
     }
