@@ -22,7 +22,12 @@ use std::hash::{Hash, Hasher};
 pub struct Interval(pub(crate) Pair);
 
 /// Why two numbers do not bound an interval.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// ```
+/// # use interval_core::{BoundsError, Interval};
+/// assert_eq!(Interval::try_new(2.0, 1.0), Err(BoundsError::Reversed));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BoundsError {
     /// A bound is NaN.

@@ -10,6 +10,14 @@ use crate::{BoundsError, Interval};
 
 /// What is known of a function on the box that it was evaluated on, as in IEEE 1788. A greater
 /// decoration implies each lesser one but `Ill`.
+///
+/// ```
+/// # use interval_core::{Decorated, Decoration};
+/// let x = Decorated::new(-0.5, 0.5);
+/// assert_eq!(x.exp().decoration(), Decoration::Com);
+/// assert_eq!(x.floor().decoration(), Decoration::Def);
+/// assert_eq!(x.recip().decoration(), Decoration::Trv);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Decoration {
     /// Ill-formed: not an interval at all.

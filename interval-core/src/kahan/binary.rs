@@ -81,7 +81,7 @@ fn angles_above_axis(y: Kahan, x: Kahan) -> Vec<Kahan> {
     parts
 }
 
-/// Without its bounds, which no angle but 0 can reach from a corner whose coordinates are doubles.
+/// Without its bounds: the only angle that is a double and has a rational tangent is 0.
 fn irrational(angles: Interval) -> Kahan {
     Kahan::from_reals(Span::from_range(angles, |_| false))
 }

@@ -61,10 +61,14 @@ impl fmt::UpperExp for Kahan {
     }
 }
 
-/// Each end as the shortest text that names its double.
+/// Each end as `f64` prints it, which names the double but may lie on either side of it: quote results
+/// with `Display`. With a precision, this is `Display`.
 impl fmt::Debug for Kahan {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if formatter.precision().is_some() {
+            return fmt::Display::fmt(self, formatter);
+        }
         // Adding zero hides the sign of a zero, which differs between back ends.
-        formatter.write_str(&self.spell(|value, _| format!("{:?}", value + 0.0)))
+        pad(formatter, &self.spell(|value, _| format!("{:?}", value + 0.0)))
     }
 }

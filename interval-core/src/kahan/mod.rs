@@ -14,9 +14,10 @@ mod span;
 mod trigonometric;
 mod union;
 
-use crate::Interval;
+use crate::{BoundsError, Interval};
 use omega::Origin;
 use span::{End, Span};
+use std::hash::{Hash, Hasher};
 use std::ops::Bound;
 
 pub use omega::OmegaCause;
@@ -75,6 +76,12 @@ enum Shape {
 /// No end is NaN.
 impl Eq for Kahan {}
 
+impl Hash for Kahan {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.ends().map(|(start, end)| (start.map(f64::to_bits), end.map(f64::to_bits))).hash(state);
+    }
+}
+
 impl Kahan {
     /// The set with no members.
     pub const EMPTY: Self = Self(Shape::Empty);
@@ -96,6 +103,14 @@ impl Kahan {
     #[track_caller]
     pub fn new(start: f64, end: f64) -> Self {
         Self::with_ends(Bound::Included(start), Bound::Included(end))
+    }
+
+    /// As [`new`](Self::new), without the panic.
+    ///
+    /// # Errors
+    /// [`BoundsError::Nan`] if an end is NaN. Any other two ends make an arc.
+    pub fn try_new(start: f64, end: f64) -> Result<Self, BoundsError> {
+        if start.is_nan() || end.is_nan() { Err(BoundsError::Nan) } else { Ok(Self::new(start, end)) }
     }
 
     /// As [`new`](Self::new), with each end closed or open. `Unbounded` is an open end at ∞.

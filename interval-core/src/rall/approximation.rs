@@ -24,8 +24,16 @@ pub struct Approximation<M> {
     error_bound: f64,
 }
 
+/// No coordinate is NaN.
+impl<M: Measure> Eq for Approximation<M> {}
+
 /// Why a point and an error bound do not describe an interval.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// ```
+/// # use interval_core::rall::{Approximation, CoordinatesError, Ratio};
+/// assert_eq!(Approximation::try_new(Ratio, 2.0, 0.5), Err(CoordinatesError::ErrorBound));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CoordinatesError {
     /// The point is infinite or NaN.

@@ -18,6 +18,7 @@ pub struct Coordinates {
 
 /// The formulas of a measure. They run in interval arithmetic, so rounding loses no point, and two
 /// forms of one formula may be intersected: one is exact more often, and one does not overflow.
+#[doc(hidden)]
 pub trait Rules {
     /// Whether an interval may hold 0.
     const ADMITS_ZERO: bool = false;

@@ -13,7 +13,7 @@ use std::fmt;
 ///     "comma inside a number at character 3: write a decimal point, and no thousands separator"
 /// );
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ParseError {
     kind: ParseErrorKind,
     position: usize,

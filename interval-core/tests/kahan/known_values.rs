@@ -2,7 +2,8 @@
 
 use crate::oracle::{Written, split_ends};
 use crate::rational::samples::TINY;
-use interval_core::{Interval, Kahan};
+use interval_core::{BoundsError, Interval, Kahan};
+use std::collections::HashSet;
 
 /// Reads Kahan's notation, taking each number as the nearest double.
 pub fn arc(text: &str) -> Kahan {
@@ -102,6 +103,13 @@ fn numbers() {
     assert_eq!(Kahan::from(f64::NEG_INFINITY), Kahan::new(f64::INFINITY, f64::MIN));
     assert_eq!(Kahan::from((1_u64 << 53) + 1), arc("]9007199254740992, 9007199254740994["));
     assert!(!Kahan::OMEGA.contains(f64::NAN));
+    assert_eq!([Kahan::try_new(2.0, 1.0), Kahan::try_new(f64::NAN, 1.0)], [Ok(arc("[2, 1]")), Err(BoundsError::Nan)]);
+}
+
+#[test]
+fn equal_sets_hash_alike() {
+    let sets = [Kahan::ZERO, -Kahan::ZERO, Kahan::OMEGA, Kahan::ZERO / 0, Kahan::INFINITY];
+    assert_eq!(HashSet::from(sets).len(), 3);
 }
 
 #[test]
@@ -128,4 +136,5 @@ fn printing() {
     }
     assert_eq!(format!("{} {:>3} {}", Kahan::INFINITY, Kahan::OMEGA, Kahan::EMPTY), "∞   Ω [empty]");
     assert_eq!(format!("{0:.2} {0:.0}", arc("[1.5, 1.25]")), "[1.50, 1.25] Ω");
+    assert_eq!(format!("{0:.2?}|{0:12?}", arc("[0.1, 0.3[")), "[0.10, 0.30[|  [0.1, 0.3[");
 }
