@@ -19,13 +19,20 @@ fn main() {
             (function(format!("interval!({formula})")), function(format!("interval!({formula}; effort = fast)")));
         let as_written = function(with_operators(formula));
         let parameters = names.join(": f64, ");
+        let batch = format!(
+            "|| {{ #[enclose(effort = fast)] fn f({parameters}: f64) -> f64 {{ {formula} }} \
+             Batch {{ single: |sides, results| one_by_one(sides, results, |[{0}]| f::enclose({0})), \
+             many: |sides, results| f::FN.enclose_into(sides.as_chunks().0, results) }} }}",
+            names.join(", ")
+        );
+        let is_rational = !formula.replace(".powi(", "").split('.').any(|rest| rest.starts_with(char::is_lowercase));
         let range = format!(
             "|sides, rewritten, tolerance| {{ #[enclose] fn f({parameters}: f64) -> f64 {{ {formula} }} \
              solve::range(if rewritten {{ f::FN }} else {{ f::FN.without_rewriting() }}, sides.try_into().unwrap(), tolerance) }}"
         );
         writeln!(
             code,
-            "Formula {{ name: {name:?}, family: {family:?}, tight: {tight}, fast: {fast}, as_written: {as_written}, range: {range} }},"
+            "Formula {{ name: {name:?}, family: {family:?}, tight: {tight}, fast: {fast}, as_written: {as_written}, range: {range}, batch: {batch}, is_rational: {is_rational} }},"
         )
         .unwrap();
     }

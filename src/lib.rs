@@ -11,6 +11,7 @@
 #[doc(hidden)]
 #[path = "runtime/mod.rs"]
 pub mod __private;
+mod batch;
 mod explanation;
 mod function;
 mod macros;

@@ -23,6 +23,36 @@ pub struct Formula {
     pub as_written: Encloser,
     /// `solve::range` on a box, with or without the rewriting, to a tolerance.
     pub range: fn(&[Interval], bool, f64) -> solve::Range,
+    /// With `effort = fast`, on many boxes.
+    pub batch: fn() -> Batch,
+    /// Whether it has only `+ - * /` and `powi`.
+    pub is_rational: bool,
+}
+
+/// Two ways to enclose many boxes, whose sides follow each other in one slice.
+pub struct Batch {
+    /// By a loop of single calls.
+    pub single: fn(&[Interval], &mut [[Interval; 1]]),
+    /// By one call.
+    pub many: fn(&[Interval], &mut [[Interval; 1]]),
+}
+
+fn one_by_one<const N: usize>(
+    sides: &[Interval],
+    results: &mut [[Interval; 1]],
+    enclose: impl Fn([Interval; N]) -> Interval,
+) {
+    results.iter_mut().zip(sides.as_chunks().0).for_each(|(result, &sides)| *result = [enclose(sides)]);
+}
+
+/// The sides of `count` seeded boxes in the formula's whole box, with sides 1/32 as long.
+pub fn scattered(whole: &Case, count: usize) -> Vec<Interval> {
+    let mut random = fastrand::Rng::with_seed(7);
+    let side = |side: &Interval| {
+        let start = side.inf() + side.wid() * 31.0 / 32.0 * random.f64();
+        Interval::new(start, start + side.wid() / 32.0)
+    };
+    whole.sides.iter().cycle().take(count * whole.sides.len()).map(side).collect()
 }
 
 /// The corpus.

@@ -1,6 +1,7 @@
 //! The methods of an annotated function.
 
-use super::{Definition, Differentiating, Dual, Kernel, evaluate};
+use super::{Definition, Differentiating, Dual, Kernel, evaluate, evaluate_many};
+use crate::batch::{GRAIN, in_pieces};
 use crate::{Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
 
@@ -56,6 +57,26 @@ methods! {
     fn explain(inputs) -> Explanation {
         D::explain(inputs)
     }
+}
+
+pub fn enclose_many<D: Definition<N, K, M>, T, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    boxes: &[[Interval; N]],
+    shape: impl Fn([Interval; M]) -> T,
+) -> Vec<T> {
+    let mut results = vec![[Interval::ZERO; M]; boxes.len()];
+    in_pieces(boxes, &mut results, GRAIN, |boxes, results| batch::<D, D::Plan, N, K, M>(passed, boxes, results));
+    // Both element types have one layout, so this reuses the allocation.
+    results.into_iter().map(shape).collect()
+}
+
+/// One of the function's kernels on a slice of boxes, on this thread.
+pub(crate) fn batch<D: Definition<N, K, M>, P: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    boxes: &[[Interval; N]],
+    results: &mut [[Interval; M]],
+) {
+    evaluate_many::<P, N, K, M>(D::operands(passed), boxes, results);
 }
 
 pub const fn function<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(

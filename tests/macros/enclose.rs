@@ -149,3 +149,24 @@ fn gradients_hold_at_kinks_and_singularities() {
     assert_eq!(f::gradient(iv(-1.0, 4.0)), [[iv(0.0, 2.0)], [iv(0.0, f64::INFINITY)], [Interval::ENTIRE]]);
     assert_eq!(f::gradient(iv(1.0, 4.0)), [[iv(2.0, 2.0)], [iv(0.25, 0.5)], [Interval::ZERO]]);
 }
+
+#[test]
+fn a_batch_gives_what_single_calls_give() {
+    #[enclose]
+    fn f(x: f64, order: i32, y: f64) -> (f64, f64) {
+        (x.powi(order) * y.sin() - x * y, if x > y { x / (x + y) } else { x.min(y).abs().sqrt() })
+    }
+    #[enclose]
+    fn calling(x: f64, y: f64) -> f64 {
+        parallel(x, y) - x
+    }
+    // Enough for several threads, and no multiple of any count of lanes.
+    let side = |k: i32| iv(f64::from(k % 13 - 6), f64::from(k % 13 - 6) + f64::from(k % 5) / 8.0);
+    let boxes: Vec<_> = (0..4099).map(|k| [side(k), side(k / 7)]).collect();
+    assert_eq!(f::enclose_many(&boxes, 3), Vec::from_iter(boxes.iter().map(|&[x, y]| f::enclose(x, 3, y))));
+    assert_eq!(
+        calling::enclose_many(&boxes[..19]),
+        Vec::from_iter(boxes[..19].iter().map(|&[x, y]| calling::enclose(x, y)))
+    );
+    assert_eq!(parallel::enclose_many(&[]), []);
+}

@@ -15,6 +15,9 @@ pub trait Kernel<const N: usize, const M: usize> {
     /// Whether inlining every operation would take the compiler too long.
     const IS_LARGE: bool = false;
 
+    /// Whether it calls another function, which needs to see one box at a time.
+    const HAS_CALLS: bool = false;
+
     /// Runs it.
     fn run<A: Machine>(machine: A, inputs: [A::Value; N]) -> [A::Value; M];
 }

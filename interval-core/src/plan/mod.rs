@@ -3,6 +3,7 @@
 //! In a plan's rewritten forms the empty set means "unknown": it spreads through a form, and
 //! [`Op::Meet`] ignores it. Only the formula as written can prove a result empty.
 
+mod batch;
 mod derivative;
 mod dual;
 mod function;
@@ -12,7 +13,10 @@ mod op;
 mod projective;
 mod search;
 mod turning;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 
+pub use batch::evaluate_many;
 pub use derivative::{derivative, singular_divisor};
 pub use dual::{Differentiating, Dual};
 pub use function::{Function, Regularity};

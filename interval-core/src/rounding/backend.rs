@@ -65,7 +65,7 @@ impl Backend {
     }
 
     #[inline(always)]
-    fn detect_once() {
+    pub(super) fn detect_once() {
         #[cold]
         fn detect() {
             let best = Backend::available().next().unwrap_or(Backend::Portable);

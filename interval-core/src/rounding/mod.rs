@@ -8,6 +8,8 @@
 mod avx512;
 mod backend;
 mod corrected;
+#[cfg(target_arch = "x86_64")]
+pub mod lanes;
 #[cfg_attr(target_arch = "x86_64", path = "pair_sse2.rs")]
 #[cfg_attr(not(target_arch = "x86_64"), path = "pair_array.rs")]
 mod pair;

@@ -197,6 +197,17 @@ impl Subject<'_> {
                 #visibility const FN: fn(#(#passed_types),*) -> #function_type = |#(#passed_parameters),*| #function;
             }
         };
+        let (results, result) =
+            (numbered("__result").take(outputs), shaped(&signature.result, &mut numbered("__result")));
+        let result_type = shaped_type(&signature.result, &interval);
+        let many = hygienic! {
+            /// Encloses the range over each box, whose sides are the real parameters, flattened. The
+            /// results equal those of single calls, but several boxes are evaluated at once.
+            #[inline]
+            #visibility fn enclose_many(boxes: &[[#interval; #reals]] #(, #passed_parameters)*) -> #library::__private::Vec<#result_type> {
+                __runtime::of::enclose_many::<Self, _, #reals, _, #outputs>(&[#(#passed),*], boxes, |[#(#results),*]| #result)
+            }
+        };
         let namespace = self.namespace();
         hygienic! {
             #namespace
@@ -211,6 +222,7 @@ impl Subject<'_> {
                 impl #name {
                     #value
                     #(#methods)*
+                    #many
                 }
             };
         }

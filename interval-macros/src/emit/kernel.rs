@@ -65,6 +65,12 @@ pub fn evaluation(type_name: &str, kernel: &Kernel) -> TokenStream {
 fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream {
     let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
     let (steps, results) = straight_line(kernel, tables);
+    let is_call = |id: Id| matches!(kernel.graph[id].kind, Kind::Call(_));
+    let has_calls = kernel.graph.ids().any(is_call).then(|| {
+        hygienic!(
+            const HAS_CALLS: bool = true;
+        )
+    });
     let is_large = (kernel.graph.len() > MAX_INLINED_NODES).then(|| {
         hygienic!(
             const IS_LARGE: bool = true;
@@ -76,7 +82,9 @@ fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream 
         pub struct #type_name;
         impl __runtime::Kernel<#inputs, #outputs> for #type_name {
             #is_large
-            #[inline]
+            #has_calls
+            // Vector instructions inline only into the function that enables them.
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<__M: __runtime::Machine>(__m: __M, __inputs: [__M::Value; #inputs]) -> [__M::Value; #outputs] {
                 #steps
                 [#(#results),*]

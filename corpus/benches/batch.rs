@@ -1,0 +1,43 @@
+//! Batches of the rational corpus formulas at `effort = fast`, against single calls.
+//!
+//! With the feature `rayon` it also times large batches, on as many threads as `RAYON_NUM_THREADS` says.
+
+use corpus::{Case, cases, geometric_mean, scattered};
+use std::hint::black_box;
+use std::time::Instant;
+use tight_interval::__private::Backend;
+use tight_interval::Interval;
+
+type Way = fn(&[Interval], &mut [[Interval; 1]]);
+
+/// For each box, in the fastest of some rounds.
+fn nanoseconds(way: Way, whole: &Case, count: usize) -> f64 {
+    let (sides, mut results) = (scattered(whole, count), vec![[Interval::ZERO]; count]);
+    let mut round = || {
+        let start = Instant::now();
+        way(black_box(&sides), black_box(&mut results));
+        start.elapsed().as_secs_f64() * 1e9 / count as f64
+    };
+    (0..(200_000 / count).max(5)).map(|_| round()).fold(f64::INFINITY, f64::min)
+}
+
+fn main() {
+    let mut wholes = cases();
+    wholes.retain(|case| case.scale == 1 && case.formula.is_rational);
+    let mean = |way: fn(corpus::Batch) -> Way, count| {
+        geometric_mean(wholes.iter().map(|whole| nanoseconds(way((whole.formula.batch)()), whole, count)))
+    };
+    println!("ns a box, geometric mean over {} formulas", wholes.len());
+    // Too few boxes for a second thread.
+    for backend in Backend::available() {
+        let (single, many) = backend.force(|| (mean(|batch| batch.single, 2000), mean(|batch| batch.many, 2000)));
+        println!(
+            "{:10} single {single:6.2}   batch {many:6.2}   {:.2} times the throughput",
+            format!("{backend:?}"),
+            single / many
+        );
+    }
+    for count in [10_000, 100_000, 1_000_000] {
+        println!("{count:9} boxes {:6.3}", mean(|batch| batch.many, count));
+    }
+}

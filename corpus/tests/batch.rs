@@ -1,0 +1,36 @@
+//! A batch gives the bits that single calls give.
+
+use corpus::{cases, scattered};
+use tight_interval::__private::Backend;
+use tight_interval::Interval;
+
+#[test]
+fn every_back_end_matches_single_calls_on_ordinary_and_extreme_boxes() {
+    let (tiny, huge, infinity) = (5e-324, f64::MAX, f64::INFINITY);
+    let ends = [
+        -infinity, -huge, -1e200, -3.0, -1.0, -1e-200, -tiny, -0.0, 0.0, tiny, 1e-160, 0.1, 1.0, 2.0, 1e160, huge,
+        infinity,
+    ];
+    let mut random = fastrand::Rng::with_seed(1788);
+    for whole in cases().iter().filter(|case| case.scale == 1) {
+        let (batch, count) = ((whole.formula.batch)(), 163);
+        let mut sides = scattered(whole, count);
+        for side in sides.iter_mut().skip(32 * whole.sides.len()) {
+            let [a, b] = [(); 2].map(|()| ends[random.usize(..ends.len())]);
+            if random.bool() {
+                *side = Interval::try_new(a.min(b), a.max(b))
+                    .ok()
+                    .filter(|_| random.u8(..20) > 0)
+                    .unwrap_or(Interval::EMPTY);
+            }
+        }
+        let (mut expected, mut results) = (vec![[Interval::ZERO]; count], vec![[Interval::ZERO]; count]);
+        (batch.single)(&sides, &mut expected);
+        for backend in Backend::available() {
+            backend.force(|| (batch.many)(&sides, &mut results));
+            let bits = |[result]: &[Interval; 1]| (result.inf().to_bits(), result.sup().to_bits());
+            let differing = (0..count).find(|&index| bits(&results[index]) != bits(&expected[index]));
+            assert_eq!(differing, None, "{} on {backend:?}", whole.formula.name);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Upward rounding on several doubles at once, for evaluating one box in each lane.
+
+mod avx2;
+mod avx512;
+
+use super::{Avx512, Backend};
+use crate::Interval;
+
+/// The most lanes of any back end.
+pub const MAX_LANES: usize = 8;
+
+/// An interval in each lane, stored like an [`Interval`].
+#[derive(Clone, Copy)]
+pub struct Wide<V> {
+    pub negated_inf: V,
+    pub sup: V,
+}
+
+/// Lane-wise operations. A value of such a type proves that the CPU can run them.
+///
+/// They compile to single instructions only when inlined into [`Job::run`].
+pub trait Lanes: Copy {
+    type Vector: Copy;
+    type Mask: Copy;
+    const COUNT: usize;
+
+    fn splat(self, value: f64) -> Self::Vector;
+    /// From the interval of each lane.
+    fn pack(self, lane: impl Fn(usize) -> Interval) -> Wide<Self::Vector>;
+    /// The first `COUNT` are the lanes.
+    fn unpack(self, wide: Wide<Self::Vector>) -> [Interval; MAX_LANES];
+
+    fn add_up(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_up(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// For `b > 0`.
+    fn div_up(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The roots from `inf` to `sup`.
+    fn sqrt_outward(self, inf: Self::Vector, sup: Self::Vector) -> Wide<Self::Vector>;
+
+    fn neg(self, a: Self::Vector) -> Self::Vector;
+    fn abs(self, a: Self::Vector) -> Self::Vector;
+    /// Gives `b` where either is NaN, as does `max`.
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn less(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn either_is_nan(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn select(self, mask: Self::Mask, yes: Self::Vector, no: Self::Vector) -> Self::Vector;
+    fn any(self, mask: Self::Mask) -> bool;
+    fn all(self, mask: Self::Mask) -> bool;
+}
+
+/// Work that can use any width of lanes.
+pub trait Job {
+    /// Must be `#[inline(always)]`, as must all that it calls on `lanes`.
+    fn run<L: Lanes>(&mut self, lanes: L);
+}
+
+/// Runs the job on the active back end's lanes, if it has any.
+#[inline]
+pub fn run_on_lanes(job: &mut impl Job) {
+    Backend::detect_once();
+    if Avx512::if_active().is_some() {
+        // SAFETY: that back end is active only if the CPU has AVX-512 F and DQ.
+        unsafe { avx512::run(job) }
+    } else if Backend::Fma.is_active() && is_x86_feature_detected!("avx2") {
+        // SAFETY: that back end is active only if the CPU has FMA, and AVX2 is checked here.
+        unsafe { avx2::run(job) }
+    }
+}
+
+/// Defines methods whose bodies are intrinsics that the implementing type proves to exist.
+macro_rules! intrinsics {
+    ($($(#[$doc:meta])* fn $name:ident($lanes:ident $(, $argument:ident: $Type:ty)*) -> $Result:ty $body:block)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        fn $name($lanes $(, $argument: $Type)*) -> $Result {
+            // SAFETY: the receiver exists only inside `run`, which the CPU supports. Each transmute
+            // is between arrays of doubles of one size.
+            unsafe { $body }
+        }
+    )*};
+}
+use intrinsics;
