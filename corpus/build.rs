@@ -22,7 +22,7 @@ fn main() {
         let batch = format!(
             "|| {{ #[enclose(effort = fast)] fn f({parameters}: f64) -> f64 {{ {formula} }} \
              Batch {{ single: |sides, results| one_by_one(sides, results, |[{0}]| f::enclose({0})), \
-             many: |sides, results| f::FN.enclose_into(sides.as_chunks().0, results) }} }}",
+             many: |sides, results| f::enclose_into(sides.as_chunks().0, results) }} }}",
             names.join(", ")
         );
         let is_rational = !formula.replace(".powi(", "").split('.').any(|rest| rest.starts_with(char::is_lowercase));

@@ -1,7 +1,6 @@
 //! An annotated function as a value.
 
 use crate::__private::{Definition, of};
-use crate::batch::{GRAIN, in_pieces};
 use crate::solve::series::Tape;
 use crate::{Decorated, Interval};
 use std::fmt;
@@ -9,7 +8,6 @@ use std::fmt;
 /// The most integer and `bool` parameters that the attribute accepts.
 pub(crate) const MAX_PASSED: usize = 8;
 
-type Batch<const N: usize, const M: usize> = fn(&[i128], &[[Interval; N]], &mut [[Interval; M]]);
 type Method<const N: usize, T> = fn(&[i128], [Interval; N]) -> T;
 
 /// A function from `N` reals to `M`, as the `FN` of an [`enclose`](crate::enclose)d function.
@@ -36,8 +34,6 @@ pub struct Function<const N: usize, const M: usize> {
     decorated: Method<N, [Decorated; M]>,
     gradient: Method<N, [[Interval; N]; M]>,
     tape: fn(&[i128]) -> Tape,
-    /// `None` if the rewriting is switched off.
-    enclose_many: Option<Batch<N, M>>,
 }
 
 impl<const N: usize, const M: usize> Function<N, M> {
@@ -50,7 +46,6 @@ impl<const N: usize, const M: usize> Function<N, M> {
             as_written: of::as_written::<D, N, K, M>,
             decorated: of::decorated::<D, N, K, M>,
             gradient: of::gradient::<D, N, K, M>,
-            enclose_many: Some(of::batch::<D, D::Plan, N, K, M>),
             tape: |passed| Tape::record::<D::Written, K, M>(D::operands(passed), N),
         }
     }
@@ -58,7 +53,7 @@ impl<const N: usize, const M: usize> Function<N, M> {
     /// The same function with [`enclose`](Self::enclose) replaced by [`as_written`](Self::as_written),
     /// to see what the rewriting gains in a solver.
     pub fn without_rewriting(self) -> Self {
-        Self { enclose: self.as_written, enclose_many: None, ..self }
+        Self { enclose: self.as_written, ..self }
     }
 
     pub(crate) fn tape(&self) -> Tape {
@@ -68,23 +63,6 @@ impl<const N: usize, const M: usize> Function<N, M> {
     /// Encloses the range of each result over a box, tightly.
     pub fn enclose(&self, arguments: [Interval; N]) -> [Interval; M] {
         (self.enclose)(&self.passed, arguments)
-    }
-
-    /// Writes what [`enclose`](Self::enclose) gives for each box to the same place of `results`. It
-    /// evaluates several boxes at once, on several threads with the feature `rayon`.
-    ///
-    /// # Panics
-    /// If the slices differ in length.
-    pub fn enclose_into(&self, boxes: &[[Interval; N]], results: &mut [[Interval; M]]) {
-        assert_eq!(boxes.len(), results.len(), "each box needs one place for its result");
-        self.enclose_in_pieces(boxes, results, GRAIN);
-    }
-
-    pub(crate) fn enclose_in_pieces(&self, boxes: &[[Interval; N]], results: &mut [[Interval; M]], grain: usize) {
-        in_pieces(boxes, results, grain, |boxes, results| match self.enclose_many {
-            Some(enclose_many) => enclose_many(&self.passed, boxes, results),
-            None => results.iter_mut().zip(boxes).for_each(|(result, &sides)| *result = self.enclose(sides)),
-        });
     }
 
     /// Encloses each range by evaluating the body as it is written.

@@ -11,11 +11,11 @@
 #[doc(hidden)]
 #[path = "runtime/mod.rs"]
 pub mod __private;
-mod batch;
 mod explanation;
 mod function;
 mod macros;
 pub mod solve;
+mod threads;
 
 pub use explanation::{Explanation, Row, Step};
 pub use function::Function;

@@ -8,11 +8,11 @@ use std::time::Instant;
 use tight_interval::__private::Backend;
 use tight_interval::Interval;
 
-type Way = fn(&[Interval], &mut [[Interval; 1]]);
+type Way = fn(&[Interval], &mut [Interval]);
 
 /// For each box, in the fastest of some rounds.
 fn nanoseconds(way: Way, whole: &Case, count: usize) -> f64 {
-    let (sides, mut results) = (scattered(whole, count), vec![[Interval::ZERO]; count]);
+    let (sides, mut results) = (scattered(whole, count), vec![Interval::ZERO; count]);
     let mut round = || {
         let start = Instant::now();
         way(black_box(&sides), black_box(&mut results));

@@ -32,17 +32,17 @@ pub struct Formula {
 /// Two ways to enclose many boxes, whose sides follow each other in one slice.
 pub struct Batch {
     /// By a loop of single calls.
-    pub single: fn(&[Interval], &mut [[Interval; 1]]),
+    pub single: fn(&[Interval], &mut [Interval]),
     /// By one call.
-    pub many: fn(&[Interval], &mut [[Interval; 1]]),
+    pub many: fn(&[Interval], &mut [Interval]),
 }
 
 fn one_by_one<const N: usize>(
     sides: &[Interval],
-    results: &mut [[Interval; 1]],
+    results: &mut [Interval],
     enclose: impl Fn([Interval; N]) -> Interval,
 ) {
-    results.iter_mut().zip(sides.as_chunks().0).for_each(|(result, &sides)| *result = [enclose(sides)]);
+    results.iter_mut().zip(sides.as_chunks().0).for_each(|(result, &sides)| *result = enclose(sides));
 }
 
 /// The sides of `count` seeded boxes in the formula's whole box, with sides 1/32 as long.

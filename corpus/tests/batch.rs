@@ -24,11 +24,11 @@ fn every_back_end_matches_single_calls_on_ordinary_and_extreme_boxes() {
                     .unwrap_or(Interval::EMPTY);
             }
         }
-        let (mut expected, mut results) = (vec![[Interval::ZERO]; count], vec![[Interval::ZERO]; count]);
+        let (mut expected, mut results) = (vec![Interval::ZERO; count], vec![Interval::ZERO; count]);
         (batch.single)(&sides, &mut expected);
         for backend in Backend::available() {
             backend.force(|| (batch.many)(&sides, &mut results));
-            let bits = |[result]: &[Interval; 1]| (result.inf().to_bits(), result.sup().to_bits());
+            let bits = |result: &Interval| (result.inf().to_bits(), result.sup().to_bits());
             let differing = (0..count).find(|&index| bits(&results[index]) != bits(&expected[index]));
             assert_eq!(differing, None, "{} on {backend:?}", whole.formula.name);
         }

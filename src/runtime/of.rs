@@ -1,7 +1,7 @@
 //! The methods of an annotated function.
 
 use super::{Definition, Differentiating, Dual, Kernel, evaluate, evaluate_many};
-use crate::batch::{GRAIN, in_pieces};
+use crate::threads::in_pieces;
 use crate::{Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
 
@@ -43,7 +43,7 @@ methods! {
         let (written, mut forms) = (differentiate::<D::Written, N, K, M>(inputs), [[Interval::EMPTY; N]; M]);
         D::slopes(inputs, forms.as_flattened_mut());
         from_fn(|output| {
-            let Dual { value, slopes } = written[output];
+            let Dual { value, slopes, .. } = written[output];
             // At a kink the two may be different one-sided derivatives, and either will do.
             let narrowed = |i: usize| Some(slopes[i].intersection(forms[output][i])).filter(|both| !both.is_empty());
             match () {
@@ -59,24 +59,20 @@ methods! {
     }
 }
 
-pub fn enclose_many<D: Definition<N, K, M>, T, const N: usize, const K: usize, const M: usize>(
+/// `shape` turns the outputs of one box into the function's kind of result.
+#[track_caller]
+pub fn enclose_into<D: Definition<N, K, M>, T: Send, const N: usize, const K: usize, const M: usize>(
     passed: &[i128],
     boxes: &[[Interval; N]],
-    shape: impl Fn([Interval; M]) -> T,
-) -> Vec<T> {
-    let mut results = vec![[Interval::ZERO; M]; boxes.len()];
-    in_pieces(boxes, &mut results, GRAIN, |boxes, results| batch::<D, D::Plan, N, K, M>(passed, boxes, results));
-    // Both element types have one layout, so this reuses the allocation.
-    results.into_iter().map(shape).collect()
-}
-
-/// One of the function's kernels on a slice of boxes, on this thread.
-pub(crate) fn batch<D: Definition<N, K, M>, P: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
-    boxes: &[[Interval; N]],
-    results: &mut [[Interval; M]],
+    results: &mut [T],
+    shape: impl Fn([Interval; M]) -> T + Sync,
 ) {
-    evaluate_many::<P, N, K, M>(D::operands(passed), boxes, results);
+    const BOXES_IN_A_PIECE: usize = 2048;
+    assert_eq!(boxes.len(), results.len(), "each box needs one place for its result");
+    let operands = D::operands(passed);
+    in_pieces(boxes, results, BOXES_IN_A_PIECE, |boxes, results| {
+        evaluate_many::<D::Plan, T, N, K, M>(operands, boxes, results, &shape)
+    });
 }
 
 pub const fn function<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(

@@ -151,6 +151,15 @@ fn gradients_hold_at_kinks_and_singularities() {
 }
 
 #[test]
+fn gradients_hold_on_a_point_box_at_a_singularity() {
+    #[enclose]
+    fn f(x: f64) -> [f64; 2] {
+        [x.powi(3).cbrt(), x.abs() - (0.0 - x).abs() + x.sin()]
+    }
+    assert!(f::gradient(0.0).iter().all(|[slope]| slope.contains(1.0)), "{:?}", f::gradient(0.0));
+}
+
+#[test]
 fn a_batch_gives_what_single_calls_give() {
     #[enclose]
     fn f(x: f64, order: i32, y: f64) -> (f64, f64) {

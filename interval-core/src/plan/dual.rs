@@ -1,7 +1,7 @@
 //! Runs a formula as written with its decoration and its partial derivatives.
 
 use super::{Function, Machine, Op, Regularity, op};
-use crate::{Decorated, Decoration, Interval};
+use crate::{Decorated, Interval};
 
 /// A value and its derivatives in `N` variables.
 #[derive(Clone, Copy)]
@@ -10,12 +10,15 @@ pub struct Dual<const N: usize> {
     pub value: Decorated,
     /// Each encloses the derivative wherever it exists, and is the entire line across a jump.
     pub slopes: [Interval; N],
+    /// The variables that it depends on and whose side of the box is a single point.
+    pinned: [bool; N],
 }
 
 impl<const N: usize> Dual<N> {
     /// The variable with this index; a constant if there is none.
     pub fn variable(value: Interval, index: usize) -> Self {
-        Self { value: value.into(), slopes: std::array::from_fn(|own| u8::from(own == index).into()) }
+        let pinned = std::array::from_fn(|own| own == index && value.is_singleton());
+        Self { value: value.into(), slopes: std::array::from_fn(|own| u8::from(own == index).into()), pinned }
     }
 }
 
@@ -27,20 +30,17 @@ impl<const N: usize> Machine for Differentiating<N> {
     type Value = Dual<N>;
 
     fn lift(self, value: Interval) -> Dual<N> {
-        Dual { value: value.into(), slopes: [Interval::ZERO; N] }
+        Dual { value: value.into(), slopes: [Interval::ZERO; N], pinned: [false; N] }
     }
 
     fn enclosure(self, value: Dual<N>) -> Interval {
         value.value.interval()
     }
 
+    #[inline(never)]
     fn apply(self, op: Op, args: &[Dual<N>]) -> Dual<N> {
         let values: [Decorated; 3] = std::array::from_fn(|index| args[index.min(args.len() - 1)].value);
-        let mut value = Decorated::apply(op, &values[..args.len()]);
-        // A truth value can be used as a number, with no `Select` to record its jump.
-        if is_comparison(op) && !value.interval().is_singleton() {
-            value = Decorated::with_decoration(value.interval(), value.decoration().min(Decoration::Def));
-        }
+        let value = Decorated::apply(op, &values[..args.len()]);
         let intervals = &values.map(Decorated::interval)[..args.len()];
         let mut slopes = [Interval::ZERO; N];
         if op == Op::Select {
@@ -48,17 +48,19 @@ impl<const N: usize> Machine for Differentiating<N> {
             let slope = |i: usize| op.apply(&[intervals[0], args[1].slopes[i], args[2].slopes[i]]) + args[0].slopes[i];
             slopes = std::array::from_fn(slope);
         } else if N > 0 {
-            for (index, arg) in args.iter().enumerate().filter(|(_, arg)| arg.slopes != [Interval::ZERO; N]) {
+            let varies = |arg: &Dual<N>| arg.slopes != [Interval::ZERO; N] || arg.pinned != [false; N];
+            for (index, arg) in args.iter().enumerate().filter(|(_, arg)| varies(arg)) {
                 let partial = partial(op, index, intervals, value.interval());
-                slopes.iter_mut().zip(arg.slopes).for_each(|(sum, slope)| *sum += partial * slope);
+                // At one point `∞ · 0` can be anything, as in `cbrt(x³)`. A wider side sees the limit.
+                let is_singular = matches!(op, Op::Apply(_)) && !partial.is_common();
+                for (i, sum) in slopes.iter_mut().enumerate() {
+                    let is_unknown = is_singular && arg.pinned[i] && arg.slopes[i] == Interval::ZERO;
+                    *sum += if is_unknown { Interval::ENTIRE } else { partial * arg.slopes[i] };
+                }
             }
         }
-        Dual { value, slopes }
+        Dual { value, slopes, pinned: std::array::from_fn(|i| args.iter().any(|arg| arg.pinned[i])) }
     }
-}
-
-fn is_comparison(op: Op) -> bool {
-    matches!(op, Op::Less | Op::LessOrEqual | Op::Equal)
 }
 
 fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interval {
@@ -80,7 +82,7 @@ fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interva
         (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => {
             op::slope(function, index, args, result)
         }
-        _ if is_comparison(op) && result.is_singleton() && !is_tie() => Interval::ZERO,
+        (Op::Less | Op::LessOrEqual | Op::Equal, _) if result.is_singleton() && !is_tie() => Interval::ZERO,
         _ => Interval::ENTIRE,
     }
 }

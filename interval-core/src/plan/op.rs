@@ -99,6 +99,7 @@ impl Op {
             _ if args.iter().any(|arg| arg.is_empty()) => Regularity::Partial,
             Self::Div | Self::Quot => Regularity::continuous_if_defined(excludes_zero(args[1])),
             Self::Powi(exponent) => Regularity::continuous_if_defined(exponent >= 0 || excludes_zero(args[0])),
+            Self::Less | Self::LessOrEqual | Self::Equal => Regularity::defined_and(self.apply(args).is_singleton()),
             Self::PowiBy => Function::Powf.regularity(args),
             Self::Apply(function) => function.regularity(args),
             _ => Regularity::Continuous,

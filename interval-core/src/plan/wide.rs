@@ -5,43 +5,31 @@
 
 use super::{Evaluator, Machine, Mark, Op, Plain, Search};
 use crate::Interval;
-use crate::rounding::lanes::{Lanes, MAX_LANES, Wide};
+use crate::rounding::Pair;
+use crate::rounding::lanes::{Lanes, Wide};
 
 #[derive(Clone, Copy)]
 pub(super) struct OnLanes<L>(pub L);
 
 type Value<L> = Wide<<L as Lanes>::Vector>;
 
-/// Computes each lane from that lane of each argument.
-#[inline(never)]
-fn lane_by_lane(
-    count: usize,
-    args: &[[Interval; MAX_LANES]],
-    compute: &dyn Fn(&[Interval]) -> Interval,
-) -> [Interval; MAX_LANES] {
-    let (mut results, mut few, mut many) = ([Interval::EMPTY; MAX_LANES], [Interval::EMPTY; 4], Vec::new());
-    let lane_args = few.get_mut(..args.len()).unwrap_or_else(|| {
-        many.resize(args.len(), Interval::EMPTY);
-        &mut many
-    });
-    for (lane, result) in results[..count].iter_mut().enumerate() {
-        lane_args.iter_mut().zip(args).for_each(|(own, arg)| *own = arg[lane]);
-        *result = compute(lane_args);
-    }
-    results
-}
-
 impl<L: Lanes> OnLanes<L> {
-    #[inline(always)]
+    /// Computes each lane from that lane of each argument.
+    #[inline(never)]
     fn one_by_one(self, args: &[Value<L>], compute: &dyn Fn(&[Interval]) -> Interval) -> Value<L> {
-        let l = self.0;
-        let results = match *args {
-            [a] => lane_by_lane(L::COUNT, &[l.unpack(a)], compute),
-            [a, b] => lane_by_lane(L::COUNT, &[l.unpack(a), l.unpack(b)], compute),
-            [a, b, c] => lane_by_lane(L::COUNT, &[l.unpack(a), l.unpack(b), l.unpack(c)], compute),
-            _ => lane_by_lane(L::COUNT, &args.iter().map(|&arg| l.unpack(arg)).collect::<Vec<_>>(), compute),
-        };
-        l.pack(|lane| results[lane])
+        let (mut result, mut few, mut many) = (args[0], [Interval::EMPTY; 8], Vec::new());
+        let lane_args = few.get_mut(..args.len()).unwrap_or_else(|| {
+            many.resize(args.len(), Interval::EMPTY);
+            &mut many
+        });
+        for lane in 0..L::COUNT {
+            for (own, &(mut arg)) in lane_args.iter_mut().zip(args) {
+                *own = Interval(Pair::new(L::numbers(&mut arg.negated_inf)[lane], L::numbers(&mut arg.sup)[lane]));
+            }
+            [L::numbers(&mut result.negated_inf)[lane], L::numbers(&mut result.sup)[lane]] =
+                compute(lane_args).0.lanes();
+        }
+        result
     }
 
     #[inline(always)]

@@ -127,6 +127,7 @@ impl Subject<'_> {
         let interval = hygienic!(#library::Interval);
         let (mut parameters, mut unpacking, mut passed, mut passed_parameters) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut passed_names = Vec::new();
         let mut real_names = numbered("__real");
         for parameter in &signature.parameters {
             let name = &parameter.name;
@@ -142,6 +143,7 @@ impl Subject<'_> {
                 Role::PassedThrough(ty) => {
                     parameters.push(hygienic!(#name: #ty));
                     passed_parameters.push((hygienic!(#name: #ty), ty));
+                    passed_names.push(name);
                     passed.push(hygienic!(__runtime::Passed::to_word(#name)));
                 }
             }
@@ -200,12 +202,26 @@ impl Subject<'_> {
         let (results, result) =
             (numbered("__result").take(outputs), shaped(&signature.result, &mut numbered("__result")));
         let result_type = shaped_type(&signature.result, &interval);
+        let (blank, passed_names) =
+            (shaped(&signature.result, &mut std::iter::repeat(hygienic!(#interval::EMPTY))), passed_names.iter());
         let many = hygienic! {
             /// Encloses the range over each box, whose sides are the real parameters, flattened. The
             /// results equal those of single calls, but several boxes are evaluated at once.
             #[inline]
-            #visibility fn enclose_many(boxes: &[[#interval; #reals]] #(, #passed_parameters)*) -> #library::__private::Vec<#result_type> {
-                __runtime::of::enclose_many::<Self, _, #reals, _, #outputs>(&[#(#passed),*], boxes, |[#(#results),*]| #result)
+            #visibility fn enclose_many(boxes: &[[#interval; #reals]] #(, #passed_parameters)*) -> __runtime::Vec<#result_type> {
+                let mut results = __runtime::vec![#blank; boxes.len()];
+                Self::enclose_into(boxes, &mut results #(, #passed_names)*);
+                results
+            }
+
+            /// Like [`enclose_many`](Self::enclose_many), but allocates nothing.
+            ///
+            /// # Panics
+            /// If the slices differ in length.
+            #[inline]
+            #[track_caller]
+            #visibility fn enclose_into(boxes: &[[#interval; #reals]], results: &mut [#result_type] #(, #passed_parameters)*) {
+                __runtime::of::enclose_into::<Self, _, #reals, _, #outputs>(&[#(#passed),*], boxes, results, |[#(#results),*]| #result);
             }
         };
         let namespace = self.namespace();

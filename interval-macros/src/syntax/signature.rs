@@ -82,7 +82,11 @@ fn parameter((position, input): (usize, &FnArg)) -> Result<Parameter> {
         return Err(attribute.error(super::tokens::NO_CFG));
     }
     let name = match &*typed.pat {
-        Pat::Ident(binding) if !binding.ident.to_string().starts_with("__") && binding.ident != "boxes" => {
+        Pat::Ident(binding)
+            if !binding.ident.to_string().starts_with("__")
+                && binding.ident != "boxes"
+                && binding.ident != "results" =>
+        {
             let mut name = binding.ident.clone();
             name.set_span(name.span().resolved_at(Span::mixed_site()));
             name

@@ -9,8 +9,8 @@ use std::mem::transmute;
 struct Four(());
 
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn run(job: &mut impl Job) {
-    job.run(Four(()));
+pub(super) fn run(job: impl Job) -> usize {
+    job.run(Four(()))
 }
 
 impl Four {
@@ -33,6 +33,12 @@ impl Lanes for Four {
     type Vector = __m256d;
     type Mask = __m256d;
     const COUNT: usize = 4;
+
+    #[inline(always)]
+    fn numbers(vector: &mut __m256d) -> &mut [f64] {
+        // SAFETY: the vector is 4 doubles, and at least as aligned.
+        unsafe { &mut *std::ptr::from_mut(vector).cast::<[f64; 4]>() }
+    }
 
     intrinsics! {
         fn pack(self, lane: impl Fn(usize) -> Interval) -> Wide<__m256d> {

@@ -12,14 +12,20 @@ const DOWN: i32 = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC;
 struct Eight(());
 
 #[target_feature(enable = "avx512f,avx512dq")]
-pub(super) fn run(job: &mut impl Job) {
-    job.run(Eight(()));
+pub(super) fn run(job: impl Job) -> usize {
+    job.run(Eight(()))
 }
 
 impl Lanes for Eight {
     type Vector = __m512d;
     type Mask = __mmask8;
     const COUNT: usize = 8;
+
+    #[inline(always)]
+    fn numbers(vector: &mut __m512d) -> &mut [f64] {
+        // SAFETY: the vector is 8 doubles, and at least as aligned.
+        unsafe { &mut *std::ptr::from_mut(vector).cast::<[f64; 8]>() }
+    }
 
     intrinsics! {
         fn pack(self, lane: impl Fn(usize) -> Interval) -> Wide<__m512d> {

@@ -30,6 +30,9 @@ pub trait Lanes: Copy {
     /// The first `COUNT` are the lanes.
     fn unpack(self, wide: Wide<Self::Vector>) -> [Interval; MAX_LANES];
 
+    /// The numbers of a vector, with no vector instruction, so that code out of line can use it.
+    fn numbers(vector: &mut Self::Vector) -> &mut [f64];
+
     fn add_up(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_up(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// For `b > 0`.
@@ -52,13 +55,13 @@ pub trait Lanes: Copy {
 
 /// Work that can use any width of lanes.
 pub trait Job {
-    /// Must be `#[inline(always)]`, as must all that it calls on `lanes`.
-    fn run<L: Lanes>(&mut self, lanes: L);
+    /// Gives the number of boxes done. It must be `#[inline(always)]`, as must all that it calls on `lanes`.
+    fn run<L: Lanes>(self, lanes: L) -> usize;
 }
 
 /// Runs the job on the active back end's lanes, if it has any.
 #[inline]
-pub fn run_on_lanes(job: &mut impl Job) {
+pub fn run_on_lanes(job: impl Job) -> usize {
     Backend::detect_once();
     if Avx512::if_active().is_some() {
         // SAFETY: that back end is active only if the CPU has AVX-512 F and DQ.
@@ -66,6 +69,8 @@ pub fn run_on_lanes(job: &mut impl Job) {
     } else if Backend::Fma.is_active() && is_x86_feature_detected!("avx2") {
         // SAFETY: that back end is active only if the CPU has FMA, and AVX2 is checked here.
         unsafe { avx2::run(job) }
+    } else {
+        0
     }
 }
 

@@ -1,7 +1,4 @@
-//! Spreads a batch over threads, with the feature `rayon`.
-
-/// The boxes of one piece, where nothing is known of their cost.
-pub(crate) const GRAIN: usize = 2048;
+//! Spreads work over threads, with the feature `rayon`.
 
 /// Calls `work` on matching pieces of two slices of one length. A piece has at least `grain` items,
 /// which should take some tens of microseconds.
