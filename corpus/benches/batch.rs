@@ -2,13 +2,15 @@
 //!
 //! With the feature `rayon` it also times large batches, on as many threads as `RAYON_NUM_THREADS` says.
 
-use corpus::{Case, cases, geometric_mean, scattered};
+#[path = "../src/annotated.rs"]
+mod annotated;
+
+use annotated::{BATCHES, Batch, Way};
+use corpus::{Case, geometric_mean, scattered, whole_boxes};
 use std::hint::black_box;
 use std::time::Instant;
 use tight_interval::__private::Backend;
 use tight_interval::Interval;
-
-type Way = fn(&[Interval], &mut [Interval]);
 
 /// For each box, in the fastest of some rounds.
 fn nanoseconds(way: Way, whole: &Case, count: usize) -> f64 {
@@ -22,10 +24,9 @@ fn nanoseconds(way: Way, whole: &Case, count: usize) -> f64 {
 }
 
 fn main() {
-    let mut wholes = cases();
-    wholes.retain(|case| case.scale == 1 && case.formula.is_rational);
-    let mean = |way: fn(corpus::Batch) -> Way, count| {
-        geometric_mean(wholes.iter().map(|whole| nanoseconds(way((whole.formula.batch)()), whole, count)))
+    let wholes: Vec<_> = whole_boxes().into_iter().zip(BATCHES).filter(|(case, _)| case.formula.is_rational).collect();
+    let mean = |way: fn(&Batch) -> Way, count| {
+        geometric_mean(wholes.iter().map(|(whole, batch)| nanoseconds(way(batch), whole, count)))
     };
     println!("ns a box, geometric mean over {} formulas", wholes.len());
     // Too few boxes for a second thread.

@@ -2,15 +2,19 @@
 //!
 //! A run that uses up the default budget counts with what it used, which understates the gain.
 
-use corpus::{Case, cases, geometric_mean};
+#[path = "../src/annotated.rs"]
+mod annotated;
+
+use annotated::{RANGES, Ranger};
+use corpus::{Case, geometric_mean, whole_boxes};
 use std::time::{Duration, Instant};
 
 /// Boxes, microseconds of the fastest run, and whether it converged.
-fn measure(case: &Case, rewritten: bool) -> (f64, f64, bool) {
+fn measure(case: &Case, range: Ranger, rewritten: bool) -> (f64, f64, bool) {
     let (started, mut fastest) = (Instant::now(), Duration::MAX);
     loop {
         let start = Instant::now();
-        let range = (case.formula.range)(&case.sides, rewritten, 1e-6 * case.attained.wid());
+        let range = range(&case.sides, rewritten, 1e-6 * case.attained.wid());
         fastest = fastest.min(start.elapsed());
         if started.elapsed() > Duration::from_millis(50) {
             return ((range.steps() + 1) as f64, fastest.as_secs_f64() * 1e6, range.converged());
@@ -24,8 +28,8 @@ fn main() {
         "{:22}{:>22}{:>24}\n{:22}{:>10}{:>12}{:>12}{:>12}",
         "", "enclose", "as_written", "", "boxes", "µs", "boxes", "µs"
     );
-    for case in cases().iter().filter(|case| case.scale == 1) {
-        let (tight, written) = (measure(case, true), measure(case, false));
+    for (case, &range) in whole_boxes().iter().zip(RANGES) {
+        let (tight, written) = (measure(case, range, true), measure(case, range, false));
         converged = [converged[0] + u32::from(tight.2), converged[1] + u32::from(written.2)];
         if case.ratio(case.formula.as_written) > 1.0 + 1e-6 {
             gains.push((written.0 / tight.0, written.1 / tight.1));

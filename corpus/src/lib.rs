@@ -4,7 +4,7 @@ use std::convert::identity;
 use std::f64::consts::PI;
 use std::hint::black_box;
 use std::time::Instant;
-use tight_interval::{Interval, enclose, interval, solve};
+use tight_interval::{Interval, interval};
 
 /// Encloses a formula over a box.
 pub type Encloser = fn(&[Interval]) -> Interval;
@@ -13,36 +13,14 @@ pub type Encloser = fn(&[Interval]) -> Interval;
 pub struct Formula {
     /// Its name in the data.
     pub name: &'static str,
-    /// Where formulas like it occur.
-    pub family: &'static str,
     /// By `interval!`.
     pub tight: Encloser,
     /// By `interval!` with `effort = fast`.
     pub fast: Encloser,
     /// By the operators of `Interval`.
     pub as_written: Encloser,
-    /// `solve::range` on a box, with or without the rewriting, to a tolerance.
-    pub range: fn(&[Interval], bool, f64) -> solve::Range,
-    /// With `effort = fast`, on many boxes.
-    pub batch: fn() -> Batch,
     /// Whether it has only `+ - * /` and `powi`.
     pub is_rational: bool,
-}
-
-/// Two ways to enclose many boxes, whose sides follow each other in one slice.
-pub struct Batch {
-    /// By a loop of single calls.
-    pub single: fn(&[Interval], &mut [Interval]),
-    /// By one call.
-    pub many: fn(&[Interval], &mut [Interval]),
-}
-
-fn one_by_one<const N: usize>(
-    sides: &[Interval],
-    results: &mut [Interval],
-    enclose: impl Fn([Interval; N]) -> Interval,
-) {
-    results.iter_mut().zip(sides.as_chunks().0).for_each(|(result, &sides)| *result = enclose(sides));
 }
 
 /// The sides of `count` seeded boxes in the formula's whole box, with sides 1/32 as long.
@@ -56,7 +34,6 @@ pub fn scattered(whole: &Case, count: usize) -> Vec<Interval> {
 }
 
 /// The corpus.
-#[allow(unused_braces, clippy::approx_constant)]
 pub const FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/formulas.rs"));
 
 /// How many times shorter than the whole box's the sides of a box can be.
@@ -92,6 +69,13 @@ pub fn cases() -> Vec<Case> {
         }
     };
     include_str!("../data/boxes.tsv").lines().skip(1).map(case).collect()
+}
+
+/// The whole box of each formula, in the order of [`FORMULAS`].
+pub fn whole_boxes() -> Vec<Case> {
+    let wholes: Vec<_> = cases().into_iter().filter(|case| case.scale == 1).collect();
+    assert!(wholes.iter().map(|case| case.formula.name).eq(FORMULAS.iter().map(|formula| formula.name)));
+    wholes
 }
 
 impl Case {

@@ -34,14 +34,3 @@ fn every_back_end_gives_the_same_bounds() {
         assert!(backend.force(bounds) == portable, "{backend:?} differs");
     }
 }
-
-#[test]
-fn branch_and_bound_reaches_a_millionth_of_the_true_width() {
-    let mut close = 0;
-    for case in cases().iter().filter(|case| case.scale == 1) {
-        let range = (case.formula.range)(&case.sides, true, 1e-6 * case.attained.wid());
-        assert!(case.attained.is_subset(range.outer()), "{}: {range:?}", case.formula.name);
-        close += u32::from(range.converged() && range.outer().wid() <= 1.000_001 * case.attained.wid());
-    }
-    assert!(close >= 100, "{close}");
-}

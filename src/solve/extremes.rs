@@ -5,8 +5,12 @@
 use super::boxes::{self, Ranked};
 use super::descent::descend;
 use super::settings::{Settings, Stop, outcome_methods};
+use crate::threads::in_pieces;
 use crate::{Function, Interval};
 use std::collections::BinaryHeap;
+
+const MOST_CUTS_AT_A_TIME: usize = 512;
+const BOXES_IN_A_PIECE: usize = 16;
 
 /// The range of a function over a box, from outside and inside.
 #[derive(Clone, Debug)]
@@ -226,26 +230,42 @@ impl<'a, const N: usize> Minimizer<'a, N> {
     }
 
     fn cut_lowest(&mut self, settings: &mut Settings<'_>) -> Result<(), Stop> {
-        self.cut_next(settings, |this, cell| boxes::bisect(cell.sides, |i| boxes::share(cell.sides[i], this.domain[i])))
+        self.cut_some(settings, Self::is_open, |this, cell| {
+            boxes::bisect(cell.sides, |i| boxes::share(cell.sides[i], this.domain[i]))
+        })
     }
 
-    fn cut_next(
+    /// Cuts the lowest cells while they are `wanted`. A long run takes more of them at a time, so
+    /// that threads can share the work; the count, and so the result, is the same without threads.
+    fn cut_some(
         &mut self,
         settings: &mut Settings<'_>,
+        wanted: fn(&Self) -> bool,
         cut: impl Fn(&Self, &Cell<N>) -> Option<[[Interval; N]; 2]>,
     ) -> Result<(), Stop> {
-        // One step for each half.
-        (0..2).try_for_each(|_| settings.step(self.open.len()))?;
-        let Some(Ranked { item: cell, .. }) = self.open.pop() else { return Ok(()) };
-        let Some(halves) = cut(self, &cell).filter(|_| !self.is_rounding(&cell)) else {
-            self.finish(cell);
-            return Ok(());
-        };
-        for sides in halves {
-            let value = self.oriented(self.function.enclose(sides)[0]).intersection(cell.value);
-            self.add(Cell { sides, value, depth: cell.depth + 1.0 });
+        let (mut halves, mut leave) = (Vec::new(), Ok(()));
+        // Unbounded cells go one at a time, to reach a pole by the shortest way.
+        let count = if self.bound().is_finite() { (1 + settings.steps / 32).min(MOST_CUTS_AT_A_TIME) } else { 1 };
+        for _ in 0..count {
+            if !wanted(self) {
+                break;
+            }
+            // One step for each half.
+            leave = (0..2).try_for_each(|_| settings.step(self.open.len() + halves.len()));
+            let Some(Ranked { item: cell, .. }) = leave.ok().and_then(|()| self.open.pop()) else { break };
+            match cut(self, &cell).filter(|_| !self.is_rounding(&cell)) {
+                Some(parts) => halves.extend(parts.map(|sides| Cell { sides, depth: cell.depth + 1.0, ..cell })),
+                None => self.finish(cell),
+            }
         }
-        Ok(())
+        let mut values = vec![Interval::ENTIRE; halves.len()];
+        in_pieces(&halves, &mut values, BOXES_IN_A_PIECE, |halves, values| {
+            values.iter_mut().zip(halves).for_each(|(value, half)| [*value] = self.function.enclose(half.sides));
+        });
+        for (half, value) in halves.into_iter().zip(values) {
+            self.add(Cell { value: self.oriented(value).intersection(half.value), ..half });
+        }
+        leave
     }
 
     /// Whether the cell's enclosure is about as narrow as rounding lets that of a point be.
@@ -259,8 +279,10 @@ impl<'a, const N: usize> Minimizer<'a, N> {
 
     /// Cuts the cells that may hold the minimum until each is nearly flat.
     fn locate(&mut self, settings: &mut Settings<'_>) -> Result<(), Stop> {
-        while self.open.peek().is_some_and(|lowest| lowest.item.value.inf() <= self.attained) {
-            self.cut_next(settings, |this, cell| {
+        let has_candidate =
+            |this: &Self| this.open.peek().is_some_and(|lowest| lowest.item.value.inf() <= this.attained);
+        while has_candidate(self) {
+            self.cut_some(settings, has_candidate, |this, cell| {
                 let [gradient] = this.function.gradient(cell.sides);
                 // Cutting a side along which the function is flat would only multiply the boxes.
                 let change = |i: usize| (gradient[i] * cell.sides[i].wid()).mag();

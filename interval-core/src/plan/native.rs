@@ -1,7 +1,7 @@
 //! Runs kernels on intervals, at full speed.
 
 use super::{Evaluator, Kernel, Machine, Mark, Op, Search, op, range_from_marks};
-use crate::rounding::{Detected, Fallback, Pair, Rounding};
+use crate::rounding::{Detected, Fma, Pair, Rounding};
 use crate::{Interval, arithmetic};
 
 /// Interval arithmetic on one back end.
@@ -100,6 +100,8 @@ impl Machine for Outlined {
         sub(a: Interval, b: Interval);
         mul(a: Interval, b: Interval);
         div(a: Interval, b: Interval);
+        sqr(a: Interval);
+        scale(a: Interval, inf: u64, sup: u64);
         turning(marks: &[Mark], values: [Interval; 3]);
         search(search: &Search<'_>, inputs: &[Interval]);
         projective(known: Interval, form: Evaluator<'_>, inputs: &[Interval]);
@@ -110,18 +112,24 @@ impl Machine for Outlined {
 #[inline(always)]
 pub fn evaluate<K: Kernel<N, M>, const N: usize, const M: usize>(inputs: [Interval; N]) -> [Interval; M] {
     #[inline(never)]
-    fn on_fallback<K: Kernel<N, M>, const N: usize, const M: usize>(inputs: [Interval; N]) -> [Interval; M] {
-        K::run(OnBackend(Fallback), inputs)
+    fn outlined<K: Kernel<N, M>, const N: usize, const M: usize>(inputs: [Interval; N]) -> [Interval; M] {
+        K::run(Outlined, inputs)
     }
 
     if const { K::IS_LARGE } {
-        K::run(Outlined, inputs)
+        outlined::<K, N, M>(inputs)
     } else {
         #[cfg(target_arch = "x86_64")]
         if let Some(avx512) = crate::rounding::Avx512::if_active() {
             return K::run(OnBackend(avx512), inputs);
         }
-        on_fallback::<K, N, M>(inputs)
+        match Fma::if_active() {
+            Some(fma) => fma.run(
+                #[inline(always)]
+                |rounding| K::run(OnBackend(rounding), inputs),
+            ),
+            None => outlined::<K, N, M>(inputs),
+        }
     }
 }
 

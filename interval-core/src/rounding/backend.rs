@@ -80,7 +80,7 @@ impl Backend {
 
 /// The FMA or the portable back end, behind a call. The first use of all detects the CPU here.
 #[derive(Clone, Copy)]
-pub struct Fallback;
+struct Fallback;
 
 /// The active back end, looked up at each operation.
 #[derive(Clone, Copy)]

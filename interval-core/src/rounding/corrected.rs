@@ -3,7 +3,7 @@
 use super::{Backend, Pair, Rounding};
 
 /// A way to learn the sign of a rounding error.
-pub(super) trait Residual: Copy {
+pub trait Residual: Copy {
     /// Has its sign bit set in the lanes where `a * b < c` holds exactly. That is false where
     /// `a * b - c` is NaN.
     fn product_below(self, a: Pair, b: Pair, c: Pair) -> Pair;
@@ -11,7 +11,7 @@ pub(super) trait Residual: Copy {
 
 /// Rounds upward by correcting the nearest result.
 #[derive(Clone, Copy)]
-pub(super) struct Corrected<R>(pub R);
+pub struct Corrected<R>(pub(super) R);
 
 impl<R: Residual> Rounding for Corrected<R> {
     /// Subtracting the larger operand from the sum is exact, and subtracting the smaller rounds
@@ -45,12 +45,25 @@ impl<R: Residual> Rounding for Corrected<R> {
 
 /// Proof that the CPU has a fused multiply-add.
 #[derive(Clone, Copy)]
-pub(super) struct Fma(());
+pub struct Fma(());
 
 impl Fma {
+    /// This back end, if it is the active one.
     #[inline(always)]
-    pub(super) fn if_active() -> Option<Self> {
+    pub fn if_active() -> Option<Self> {
         if Backend::Fma.is_active() { Some(Self(())) } else { None }
+    }
+
+    /// Runs `work` out of line, where the compiler may use the three-operand AVX instructions.
+    #[inline(always)]
+    pub fn run<T>(self, work: impl FnOnce(Corrected<Self>) -> T) -> T {
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "fma"))]
+        #[inline(never)]
+        unsafe fn with_fma<T>(fma: Fma, work: impl FnOnce(Corrected<Fma>) -> T) -> T {
+            work(Corrected(fma))
+        }
+        // SAFETY: `self` proves that the CPU has FMA.
+        unsafe { with_fma(self, work) }
     }
 
     #[cfg(target_arch = "x86_64")]

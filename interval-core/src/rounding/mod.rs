@@ -16,7 +16,8 @@ mod pair;
 
 #[cfg(target_arch = "x86_64")]
 pub use avx512::Avx512;
-pub use backend::{Backend, Detected, Fallback};
+pub use backend::{Backend, Detected};
+pub use corrected::Fma;
 pub use pair::Pair;
 
 /// Lane-wise operations, rounded upward. A value of such a type proves that the CPU can run them.
@@ -37,7 +38,7 @@ pub trait Rounding: Copy {
     ///
     /// It is the hull of `a` scaled by each end of `b`. Scaling by a negative number swaps the
     /// lanes, and a NaN from `0 * ∞` stands for 0, since an infinite bound is not a member.
-    #[inline]
+    #[inline(always)]
     fn product(self, a: Pair, b: Pair) -> Pair {
         let neither_empty = a.ordered(b);
         let scaled_by = |end: Pair| {

@@ -1,19 +1,23 @@
-//! A batch gives the bits that single calls give.
+//! Batches and branch and bound on the whole corpus.
 
-use corpus::{cases, scattered};
+#[path = "../src/annotated.rs"]
+mod annotated;
+
+use annotated::{BATCHES, RANGES};
+use corpus::{scattered, whole_boxes};
 use tight_interval::__private::Backend;
 use tight_interval::Interval;
 
 #[test]
-fn every_back_end_matches_single_calls_on_ordinary_and_extreme_boxes() {
+fn a_batch_on_every_back_end_matches_single_calls_on_ordinary_and_extreme_boxes() {
     let (tiny, huge, infinity) = (5e-324, f64::MAX, f64::INFINITY);
     let ends = [
         -infinity, -huge, -1e200, -3.0, -1.0, -1e-200, -tiny, -0.0, 0.0, tiny, 1e-160, 0.1, 1.0, 2.0, 1e160, huge,
         infinity,
     ];
     let mut random = fastrand::Rng::with_seed(1788);
-    for whole in cases().iter().filter(|case| case.scale == 1) {
-        let (batch, count) = ((whole.formula.batch)(), 163);
+    for (whole, batch) in whole_boxes().iter().zip(BATCHES) {
+        let count = 163;
         let mut sides = scattered(whole, count);
         for side in sides.iter_mut().skip(32 * whole.sides.len()) {
             let [a, b] = [(); 2].map(|()| ends[random.usize(..ends.len())]);
@@ -33,4 +37,15 @@ fn every_back_end_matches_single_calls_on_ordinary_and_extreme_boxes() {
             assert_eq!(differing, None, "{} on {backend:?}", whole.formula.name);
         }
     }
+}
+
+#[test]
+fn branch_and_bound_reaches_a_millionth_of_the_true_width() {
+    let mut close = 0;
+    for (case, range) in whole_boxes().iter().zip(RANGES) {
+        let range = range(&case.sides, true, 1e-6 * case.attained.wid());
+        assert!(case.attained.is_subset(range.outer()), "{}: {range:?}", case.formula.name);
+        close += u32::from(range.converged() && range.outer().wid() <= 1.000_001 * case.attained.wid());
+    }
+    assert!(close >= 100, "{close}");
 }

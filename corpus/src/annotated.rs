@@ -1,0 +1,29 @@
+//! The corpus as functions with `#[enclose]`, in the order of `FORMULAS`. Each test and benchmark
+//! includes this itself, so that the score does not wait for it to compile.
+#![allow(dead_code, unused_braces, clippy::approx_constant)]
+
+use std::f64::consts::PI;
+use tight_interval::{Interval, enclose, solve};
+
+/// `solve::range` on a box, with or without the rewriting, to a tolerance.
+pub type Ranger = fn(&[Interval], bool, f64) -> solve::Range;
+
+/// Encloses many boxes, whose sides follow each other in one slice.
+pub type Way = fn(&[Interval], &mut [Interval]);
+
+/// With `effort = fast`, by a loop of single calls and by one call.
+pub struct Batch {
+    pub single: Way,
+    pub many: Way,
+}
+
+pub const RANGES: &[Ranger] = include!(concat!(env!("OUT_DIR"), "/ranges.rs"));
+pub const BATCHES: &[Batch] = include!(concat!(env!("OUT_DIR"), "/batches.rs"));
+
+fn one_by_one<const N: usize>(
+    sides: &[Interval],
+    results: &mut [Interval],
+    enclose: impl Fn([Interval; N]) -> Interval,
+) {
+    results.iter_mut().zip(sides.as_chunks().0).for_each(|(result, &sides)| *result = enclose(sides));
+}
