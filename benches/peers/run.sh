@@ -20,10 +20,13 @@ done | awk -F'\t' '
   { if (!(($1, $2) in ns) || $NF < ns[$1, $2]) ns[$1, $2] = $NF }
   NF == 4 { kind[$1] = $3 }
   END {
-    printf "ten multiplications and five additions: f64 %.1f ns, inari %.0f ns, maryada %.0f ns\n", ns["kernel", "f64"], ns["kernel", "inari"], ns["kernel", "maryada"]
     split("Avx512 Fma Portable", backends, " ")
-    for (i = 1; i <= 3; i++) if (ours = ns["kernel", backends[i]])
-      printf "  %-9s %6.1f ns  %5.1f times the time of f64  %5.1f times the speed of inari\n", backends[i], ours, ours / ns["kernel", "f64"], ns["kernel", "inari"] / ours
+    for (j = 0; j < 2; j++) {
+      k = j ? "chained calls" : "independent calls"
+      printf "10 multiplications and 5 additions, %s: f64 %.1f ns, inari %.0f ns, maryada %.0f ns\n", k, ns[k, "f64"], ns[k, "inari"], ns[k, "maryada"]
+      for (i = 1; i <= 3; i++) if (ours = ns[k, backends[i]])
+        printf "  %-9s %6.1f ns  %5.1f times the time of f64  %5.1f times the speed of inari\n", backends[i], ours, ours / ns[k, "f64"], ns[k, "inari"] / ours
+    }
     split("exp ln sin atan", functions, " ")
     for (i = 1; i <= 4; i++) {
       f = functions[i]

@@ -1,5 +1,6 @@
 //! The work that both programs time. Each prints lines of a name and nanoseconds.
 
+use std::cell::Cell;
 use std::hint::black_box;
 use std::ops::{Add, Mul};
 use std::time::{Duration, Instant};
@@ -8,9 +9,20 @@ use std::time::{Duration, Instant};
 const COUNT: usize = 1 << 16;
 
 /// Ten multiplications and five additions.
-#[inline(never)]
-fn kernel<T: Copy + Add<Output = T> + Mul<Output = T>>(&[a, b, c, d, x, y]: &[T; 6]) -> T {
+#[inline(always)]
+fn formula<T: Copy + Add<Output = T> + Mul<Output = T>>([a, b, c, d, x, y]: [T; 6]) -> T {
     (((a * x + b) * x + c) * x + d) * y + (a * y * y + b * x * y) * c * d
+}
+
+/// Not inlined, so that the loop around it is not vectorized for `f64`.
+#[inline(never)]
+fn kernel<T: Copy + Add<Output = T> + Mul<Output = T>>(arguments: &[T; 6]) -> T {
+    formula(*arguments)
+}
+
+#[inline(always)]
+fn chained<T: Copy + Add<Output = T> + Mul<Output = T>>(a: T, &[b, c, d, x, y]: &[T; 5]) -> T {
+    formula([a, b, c, d, x, y])
 }
 
 /// Seeded intervals in [-2, 2] of random sign; about one in ten holds zero.
@@ -37,22 +49,31 @@ pub fn report<A, R>(name: &str, arguments: &[A], call: impl Fn(&A) -> R) {
 }
 
 pub fn report_kernel<T: Copy + Add<Output = T> + Mul<Output = T>>(library: &str, new: impl Fn(f64, f64) -> T) {
-    report(&format!("kernel\t{library}"), arguments(COUNT, new).as_chunks().0, kernel);
+    let arguments = arguments(COUNT, &new);
+    report(&format!("independent calls\t{library}"), arguments.as_chunks().0, kernel);
+    // Each call takes the last result as its `a`. The other arguments are small, so it stays bounded.
+    let (small, last) = (arguments.iter().map(|&x| x * new(0.25, 0.25)).collect::<Vec<_>>(), Cell::new(arguments[0]));
+    report(&format!("chained calls\t{library}"), small.as_chunks().0, |rest| last.set(chained(last.get(), rest)));
+    black_box(last);
 }
 
 /// `functions` are exp, ln, sin and atan. The logarithm gets positive arguments.
 pub fn report_functions<T: Copy>(library: &str, new: impl Fn(f64, f64) -> T, functions: [fn(T) -> T; 4]) {
     for (name, function) in ["exp", "ln", "sin", "atan"].into_iter().zip(functions) {
         let shift = if name == "ln" { 2.0 } else { 0.0 };
-        report(&format!("{name}\t{library}"), &arguments(COUNT / 8, |inf, sup| new(inf + shift, sup + shift)), |&x| function(x));
+        report(&format!("{name}\t{library}"), &arguments(COUNT / 8, |inf, sup| new(inf + shift, sup + shift)), |&x| {
+            function(x)
+        });
     }
 }
 
 /// Times one corpus formula over its nine boxes.
 pub fn report_formula<T: Copy>(library: &str, name: &str, new: impl Fn(f64, f64) -> T, enclose: fn(&[T]) -> T) {
-    let side = |text: &str| text.split_once("..").map(|(inf, sup)| new(inf.parse().unwrap(), sup.parse().unwrap())).unwrap();
+    let side =
+        |text: &str| text.split_once("..").map(|(inf, sup)| new(inf.parse().unwrap(), sup.parse().unwrap())).unwrap();
     let rows = include_str!("../../../corpus/data/boxes.tsv").lines().map(|line| line.split('\t').collect::<Vec<_>>());
-    let boxes: Vec<Vec<T>> = rows.filter(|row| row[0] == name).map(|row| row[2].split(' ').map(side).collect()).collect();
+    let boxes: Vec<Vec<T>> =
+        rows.filter(|row| row[0] == name).map(|row| row[2].split(' ').map(side).collect()).collect();
     let enclose = black_box(enclose);
     report(&format!("corpus {name}\t{library}"), &vec![boxes; 20].concat(), |sides| enclose(sides));
 }

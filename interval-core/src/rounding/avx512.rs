@@ -65,45 +65,32 @@ impl Rounding for Avx512 {
         Pair::new(-low, high)
     }
 
-    /// The largest of the four corner products, in each lane.
-    ///
-    /// `vrangepd` skips a NaN from `0 * ∞`, which is right because the same zero times the other
-    /// end gives 0, or that end is infinite too and the bound comes from another corner. All four
-    /// are NaN only for an empty operand and for zero times the entire line; the fix-up turns the
-    /// latter into 0.
+    /// [`Rounding::product`], with each choice of a lane made by one permutation.
     #[inline(always)]
     fn product(self, a: Pair, b: Pair) -> Pair {
-        const NAN_TO_ZERO: Pair = Pair::splat(f64::from_bits(0x0000_0088));
-        const SIGN: Pair = Pair::splat(-0.0);
-        let result;
+        let (result, nan_lanes): (_, u32);
         // SAFETY: `self` proves that the instructions exist; only declared registers change.
         unsafe {
             asm!(
-                "vpermilpd xmm16, {a}, 1",
-                "vunpckhpd xmm17, {b}, {b}",
-                "vmovddup xmm18, {b}",
-                "vxorpd xmm19, xmm17, {sign}",
-                "vxorpd xmm20, xmm18, {sign}",
-                "vcmpordpd k1, {a}, {b}",
-                "vmulpd zmm17, zmm17, {a:z}, {{ru-sae}}",
-                "vmulpd zmm18, zmm18, zmm16, {{ru-sae}}",
-                "vmulpd zmm19, zmm19, zmm16, {{ru-sae}}",
-                "vmulpd zmm20, zmm20, {a:z}, {{ru-sae}}",
-                "vrangepd xmm17, xmm17, xmm18, 5",
-                "vrangepd xmm19, xmm19, xmm20, 5",
-                "vrangepd {result}, xmm17, xmm19, 5",
-                "vfixupimmpd {result} {{k1}}, {result}, {fix}, 0",
+                "vpsrlq xmm16, {b}, 62",
+                "vpermilpd xmm17, {swapped}, xmm16",
+                "vpermilpd xmm16, {a}, xmm16",
+                "vmulpd zmm17, zmm17, {size:z}, {{ru-sae}}",
+                "vmulpd zmm16, zmm16, {size:z}, {{ru-sae}}",
+                "vpermilpd xmm16, xmm16, 1",
+                "vmaxpd {result}, xmm16, xmm17",
+                "vcmpunordpd k1, xmm16, xmm17",
+                "kmovw {nan_lanes:e}, k1",
                 a = in(xmm_reg) a.0,
+                swapped = in(xmm_reg) a.swap().0,
                 b = in(xmm_reg) b.0,
-                sign = in(xmm_reg) SIGN.0,
-                fix = in(xmm_reg) NAN_TO_ZERO.0,
-                result = out(xmm_reg) result,
-                out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _, out("zmm20") _,
-                out("k1") _,
-                // No `preserves_flags`: comparing a subnormal sets a flag in MXCSR.
+                size = in(xmm_reg) b.abs().0,
+                result = lateout(xmm_reg) result,
+                nan_lanes = lateout(reg) nan_lanes,
+                out("zmm16") _, out("zmm17") _, out("k1") _,
                 options(nomem, nostack),
             );
         }
-        Pair(result)
+        if nan_lanes == 0 { Pair(result) } else { super::product_with_nan(a, b) }
     }
 }

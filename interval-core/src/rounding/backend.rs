@@ -88,17 +88,22 @@ pub struct Detected;
 
 /// Defines a function whose `Pair`s travel in registers, which the Rust ABI does not promise.
 macro_rules! in_registers {
-    ($(#[$attribute:meta])* fn $name:ident($($argument:ident),*) $body:block) => {
+    ($(#[$attribute:meta])* fn $($rest:tt)*) => {
+        in_registers! { @[$(#[$attribute])*] $($rest)* }
+    };
+    ($(#[$attribute:meta])* unsafe fn $($rest:tt)*) => {
+        in_registers! { @[$(#[$attribute])* unsafe] $($rest)* }
+    };
+    (@[$($prefix:tt)*] $name:ident($($argument:ident),*) $body:block) => {
         #[cfg(target_arch = "x86_64")]
         #[allow(improper_ctypes_definitions)]
-        $(#[$attribute])*
-        extern "sysv64" fn $name($($argument: Pair),*) -> Pair $body
+        $($prefix)* extern "sysv64" fn $name($($argument: Pair),*) -> Pair $body
 
         #[cfg(not(target_arch = "x86_64"))]
-        $(#[$attribute])*
-        fn $name($($argument: Pair),*) -> Pair $body
+        $($prefix)* fn $name($($argument: Pair),*) -> Pair $body
     };
 }
+pub(super) use in_registers;
 
 macro_rules! dispatch {
     ($($name:ident($($argument:ident),*);)*) => {
@@ -113,10 +118,18 @@ macro_rules! dispatch {
                     }
                 }
                 in_registers! {
+                    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "fma"))]
+                    unsafe fn with_fma($($argument),*) {
+                        // SAFETY: the caller has checked.
+                        Corrected(unsafe { Fma::unchecked() }).$name($($argument),*)
+                    }
+                }
+                in_registers! {
                     #[inline(never)]
                     fn corrected($($argument),*) {
                         match Fma::if_active() {
-                            Some(fma) => Corrected(fma).$name($($argument),*),
+                            // SAFETY: the CPU has FMA, since that back end is active.
+                            Some(_) => unsafe { with_fma($($argument),*) },
                             None => portable($($argument),*),
                         }
                     }

@@ -54,6 +54,13 @@ impl Fma {
         if Backend::Fma.is_active() { Some(Self(())) } else { None }
     }
 
+    /// # Safety
+    /// The CPU must have FMA.
+    #[inline(always)]
+    pub(super) unsafe fn unchecked() -> Self {
+        Self(())
+    }
+
     /// Runs `work` out of line, where the compiler may use the three-operand AVX instructions.
     #[inline(always)]
     pub fn run<T>(self, work: impl FnOnce(Corrected<Self>) -> T) -> T {
@@ -100,16 +107,33 @@ impl Residual for Fma {
     }
 }
 
-/// Compares in integers, so it needs nothing of the CPU or of the platform's `fma`.
+/// Uses only plain arithmetic, so it needs nothing of the CPU or of the platform's `fma`.
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
 impl Residual for Portable {
+    /// Dekker's product gives the rounding error exactly unless something overflows or underflows.
+    /// Then the comparison is made in integers.
     #[inline]
     fn product_below(self, a: Pair, b: Pair, c: Pair) -> Pair {
-        let (a, b, c) = (a.lanes(), b.lanes(), c.lanes());
-        let lane = |i: usize| if product_below(a[i], b[i], c[i]) { -1.0 } else { 1.0 };
-        Pair::new(lane(0), lane(1))
+        let is_extreme = |x: Pair| {
+            let is_tiny = x.abs().less(Pair::splat(1e-120)).and(Pair::ZERO.less(x.abs()));
+            is_tiny.or(Pair::splat(1e120).less(x.abs()))
+        };
+        if is_extreme(a).or(is_extreme(b)).any() {
+            let (a, b, c) = (a.lanes(), b.lanes(), c.lanes());
+            let lane = |i: usize| if product_below(a[i], b[i], c[i]) { -1.0 } else { 1.0 };
+            return Pair::new(lane(0), lane(1));
+        }
+        let split = |x: Pair| {
+            let scaled = x.mul(Pair::splat(134_217_729.0));
+            let high = scaled.sub(scaled.sub(x));
+            (high, x.sub(high))
+        };
+        let ((a_high, a_low), (b_high, b_low), product) = (split(a), split(b), a.mul(b));
+        let error = a_high.mul(b_high).sub(product).add(a_high.mul(b_low)).add(a_low.mul(b_high)).add(a_low.mul(b_low));
+        // `c` is so near the product that their difference is exact, or else it outweighs the error.
+        product.sub(c).add(error).less(Pair::ZERO)
     }
 }
 

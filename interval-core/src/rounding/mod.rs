@@ -20,6 +20,8 @@ pub use backend::{Backend, Detected};
 pub use corrected::Fma;
 pub use pair::Pair;
 
+use backend::in_registers;
+
 /// Lane-wise operations, rounded upward. A value of such a type proves that the CPU can run them.
 pub trait Rounding: Copy {
     /// `a + b`.
@@ -35,19 +37,35 @@ pub trait Rounding: Copy {
     fn sqrt_outward(self, a: Pair) -> Pair;
 
     /// The product of two intervals.
-    ///
-    /// It is the hull of `a` scaled by each end of `b`. Scaling by a negative number swaps the
-    /// lanes, and a NaN from `0 * ∞` stands for 0, since an infinite bound is not a member.
     #[inline(always)]
     fn product(self, a: Pair, b: Pair) -> Pair {
-        let neither_empty = a.ordered(b);
-        let scaled_by = |end: Pair| {
-            let oriented = end.less(Pair::ZERO).select(a.swap(), a);
-            let scaled = self.mul_up(oriented, end.abs());
-            scaled.ordered(scaled).and(scaled)
-        };
-        let hull = scaled_by(b.both_first().negate()).max(scaled_by(b.both_second()));
-        neither_empty.select(hull, Pair::NAN)
+        let (straight, crossed) = candidates(self, a, b);
+        if straight.unordered(crossed).any() { product_with_nan(a, b) } else { straight.max(crossed) }
+    }
+}
+
+/// Each bound of a product is the larger of two candidates, one for each end of `b`. The sign of
+/// that end tells which lane of `a` it multiplies. With `a = (n, s)` and `b = (m, t)`:
+///
+/// | candidate for | by `m ≥ 0` | by `m < 0` | by `t ≥ 0` | by `t < 0` |
+/// |---------------|------------|------------|------------|------------|
+/// | `-inf`        | `s·m`      | `n·-m`     | `n·t`      | `s·-t`     |
+/// | `sup`         | `n·m`      | `s·-m`     | `s·t`      | `n·-t`     |
+#[inline(always)]
+fn candidates(rounding: impl Rounding, a: Pair, b: Pair) -> (Pair, Pair) {
+    let (negative, n, s) = (b.less(Pair::ZERO), a.both_first(), a.both_second());
+    (rounding.mul_up(negative.select(n, s), b.abs()), rounding.mul_up(negative.select(s, n), b.abs()).swap())
+}
+
+in_registers! {
+    /// A NaN comes from an empty operand or from `0 * ∞`, which stands for 0 since an infinite bound
+    /// is not a member.
+    #[cold]
+    #[inline(never)]
+    fn product_with_nan(a, b) {
+        let (straight, crossed) = candidates(Detected, a, b);
+        let zero_for_nan = |lanes: Pair| lanes.ordered(lanes).and(lanes);
+        a.ordered(b).select(zero_for_nan(straight).max(zero_for_nan(crossed)), Pair::NAN)
     }
 }
 

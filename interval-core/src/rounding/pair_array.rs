@@ -49,6 +49,8 @@ impl Pair {
         less = |a, b| mask(a < b);
         /// Where neither is NaN.
         ordered = |a, b| mask(!a.is_nan() && !b.is_nan());
+        /// Where either is NaN.
+        unordered = |a, b| mask(a.is_nan() || b.is_nan());
     }
 
     /// `(self.first, other.first)`.

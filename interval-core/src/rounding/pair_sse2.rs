@@ -49,6 +49,8 @@ impl Pair {
         less = _mm_cmplt_pd;
         /// Where neither is NaN.
         ordered = _mm_cmpord_pd;
+        /// Where either is NaN.
+        unordered = _mm_cmpunord_pd;
         /// `(self.first, other.first)`.
         firsts = _mm_unpacklo_pd;
         /// `(self.second, other.second)`.

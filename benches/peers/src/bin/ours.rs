@@ -10,6 +10,11 @@ fn main() {
     }
     peers::report_functions("ours", Interval::new, [Interval::exp, Interval::ln, Interval::sin, Interval::atan]);
     for formula in corpus::FORMULAS {
-        peers::report_formula(if formula.is_rational { "ours\trational" } else { "ours\tother" }, formula.name, Interval::new, formula.tight);
+        peers::report_formula(
+            if formula.is_rational { "ours\trational" } else { "ours\tother" },
+            formula.name,
+            Interval::new,
+            formula.tight,
+        );
     }
 }
