@@ -1,12 +1,4 @@
-//! Interval arithmetic that rewrites formulas at compile time for tight, guaranteed bounds.
-//!
-//! ```
-//! use tight_interval::{Interval, interval};
-//!
-//! let x = Interval::new(-1.0, 1.0);
-//! assert_eq!((x * x - 2.0 * x + 1.0) / (2.0 - x), Interval::new(-2.0, 4.0));
-//! assert_eq!(interval!((x * x - 2.0 * x + 1.0) / (2.0 - x)), interval!([0, 4 / 3]));
-//! ```
+#![doc = include_str!("../docs/guide.md")]
 
 #[doc(hidden)]
 #[path = "runtime/mod.rs"]
@@ -25,3 +17,10 @@ pub use interval_core::{OmegaCause, rall};
 pub use interval_core::{Overlap, exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 #[doc = include_str!("../docs/enclose.md")]
 pub use interval_macros::enclose;
+
+/// Runs the snippets of the pages that no item includes.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/operations.md")]
+#[doc = include_str!("../docs/text.md")]
+struct Pages;

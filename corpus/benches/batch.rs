@@ -1,6 +1,4 @@
 //! Batches of the rational corpus formulas at `effort = fast`, against single calls.
-//!
-//! With the feature `rayon` it also times large batches, on as many threads as `RAYON_NUM_THREADS` says.
 
 #[path = "../src/annotated.rs"]
 mod annotated;
@@ -23,13 +21,24 @@ fn nanoseconds(way: Way, whole: &Case, count: usize) -> f64 {
     (0..(200_000 / count).max(5)).map(|_| round()).fold(f64::INFINITY, f64::min)
 }
 
+/// The process's peak memory so far, on Linux.
+fn peak_kilobytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
+}
+
 fn main() {
     let wholes: Vec<_> = whole_boxes().into_iter().zip(BATCHES).filter(|(case, _)| case.formula.is_rational).collect();
     let mean = |way: fn(&Batch) -> Way, count| {
         geometric_mean(wholes.iter().map(|(whole, batch)| nanoseconds(way(batch), whole, count)))
     };
+    let (sides, mut results) = (scattered(&wholes[0].0, 1_000_000), vec![Interval::ONE; 1_000_000]);
+    let before = peak_kilobytes();
+    (wholes[0].1.many)(&sides, &mut results);
+    if let Some((before, after)) = before.zip(peak_kilobytes()) {
+        println!("A million boxes raise the peak memory by {} kB beyond the results.", after - before);
+    }
     println!("ns a box, geometric mean over {} formulas", wholes.len());
-    // Too few boxes for a second thread.
     for backend in Backend::available() {
         let (single, many) = backend.force(|| (mean(|batch| batch.single, 2000), mean(|batch| batch.many, 2000)));
         println!(

@@ -1,6 +1,6 @@
 //! The corpus as functions with `#[enclose]`, in the order of `FORMULAS`. Each test and benchmark
 //! includes this itself, so that the score does not wait for it to compile.
-#![allow(dead_code, unused_braces, clippy::approx_constant)]
+#![allow(dead_code, unused_braces, clippy::approx_constant, clippy::too_many_arguments)]
 
 use std::f64::consts::PI;
 use tight_interval::{Interval, enclose, solve};

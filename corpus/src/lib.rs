@@ -30,7 +30,9 @@ pub fn scattered(whole: &Case, count: usize) -> Vec<Interval> {
         let start = side.inf() + side.wid() * 31.0 / 32.0 * random.f64();
         Interval::new(start, start + side.wid() / 32.0)
     };
-    whole.sides.iter().cycle().take(count * whole.sides.len()).map(side).collect()
+    let mut sides = Vec::with_capacity(count * whole.sides.len());
+    sides.extend(whole.sides.iter().cycle().take(count * whole.sides.len()).map(side));
+    sides
 }
 
 /// The corpus.

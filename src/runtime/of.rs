@@ -67,10 +67,11 @@ pub fn enclose_into<D: Definition<N, K, M>, T: Send, const N: usize, const K: us
     results: &mut [T],
     shape: impl Fn([Interval; M]) -> T + Sync,
 ) {
-    const BOXES_IN_A_PIECE: usize = 2048;
+    // Enough work to be worth waking a thread, in whole vectors.
+    let grain = (400_000 / (D::Plan::COST + 10)).max(16).next_multiple_of(8);
     assert_eq!(boxes.len(), results.len(), "each box needs one place for its result");
     let operands = D::operands(passed);
-    in_pieces(boxes, results, BOXES_IN_A_PIECE, |boxes, results| {
+    in_pieces(boxes, results, grain, |boxes, results| {
         evaluate_many::<D::Plan, T, N, K, M>(operands, boxes, results, &shape)
     });
 }

@@ -18,6 +18,9 @@ pub trait Kernel<const N: usize, const M: usize> {
     /// Whether it calls another function, which needs to see one box at a time.
     const HAS_CALLS: bool = false;
 
+    /// The rough time of one run, in additions.
+    const COST: usize;
+
     /// Runs it.
     fn run<A: Machine>(machine: A, inputs: [A::Value; N]) -> [A::Value; M];
 }

@@ -214,7 +214,7 @@ impl Subject<'_> {
                 results
             }
 
-            /// Like [`enclose_many`](Self::enclose_many), but allocates nothing.
+            /// Like [`enclose_many`](Self::enclose_many), but writes to a slice that you provide.
             ///
             /// # Panics
             /// If the slices differ in length.

@@ -65,6 +65,7 @@ pub fn evaluation(type_name: &str, kernel: &Kernel) -> TokenStream {
 fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream {
     let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
     let (steps, results) = straight_line(kernel, tables);
+    let cost = kernel.graph.ids().map(|id| kernel.graph[id].cost()).sum::<f64>() as usize;
     let is_call = |id: Id| matches!(kernel.graph[id].kind, Kind::Call(_));
     let has_calls = kernel.graph.ids().any(is_call).then(|| {
         hygienic!(
@@ -81,6 +82,7 @@ fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream 
         #[allow(missing_copy_implementations, missing_debug_implementations, unreachable_pub)]
         pub struct #type_name;
         impl __runtime::Kernel<#inputs, #outputs> for #type_name {
+            const COST: usize = #cost;
             #is_large
             #has_calls
             // Vector instructions inline only into the function that enables them.

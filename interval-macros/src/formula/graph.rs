@@ -91,6 +91,21 @@ impl Node {
         if let Kind::Op(Op::Apply(function)) = self.kind { Some(function) } else { None }
     }
 
+    /// The rough run time, in additions.
+    pub fn cost(&self) -> f64 {
+        use Function::*;
+        match self.kind {
+            Kind::Op(Op::Neg) => 0.5,
+            Kind::Op(Op::Add | Op::Sub | Op::LowerEnd | Op::UpperEnd | Op::OrEntire) => 1.0,
+            Kind::Op(Op::Mul | Op::Powi(2) | Op::Meet | Op::Within | Op::Guard | Op::Apply(Abs | Min | Max)) => 3.0,
+            Kind::Op(Op::Div | Op::Powi(3..=4)) => 5.0,
+            Kind::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Step) | Kind::Turning(_) => 8.0,
+            Kind::Op(_) => 60.0,
+            Kind::Search(_) | Kind::Call(_) => 2000.0,
+            _ => 0.0,
+        }
+    }
+
     pub fn is_rational_op(&self) -> bool {
         matches!(self.kind, Kind::Op(Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Quot | Op::Neg | Op::Powi(_)))
     }

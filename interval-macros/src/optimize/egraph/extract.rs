@@ -4,7 +4,7 @@ use super::{Equivalents, Form};
 use crate::formula::{Graph, Id, Kind, Node, PerNode, budget};
 use crate::optimize::algebra::Curve;
 use crate::optimize::structure::Dependence;
-use interval_core::plan::{Function, Op};
+use interval_core::plan::Op;
 
 /// Which of the nodes that can be unknown a form may have.
 #[derive(Clone, Copy)]
@@ -18,19 +18,9 @@ impl Allowed {
     pub const ALL: Self = Self { new_divisors: true, curves: true };
 }
 
-/// The rough run time of a node, in additions.
+/// [`Node::cost`], with the curves in view.
 pub fn cost(node: &Node, curves: &[Curve]) -> f64 {
-    use Function::*;
-    match node.kind {
-        Kind::Op(Op::Neg) => 0.5,
-        Kind::Op(Op::Add | Op::Sub) => 1.0,
-        Kind::Op(Op::Mul | Op::Powi(2) | Op::Meet | Op::Apply(Abs | Min | Max)) => 3.0,
-        Kind::Op(Op::Div | Op::Powi(3..=4)) => 5.0,
-        Kind::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Step) => 8.0,
-        Kind::Op(_) => 60.0,
-        Kind::Curve(index) => 12.0 + 10.0 * curves[index].term_count() as f64,
-        _ => 0.0,
-    }
+    if let Kind::Curve(index) = node.kind { 12.0 + 10.0 * curves[index].term_count() as f64 } else { node.cost() }
 }
 
 /// Uses of variables, then run time, then depth, which keeps a choice from including itself even
