@@ -37,7 +37,7 @@ fn on_lanes<P: Kernel<K, M>, T, const N: usize, const K: usize, const M: usize>(
 ) -> usize {
     use super::Machine;
     use super::wide::OnLanes;
-    use crate::rounding::lanes::{Job, Lanes, MAX_LANES, run_on_lanes};
+    use crate::rounding::lanes::{Job, Lanes, MAX_LANES, prefetch_after, run_on_lanes};
     use std::marker::PhantomData;
 
     struct Batch<'a, P, T, S, const N: usize, const K: usize, const M: usize> {
@@ -60,6 +60,8 @@ fn on_lanes<P: Kernel<K, M>, T, const N: usize, const K: usize, const M: usize>(
                 *wide = machine.lift(input);
             }
             for (boxes, results) in self.boxes.chunks_exact(L::COUNT).zip(self.results.chunks_exact_mut(L::COUNT)) {
+                prefetch_after(boxes);
+                prefetch_after(results);
                 for (index, wide) in inputs[..N].iter_mut().enumerate() {
                     *wide = lanes.pack(|lane| boxes[lane][index]);
                 }

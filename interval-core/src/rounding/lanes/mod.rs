@@ -74,6 +74,19 @@ pub fn run_on_lanes(job: impl Job) -> usize {
     }
 }
 
+/// Asks for the memory that a walk through a slice will reach some steps after `items`. A long
+/// kernel leaves the CPU too little room to look that far ahead by itself.
+#[inline(always)]
+pub fn prefetch_after<T>(items: &[T]) {
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    const CACHE_LINE: usize = 64;
+    const DISTANCE: usize = 4096;
+    for offset in (0..size_of_val(items)).step_by(CACHE_LINE) {
+        // SAFETY: a prefetch never faults, whatever the address, and every x86-64 CPU has it.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().cast::<i8>().wrapping_add(DISTANCE + offset)) }
+    }
+}
+
 /// Defines methods whose bodies are intrinsics that the implementing type proves to exist.
 macro_rules! intrinsics {
     ($($(#[$doc:meta])* fn $name:ident($lanes:ident $(, $argument:ident: $Type:ty)*) -> $Result:ty $body:block)*) => {$(
