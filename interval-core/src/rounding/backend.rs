@@ -17,7 +17,7 @@ pub enum Backend {
     Avx512 = 1,
     /// Errors found by fused multiply-add.
     Fma,
-    /// Errors found in integers.
+    /// Errors found by Dekker's product, or in integers.
     Portable,
 }
 

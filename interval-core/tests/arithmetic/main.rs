@@ -1,5 +1,6 @@
 //! The basic operations give the tightest bounds, on every back end.
 
+mod batches;
 mod conversions;
 mod known_values;
 mod operations;

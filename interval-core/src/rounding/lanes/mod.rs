@@ -94,7 +94,7 @@ macro_rules! intrinsics {
         #[inline(always)]
         fn $name($lanes $(, $argument: $Type)*) -> $Result {
             // SAFETY: the receiver exists only inside `run`, which the CPU supports. Each transmute
-            // is between arrays of doubles of one size.
+            // is between types of one size that hold only doubles, as an `Interval` does.
             unsafe { $body }
         }
     )*};

@@ -1,0 +1,70 @@
+//! Each operation gives on lanes what it gives on one interval, which the oracle checks.
+
+use crate::on_every_backend;
+use crate::rational::samples::edge_intervals;
+use interval_core::plan::{Kernel, Machine, Mark, evaluate, evaluate_many};
+use interval_core::{Backend, Interval};
+
+const RESULTS: usize = 25;
+
+const MARKS: [Mark; 2] = [
+    Mark { place: Interval::ZERO, value: Interval::ONE },
+    Mark { place: Interval::new(3.0, f64::MAX), value: Interval::EMPTY },
+];
+
+struct EveryOperation;
+
+impl Kernel<2, RESULTS> for EveryOperation {
+    const COST: usize = RESULTS;
+
+    #[inline(always)]
+    fn run<A: Machine>(m: A, [a, b]: [A::Value; 2]) -> [A::Value; RESULTS] {
+        [
+            m.add(a, b),
+            m.sub(a, b),
+            m.mul(a, b),
+            m.div(a, b),
+            m.quot(a, b),
+            m.guard(a, b),
+            m.within(a, b),
+            m.meet(a, b),
+            m.or_entire(a),
+            m.lower_end(a),
+            m.upper_end(a),
+            m.abs(a),
+            m.max(a, b),
+            m.min(a, b),
+            m.sqrt(a),
+            m.sqr(a),
+            m.powi(a, 3),
+            m.powi(a, 4),
+            m.powi(a, 5),
+            m.powi(a, 6),
+            m.powi(a, -2),
+            m.scale(a, 0.1_f64.to_bits(), 3.0_f64.to_bits()),
+            m.turning(&MARKS, [a, b, m.neg(b)]),
+            // A computed operand may hold a zero or a NaN of either sign.
+            m.mul(m.sub(a, b), m.mul(a, b)),
+            m.sqrt(m.quot(b, a)),
+        ]
+    }
+}
+
+#[test]
+fn every_operation_on_edge_intervals() {
+    let sides = edge_intervals();
+    let mut boxes: Vec<_> = sides.iter().flat_map(|&a| sides.iter().map(move |&b| [a, b])).step_by(7).collect();
+    // One special lane sends a whole vector down the slow path, so like boxes go together.
+    boxes.sort_by_key(|[a, b]| (b.contains(0.0), a.is_common() && b.is_common()));
+    // The negation shows an empty set that is stored in only one bound.
+    let seen = |results: [Interval; RESULTS]| results.map(|result| (result, -result));
+    let single = |&sides| seen(evaluate::<EveryOperation, 2, RESULTS>(sides));
+    let expected: Vec<_> = Backend::Portable.force(|| boxes.iter().map(single).collect());
+    on_every_backend(|backend| {
+        let mut results = vec![seen([Interval::EMPTY; RESULTS]); boxes.len()];
+        evaluate_many::<EveryOperation, _, 2, 2, RESULTS>([Interval::ENTIRE; 2], &boxes, &mut results, seen);
+        for ((sides, actual), expected) in boxes.iter().zip(&results).zip(&expected) {
+            assert_eq!(actual, expected, "{backend:?} on {sides:?}");
+        }
+    });
+}
