@@ -27,6 +27,15 @@ pub struct Explanation {
 }
 
 /// One enclosure that a plan computed, of the formula or of a part of it.
+///
+/// ```
+/// use tight_interval::{Interval, Step, explain};
+///
+/// let x = Interval::new(0.0, 1.0);
+/// let report = explain!(x * x - x);
+/// let row = &report.rows()[0];
+/// assert_eq!((row.step(), row.enclosure(), row.wid()), (Step::AsWritten, Interval::new(-1.0, 1.0), 2.0));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Row {
     pub(crate) step: Step,
@@ -36,6 +45,13 @@ pub struct Row {
 }
 
 /// A way of getting a bound, cheapest first.
+///
+/// ```
+/// use tight_interval::Step;
+///
+/// assert!(Step::Rewriting < Step::Cuts);
+/// assert_eq!(Step::MeanValue.to_string(), "mean value");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Step {
@@ -123,7 +139,7 @@ impl Row {
 
     /// The width of the enclosure.
     #[must_use]
-    pub fn width(&self) -> f64 {
+    pub fn wid(&self) -> f64 {
         self.enclosure.wid()
     }
 }

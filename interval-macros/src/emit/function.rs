@@ -208,6 +208,7 @@ impl Subject<'_> {
             /// Encloses the range over each box, whose sides are the real parameters, flattened. The
             /// results equal those of single calls, but several boxes are evaluated at once.
             #[inline]
+            #[must_use]
             #visibility fn enclose_many(boxes: &[[#interval; #reals]] #(, #passed_parameters)*) -> __runtime::Vec<#result_type> {
                 let mut results = __runtime::vec![#blank; boxes.len()];
                 Self::enclose_into(boxes, &mut results #(, #passed_names)*);
