@@ -1,9 +1,9 @@
 //! Batches of the rational corpus formulas at `effort = fast`, against single calls.
 
-#[path = "../src/annotated.rs"]
-mod annotated;
+#[path = "../src/annotated/batches.rs"]
+mod batches;
 
-use annotated::{BATCHES, Batch, Way};
+use batches::{BATCHES, Batch, Way};
 use corpus::{Case, geometric_mean, scattered, whole_boxes};
 use std::hint::black_box;
 use std::time::Instant;

@@ -2,11 +2,11 @@
 //!
 //! A run that uses up the default budget counts with what it used, which understates the gain.
 
-#[path = "../src/annotated.rs"]
-mod annotated;
+#[path = "../src/annotated/ranges.rs"]
+mod ranges;
 
-use annotated::{RANGES, Ranger};
 use corpus::{Case, geometric_mean, whole_boxes};
+use ranges::{RANGES, Ranger};
 use std::time::{Duration, Instant};
 
 /// Boxes, microseconds of the fastest run, and whether it converged.

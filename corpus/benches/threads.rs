@@ -2,8 +2,8 @@
 //!
 //! The control shows what the machine allows: there the threads share nothing and stay in cache.
 
-#[path = "../src/annotated.rs"]
-mod annotated;
+#[path = "../src/annotated/batches.rs"]
+mod batches;
 
 use corpus::{geometric_mean, scattered, whole_boxes};
 use std::hint::black_box;
@@ -28,7 +28,7 @@ fn gain(pools: &[rayon::ThreadPool; 2], mut work: impl FnMut() + Send) -> f64 {
 fn main() {
     let pools = [1, 2].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
     let (mut results, mut gains, mut controls) = (vec![Interval::ZERO; COUNT], Vec::new(), Vec::new());
-    for (whole, batch) in whole_boxes().iter().zip(annotated::BATCHES) {
+    for (whole, batch) in whole_boxes().iter().zip(batches::BATCHES) {
         let (sides, few) = (scattered(whole, COUNT), scattered(whole, 32));
         gains.push(gain(&pools, || (batch.many)(&sides, &mut results)));
         let half = || (0..COUNT / 64).for_each(|_| (batch.many)(&few, black_box(&mut [Interval::ZERO; 32])));

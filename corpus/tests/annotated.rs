@@ -1,10 +1,13 @@
 //! Batches and branch and bound on the whole corpus.
 
-#[path = "../src/annotated.rs"]
-mod annotated;
+#[path = "../src/annotated/batches.rs"]
+mod batches;
+#[path = "../src/annotated/ranges.rs"]
+mod ranges;
 
-use annotated::{BATCHES, RANGES};
+use batches::BATCHES;
 use corpus::{scattered, whole_boxes};
+use ranges::RANGES;
 use tight_interval::__private::Backend;
 use tight_interval::Interval;
 

@@ -10,21 +10,14 @@ pub fn evaluate_many<P: Kernel<K, M>, T, const N: usize, const K: usize, const M
     results: &mut [T],
     shape: impl Fn([Interval; M]) -> T,
 ) {
+    #[cfg(target_arch = "x86_64")]
     let done = on_lanes::<P, T, N, K, M>(inputs, boxes, results, &shape);
+    #[cfg(not(target_arch = "x86_64"))]
+    let done = 0;
     for (sides, result) in boxes[done..].iter().zip(&mut results[done..]) {
         inputs[..N].copy_from_slice(sides);
         *result = shape(evaluate::<P, K, M>(inputs));
     }
-}
-
-#[cfg(not(target_arch = "x86_64"))]
-fn on_lanes<P: Kernel<K, M>, T, const N: usize, const K: usize, const M: usize>(
-    _: [Interval; K],
-    _: &[[Interval; N]],
-    _: &mut [T],
-    _: impl Fn([Interval; M]) -> T,
-) -> usize {
-    0
 }
 
 /// Fills the first results, and says how many.

@@ -130,7 +130,7 @@ impl<'a> Normalizer<'a> {
     }
 
     /// The fraction, and what `sqrt(u)² = u`, `sin² + cos² = 1` and their like make of it, if that
-    /// is no longer. Each keeps the value of the numerator and of the denominator at every point.
+    /// has no more terms. Each keeps the value of the numerator and of the denominator at every point.
     pub fn with_relations(&mut self, fraction: Fraction) -> Vec<Fraction> {
         let mut reduced = fraction.clone();
         for slot in fraction.slots().into_iter().filter(|&slot| fraction.degrees().exponent(slot) >= 2) {

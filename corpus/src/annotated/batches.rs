@@ -1,12 +1,9 @@
-//! The corpus as functions with `#[enclose]`, in the order of `FORMULAS`. Each test and benchmark
+//! Batches of each formula, in the order of `FORMULAS`. Each test and benchmark
 //! includes this itself, so that the score does not wait for it to compile.
 #![allow(dead_code, unused_braces, clippy::approx_constant, clippy::too_many_arguments)]
 
 use std::f64::consts::PI;
-use tight_interval::{Interval, enclose, solve};
-
-/// `solve::range` on a box, with or without the rewriting, to a tolerance.
-pub type Ranger = fn(&[Interval], bool, f64) -> solve::Range;
+use tight_interval::{Interval, enclose};
 
 /// Encloses many boxes, whose sides follow each other in one slice.
 pub type Way = fn(&[Interval], &mut [Interval]);
@@ -17,7 +14,6 @@ pub struct Batch {
     pub many: Way,
 }
 
-pub const RANGES: &[Ranger] = include!(concat!(env!("OUT_DIR"), "/ranges.rs"));
 pub const BATCHES: &[Batch] = include!(concat!(env!("OUT_DIR"), "/batches.rs"));
 
 fn one_by_one<const N: usize>(
