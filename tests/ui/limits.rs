@@ -13,5 +13,8 @@ fn main() {
     let _ = interval!({ for _ in 0..9000 { for _ in 0..9000 {} } x });
     let _ = interval!({ for _ in 0..1_000_000_000 {} x });
     let _ = doubled!([-] . . . . . . . .);
+    let _ = doubled!([return] . . . . . . . . . . . .);
+    let _ = doubled!([|t|] . . . . . . . . . . .);
+    let _ = doubled!([t =] . . . . . . . . . . . .);
     let _ = doubled!([1 +] . . . . . . . . . . . . . .);
 }

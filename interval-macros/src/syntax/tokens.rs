@@ -118,10 +118,10 @@ fn assemble(original: &Group, mut tokens: Vec<(TokenTree, usize)>, deferred: &mu
     Ok((group, height + 1))
 }
 
-/// Rejects `x ** y`, which Rust reads as `x * *y`, `#[cfg]` and overlong rows. Gives the longest run
-/// of punctuation.
+/// Rejects `x ** y`, which Rust reads as `x * *y`, `#[cfg]` and overlong rows. Gives the deepest
+/// nesting without brackets: a run of punctuation, or a chain in one statement.
 fn check_row(tokens: &[(TokenTree, usize)]) -> Result<usize> {
-    let (mut since_semicolon, mut run, mut longest_run) = (0, 0, 0);
+    let (mut since_semicolon, mut run, mut chained, mut longest_run) = (0, 0, 0, 0);
     for (index, (token, _)) in tokens.iter().enumerate() {
         if let (TokenTree::Punct(star), Some((next, _))) = (token, tokens.get(index + 1))
             && (star.as_char(), star.spacing()) == ('*', Spacing::Joint)
@@ -142,7 +142,13 @@ fn check_row(tokens: &[(TokenTree, usize)]) -> Result<usize> {
         }
         since_semicolon = if is_punct(token, ';') { 0 } else { since_semicolon + 1 };
         run = if matches!(token, TokenTree::Punct(_)) { run + 1 } else { 0 };
-        longest_run = longest_run.max(run);
+        let previous = index.checked_sub(1).map(|previous| &tokens[previous].0);
+        chained = if is_punct(token, ';') || is_punct(token, ',') {
+            0
+        } else {
+            chained + usize::from(takes_the_rest(previous, token))
+        };
+        longest_run = longest_run.max(run).max(chained);
         if since_semicolon > MAX_TOKENS_IN_A_ROW {
             let message =
                 format!("this expression has more than {MAX_TOKENS_IN_A_ROW} tokens; split it into several formulas");
@@ -150,4 +156,17 @@ fn check_row(tokens: &[(TokenTree, usize)]) -> Result<usize> {
         }
     }
     Ok(longest_run)
+}
+
+/// Whether a token makes all that follows its operand: `return`, an assignment, or a closure that is
+/// the body of another.
+fn takes_the_rest(previous: Option<&TokenTree>, token: &TokenTree) -> bool {
+    let follows = |characters: &str, spacing| matches!(previous, Some(TokenTree::Punct(punct)) if characters.contains(punct.as_char()) && punct.spacing() == spacing);
+    match token {
+        TokenTree::Ident(word) => word == "return" || word == "break" || word == "move",
+        TokenTree::Punct(punct) if punct.as_char() == '=' => {
+            punct.spacing() == Spacing::Alone && !follows("<>=!.", Spacing::Joint)
+        }
+        _ => is_punct(token, '|') && follows("|", Spacing::Alone),
+    }
 }
