@@ -14,4 +14,4 @@ pub use interval_macros::{explain, interval};
 pub use operand::{Cast, Integer, Operand, Real, Truth, widened_if_equal};
 pub use std::vec;
 pub use std::vec::Vec;
-pub use trace::{Note, NoteKind, Outline, explain};
+pub use trace::{Note, Outline, explain};

@@ -1,6 +1,6 @@
 //! Runs a plan so as to explain it.
 
-use super::{Evaluator, Kernel, Machine, Mark, Method, Op, Outcome, Plain, Search, of};
+use super::{Evaluator, Kernel, Machine, Mark, Method, NoteKind, Op, Outcome, Plain, Search, of};
 use crate::Interval;
 use crate::explanation::{Explanation, Row, Step};
 
@@ -9,16 +9,6 @@ pub struct Note {
     pub kind: NoteKind,
     pub part: &'static str,
     pub notation: &'static str,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum NoteKind {
-    AsWritten,
-    Form,
-    TurningPoints,
-    /// A form that is evaluated only if the note before it is unknown.
-    StandIn,
-    Search,
 }
 
 /// The notes on one result. The first is the formula as written.

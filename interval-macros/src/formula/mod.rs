@@ -9,7 +9,8 @@ mod rational;
 pub use builder::Builder;
 pub use egg::Id;
 pub use graph::{Call, CallMode, Graph, Kind, Node, PerNode};
-pub use plan::{Kernel, Note, NoteKind, Outline, Plan, SearchPlan, Tables};
+pub use interval_core::plan::NoteKind;
+pub use plan::{Kernel, Note, Outline, Plan, SearchPlan, Tables};
 pub use rational::Rational;
 
 use interval_core::Interval;

@@ -1,7 +1,7 @@
 //! What the optimizer hands to the emitter, and its meaning.
 
 use super::{Graph, Id, Kind, Node, PerNode};
-use interval_core::plan::{Machine, Mark, Plain, Projective, Search};
+use interval_core::plan::{Machine, Mark, NoteKind, Plain, Projective, Search};
 use interval_core::{Interval, Kahan};
 
 /// Straight-line code.
@@ -35,17 +35,6 @@ pub struct Note {
     pub part: String,
     pub notation: String,
     pub id: Id,
-}
-
-/// The runtime has the same, by name.
-#[derive(Clone, Copy, Debug)]
-pub enum NoteKind {
-    AsWritten,
-    Form,
-    TurningPoints,
-    /// A form that is evaluated only if the note before it is unknown.
-    StandIn,
-    Search,
 }
 
 /// The notes on one output. The first is the formula as written.
