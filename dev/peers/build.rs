@@ -1,19 +1,19 @@
 //! Writes each corpus formula for inari, as written, with its decimals enclosed at compile time.
 
-#[path = "../../corpus/src/respell.rs"]
+#[path = "../corpus/src/respell.rs"]
 mod respell;
 
 use std::path::Path;
 use std::{env, fs};
 
 fn main() {
-    println!("cargo::rerun-if-changed=../../corpus/data/formulas.tsv");
+    println!("cargo::rerun-if-changed=../corpus/data/formulas.tsv");
     let constant = |decimal: &str| {
         let value: interval_core::Interval = decimal.parse().expect("this is a decimal");
         format!("inari::const_interval!({:?}, {:?})", value.inf(), value.sup())
     };
     let mut items = String::new();
-    for line in fs::read_to_string("../../corpus/data/formulas.tsv").unwrap().lines().skip(1) {
+    for line in fs::read_to_string("../corpus/data/formulas.tsv").unwrap().lines().skip(1) {
         let [name, _, _, variables, formula] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("bad row: {line}")
         };

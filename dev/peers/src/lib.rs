@@ -71,7 +71,7 @@ pub fn report_functions<T: Copy>(library: &str, new: impl Fn(f64, f64) -> T, fun
 pub fn report_formula<T: Copy>(library: &str, name: &str, new: impl Fn(f64, f64) -> T, enclose: fn(&[T]) -> T) {
     let side =
         |text: &str| text.split_once("..").map(|(inf, sup)| new(inf.parse().unwrap(), sup.parse().unwrap())).unwrap();
-    let rows = include_str!("../../../corpus/data/boxes.tsv").lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let rows = include_str!("../../corpus/data/boxes.tsv").lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let boxes: Vec<Vec<T>> =
         rows.filter(|row| row[0] == name).map(|row| row[2].split(' ').map(side).collect()).collect();
     let enclose = black_box(enclose);

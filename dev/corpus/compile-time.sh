@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Times the macro as a user meets it: in a new project with Cargo's default profiles.
 set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
+root=$(cd "$(dirname "$0")/../.." && pwd)
 project=$(mktemp -d)
 trap 'rm -rf "$project"' EXIT
 cd "$project"
@@ -11,7 +11,7 @@ echo "tight-interval = { path = \"$root\" }" >> Cargo.toml
 cp "$root/Cargo.lock" .
 
 # One function a line.
-tail -n +2 "$root/corpus/data/formulas.tsv" | while IFS=$'\t' read -r name _ _ variables formula; do
+tail -n +2 "$root/dev/corpus/data/formulas.tsv" | while IFS=$'\t' read -r name _ _ variables formula; do
   parameters=$(sed -E 's/=[^ ]+/: Interval,/g' <<< "$variables")
   echo "pub fn $name($parameters) -> Interval { interval!($formula) }"
 done > functions
