@@ -52,6 +52,14 @@ fn decorations_follow_domains_and_jumps() {
 }
 
 #[test]
+fn clamp_is_undefined_where_its_bounds_are_reversed() {
+    let x = between(-5, 5);
+    assert_eq!(x.clamp(between(0, 1), between(1, 2)), between(0, 2));
+    assert_eq!(x.clamp(2, 1), Decorated::with_decoration(Interval::ONE, Trv));
+    assert_eq!(x.clamp(between(0, 2), between(1, 3)), Decorated::with_decoration(Interval::new(0.0, 3.0), Trv));
+}
+
+#[test]
 fn numbers_and_bare_intervals_mix_in() {
     let x = between(1, 2);
     assert_eq!([3 - x, 3.0 - x, 2_u8 / x, x * Interval::ONE, Interval::ONE * x, x + 0], [x; 6]);

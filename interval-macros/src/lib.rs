@@ -1,17 +1,13 @@
 //! The procedural macros behind `tight-interval`. Depend on that crate, which documents them.
 //!
-//! They are a pipeline: `syntax` reads tokens into a `formula`, `optimize` turns that into a plan,
-//! and `emit` writes the plan as Rust.
+//! They are a pipeline: `syntax` reads tokens into a formula, `interval-optimizer` turns that into a
+//! plan, and `emit` writes the plan as Rust.
 
 mod emit;
-mod formula;
-mod optimize;
-#[cfg(test)]
-mod oracle;
 mod syntax;
 
 use emit::{Plans, Subject};
-use formula::{Formula, Plan};
+use interval_optimizer::{Formula, Plan};
 use proc_macro_crate::FoundCrate;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -63,8 +59,8 @@ fn additions(options: TokenStream, function: TokenStream) -> TokenStream {
         let body = syntax::function(&header.sig, &signature, block, options)?;
         let (formula, reals) = (&body.formula, signature.real_count());
         let plans = on_large_stack(|| Plans {
-            value: optimize::optimize(formula),
-            gradient: optimize::plan_gradient(formula, reals),
+            value: interval_optimizer::optimize(formula),
+            gradient: interval_optimizer::plan_gradient(formula, reals),
         })?;
         Ok(subject.expansion(&signature, &body, &plans))
     });
@@ -96,7 +92,7 @@ fn library() -> TokenStream {
 }
 
 fn plan(formula: &Formula) -> Result<Plan> {
-    on_large_stack(|| optimize::optimize(formula))
+    on_large_stack(|| interval_optimizer::optimize(formula))
 }
 
 fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Result<T> {

@@ -77,10 +77,10 @@ impl Machine for UpTo {
 }
 
 /// `E` gives the plan's `M` results and then the value of each note; `W` is the formula as written.
-/// The plan took the `thin` inputs for single numbers.
+/// The plan took the inputs at `points` for single numbers.
 pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize, const T: usize>(
     outlines: &[Outline; M],
-    thin: &[usize],
+    points: &[usize],
     inputs: [Interval; K],
 ) -> [Explanation; M] {
     // A bound is owed to the first step with which the plan reaches it.
@@ -88,8 +88,8 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
         .map(|step| (step, E::run(UpTo(step), inputs.map(|input| (input, None)))));
     let (written, (_, full)) = (of::differentiate::<W, 0, K, M>(inputs), &runs[runs.len() - 1]);
     // An input that nothing needs is the entire line.
-    let is_thin = |input: Interval| input == Interval::ENTIRE || input.sup() <= input.inf().next_up();
-    let are_thin = thin.iter().all(|&index| is_thin(inputs[index]));
+    let is_point = |input: Interval| input == Interval::ENTIRE || input.sup() <= input.inf().next_up();
+    let are_points = points.iter().all(|&index| is_point(inputs[index]));
     let mut noted = &full[M..];
     std::array::from_fn(|output| {
         let (outline, result) = (&outlines[output], full[output].0);
@@ -108,7 +108,7 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
             lower_step: owed_to(Interval::inf),
             upper_step: owed_to(Interval::sup),
             is_exact: outline.exact
-                && are_thin
+                && are_points
                 && attained
                 && written[output].value.is_continuous()
                 && result.is_common(),

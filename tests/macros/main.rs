@@ -2,6 +2,7 @@
 
 mod agreement;
 mod calls;
+mod clamp;
 mod enclose;
 mod explain;
 mod known_values;

@@ -1,7 +1,7 @@
 //! Expressions with shared parts, their text and their true values.
 
 use crate::Real;
-use interval_core::plan::{Function, Op};
+use interval_core::plan::{Builtin, Op};
 use std::collections::HashMap;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::rc::Rc;
@@ -13,11 +13,16 @@ pub const NAMES: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
 #[derive(Clone)]
 pub struct Expr(pub(crate) Rc<Node>);
 
-pub(crate) enum Node {
+pub(crate) type Node = Part<Expr>;
+
+/// One step of an expression, with a `T` for each argument.
+pub enum Part<T> {
+    /// The variable with this index in [`NAMES`].
     Variable(usize),
     /// Digits and a power of ten.
     Decimal(i128, i32),
-    Apply(Op, Vec<Expr>),
+    /// An operation.
+    Apply(Op, Vec<T>),
 }
 
 impl Expr {
@@ -37,7 +42,7 @@ impl Expr {
     }
 
     /// A function of one argument.
-    pub fn through(self, function: Function) -> Self {
+    pub fn through(self, function: Builtin) -> Self {
         Self::apply(Op::Apply(function), [self])
     }
 
@@ -70,6 +75,20 @@ impl Expr {
         };
         known.insert(self.identity(), value.clone());
         Some(value)
+    }
+
+    /// Translates each distinct subexpression once, arguments first, and gives the last translation.
+    pub fn translate<T: Copy>(&self, mut translate: impl FnMut(Part<T>) -> T) -> T {
+        let mut known = HashMap::new();
+        for (expr, _) in self.parts() {
+            let part = match &*expr.0 {
+                Part::Variable(index) => Part::Variable(*index),
+                Part::Decimal(digits, exponent) => Part::Decimal(*digits, *exponent),
+                Part::Apply(op, args) => Part::Apply(*op, args.iter().map(|arg| known[&arg.identity()]).collect()),
+            };
+            known.insert(expr.identity(), translate(part));
+        }
+        known[&self.identity()]
     }
 
     pub(crate) fn identity(&self) -> *const Node {

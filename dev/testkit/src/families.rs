@@ -2,7 +2,7 @@
 
 use crate::trees::Trees;
 use crate::{Expr, Polynomial, Random};
-use interval_core::plan::{Function, Op};
+use interval_core::plan::{Builtin, Op};
 
 /// Related atoms, singular derivatives, poles and jumps, in the notation of the rewrite rules.
 pub const SHAPES: &[&str] = &[
@@ -162,7 +162,7 @@ fn parse<'a>(words: &mut impl Iterator<Item = &'a str>, values: &[Expr; 3]) -> O
                 "neg" => Op::Neg,
                 "sqr" => Op::Powi(2),
                 "cube" => Op::Powi(3),
-                name => Op::Apply(Function::named(name).expect("a function's name")),
+                name => Op::Apply(Builtin::named(name).expect("a function's name")),
             };
             Expr::apply(op, Vec::from_iter(std::iter::from_fn(|| parse(words, values))))
         }

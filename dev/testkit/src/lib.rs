@@ -9,13 +9,14 @@ mod families;
 mod formula;
 mod polynomial;
 mod random;
+mod reader;
 mod real;
 mod rough;
 mod trees;
 mod trial;
 
 pub use boxes::bounded_side;
-pub use expr::{Expr, NAMES};
+pub use expr::{Expr, NAMES, Part};
 pub use families::{multilinear, single_use};
 pub use formula::Formula;
 pub use polynomial::Polynomial;

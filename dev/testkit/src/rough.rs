@@ -1,7 +1,7 @@
 //! Evaluation in plain doubles. It only finds the points worth asking the oracle about.
 
 use crate::expr::{Expr, Node};
-use interval_core::plan::{Function, Op};
+use interval_core::plan::{Builtin, Op};
 
 enum Step {
     Variable(usize),
@@ -58,12 +58,12 @@ fn operate(op: Op, a: f64, b: f64, c: f64) -> f64 {
     }
 }
 
-fn call(function: Function, a: f64, b: f64, c: f64) -> f64 {
+fn call(function: Builtin, a: f64, b: f64, c: f64) -> f64 {
     macro_rules! methods {
         ($($Variant:ident $name:ident($($other:ident),*)),*) => {
             match function {
-                Function::Exp10 => 10_f64.powf(a),
-                $(Function::$Variant => a.$name($($other),*),)*
+                Builtin::Exp10 => 10_f64.powf(a),
+                $(Builtin::$Variant => a.$name($($other),*),)*
             }
         };
     }

@@ -1,9 +1,9 @@
 //! Expressions of no particular shape, which reuse their own parts.
 
 use crate::{Expr, Random};
-use interval_core::plan::{Function, Function::*, Op};
+use interval_core::plan::{Builtin, Builtin::*, Op};
 
-const COMMON_FUNCTIONS: &[Function] = &[Sqrt, Sqrt, Ln, Exp, Sin, Cos, Tan, Atan, Abs, Abs, Min, Max, Powf];
+const COMMON_FUNCTIONS: &[Builtin] = &[Sqrt, Sqrt, Ln, Exp, Sin, Cos, Tan, Atan, Abs, Abs, Min, Max, Powf];
 
 pub struct Trees<'a> {
     pub random: &'a mut Random,
@@ -49,7 +49,7 @@ impl<'a> Trees<'a> {
             24 => -self.tree(size - 1),
             25..28 => self.tree(size - 1).powi(self.random.pick(&[2, 2, 2, 2, 3, 3, 4, 5, -1, -2, -3, 0, 1, 13])),
             28..35 => self.call(COMMON_FUNCTIONS, size),
-            35..38 => self.call(Function::ALL, size),
+            35..38 => self.call(Builtin::ALL, size),
             _ => {
                 let branches = self.trees(2, size - 1);
                 self.branch(branches[0].clone(), branches[1].clone())
@@ -90,7 +90,7 @@ impl<'a> Trees<'a> {
         }
     }
 
-    fn call(&mut self, choices: &[Function], size: usize) -> Expr {
+    fn call(&mut self, choices: &[Builtin], size: usize) -> Expr {
         let function = self.random.pick(choices);
         let mut args = self.trees(function.arity(), size - 1);
         if function == Powf && self.random.one_in(2) {

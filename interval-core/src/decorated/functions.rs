@@ -3,13 +3,13 @@
 use super::{Decorated, Decoration};
 #[cfg(doc)]
 use crate::Interval;
-use crate::plan::{Function, Op};
+use crate::plan::{Builtin, Op};
 
 macro_rules! real_functions {
     ($($Variant:ident $name:ident($($other:ident),*),)*) => {$(
         #[doc = concat!("[`Interval::", stringify!($name), "`], which gives the domain, decorated.")]
         pub fn $name(self $(, $other: impl Into<Self>)*) -> Self {
-            Self::apply(Op::Apply(Function::$Variant), &[self $(, $other.into())*])
+            Self::apply(Op::Apply(Builtin::$Variant), &[self $(, $other.into())*])
         }
     )*};
 }
@@ -58,15 +58,18 @@ impl Decorated {
         Self::ONE / self
     }
 
-    /// `self.max(min).min(max)`, on all reals.
+    /// `self.max(min).min(max)`. It is defined where `min <= max`, since elsewhere [`f64::clamp`] panics.
     pub fn clamp(self, min: impl Into<Self>, max: impl Into<Self>) -> Self {
-        self.max(min).min(max)
+        let (min, max) = (min.into(), max.into());
+        let clamped = self.max(min).min(max);
+        let own = if min.sup() <= max.inf() { Decoration::Com } else { Decoration::Trv };
+        Self::derived(clamped.interval, own, [clamped])
     }
 
     /// `(self.sin(), self.cos())`, for less than the price of both.
     pub fn sin_cos(self) -> (Self, Self) {
         let (sin, cos) = self.interval.sin_cos();
-        [sin, cos].map(|wave| Self::derived(wave, Decoration::Com, [self])).into()
+        [sin, cos].map(|value| Self::derived(value, Decoration::Com, [self])).into()
     }
 
     /// [`Interval::pow`], decorated: for `self > 0`, and for `self = 0` with `exponent > 0`.

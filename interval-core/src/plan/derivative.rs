@@ -1,18 +1,18 @@
 //! The derivative of each named function, written once for numbers and for formulas.
 
-use super::{Function, Function::*, Machine, Op};
+use super::{Builtin, Builtin::*, Machine, Op};
 
 /// The partial derivative in `argument`, given the function's `result` on `args`. At a kink it is
 /// either one-sided derivative, and it ignores jumps.
 pub fn derivative<M: Machine>(
     m: M,
-    function: Function,
+    function: Builtin,
     argument: usize,
     args: &[M::Value],
     result: M::Value,
 ) -> M::Value {
     let number = |value: f64| m.constant(value, value);
-    let of = |function: Function, x: M::Value| m.apply(Op::Apply(function), &[x]);
+    let of = |function: Builtin, x: M::Value| m.apply(Op::Apply(function), &[x]);
     let step = |x: M::Value| m.apply(Op::Step, &[x]);
     let sign = |x: M::Value| m.sub(m.mul(number(2.0), step(x)), number(1.0));
     let one_minus = |x: M::Value| m.sub(number(1.0), x);
@@ -63,7 +63,7 @@ pub fn derivative<M: Machine>(
 
 /// For a function whose derivative can be undefined inside its domain: a value that is not zero
 /// only where the derivative exists.
-pub fn singular_divisor<M: Machine>(m: M, function: Function, args: &[M::Value], result: M::Value) -> Option<M::Value> {
+pub fn singular_divisor<M: Machine>(m: M, function: Builtin, args: &[M::Value], result: M::Value) -> Option<M::Value> {
     match function {
         Sqrt | Cbrt | Hypot | Acosh => Some(result),
         Asin | Acos => Some(m.sub(m.constant(1.0, 1.0), m.powi(args[0], 2))),

@@ -1,6 +1,6 @@
 //! Runs a formula as written with its decoration and its partial derivatives.
 
-use super::{Function, Machine, Op, Regularity, op};
+use super::{Builtin, Machine, Op, Regularity, op};
 use crate::{Decorated, Interval};
 
 /// A value and its derivatives in `N` variables.
@@ -67,9 +67,10 @@ fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interva
     // On a box that lies where two branches meet, the derivative may come from either.
     let is_tie = || args[0].is_singleton() && args[0] == args.get(1).copied().unwrap_or(Interval::ZERO);
     match (op, index) {
-        (Op::Apply(Function::Abs), _) if is_tie() => Interval::new(-1.0, 1.0),
-        (Op::Apply(Function::Min | Function::Max), _) if is_tie() => Interval::new(0.0, 1.0),
-        (Op::Add, _) | (Op::Sub, 0) => Interval::ONE,
+        (Op::Apply(Builtin::Abs), _) if is_tie() => Interval::new(-1.0, 1.0),
+        (Op::Apply(Builtin::Min | Builtin::Max), _) if is_tie() => Interval::new(0.0, 1.0),
+        (Op::Add, _) | (Op::Sub | Op::IfOrdered, 0) => Interval::ONE,
+        (Op::IfOrdered, _) => Interval::ZERO,
         (Op::Sub | Op::Neg, _) => -Interval::ONE,
         (Op::Mul, _) => args[1 - index],
         (Op::Div, 0) => args[1].recip(),
@@ -78,7 +79,7 @@ fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interva
         (Op::Powi(exponent), _) => {
             exponent * exponent.checked_sub(1).map_or(result / args[0], |lower| args[0].powi(lower))
         }
-        (Op::PowiBy, _) => partial(Op::Apply(Function::Powf), index, args, result),
+        (Op::PowiBy, _) => partial(Op::Apply(Builtin::Powf), index, args, result),
         (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => {
             op::slope(function, index, args, result)
         }

@@ -1,6 +1,6 @@
 //! Generated code is generic over a [`Machine`], so one plan runs on any back end or number type.
 
-use super::{Function, Mark, Op, Search};
+use super::{Builtin, Mark, Op, Search};
 use crate::Interval;
 
 /// The interval whose [`inf`](Interval::inf) and [`sup`](Interval::sup) have these bits.
@@ -10,7 +10,7 @@ pub const fn bounds(inf: u64, sup: u64) -> Interval {
     if inf <= sup { Interval::from_bounds(inf, sup) } else { Interval::EMPTY }
 }
 
-/// Straight-line code from `N` values to `M`.
+/// Straight-line code from `N` values to `M`: one of the optimizer's programs, compiled.
 pub trait Kernel<const N: usize, const M: usize> {
     /// Whether inlining every operation would take the compiler too long.
     const IS_LARGE: bool = false;
@@ -79,17 +79,17 @@ pub trait Machine: Copy {
         or_entire(a) = Op::OrEntire;
         lower_end(a) = Op::LowerEnd;
         upper_end(a) = Op::UpperEnd;
-        abs(a) = Op::Apply(Function::Abs);
-        min(a, b) = Op::Apply(Function::Min);
-        max(a, b) = Op::Apply(Function::Max);
-        sqrt(a) = Op::Apply(Function::Sqrt);
+        abs(a) = Op::Apply(Builtin::Abs);
+        min(a, b) = Op::Apply(Builtin::Min);
+        max(a, b) = Op::Apply(Builtin::Max);
+        sqrt(a) = Op::Apply(Builtin::Sqrt);
         sqr(a) = Op::Powi(2);
     }
 
     /// The sine and the cosine.
     #[inline]
     fn sin_cos(self, a: Self::Value) -> (Self::Value, Self::Value) {
-        (self.apply(Op::Apply(Function::Sin), &[a]), self.apply(Op::Apply(Function::Cos), &[a]))
+        (self.apply(Op::Apply(Builtin::Sin), &[a]), self.apply(Op::Apply(Builtin::Cos), &[a]))
     }
 
     /// `a` to a fixed power.

@@ -4,9 +4,9 @@
 //! [`Op::Meet`] ignores it. Only the formula as written can prove a result empty.
 
 mod batch;
+mod builtin;
 mod derivative;
 mod dual;
-mod function;
 mod machine;
 mod native;
 mod note;
@@ -18,9 +18,9 @@ mod turning;
 mod wide;
 
 pub use batch::evaluate_many;
+pub use builtin::{Builtin, Regularity};
 pub use derivative::{derivative, singular_divisor};
 pub use dual::{Differentiating, Dual};
-pub use function::{Function, Regularity};
 pub use machine::{Evaluator, Kernel, Machine, bounds};
 pub use native::{Plain, evaluate, evaluate_slices};
 pub use note::NoteKind;

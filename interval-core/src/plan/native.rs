@@ -8,7 +8,8 @@ use crate::{Interval, arithmetic};
 #[derive(Clone, Copy)]
 pub struct OnBackend<R>(R);
 
-/// Interval arithmetic that looks up the back end at each operation, as the operators do.
+/// The machine for ordinary interval arithmetic: the same results as the operators of [`Interval`],
+/// and like them it looks up the back end at each operation.
 #[allow(non_upper_case_globals)]
 pub const Plain: OnBackend<Detected> = OnBackend(Detected);
 

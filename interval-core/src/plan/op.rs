@@ -1,6 +1,6 @@
 //! The operations of a plan, and their meaning on intervals.
 
-use super::{Function, Plain, Regularity, derivative};
+use super::{Builtin, Plain, Regularity, derivative};
 use crate::Interval;
 use crate::arithmetic::excludes_zero;
 use crate::rounding::Pair;
@@ -8,7 +8,7 @@ use crate::rounding::Pair;
 /// A truth value that the box does not decide. True is 1 and false is 0.
 const UNDECIDED: Interval = Interval::new(0.0, 1.0);
 
-/// One step of a plan. Those up to `Select` can occur in a formula as written.
+/// One step of a plan. Those up to `IfOrdered` can occur in a formula as written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Op {
     /// `a + b`.
@@ -26,7 +26,7 @@ pub enum Op {
     /// `a` to the power `b`, which is an integer known only at run time.
     PowiBy,
     /// A named function.
-    Apply(Function),
+    Apply(Builtin),
     /// The truth of `a < b`.
     Less,
     /// The truth of `a <= b`.
@@ -35,6 +35,8 @@ pub enum Op {
     Equal,
     /// `if a { b } else { c }`: the hull of both where `a` is undecided.
     Select,
+    /// `a` where `b <= c`, and undefined elsewhere.
+    IfOrdered,
     /// `a / b` with a divisor that a rewrite introduced: unknown if `b` may be zero.
     Quot,
     /// The intersection of two enclosures of one value, ignoring one that is unknown.
@@ -52,9 +54,9 @@ pub enum Op {
     /// The derivative of `max(a, 0)`.
     Step,
     /// A function's difference quotients in one argument; unbounded, not unknown, at a singularity.
-    Slope(Function, u8),
+    Slope(Builtin, u8),
     /// Zero if the function is defined and continuous on its arguments, otherwise unknown.
-    Continuous(Function),
+    Continuous(Builtin),
 }
 
 impl Op {
@@ -75,6 +77,7 @@ impl Op {
             Self::LessOrEqual => truth(a, args[1], a.sup() <= args[1].inf(), a.inf() > args[1].sup()),
             Self::Equal => truth(a, args[1], a.is_singleton() && a == args[1], a.intersection(args[1]).is_empty()),
             Self::Select => select(a, args[1], args[2]),
+            Self::IfOrdered => if_ordered(a, args[1], args[2]),
             Self::Quot => guard(a, args[1]) / args[1],
             Self::Meet => meet(a, args[1]),
             Self::Within => within(a, args[1]),
@@ -100,7 +103,8 @@ impl Op {
             Self::Div | Self::Quot => Regularity::continuous_if_defined(excludes_zero(args[1])),
             Self::Powi(exponent) => Regularity::continuous_if_defined(exponent >= 0 || excludes_zero(args[0])),
             Self::Less | Self::LessOrEqual | Self::Equal => Regularity::defined_and(self.apply(args).is_singleton()),
-            Self::PowiBy => Function::Powf.regularity(args),
+            Self::IfOrdered => Regularity::continuous_if_defined(args[1].sup() <= args[2].inf()),
+            Self::PowiBy => Builtin::Powf.regularity(args),
             Self::Apply(function) => function.regularity(args),
             _ => Regularity::Continuous,
         }
@@ -108,7 +112,7 @@ impl Op {
 
     /// For an operation that is continuous on the box: whether it may jump just outside.
     pub(crate) fn may_jump_at_boundary(self, args: &[Interval]) -> bool {
-        use Function::*;
+        use Builtin::*;
         let widened = |arg: Interval| Interval::from(arg.inf().next_down()).hull(arg.sup().next_up().into());
         let touches = |jumps_at: fn(f64) -> bool| jumps_at(args[0].inf()) || jumps_at(args[0].sup());
         match self {
@@ -138,6 +142,12 @@ fn select(condition: Interval, then: Interval, otherwise: Interval) -> Interval 
     taken(then, condition.sup() >= 0.5).hull(taken(otherwise, condition.inf() < 0.5))
 }
 
+/// Empty only if no member of `least` is at most a member of `greatest`, so that no point has a value.
+fn if_ordered(value: Interval, least: Interval, greatest: Interval) -> Interval {
+    let may_be_ordered = !least.is_empty() && !greatest.is_empty() && least.inf() <= greatest.sup();
+    if may_be_ordered { value } else { Interval::EMPTY }
+}
+
 fn power_by(base: Interval, exponent: Interval) -> Interval {
     let integer = exponent.inf() as i32;
     if exponent == Interval::from(integer) { base.powi(integer) } else { base.powf(exponent) }
@@ -145,9 +155,9 @@ fn power_by(base: Interval, exponent: Interval) -> Interval {
 
 /// A singular derivative is unbounded beside its pole. It is empty only if the argument is a
 /// single point, where no difference quotient exists and any value will do.
-pub(super) fn slope(function: Function, argument: usize, args: &[Interval], result: Interval) -> Interval {
+pub(super) fn slope(function: Builtin, argument: usize, args: &[Interval], result: Interval) -> Interval {
     let slope = or_entire(derivative(Plain, function, argument, args, result));
-    if function == Function::Hypot { slope.intersection(Interval::new(-1.0, 1.0)) } else { slope }
+    if function == Builtin::Hypot { slope.intersection(Interval::new(-1.0, 1.0)) } else { slope }
 }
 
 #[inline(always)]

@@ -1,8 +1,8 @@
 //! The kernel and the notes behind `explain`.
 
 use super::{hygienic, kernel};
-use crate::formula::{Note, Plan};
 use crate::syntax::Body;
+use interval_optimizer::{Note, Plan};
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// The constant `__OUTLINES`, which describes the outputs of the kernel `__Explained`.
@@ -21,8 +21,8 @@ pub fn outlines(plan: &Plan) -> TokenStream {
 
 /// An array with the explanation of each output on `__inputs`.
 pub fn explanations(body: &Body, plan: &Plan) -> TokenStream {
-    let (inputs, outputs, noted) = (plan.kernel.input_count, plan.kernel.outputs.len(), plan.explained.outputs.len());
+    let (inputs, outputs, noted) = (plan.program.input_count, plan.program.outputs.len(), plan.explained.outputs.len());
     let (explained, written) = (kernel::name("__Explained"), kernel::name("__Written"));
-    let thin = (0..inputs).filter(|&index| body.formula.operands[index].thin);
-    hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>(&__OUTLINES, &[#(#thin),*], __inputs))
+    let points = (0..inputs).filter(|&index| body.formula.operands[index].is_point);
+    hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>(&__OUTLINES, &[#(#points),*], __inputs))
 }

@@ -1,8 +1,8 @@
 //! What `#[enclose]` adds beside a function.
 
 use super::{explain, hygienic, kernel, numbered, prelude, shaped};
-use crate::formula::Plan;
 use crate::syntax::{Body, Role, Shape, Signature, Step, passed_through_name};
+use interval_optimizer::Plan;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Visibility;
@@ -38,15 +38,15 @@ fn shaped_type(shape: &Shape, scalar: &TokenStream) -> TokenStream {
 
 impl Subject<'_> {
     pub fn expansion(&self, signature: &Signature, body: &Body, plans: &Plans) -> TokenStream {
-        let (name, Plan { kernel: plan, explained, tables, .. }) = (self.name, &plans.value);
-        let written = body.formula.kernel.folded();
+        let (name, Plan { program: plan, explained, tables, .. }) = (self.name, &plans.value);
+        let written = body.formula.program.folded();
         let kernels =
             kernel::definitions(&[("__Plan", plan), ("__Written", &written), ("__Explained", explained)], tables);
         let (reals, inputs, outputs) = (signature.real_count(), plan.input_count, plan.outputs.len());
 
         // In a scope of its own, since its tables are numbered afresh.
         let slopes = plans.gradient.as_ref().map(|gradient| {
-            let kernels = kernel::definitions(&[("__Gradient", &gradient.kernel)], &gradient.tables);
+            let kernels = kernel::definitions(&[("__Gradient", &gradient.program)], &gradient.tables);
             let count = reals * outputs;
             hygienic! {
                 #[inline]

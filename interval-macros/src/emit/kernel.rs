@@ -1,9 +1,9 @@
 //! Kernels as types that implement the runtime's `Kernel`.
 
 use super::{bits, hygienic, interval};
-use crate::formula::{Call, CallMode, Graph, Id, Kernel, Kind, Node, Tables};
 use interval_core::Interval;
-use interval_core::plan::{Function, Mark, Op};
+use interval_core::plan::{Builtin, Mark, Op};
+use interval_optimizer::{Call, CallMode, Graph, Id, Kind, Node, Program, Tables};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
@@ -20,9 +20,9 @@ pub fn callee(index: usize) -> Ident {
 }
 
 /// A type for each named kernel, and the types and tables that they use.
-pub fn definitions(kernels: &[(&str, &Kernel)], tables: &Tables) -> TokenStream {
+pub fn definitions(kernels: &[(&str, &Program)], tables: &Tables) -> TokenStream {
     let mut items: TokenStream = kernels.iter().map(|(name, kernel)| definition(name, kernel, tables)).collect();
-    let used = |kernel: &Kernel| kernel.graph.ids().map(|id| kernel.graph[id].kind.clone()).collect::<Vec<_>>();
+    let used = |kernel: &Program| kernel.graph.ids().map(|id| kernel.graph[id].kind.clone()).collect::<Vec<_>>();
     let (mut pending, mut done) = (kernels.iter().flat_map(|named| used(named.1)).collect::<Vec<_>>(), Vec::new());
     while let Some(kind) = pending.pop() {
         let kernels = match kind {
@@ -57,12 +57,12 @@ fn marks(index: usize, marks: &[Mark]) -> TokenStream {
 }
 
 /// The function that runs a kernel on an array of intervals.
-pub fn evaluation(type_name: &str, kernel: &Kernel) -> TokenStream {
+pub fn evaluation(type_name: &str, kernel: &Program) -> TokenStream {
     let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
     hygienic!(__runtime::evaluate::<#type_name, #inputs, #outputs>)
 }
 
-fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream {
+fn definition(type_name: &str, kernel: &Program, tables: &Tables) -> TokenStream {
     let (type_name, inputs, outputs) = (name(type_name), kernel.input_count, kernel.outputs.len());
     let (steps, results) = straight_line(kernel, tables);
     let cost = kernel.graph.ids().map(|id| kernel.graph[id].cost()).sum::<f64>() as usize;
@@ -96,7 +96,7 @@ fn definition(type_name: &str, kernel: &Kernel, tables: &Tables) -> TokenStream 
 }
 
 /// Statements over the machine `__m` and the array `__inputs`, and each output's name.
-pub fn straight_line(Kernel { graph, outputs, .. }: &Kernel, tables: &Tables) -> (TokenStream, Vec<Ident>) {
+pub fn straight_line(Program { graph, outputs, .. }: &Program, tables: &Tables) -> (TokenStream, Vec<Ident>) {
     let mut calls = Vec::new();
     let steps = graph.ids().map(|id| {
         if let Kind::Call(call) = &graph[id].kind {
@@ -144,9 +144,9 @@ fn call_step(id: Id, call: &Call, args: &[Id], made: &mut Vec<(usize, &'static s
 
 /// Both functions of one angle, if this node is one of them. Together they cost little more than one.
 fn sine_and_cosine(graph: &Graph, id: Id) -> Option<[Id; 2]> {
-    graph[id].function().filter(|function| matches!(function, Function::Sin | Function::Cos))?;
+    graph[id].function().filter(|function| matches!(function, Builtin::Sin | Builtin::Cos))?;
     let find = |function| graph.find(&Node::op(Op::Apply(function), &graph[id].args));
-    Some([find(Function::Sin)?, find(Function::Cos)?])
+    Some([find(Builtin::Sin)?, find(Builtin::Cos)?])
 }
 
 fn local(id: Id) -> Ident {
@@ -220,7 +220,7 @@ fn operation(op: Op, args: &[Ident]) -> TokenStream {
         Op::UpperEnd => "upper_end",
         Op::Powi(2) => "sqr",
         Op::Powi(exponent) => return hygienic!(__m.powi(#(#args)*, #exponent)),
-        Op::Apply(function @ (Function::Abs | Function::Min | Function::Max | Function::Sqrt)) => function.name(),
+        Op::Apply(function @ (Builtin::Abs | Builtin::Min | Builtin::Max | Builtin::Sqrt)) => function.name(),
         _ => {
             let op = spelled(op);
             return hygienic!(__m.apply(__runtime::Op::#op, &[#(#args),*]));
@@ -231,16 +231,16 @@ fn operation(op: Op, args: &[Ident]) -> TokenStream {
 
 /// A variant of `Op`, by its debug name.
 fn spelled(op: Op) -> TokenStream {
-    let variant = |function: Function| name(&format!("{function:?}"));
+    let variant = |function: Builtin| name(&format!("{function:?}"));
     match op {
         Op::Apply(function) | Op::Continuous(function) => {
             let (op, function) =
                 (name(if op == Op::Apply(function) { "Apply" } else { "Continuous" }), variant(function));
-            hygienic!(#op(__runtime::Function::#function))
+            hygienic!(#op(__runtime::Builtin::#function))
         }
         Op::Slope(function, argument) => {
             let function = variant(function);
-            hygienic!(Slope(__runtime::Function::#function, #argument))
+            hygienic!(Slope(__runtime::Builtin::#function, #argument))
         }
         _ => {
             let op = name(&format!("{op:?}"));

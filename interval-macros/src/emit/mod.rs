@@ -7,10 +7,10 @@ mod prelude;
 
 pub use function::{Plans, Subject};
 
-use crate::formula::Plan;
 use crate::syntax::{Body, Shape};
 use interval_core::Interval;
 use interval_core::plan::Plain;
+use interval_optimizer::Plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -24,21 +24,21 @@ use hygienic;
 pub fn expression(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStream {
     if let Some(inputs) = prelude::constant_inputs(body) {
         // A constant expression, so that it can initialize a `const`.
-        let outputs = plan.kernel.run(Plain, &plan.tables, &inputs);
+        let outputs = plan.program.run(Plain, &plan.tables, &inputs);
         return shaped(
             &body.shape,
             &mut outputs.into_iter().map(|output| interval(&quote!(#library::__private), output)),
         );
     }
     let (kernels, run) =
-        (kernel::definitions(&[("__Plan", &plan.kernel)], &plan.tables), kernel::evaluation("__Plan", &plan.kernel));
+        (kernel::definitions(&[("__Plan", &plan.program)], &plan.tables), kernel::evaluation("__Plan", &plan.program));
     block(library, body, &kernels, &hygienic!(#run(__inputs)))
 }
 
 /// The expansion of `explain!`.
 pub fn explanation(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStream {
     let kernels = kernel::definitions(
-        &[("__Explained", &plan.explained), ("__Written", &body.formula.kernel.folded())],
+        &[("__Explained", &plan.explained), ("__Written", &body.formula.program.folded())],
         &plan.tables,
     );
     let outlines = explain::outlines(plan);

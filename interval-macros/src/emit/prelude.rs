@@ -1,9 +1,9 @@
 //! The statements that fill the array `__inputs`, without those that nothing needs.
 
 use super::{hygienic, interval, kernel};
-use crate::formula::{Id, Kernel, Kind, Tables};
 use crate::syntax::{Body, Source, Step};
 use interval_core::Interval;
+use interval_optimizer::{Id, Kind, Program, Tables};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use std::collections::BTreeSet;
@@ -26,12 +26,12 @@ struct Scope {
 impl<'a> Needs<'a> {
     fn of_outputs(body: &'a Body) -> Self {
         let mut needs = Self { body, inputs: BTreeSet::new(), names: BTreeSet::new() };
-        needs.add_nodes(&body.formula.kernel.outputs);
+        needs.add_nodes(&body.formula.program.outputs);
         needs
     }
 
     fn add_nodes(&mut self, roots: &[Id]) {
-        let graph = &self.body.formula.kernel.graph;
+        let graph = &self.body.formula.program.graph;
         for id in graph.reachable(roots) {
             if let Kind::Input(index) = graph[id].kind {
                 self.inputs.insert(index);
@@ -58,7 +58,7 @@ impl<'a> Needs<'a> {
     /// A node as written, over the inputs set so far.
     fn as_written(&mut self, node: Id) -> TokenStream {
         self.add_nodes(&[node]);
-        let kernel = Kernel { outputs: vec![node], ..self.body.formula.kernel.clone() }.folded();
+        let kernel = Program { outputs: vec![node], ..self.body.formula.program.clone() }.folded();
         let (steps, results) = kernel::straight_line(&kernel, &Tables::default());
         hygienic!(({
             use __runtime::Machine as _;

@@ -3,7 +3,7 @@
 use super::Site;
 use super::lower::{Lowering, NO_F32};
 use super::value::{Plain, Type, Value};
-use interval_core::plan::{Function, Op};
+use interval_core::plan::{Builtin, Op};
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -196,7 +196,7 @@ impl Lowering {
             BinOp::Div(_) if !whole => graph.op(Op::Div, &[a, b]),
             BinOp::Div(_) | BinOp::Rem(_) if whole => {
                 let ratio = graph.op(Op::Div, &[a, b]);
-                let quotient = graph.op(Op::Apply(Function::Trunc), &[ratio]);
+                let quotient = graph.op(Op::Apply(Builtin::Trunc), &[ratio]);
                 let multiple = graph.op(Op::Mul, &[quotient, b]);
                 if matches!(op, BinOp::Div(_)) { quotient } else { graph.op(Op::Sub, &[a, multiple]) }
             }

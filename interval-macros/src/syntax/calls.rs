@@ -4,8 +4,8 @@ use super::Site;
 use super::integers::is_shared_method;
 use super::lower::{Lowering, NO_F32, bounded};
 use super::value::{Plain, Type, Value};
-use crate::formula::Id;
-use interval_core::plan::{Function, Op};
+use interval_core::plan::{Builtin, Op};
+use interval_optimizer::Id;
 use proc_macro2::Ident;
 use quote::quote;
 use syn::{Expr, ExprCall, ExprMethodCall, Result};
@@ -19,7 +19,7 @@ fn arity(name: &str) -> Option<usize> {
         "recip" | "sqr" | "sin_cos" => Some(1),
         "powi" => Some(2),
         "clamp" => Some(3),
-        _ => Function::named(name).map(Function::arity),
+        _ => Builtin::named(name).map(Builtin::arity),
     }
 }
 
@@ -135,16 +135,13 @@ impl Lowering {
                 Some(exponent) => graph.op(Op::Powi(exponent), &args[..1]),
                 None => graph.op(Op::PowiBy, args),
             },
-            "clamp" => {
-                let raised = graph.op(Op::Apply(Function::Max), &args[..2]);
-                graph.op(Op::Apply(Function::Min), &[raised, args[2]])
-            }
+            "clamp" => graph.clamp(args[0], args[1], args[2]),
             "sin_cos" => {
                 return Value::Tuple(
-                    [Function::Sin, Function::Cos].map(|part| Value::Real(graph.op(Op::Apply(part), args))).into(),
+                    [Builtin::Sin, Builtin::Cos].map(|part| Value::Real(graph.op(Op::Apply(part), args))).into(),
                 );
             }
-            name => graph.op(Op::Apply(Function::named(name).expect("it has an arity")), args),
+            name => graph.op(Op::Apply(Builtin::named(name).expect("it has an arity")), args),
         })
     }
 

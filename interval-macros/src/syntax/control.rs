@@ -3,7 +3,7 @@
 use super::Site;
 use super::lower::{Lowering, MAX_ELEMENTS, bounded};
 use super::value::{Plain, Type, Value, identity};
-use crate::formula::Id;
+use interval_optimizer::Id;
 use quote::ToTokens;
 use std::rc::Rc;
 use syn::spanned::Spanned;

@@ -3,8 +3,8 @@
 use super::Site;
 use super::lower::{Lowering, ungrouped};
 use super::value::{Plain, Type, Value};
-use crate::formula::{Id, Node};
-use interval_core::plan::{Function, Op};
+use interval_core::plan::{Builtin, Op};
+use interval_optimizer::{Id, Node};
 use quote::quote_spanned;
 use syn::{Expr, Result};
 
@@ -38,7 +38,7 @@ impl Lowering {
     /// For a number of `interval!` that turns out to be an integer only after it was computed.
     pub fn without_real_division(&self, id: Id, site: &dyn Site) -> Result<Id> {
         let hides_division = |node: &Node| {
-            [Op::Less, Op::LessOrEqual, Op::Equal, Op::Apply(Function::Trunc)].into_iter().any(|op| node.is(op))
+            [Op::Less, Op::LessOrEqual, Op::Equal, Op::Apply(Builtin::Trunc)].into_iter().any(|op| node.is(op))
         };
         let nodes = self.graph.reachable_until(&[id], |id| hides_division(&self.graph[id]));
         if !self.annotated && nodes.into_iter().any(|id| self.graph[id].is(Op::Div)) {

@@ -1,7 +1,7 @@
 //! Numeric literals as exact decimals.
 
-use crate::formula::Rational;
 use interval_core::{Interval, exact};
+use interval_optimizer::Rational;
 use num_bigint::BigInt;
 
 /// More than any double has, so the digits beyond only decide whether it is exact.

@@ -6,9 +6,9 @@ use super::literal::Decimal;
 use super::prelude::Prelude;
 use super::tokens::{self, Deferred, MAX_NESTING};
 use super::value::{Plain, Type, Value, identity, item_identity};
-use crate::formula::{Graph, Id, Kind, Rational};
 use interval_core::Interval;
 use interval_core::plan::Op;
+use interval_optimizer::{Graph, Id, Kind, Rational};
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote};
 use std::collections::BTreeMap;
@@ -244,7 +244,7 @@ impl Lowering {
             let value = match &self.graph[id].kind {
                 Kind::Number(number) => (number.enclosure(), Some(number.clone())),
                 Kind::Input(index) => {
-                    Some(self.prelude.operands[*index]).filter(|operand| operand.thin)?.hint.zip(Some(None))?
+                    Some(self.prelude.operands[*index]).filter(|operand| operand.is_point)?.hint.zip(Some(None))?
                 }
                 Kind::Op(op) => {
                     let numbers: Option<Vec<_>> = args().map(|arg| Some(exact.number(arg.1.clone()?))).collect();
@@ -288,14 +288,14 @@ impl Lowering {
     }
 
     fn plain_real(&mut self, plain: &Plain) -> Result<Id> {
-        let (conversion, thin) = match (&plain.real, plain.known, plain.ty) {
+        let (conversion, is_point) = match (&plain.real, plain.known, plain.ty) {
             (Some(real), ..) => return real.clone(),
             (_, Some(known), _) => return Ok(self.graph.integer(known)),
             (.., Type::Integer) => ("Integer", true),
             _ if self.annotated => ("Real", true),
             _ => ("Operand", false),
         };
-        Ok(self.graph.input(self.prelude.load(plain, conversion, thin)))
+        Ok(self.graph.input(self.prelude.load(plain, conversion, is_point)))
     }
 
     /// A value as a condition.

@@ -21,7 +21,7 @@ mod value;
 pub use prelude::{Source, Step};
 pub use signature::{Role, Signature, passed_through_name};
 
-use crate::formula::{Formula, Id, Kernel};
+use interval_optimizer::{Formula, Id, Program};
 use lower::Lowering;
 use options::Options;
 use proc_macro2::{Span, TokenStream};
@@ -113,8 +113,8 @@ impl Lowering {
 
     fn finish(self, outputs: Vec<Id>, shape: Shape, options: &Options) -> Body {
         let prelude::Prelude { steps, operands, shown, .. } = self.prelude;
-        let kernel = Kernel { graph: self.graph, input_count: operands.len(), outputs };
-        let formula = Formula { kernel, operands, names: shown, effort: options.effort };
+        let program = Program { graph: self.graph, input_count: operands.len(), outputs };
+        let formula = Formula { program, operands, names: shown, effort: options.effort };
         Body { formula, prelude: steps, shape, callees: self.callees }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::Site;
 use super::tokens::is_punct;
-use crate::formula::Effort;
 use interval_core::Interval;
+use interval_optimizer::Effort;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, ExprLit, ExprRange, ExprUnary, Ident, Lit, Result, Token, UnOp};

@@ -2,8 +2,8 @@
 
 use super::constants::Mathematical;
 use super::value::{Plain, Type};
-use crate::formula::{Id, Operand};
 use interval_core::Interval;
+use interval_optimizer::{Id, Operand};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
@@ -115,14 +115,14 @@ impl Prelude {
     }
 
     /// An input that is no other's equal.
-    pub fn constant(&mut self, value: Interval, thin: bool) -> usize {
-        let index = self.new_input(Operand { thin, hint: Some(value) }, &format!("{value:?}"));
+    pub fn constant(&mut self, value: Interval, is_point: bool) -> usize {
+        let index = self.new_input(Operand { is_point, hint: Some(value) }, &format!("{value:?}"));
         self.steps.push(Step::Load { index, source: Source::Constant(value) });
         index
     }
 
     /// The input for a plain value, set here unless it already is.
-    pub fn load(&mut self, plain: &Plain, conversion: &'static str, thin: bool) -> usize {
+    pub fn load(&mut self, plain: &Plain, conversion: &'static str, is_point: bool) -> usize {
         let tokens: Vec<_> = plain.tokens.clone().into_iter().collect();
         let mathematical_constant = match &tokens[..] {
             [.., dot, _] if super::tokens::is_punct(dot, '.') => None,
@@ -130,13 +130,13 @@ impl Prelude {
             _ => None,
         };
         // A lone `E` is as likely to be a modulus or an energy with a tolerance.
-        let thin = thin || (mathematical_constant.is_some() && plain.tokens.to_string() != "E");
+        let is_point = is_point || (mathematical_constant.is_some() && plain.tokens.to_string() != "E");
         let key = format!("{} {conversion}", plain.key);
         let index = self
             .inputs
             .get(&key)
             .copied()
-            .unwrap_or_else(|| self.new_input(Operand { thin, hint: None }, &self.spelling(&plain.tokens)));
+            .unwrap_or_else(|| self.new_input(Operand { is_point, hint: None }, &self.spelling(&plain.tokens)));
         self.inputs.insert(key, index);
         if !self.loaded.contains(&index) {
             self.loaded.push(index);

@@ -4,7 +4,7 @@ use super::arithmetic::is_integer_type;
 use super::lower::{Lowering, NO_F32};
 use super::value::{Plain, Type, Value};
 use super::{Shape, Site};
-use crate::formula::{Id, Operand};
+use interval_optimizer::{Id, Operand};
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, format_ident};
 use syn::{FnArg, Pat, Result, ReturnType};

@@ -1,6 +1,6 @@
 //! What an expression stands for at compile time.
 
-use crate::formula::Id;
+use interval_optimizer::Id;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Result;

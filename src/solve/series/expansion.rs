@@ -1,7 +1,7 @@
 //! The coefficients of every step of a tape, one order at a time.
 
 use super::tape::{Tape, Term};
-use crate::__private::{Function, Machine, Op, Plain, Regularity};
+use crate::__private::{Builtin, Machine, Op, Plain, Regularity};
 use crate::Interval;
 
 /// Each coefficient holds the true one at every point of the variables' zeroth coefficients, if
@@ -101,9 +101,10 @@ impl<'a> Expansion<'a> {
     fn chosen(&self, op: Op, args: &[usize]) -> Option<usize> {
         let [a, b, _] = self.values(args);
         match op {
+            Op::IfOrdered => Some(args[0]),
             Op::Select if a.is_singleton() => Some(args[if a == Interval::ZERO { 2 } else { 1 }]),
-            Op::Apply(function @ (Function::Max | Function::Min)) if a.sup() < b.inf() || b.sup() < a.inf() => {
-                Some(args[usize::from((a.sup() < b.inf()) == (function == Function::Max))])
+            Op::Apply(function @ (Builtin::Max | Builtin::Min)) if a.sup() < b.inf() || b.sup() < a.inf() => {
+                Some(args[usize::from((a.sup() < b.inf()) == (function == Builtin::Max))])
             }
             _ => None,
         }

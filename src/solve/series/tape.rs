@@ -1,6 +1,6 @@
 //! A formula as written, as a list of steps with the derivative of each function among them.
 
-use crate::__private::{Function, Kernel, Machine, Op, derivative};
+use crate::__private::{Builtin, Kernel, Machine, Op, derivative};
 use crate::Interval;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -94,7 +94,7 @@ impl Recorder<'_> {
             if let Term::Op(Op::Apply(function), args) = term {
                 for (position, &arg) in args.iter().enumerate().filter(|arg| self.constant_value(*arg.1).is_none()) {
                     own.push(match (function, position) {
-                        (Function::Powf, 0) => (arg, self.div(self.mul(args[1], result), arg)),
+                        (Builtin::Powf, 0) => (arg, self.div(self.mul(args[1], result), arg)),
                         _ => (arg, derivative(self, function, position, &args, result)),
                     });
                 }
@@ -132,11 +132,11 @@ impl Machine for Recorder<'_> {
         match op {
             Op::Powi(exponent) if exponent >= 0 => self.power(args[0], exponent.unsigned_abs()),
             Op::Powi(exponent) => self.power(self.div(self.constant(1.0, 1.0), args[0]), exponent.unsigned_abs()),
-            Op::PowiBy | Op::Apply(Function::Powf) => {
+            Op::PowiBy | Op::Apply(Builtin::Powf) => {
                 let exponent = self.enclosure(args[1]);
                 match exponent.inf() as i32 {
                     integer if exponent == integer.into() => self.powi(args[0], integer),
-                    _ => self.push(Term::Op(Op::Apply(Function::Powf), args.to_vec())),
+                    _ => self.push(Term::Op(Op::Apply(Builtin::Powf), args.to_vec())),
                 }
             }
             Op::Mul if args[0] == args[1] && self.0.borrow().is_exact[args[0]] => self.power(args[0], 2),

@@ -5,7 +5,7 @@ use dashu_float::round::mode::{Down, HalfEven};
 use dashu_float::{Context, FBig, FpResult, Repr};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
-use interval_core::plan::Function;
+use interval_core::plan::Builtin;
 use std::cmp::Ordering;
 
 const PRECISION: usize = 192;
@@ -16,8 +16,8 @@ const DOUBTED_BITS: isize = 8;
 
 type Big = FBig<HalfEven>;
 
-pub fn apply(function: Function, args: &[Real]) -> Option<Real> {
-    use Function::*;
+pub fn apply(function: Builtin, args: &[Real]) -> Option<Real> {
+    use Builtin::*;
     let (x, y, number) = (&args[0], &args[args.len().min(2) - 1], <Real as From<f64>>::from);
     let (of, one) = (|function, x: &Real| apply(function, std::slice::from_ref(x)), number(1.0));
     let positive = |x: &Real| (x.low > RBig::ZERO).then_some(());
@@ -137,18 +137,18 @@ fn power(base: &Real, exponent: &Real) -> Option<Real> {
     match base.sign()? {
         Ordering::Less => None,
         Ordering::Equal => exponent.sign()?.is_gt().then(|| base.clone()),
-        Ordering::Greater => apply(Function::Exp, &[apply(Function::Ln, std::slice::from_ref(base))?.times(exponent)]),
+        Ordering::Greater => apply(Builtin::Exp, &[apply(Builtin::Ln, std::slice::from_ref(base))?.times(exponent)]),
     }
 }
 
 /// The angle of the point `(x, y)`, in `(-π, π]`.
 fn angle(y: &Real, x: &Real) -> Option<Real> {
     if x.low > RBig::ZERO {
-        return apply(Function::Atan, &[y.over(x)?]);
+        return apply(Builtin::Atan, &[y.over(x)?]);
     }
     let quarter_turns = |count: f64| pi().times(&Real::from(count / 2.0));
     match y.sign()? {
         Ordering::Equal => x.sign()?.is_lt().then(pi),
-        side => Some(quarter_turns(f64::from(side as i8)).minus(&apply(Function::Atan, &[x.over(y)?])?)),
+        side => Some(quarter_turns(f64::from(side as i8)).minus(&apply(Builtin::Atan, &[x.over(y)?])?)),
     }
 }

@@ -1,0 +1,133 @@
+//! One step of an expression.
+
+use crate::{Id, Rational};
+use interval_core::Interval;
+use interval_core::plan::{Builtin, Op};
+use std::sync::Arc;
+
+/// An interval as a key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Bounds(u64, u64);
+
+impl From<Interval> for Bounds {
+    fn from(interval: Interval) -> Self {
+        Self(interval.inf().to_bits(), interval.sup().to_bits())
+    }
+}
+
+impl From<Bounds> for Interval {
+    fn from(bounds: Bounds) -> Self {
+        Self::try_new(f64::from_bits(bounds.0), f64::from_bits(bounds.1)).unwrap_or(Self::EMPTY)
+    }
+}
+
+/// What a node computes. A front end needs only the first four.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    /// The input with this index.
+    Input(usize),
+    /// An exact number.
+    Number(Rational),
+    /// An operation on the arguments.
+    Op(Op),
+    /// One result of a call with the arguments.
+    Call(Call),
+    /// A rational function of the one argument, by its index among the e-graph's curves.
+    Curve(usize),
+    /// A folded constant. Two with equal bounds may be different numbers, so algebra never sees one.
+    Bounds(Bounds),
+    /// A range from these [marks](crate::Tables::marks), given a quantity and the values at its two ends.
+    Turning(usize),
+    /// The first argument, or if that is unknown, this [form](crate::Tables::projective_forms) of the others.
+    Projective(usize),
+    /// This [search](crate::Tables::searches) over the arguments.
+    Search(usize),
+}
+
+/// One result of a call of another annotated function.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Call {
+    /// The front end's number for the function.
+    pub callee: usize,
+    /// How the user spelled it.
+    pub name: Arc<str>,
+    /// Which of its results this is.
+    pub output: usize,
+    /// What is asked of it.
+    pub mode: CallMode,
+}
+
+/// What a call asks of its callee.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum CallMode {
+    /// The result, by the callee's formula as written. A formula has only this mode.
+    AsWritten,
+    /// The result, by the callee's plan.
+    Tight,
+    /// Zero if the result is defined and continuous on the arguments, otherwise unknown.
+    Continuity,
+    /// The partial derivative in this argument.
+    Slope(usize),
+}
+
+/// A step with its arguments. Those are nodes of a graph, or inside the planner, classes of an e-graph.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Node<A = Id> {
+    /// What it computes.
+    pub kind: Kind,
+    /// What it computes that from.
+    pub args: Vec<A>,
+}
+
+impl<A: Copy> Node<A> {
+    /// A node without arguments.
+    pub fn leaf(kind: Kind) -> Self {
+        Self { kind, args: Vec::new() }
+    }
+
+    /// An operation.
+    pub fn op(op: Op, args: &[A]) -> Self {
+        Self { kind: Kind::Op(op), args: args.to_vec() }
+    }
+
+    /// The same step, with each argument replaced.
+    pub fn with_args<B>(&self, new_arg: impl FnMut(A) -> B) -> Node<B> {
+        Node { kind: self.kind.clone(), args: self.args.iter().copied().map(new_arg).collect() }
+    }
+
+    /// The same call in another mode.
+    pub fn in_mode(&self, mode: CallMode) -> Option<Self> {
+        let Kind::Call(call) = &self.kind else { return None };
+        Some(Self { kind: Kind::Call(Call { mode, ..call.clone() }), args: self.args.clone() })
+    }
+
+    /// Whether it is this operation.
+    pub fn is(&self, op: Op) -> bool {
+        matches!(self.kind, Kind::Op(own) if own == op)
+    }
+
+    /// The named function that it applies, if any.
+    pub fn function(&self) -> Option<Builtin> {
+        if let Kind::Op(Op::Apply(function)) = self.kind { Some(function) } else { None }
+    }
+
+    /// The rough run time, in additions.
+    pub fn cost(&self) -> f64 {
+        use Builtin::*;
+        match self.kind {
+            Kind::Op(Op::Neg) => 0.5,
+            Kind::Op(Op::Add | Op::Sub | Op::LowerEnd | Op::UpperEnd | Op::OrEntire) => 1.0,
+            Kind::Op(Op::Mul | Op::Powi(2) | Op::Meet | Op::Within | Op::Guard | Op::Apply(Abs | Min | Max)) => 3.0,
+            Kind::Op(Op::Div | Op::Powi(3..=4)) => 5.0,
+            Kind::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Step) | Kind::Turning(_) => 8.0,
+            Kind::Op(_) => 60.0,
+            Kind::Search(_) | Kind::Call(_) => 2000.0,
+            _ => 0.0,
+        }
+    }
+
+    /// Whether it is an operation of a field, or a fixed power.
+    pub fn is_rational_op(&self) -> bool {
+        matches!(self.kind, Kind::Op(Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Quot | Op::Neg | Op::Powi(_)))
+    }
+}

@@ -1,0 +1,70 @@
+//! Adds nodes to a graph with the simplifications that are always worth it.
+
+use crate::{Graph, Id, Kind, Node, Rational};
+use interval_core::plan::{Builtin, Op};
+
+impl Graph {
+    /// Adds a node or a simpler equal, which is defined wherever the node is.
+    pub fn add_simplified(&mut self, node: Node) -> Id {
+        let Kind::Op(op) = node.kind else { return self.add(node) };
+        let (a, b) = (node.args[0], node.args[node.args.len().min(2) - 1]);
+        let (left, right) = (self.as_number(a).cloned(), self.as_number(b).cloned());
+        if let (Some(left), Some(right)) = (&left, &right)
+            && let Some(value) = fold(op, left, right)
+        {
+            return self.number(value);
+        }
+        let (left_integer, right_integer) =
+            (left.as_ref().and_then(Rational::to_i32), right.as_ref().and_then(Rational::to_i32));
+        match (op, left_integer, right_integer) {
+            (Op::Add | Op::Sub, _, Some(0)) | (Op::Mul | Op::Div, _, Some(1)) | (Op::Powi(1), ..) => a,
+            (Op::IfOrdered, ..) => a,
+            (Op::Add, Some(0), _) | (Op::Mul, Some(1), _) => b,
+            (Op::Mul, Some(0), _) | (Op::Mul, _, Some(0)) => self.integer(0),
+            (Op::Powi(0), ..) => self.integer(1),
+            (Op::Sub, Some(0), _) | (Op::Mul, Some(-1), _) => self.simplified(Op::Neg, &[b]),
+            (Op::Mul, _, Some(-1)) => self.simplified(Op::Neg, &[a]),
+            (Op::Neg, ..) if self[a].is(Op::Neg) => self[a].args[0],
+            (Op::Mul, ..) if a == b => self.op(Op::Powi(2), &[a]),
+            (Op::Apply(Builtin::Powf) | Op::PowiBy, _, Some(exponent)) => self.simplified(Op::Powi(exponent), &[a]),
+            (Op::Apply(Builtin::MulAdd), ..) => {
+                let product = self.simplified(Op::Mul, &[a, b]);
+                self.simplified(Op::Add, &[product, node.args[2]])
+            }
+            (Op::Less | Op::LessOrEqual | Op::Equal, ..) if left.is_none() && right.is_none() => {
+                let (difference, zero) = (self.op(Op::Sub, &[a, b]), self.integer(0));
+                self.op(op, &[difference, zero])
+            }
+            (Op::Select, Some(truth), _) => node.args[if truth == 0 { 2 } else { 1 }],
+            (Op::Select, ..) if b == node.args[2] => b,
+            _ => self.add(node),
+        }
+    }
+
+    /// [`add_simplified`](Self::add_simplified) for an operation.
+    pub fn simplified(&mut self, op: Op, args: &[Id]) -> Id {
+        self.add_simplified(Node::op(op, args))
+    }
+}
+
+/// The exact result on numbers; `b` is ignored by an operation with one argument.
+fn fold(op: Op, a: &Rational, b: &Rational) -> Option<Rational> {
+    let truth = |holds: bool| Rational::integer(holds.into());
+    let value = match op {
+        Op::Add => a + b,
+        Op::Sub => a - b,
+        Op::Mul => a * b,
+        Op::Div if !b.is_zero() => a / b,
+        Op::Neg => -a,
+        Op::Powi(exponent) => a.power(exponent)?,
+        Op::Apply(Builtin::Abs) => a.abs(),
+        Op::Apply(Builtin::Sqrt) => a.sqrt()?,
+        Op::Apply(Builtin::Min) => if (a - b).is_negative() { a } else { b }.clone(),
+        Op::Apply(Builtin::Max) => if (a - b).is_negative() { b } else { a }.clone(),
+        Op::Less => truth((a - b).is_negative()),
+        Op::LessOrEqual => truth(!(b - a).is_negative()),
+        Op::Equal => truth(a == b),
+        _ => return None,
+    };
+    (value.bits() <= Rational::MAX_BITS).then_some(value)
+}

@@ -1,0 +1,144 @@
+//! Quotients of polynomials: the normal form of a rational expression.
+//!
+//! No operation gives the denominator a zero that the expression as written lacks: it is always a
+//! divisor of a product of the source's divisors.
+
+use super::gcd::cancel;
+use super::{Monomial, Polynomial, Slot};
+use crate::{Rational, budget};
+
+/// The most terms that a numerator or denominator may have.
+const MAX_TERMS: usize = 130;
+
+/// The denominator is not zero, and is [`primitive`](Polynomial::primitive).
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fraction {
+    pub numerator: Polynomial,
+    pub denominator: Polynomial,
+}
+
+impl From<Polynomial> for Fraction {
+    fn from(numerator: Polynomial) -> Self {
+        Self { numerator, denominator: Polynomial::one() }
+    }
+}
+
+/// The product, unless it is too large.
+fn product(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
+    let degrees = a.degrees().times(b.degrees());
+    let fits =
+        a.len() * b.len() <= 8 * MAX_TERMS && degrees.powers().iter().all(|power| power.1 <= Polynomial::MAX_DEGREE);
+    (fits && !budget::is_spent()).then(|| a * b)
+}
+
+impl Fraction {
+    /// In lowest terms. `None` if the denominator is zero, or a part is too large.
+    pub fn new(numerator: &Polynomial, denominator: &Polynomial) -> Option<Self> {
+        if denominator.is_zero() {
+            return None;
+        }
+        if numerator.is_zero() {
+            return Some(numerator.clone().into());
+        }
+        let (_, numerator, denominator) = cancel(numerator, denominator);
+        Self::from_coprime(numerator, denominator)
+    }
+
+    fn from_coprime(numerator: Polynomial, denominator: Polynomial) -> Option<Self> {
+        let fits = |part: &Polynomial| {
+            part.len() <= MAX_TERMS
+                && part.highest_degree() <= Polynomial::MAX_DEGREE
+                && part.terms().iter().all(|term| term.1.bits() <= Rational::MAX_BITS)
+        };
+        let (scale, denominator) = denominator.primitive();
+        let numerator = if scale.is_one() { numerator } else { numerator.scaled(&scale.recip()) };
+        (fits(&numerator) && fits(&denominator)).then_some(Self { numerator, denominator })
+    }
+
+    pub fn degrees(&self) -> Monomial {
+        self.numerator.degrees().lcm(self.denominator.degrees())
+    }
+
+    pub fn slots(&self) -> Vec<Slot> {
+        self.degrees().powers().iter().map(|power| power.0).collect()
+    }
+
+    pub fn len(&self) -> usize {
+        self.numerator.len() + self.denominator.len()
+    }
+
+    pub fn scaled(&self, factor: &Rational) -> Self {
+        Self { numerator: self.numerator.scaled(factor), denominator: self.denominator.clone() }
+    }
+
+    pub fn negated(&self) -> Self {
+        Self { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    }
+
+    /// `self - constant`.
+    pub fn minus(&self, constant: &Rational) -> Self {
+        let numerator = &self.numerator - &self.denominator.scaled(constant);
+        if numerator.is_zero() { numerator.into() } else { Self { numerator, denominator: self.denominator.clone() } }
+    }
+
+    pub fn add(&self, other: &Self) -> Option<Self> {
+        if self.denominator == other.denominator {
+            return Self::new(&(&self.numerator + &other.numerator), &self.denominator);
+        }
+        let (common, own, others) = cancel(&self.denominator, &other.denominator);
+        let sum = &product(&self.numerator, &others)? + &product(&other.numerator, &own)?;
+        // Only the shared part of the denominators can cancel.
+        let reduced = Self::new(&sum, &common)?;
+        Self::from_coprime(reduced.numerator, product(&product(&own, &others)?, &reduced.denominator)?)
+    }
+
+    pub fn mul(&self, other: &Self) -> Option<Self> {
+        let (left, right) =
+            (Self::new(&self.numerator, &other.denominator)?, Self::new(&other.numerator, &self.denominator)?);
+        if left.numerator.is_zero() || right.numerator.is_zero() {
+            return Some(Polynomial::default().into());
+        }
+        Self::from_coprime(product(&left.numerator, &right.numerator)?, product(&left.denominator, &right.denominator)?)
+    }
+
+    /// `None` for zero: one division by it would prove anything.
+    pub fn recip(&self) -> Option<Self> {
+        if self.numerator.is_zero() {
+            None
+        } else {
+            Self::from_coprime(self.denominator.clone(), self.numerator.clone())
+        }
+    }
+
+    pub fn powi(&self, exponent: i32) -> Option<Self> {
+        let base = if exponent < 0 { self.recip()? } else { self.clone() };
+        if exponent.unsigned_abs() > Polynomial::MAX_DEGREE {
+            return None;
+        }
+        (0..exponent.abs()).try_fold(Polynomial::one().into(), |power: Self, _| {
+            Self::from_coprime(
+                product(&power.numerator, &base.numerator)?,
+                product(&power.denominator, &base.denominator)?,
+            )
+        })
+    }
+
+    pub fn substituted(&self, values: &[(Slot, i64)]) -> Option<Self> {
+        Self::new(&self.numerator.substituted(values), &self.denominator.substituted(values))
+    }
+}
+
+impl Polynomial {
+    /// With `square` in place of the square of one unknown, unless that is too large.
+    pub fn with_square_replaced(&self, slot: Slot, square: &Self) -> Option<Self> {
+        let (mut result, mut power) = (Self::default(), Self::one());
+        for (index, pair) in self.coefficients(slot).chunks(2).enumerate() {
+            if index > 0 {
+                power = product(&power, square)?;
+            }
+            let odd = pair.get(1).map_or_else(Self::default, |odd| odd * &Self::unknown(slot, 1));
+            result = &result + &product(&(&pair[0] + &odd), &power)?;
+        }
+        Some(result)
+    }
+}

@@ -1,0 +1,76 @@
+//! Common divisors of polynomials.
+
+use super::residue::{Image, arbitrary_point, share_a_root};
+use super::{Monomial, Polynomial, Slot};
+use crate::{Rational, budget};
+
+/// A common divisor of two polynomials that are not zero, with both cofactors. It is the greatest
+/// unless the budget runs out.
+pub fn cancel(a: &Polynomial, b: &Polynomial) -> (Polynomial, Polynomial, Polynomial) {
+    let common = gcd(a, b);
+    if !common.is_constant()
+        && let (Some(a), Some(b)) = (a.exact_quotient(&common), b.exact_quotient(&common))
+    {
+        return (common, a, b);
+    }
+    (Polynomial::one(), a.clone(), b.clone())
+}
+
+/// The common divisor of the coefficients of one unknown.
+pub fn content(polynomial: &Polynomial, slot: Slot) -> Polynomial {
+    let mut coefficients = polynomial.coefficients(slot);
+    coefficients.retain(|coefficient| !coefficient.is_zero());
+    coefficients.sort_by_key(Polynomial::len);
+    coefficients.into_iter().reduce(|common, next| gcd(&common, &next)).unwrap_or_default()
+}
+
+fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
+    let monomial = a.common_monomial().gcd(b.common_monomial());
+    let stripped = |p: &Polynomial| p.exact_quotient(&Polynomial::term(p.common_monomial(), Rational::ONE));
+    let rest = || greatest_without_monomials(&stripped(a)?, &stripped(b)?);
+    let rest = if a.len() > 1 && b.len() > 1 { rest() } else { None };
+    rest.map_or_else(Polynomial::one, |rest| rest.primitive().1).times_term(monomial, &Rational::ONE)
+}
+
+/// `None` where there is none, or no budget to find it.
+fn greatest_without_monomials(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
+    let shared = a.degrees().gcd(b.degrees());
+    if shared == Monomial::ONE || budget::is_spent() {
+        return None;
+    }
+    // Most pairs are coprime, which their images show at once.
+    let (images, point) = ([Image::of(a)?, Image::of(b)?], arbitrary_point(0));
+    let mut slots = shared.powers();
+    slots.sort_by_key(|power| power.1);
+    let (slot, _) = slots
+        .into_iter()
+        .find(|&(slot, _)| share_a_root(images[0].coefficients(slot, &point), images[1].coefficients(slot, &point)))?;
+
+    for (divisor, multiple) in [(a, b), (b, a)] {
+        if multiple.exact_quotient(divisor).is_some() {
+            return Some(divisor.clone());
+        }
+    }
+    let (content_a, content_b) = (content(a, slot), content(b, slot));
+    let (mut a, mut b) = (a.exact_quotient(&content_a)?, b.exact_quotient(&content_b)?);
+    while !b.is_zero() {
+        let remainder = pseudo_remainder(&a, &b, slot)?;
+        let reduced =
+            if remainder.is_zero() { remainder } else { remainder.exact_quotient(&content(&remainder, slot))? };
+        (a, b) = (b, reduced.primitive().1);
+    }
+    Some(&a * &gcd(&content_a, &content_b))
+}
+
+fn pseudo_remainder(dividend: &Polynomial, divisor: &Polynomial, slot: Slot) -> Option<Polynomial> {
+    let (degree, leading) = (divisor.degree(slot), divisor.coefficients(slot).pop()?);
+    let mut rest = dividend.clone();
+    while !rest.is_zero() && rest.degree(slot) >= degree {
+        let step = &rest.coefficients(slot).pop()? * &Polynomial::unknown(slot, rest.degree(slot) - degree);
+        rest = &(&rest * &leading) - &(&step * divisor);
+        if budget::is_spent() || rest.highest_degree() > Polynomial::MAX_DEGREE || rest.len() > 500 {
+            return None;
+        }
+    }
+    Some(rest)
+}

@@ -1,0 +1,112 @@
+//! Arithmetic modulo a large prime: exact tests of identities at a fixed cost for each operation.
+
+use super::{Monomial, Polynomial};
+use crate::{Rational, budget};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+pub type Residue = u64;
+/// A residue for each unknown.
+pub type Point = [Residue; Monomial::SLOTS];
+
+const PRIME: u64 = (1 << 61) - 1;
+
+pub fn add(a: Residue, b: Residue) -> Residue {
+    (a + b) % PRIME
+}
+
+pub fn sub(a: Residue, b: Residue) -> Residue {
+    (a + PRIME - b) % PRIME
+}
+
+pub fn mul(a: Residue, b: Residue) -> Residue {
+    (a as u128 * b as u128 % PRIME as u128) as u64
+}
+
+pub fn pow(mut base: Residue, mut exponent: u64) -> Residue {
+    let mut power = 1;
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            power = mul(power, base);
+        }
+        (base, exponent) = (mul(base, base), exponent >> 1);
+    }
+    power
+}
+
+pub fn div(a: Residue, b: Residue) -> Option<Residue> {
+    (b != 0).then(|| if b == 1 { a } else { mul(a, pow(b, PRIME - 2)) })
+}
+
+/// `None` if the prime divides the denominator.
+pub fn of(number: &Rational) -> Option<Residue> {
+    if let Rational::Small(numerator, denominator) = number {
+        return div(numerator.rem_euclid(PRIME as i64) as u64, *denominator as u64 % PRIME);
+    }
+    let (numerator, denominator) = number.parts();
+    div(numerator.mod_floor(&PRIME.into()).to_u64()?, denominator.mod_floor(&PRIME.into()).to_u64()?)
+}
+
+/// A residue that stands in no simple relation to those of other seeds.
+pub fn arbitrary(seed: usize) -> Residue {
+    crate::planner::Random::new(seed as u64).next() % PRIME
+}
+
+pub fn arbitrary_point(seed: usize) -> Point {
+    std::array::from_fn(|slot| arbitrary(seed * Monomial::SLOTS + slot))
+}
+
+/// A polynomial with its coefficients reduced.
+pub struct Image(Vec<(Vec<(usize, u32)>, Residue)>);
+
+impl Image {
+    pub fn of(polynomial: &Polynomial) -> Option<Self> {
+        budget::spend(2 * polynomial.len());
+        let terms =
+            polynomial.terms().iter().map(|(monomial, coefficient)| Some((monomial.powers(), of(coefficient)?)));
+        terms.collect::<Option<_>>().map(Self)
+    }
+
+    pub fn at(&self, point: &Point) -> Residue {
+        self.coefficients(Monomial::SLOTS, point).first().copied().unwrap_or(0)
+    }
+
+    /// The polynomial in `free` that is left at `point`, from the zeroth power up.
+    pub fn coefficients(&self, free: usize, point: &Point) -> Vec<Residue> {
+        budget::spend(1 + self.0.len() / 3);
+        let mut coefficients = Vec::new();
+        for (powers, coefficient) in &self.0 {
+            let (mut degree, mut value) = (0, *coefficient);
+            for &(slot, exponent) in powers {
+                if slot == free {
+                    degree = exponent as usize;
+                } else {
+                    value = mul(value, pow(point[slot], exponent.into()));
+                }
+            }
+            if coefficients.len() <= degree {
+                coefficients.resize(degree + 1, 0);
+            }
+            coefficients[degree] = add(coefficients[degree], value);
+        }
+        coefficients
+    }
+}
+
+/// Whether two polynomials in one unknown have a common root.
+pub fn share_a_root(mut a: Vec<Residue>, mut b: Vec<Residue>) -> bool {
+    loop {
+        while b.last() == Some(&0) {
+            b.pop();
+        }
+        let Some(inverse) = b.last().and_then(|&leading| div(1, leading)) else { return a.len() > 1 };
+        while a.len() >= b.len() {
+            let (shift, factor) = (a.len() - b.len(), mul(a[a.len() - 1], inverse));
+            for (index, &coefficient) in b.iter().enumerate() {
+                a[shift + index] = sub(a[shift + index], mul(factor, coefficient));
+            }
+            a.pop();
+        }
+        (a, b) = (b, a);
+    }
+}

@@ -1,0 +1,207 @@
+//! Writes the useful spellings of a normal form into the e-graph. Each piece becomes a class with
+//! spellings of its own, so `k` choices in `n` places stand for `kⁿ` forms.
+
+mod fractions;
+mod polynomials;
+
+use super::language::{self, ClassId, EGraph, ENode};
+use super::normalize::Wave;
+use crate::planner::algebra::{Curve, Fraction, Joint, Polynomial, find_joint};
+use crate::{Kind, Rational, budget};
+use interval_core::plan::Op;
+use std::collections::BTreeMap;
+
+pub struct Forms<'a> {
+    egraph: &'a mut EGraph,
+    curves: &'a mut Vec<Curve>,
+    /// The class in each slot.
+    atoms: &'a [ClassId],
+    waves: &'a [Wave],
+    /// Not zero wherever the source is defined, and so neither are its divisors.
+    nonzero: Polynomial,
+    known: BTreeMap<Fraction, ClassId>,
+    /// How many pieces enclose the one at hand. Inner ones get fewer spellings.
+    depth: usize,
+    /// Whether the piece at hand is in a part of a decomposition, which may fall apart at any depth.
+    is_in_part: bool,
+}
+
+/// A class, and whether it is subtracted.
+#[derive(Clone, Copy)]
+struct Signed(bool, ClassId);
+
+impl<'a> Forms<'a> {
+    pub fn new(
+        egraph: &'a mut EGraph,
+        curves: &'a mut Vec<Curve>,
+        atoms: &'a [ClassId],
+        waves: &'a [Wave],
+        whole: &Fraction,
+    ) -> Self {
+        Self {
+            egraph,
+            curves,
+            atoms,
+            waves,
+            nonzero: whole.denominator.clone(),
+            known: BTreeMap::new(),
+            depth: 0,
+            is_in_part: false,
+        }
+    }
+
+    /// The class of a fraction.
+    pub fn of(&mut self, fraction: &Fraction) -> ClassId {
+        let signed = self.signed(fraction);
+        self.sum([signed])
+    }
+
+    fn of_polynomial(&mut self, polynomial: &Polynomial) -> ClassId {
+        self.of(&polynomial.clone().into())
+    }
+
+    /// A piece and its negation share their forms.
+    fn signed(&mut self, fraction: &Fraction) -> Signed {
+        if fraction.numerator.leading_coefficient().is_negative() {
+            return Signed(true, self.signed(&fraction.negated()).1);
+        }
+        if let Some(&class) = self.known.get(fraction) {
+            return Signed(false, class);
+        }
+        budget::spend(5 + fraction.len());
+        let is_polynomial = fraction.denominator.is_constant();
+        self.depth += 1;
+        let class =
+            if is_polynomial { self.plain_polynomial(&fraction.numerator) } else { self.plain_fraction(fraction) };
+        // Known before its other spellings, since those may lead back to it.
+        self.known.insert(fraction.clone(), class);
+        if fraction.len() > 2 && self.depth < 12 && self.has_values(class) && !budget::is_spent() {
+            let mut spellings = Vec::from_iter(self.curve(fraction));
+            spellings.extend(self.decomposed(fraction));
+            spellings.extend(self.with_joint(fraction));
+            spellings.extend(if is_polynomial {
+                self.polynomial(&fraction.numerator)
+            } else {
+                self.fraction(fraction)
+            });
+            spellings.retain(|&spelling| self.has_values(spelling));
+            for spelling in spellings {
+                self.egraph.union(class, spelling);
+            }
+        }
+        self.depth -= 1;
+        Signed(false, class)
+    }
+
+    /// Atoms may be related so that a new divisor is always zero. Forms with one must join no class:
+    /// `x²/z` and `(x² + x·z)/z` become one node once `z = 0` is known, yet they differ by `x`.
+    fn has_values(&self, class: ClassId) -> bool {
+        self.egraph[class].data.fingerprint.is_some()
+    }
+
+    fn curve(&mut self, fraction: &Fraction) -> Option<ClassId> {
+        let [(slot, degree)] = fraction.degrees().powers()[..] else { return None };
+        // Lower degrees have single-use forms.
+        let least_degree = if fraction.denominator.is_constant() { 3 } else { 2 };
+        if !(least_degree..=Curve::MAX_DEGREE).contains(&degree) {
+            return None;
+        }
+        let curve = Curve::new(fraction, slot);
+        let index = self.curves.iter().position(|known| *known == curve).unwrap_or_else(|| {
+            self.curves.push(curve);
+            self.curves.len() - 1
+        });
+        Some(self.add(ENode { kind: Kind::Curve(index), args: vec![self.atoms[slot]] }))
+    }
+
+    /// With `x + k·y`, `x·y` or `x/y` as one quantity, where the fraction depends on no more.
+    fn with_joint(&mut self, fraction: &Fraction) -> Option<ClassId> {
+        if fraction.len() <= 3 {
+            return None;
+        }
+        let (x, y, joint, reduced) = find_joint(fraction)?;
+        let mut atoms = self.atoms.to_vec();
+        atoms[x] = match &joint {
+            Joint::Sum(ratio) => {
+                self.of_polynomial(&(&Polynomial::unknown(x, 1) + &Polynomial::unknown(y, 1).scaled(ratio)))
+            }
+            Joint::Product => self.op(Op::Mul, &[atoms[x], atoms[y]]),
+            Joint::Ratio => self.divide(atoms[x], &Polynomial::unknown(y, 1)),
+        };
+        let keeps_denominator = !matches!(joint, Joint::Ratio) && self.is_nonzero(&fraction.denominator);
+        let nonzero = if keeps_denominator { reduced.denominator.clone() } else { Polynomial::one() };
+        let Self { depth, is_in_part, .. } = *self;
+        let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, BTreeMap::new());
+        Some(Forms { egraph, curves, atoms: &atoms, waves: &[], nonzero, known, depth, is_in_part }.of(&reduced))
+    }
+
+    fn is_nonzero(&self, polynomial: &Polynomial) -> bool {
+        self.nonzero.exact_quotient(polynomial).is_some()
+    }
+
+    fn divide(&mut self, dividend: ClassId, divisor: &Polynomial) -> ClassId {
+        let (op, divisor) = (if self.is_nonzero(divisor) { Op::Div } else { Op::Quot }, self.of_polynomial(divisor));
+        self.op(op, &[dividend, divisor])
+    }
+
+    fn add(&mut self, node: ENode) -> ClassId {
+        language::add(self.egraph, node)
+    }
+
+    fn op(&mut self, op: Op, args: &[ClassId]) -> ClassId {
+        self.add(ENode::op(op, args))
+    }
+
+    fn number(&mut self, value: &Rational) -> ClassId {
+        self.add(ENode::leaf(Kind::Number(value.clone())))
+    }
+
+    fn power(&mut self, base: ClassId, exponent: u32) -> ClassId {
+        if exponent == 1 { base } else { self.op(Op::Powi(exponent as i32), &[base]) }
+    }
+
+    fn product(&mut self, scale: &Rational, factors: impl IntoIterator<Item = ClassId>) -> Signed {
+        let product = factors.into_iter().reduce(|product, next| self.op(Op::Mul, &[product, next]));
+        let magnitude = scale.abs();
+        Signed(
+            scale.is_negative(),
+            match product {
+                Some(product) if magnitude.is_one() => product,
+                Some(product) => {
+                    let magnitude = self.number(&magnitude);
+                    self.op(Op::Mul, &[magnitude, product])
+                }
+                None => self.number(&magnitude),
+            },
+        )
+    }
+
+    /// `piece · class`, with no multiplication by one.
+    fn times(&mut self, piece: &Fraction, class: ClassId) -> Signed {
+        if let (Some(scale), true) = (piece.numerator.as_constant(), piece.denominator.is_constant()) {
+            return self.product(&scale, [class]);
+        }
+        let Signed(negative, piece) = self.signed(piece);
+        Signed(negative, self.op(Op::Mul, &[piece, class]))
+    }
+
+    fn sum(&mut self, terms: impl IntoIterator<Item = Signed>) -> ClassId {
+        let total = terms.into_iter().reduce(|total, term| match (total, term) {
+            (Signed(true, a), Signed(false, b)) | (Signed(false, b), Signed(true, a)) => {
+                Signed(false, self.op(Op::Sub, &[b, a]))
+            }
+            (Signed(negative, a), Signed(_, b)) => Signed(negative, self.op(Op::Add, &[a, b])),
+        });
+        match total {
+            Some(Signed(false, class)) => class,
+            Some(Signed(true, class)) => self.op(Op::Neg, &[class]),
+            None => self.number(&Rational::ZERO),
+        }
+    }
+
+    /// `term + rest`, with no addition of zero.
+    fn plus(&mut self, term: Signed, rest: &Fraction) -> ClassId {
+        let rest = (!rest.numerator.is_zero()).then(|| self.signed(rest));
+        self.sum([term].into_iter().chain(rest))
+    }
+}

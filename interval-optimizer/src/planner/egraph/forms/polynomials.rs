@@ -1,0 +1,146 @@
+//! The spellings of a polynomial: factored, collected, nested, and with squares completed.
+
+use super::{ClassId, Forms};
+use crate::planner::algebra::{Monomial, Polynomial, Slot, factor, square_part};
+use crate::{Rational, budget};
+use interval_core::plan::{Builtin, Op};
+
+/// The unknowns, the one in the most terms first.
+fn by_frequency(polynomial: &Polynomial) -> Vec<Slot> {
+    let mut slots = polynomial.slots();
+    let count = |slot: Slot| polynomial.terms().iter().filter(|term| term.0.exponent(slot) > 0).count();
+    slots.sort_by_cached_key(|&slot| std::cmp::Reverse(count(slot)));
+    slots
+}
+
+/// The terms in groups with no unknown in common.
+fn separate(polynomial: &Polynomial) -> Vec<Polynomial> {
+    let mut groups: Vec<Polynomial> = Vec::new();
+    for (monomial, coefficient) in polynomial.terms() {
+        let (linked, apart): (Vec<_>, _) =
+            groups.into_iter().partition(|group| group.degrees().gcd(*monomial) != Monomial::ONE);
+        groups = apart;
+        groups.push(linked.iter().fold(Polynomial::term(*monomial, coefficient.clone()), |sum, group| &sum + group));
+    }
+    groups
+}
+
+impl Forms<'_> {
+    /// One spelling, made of strictly smaller pieces.
+    pub(super) fn plain_polynomial(&mut self, polynomial: &Polynomial) -> ClassId {
+        let terms = match (polynomial.terms(), &separate(polynomial)[..]) {
+            ([(monomial, coefficient)], _) => {
+                let powers =
+                    monomial.powers().into_iter().map(|(slot, exponent)| self.power(self.atoms[slot], exponent));
+                let powers: Vec<_> = powers.collect();
+                vec![self.product(coefficient, powers)]
+            }
+            (_, [_]) => return self.nested(polynomial, by_frequency(polynomial)[0]),
+            (_, groups) => groups.iter().map(|group| self.signed(&group.clone().into())).collect(),
+        };
+        self.sum(terms)
+    }
+
+    pub(super) fn polynomial(&mut self, polynomial: &Polynomial) -> Vec<ClassId> {
+        let mut spellings = Vec::from_iter(self.factored(polynomial));
+        spellings.extend(self.one_wave(polynomial));
+        let groups = separate(polynomial).len();
+        let has_constant = polynomial.terms().last().is_some_and(|term| term.0 == Monomial::ONE);
+        if groups - usize::from(has_constant) > 1 {
+            return spellings;
+        }
+        let breadth = if self.depth <= 2 { 4 } else { 1 };
+        for (rank, slot) in by_frequency(polynomial).into_iter().enumerate() {
+            if budget::is_spent() {
+                break;
+            }
+            if rank < breadth + 1 {
+                spellings.extend(self.completed_square(polynomial, slot));
+            }
+            // With a constant term, these are the spellings of the rest.
+            if rank < breadth && !has_constant {
+                spellings.extend([self.nested(polynomial, slot), self.collected(polynomial, slot)]);
+            }
+        }
+        if !has_constant && self.depth <= 2 {
+            spellings.extend(self.by_own_terms(polynomial));
+        }
+        spellings
+    }
+
+    fn factored(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
+        let (scale, factors) = factor(polynomial);
+        if matches!(factors[..], [(_, 1)]) {
+            return None;
+        }
+        let powers = self.powers(&factors);
+        let product = self.product(&scale, powers);
+        Some(self.sum([product]))
+    }
+
+    pub(super) fn powers(&mut self, factors: &[(Polynomial, u32)]) -> Vec<ClassId> {
+        let power = |(base, exponent): &(Polynomial, u32)| {
+            let base = self.of_polynomial(base);
+            self.power(base, *exponent)
+        };
+        factors.iter().map(power).collect()
+    }
+
+    /// One step of Horner's scheme.
+    fn nested(&mut self, polynomial: &Polynomial, slot: Slot) -> ClassId {
+        let rest = polynomial.coefficients(slot).swap_remove(0);
+        let multiple = polynomial - &rest;
+        let exponent = multiple.common_monomial().exponent(slot);
+        let inner = multiple.exact_quotient(&Polynomial::unknown(slot, exponent)).expect("every term has this power");
+        let power = self.power(self.atoms[slot], exponent);
+        let term = self.times(&inner.into(), power);
+        self.plus(term, &rest.into())
+    }
+
+    /// A sum of powers, which keeps the even ones positive.
+    fn collected(&mut self, polynomial: &Polynomial, slot: Slot) -> ClassId {
+        let coefficients = polynomial.coefficients(slot).into_iter().map(Into::into).collect();
+        self.sum_of_powers(coefficients, slot)
+    }
+
+    /// The terms in one unknown alone as exact pieces, and the mixed terms as another.
+    fn by_own_terms(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
+        let (own, mixed): (Vec<_>, Vec<_>) =
+            polynomial.terms().iter().cloned().partition(|term| term.0.powers().len() == 1);
+        if own.len() < 2 || mixed.is_empty() {
+            return None;
+        }
+        let own = self.signed(&Polynomial::from_terms(own).into());
+        Some(self.plus(own, &Polynomial::from_terms(mixed).into()))
+    }
+
+    fn completed_square(&mut self, polynomial: &Polynomial, slot: Slot) -> Option<ClassId> {
+        let (leading, base, rest) = square_part(polynomial, slot)?;
+        if base.len() == 1 || rest.len() > polynomial.len() + 4 {
+            return None;
+        }
+        let base = self.of_polynomial(&base);
+        let square = self.power(base, 2);
+        let term = self.times(&leading.into(), square);
+        Some(self.plus(term, &rest.into()))
+    }
+
+    /// `a·sin u + b·cos u = hypot(a, b)·sin(u + atan2(b, a))`, for numbers `a` and `b`.
+    fn one_wave(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
+        self.waves.iter().find_map(|wave| {
+            let terms = [wave.sine, wave.cosine].map(|slot| Monomial::power(slot, 1));
+            let [a, b] = terms.map(|monomial| polynomial.coefficient(monomial));
+            if a.is_zero() || b.is_zero() {
+                return None;
+            }
+            let others = polynomial.terms().iter().filter(|term| !terms.contains(&term.0)).cloned().collect();
+            let (a, b) = (self.number(&a), self.number(&b));
+            let amplitude = self.op(Op::Apply(Builtin::Hypot), &[a, b]);
+            let phase = self.op(Op::Apply(Builtin::Atan2), &[b, a]);
+            let angle = self.op(Op::Add, &[wave.angle, phase]);
+            let sine = self.op(Op::Apply(Builtin::Sin), &[angle]);
+            let term = self.product(&Rational::ONE, [amplitude, sine]);
+            Some(self.plus(term, &Polynomial::from_terms(others).into()))
+        })
+    }
+}

@@ -1,0 +1,263 @@
+//! Chooses forms that complement each other, by local search on sample boxes.
+
+use super::extract::cost;
+use super::language::{ClassId, ENode, PerClass};
+use super::{Allowed, Equivalents, Form};
+use crate::planner::samples::{self, Samples};
+use crate::{Graph, Id, Kind, PerNode, budget};
+use interval_core::Interval;
+use interval_core::plan::Op;
+use std::rc::Rc;
+
+/// What a selection is for.
+pub struct Goal<'a> {
+    pub roots: &'a [ClassId],
+    pub inputs: &'a [Samples],
+    /// Each root as written.
+    pub baselines: &'a [Samples],
+    /// Derivatives replace their baselines, and gain from excluding zero. Values are intersected
+    /// with theirs.
+    pub derivatives: bool,
+    /// The expression as written, which is computed anyway, and its root.
+    pub source: (&'a Graph, Id),
+}
+
+/// How many bits of mean width one evaluation of the source is worth.
+const PRICE_OF_VALUES: f64 = 0.06;
+const PRICE_OF_DERIVATIVES: f64 = 0.03;
+const PASSES: usize = 2;
+
+struct Selector<'a> {
+    equivalents: &'a Equivalents,
+    goal: &'a Goal<'a>,
+    nodes: PerClass<&'a [ENode]>,
+    /// Bits of width that each node must earn.
+    prices: PerClass<Vec<f64>>,
+    price_of_meet: f64,
+    chosen: PerClass<Vec<usize>>,
+    values: PerClass<Rc<Samples>>,
+    /// The classes in use, whose values are current, arguments first.
+    live: Vec<ClassId>,
+    score: f64,
+}
+
+/// A piecewise-linear logarithm, which is the same on every machine.
+fn log2(value: f64) -> f64 {
+    value.to_bits() as f64 / (1_u64 << 52) as f64
+}
+
+/// The mean number of bits by which `values` are wider than `baselines`.
+fn excess_bits(values: &[Interval], baselines: &[Interval], derivatives: bool) -> f64 {
+    budget::spend(values.len() / 3);
+    let width = |value: Interval| if value.is_empty() { f64::INFINITY } else { value.sup() - value.inf() };
+    let bits = values.iter().zip(baselines).filter(|(_, baseline)| !baseline.is_empty()).map(|(&value, &baseline)| {
+        let undecided = derivatives && (value.is_empty() || (value.inf() < 0.0 && value.sup() > 0.0));
+        (log2(width(value)) - log2(width(baseline))).clamp(-6.0, 4.0) + f64::from(undecided)
+    });
+    bits.sum::<f64>() / values.len() as f64
+}
+
+impl Equivalents {
+    pub fn select(&self, goal: &Goal<'_>) -> Option<Form> {
+        let mut selector = Selector::new(self, goal)?;
+        for _ in 0..PASSES {
+            let before = selector.score;
+            selector.improve();
+            if selector.score == before {
+                break;
+            }
+        }
+        self.form(goal.roots, &selector.chosen)
+    }
+}
+
+impl<'a> Selector<'a> {
+    fn new(equivalents: &'a Equivalents, goal: &'a Goal<'a>) -> Option<Self> {
+        let (egraph, (source, source_root)) = (&equivalents.egraph, goal.source);
+        let count = egraph.nodes().len();
+        let (mut source_cost, mut source_nodes) = (2.0, Vec::new());
+        let mut classes = PerNode::filled(ClassId::from(0), source.len());
+        for id in source.reachable(&[source_root]) {
+            let mut node = source[id].with_args(|arg| classes[arg]);
+            source_cost += cost(&node, &[]);
+            let class = egraph.lookup(&mut node).or_else(|| {
+                node.args.reverse();
+                egraph.lookup(&mut node)
+            });
+            source_nodes.push(node);
+            classes[id] = class.unwrap_or(ClassId::from(0));
+        }
+        source_nodes.sort();
+        let unit = if goal.derivatives { PRICE_OF_DERIVATIVES } else { PRICE_OF_VALUES } / source_cost;
+        let price = |node: &ENode| {
+            unit * cost(node, &equivalents.curves) * if source_nodes.binary_search(node).is_ok() { 0.2 } else { 1.0 }
+        };
+
+        let best = equivalents.best_nodes(Allowed::ALL);
+        let mut selector = Self {
+            equivalents,
+            goal,
+            nodes: PerClass::filled(&[], count),
+            prices: PerClass::filled(Vec::new(), count),
+            price_of_meet: unit * cost(&ENode::op(Op::Meet, &[]), &[]),
+            chosen: best.values().iter().map(|best| Vec::from_iter(best.map(|best| best.1))).collect(),
+            values: PerClass::filled(Rc::default(), count),
+            live: Vec::new(),
+            score: f64::INFINITY,
+        };
+        for class in egraph.classes() {
+            selector.nodes[class.id] = &class.nodes;
+            selector.prices[class.id] = class.nodes.iter().map(price).collect();
+        }
+        budget::at_most(budget::remaining() / 2, || selector.choose_narrowest())?;
+        let root = egraph.find(goal.roots[0]);
+        selector.try_choice(root, selector.chosen[root].clone());
+        Some(selector)
+    }
+
+    fn order(&self, roots: &[ClassId]) -> Option<Vec<ClassId>> {
+        let args_of = |class: ClassId| {
+            let mut args = Vec::new();
+            self.chosen[class].iter().for_each(|&position| args.extend_from_slice(&self.nodes[class][position].args));
+            Some(args)
+        };
+        self.equivalents.order(roots, &args_of)
+    }
+
+    fn evaluate(&self, node: &ENode) -> Samples {
+        let args: Vec<_> = node.args.iter().map(|&arg| &*self.values[arg]).collect();
+        match node.kind {
+            Kind::Input(index) => self.goal.inputs[index].clone(),
+            Kind::Curve(index) => {
+                budget::spend(8 * samples::COUNT);
+                args[0].iter().map(|&x| self.equivalents.curves[index].range(x)).collect()
+            }
+            _ => samples::evaluate(&node.kind, &args),
+        }
+    }
+
+    fn evaluate_choice(&self, class: ClassId) -> Samples {
+        let alternatives = self.chosen[class].iter().map(|&position| self.evaluate(&self.nodes[class][position]));
+        alternatives.reduce(|a, b| samples::evaluate(&Kind::Op(Op::Meet), &[&a, &b])).unwrap_or_default()
+    }
+
+    /// Starts each class on its narrowest node, from the leaves up.
+    fn choose_narrowest(&mut self) -> Option<()> {
+        let (mut seen, mut bottom_up) = (PerClass::filled(false, self.nodes.values().len()), Vec::new());
+        let mut pending: Vec<_> =
+            self.goal.roots.iter().map(|&root| (self.equivalents.egraph.find(root), false)).collect();
+        while let Some((class, args_done)) = pending.pop() {
+            if args_done {
+                bottom_up.push(class);
+            } else if !std::mem::replace(&mut seen[class], true) {
+                pending.push((class, true));
+                pending.extend(self.nodes[class].iter().flat_map(|node| &node.args).map(|&arg| (arg, false)));
+            }
+        }
+        let mut tree_prices = PerClass::filled(0.0, self.nodes.values().len());
+        let mut settled = PerClass::filled(false, self.nodes.values().len());
+        for class in bottom_up {
+            // Settling a class settles what it needs, so no later choice can close a cycle.
+            let needed = if self.nodes[class][self.chosen[class][0]].args.iter().all(|&arg| settled[arg]) {
+                vec![class]
+            } else {
+                self.order(&[class])?
+            };
+            for class in needed {
+                if !std::mem::replace(&mut settled[class], true) {
+                    let tree_price = |position: usize| {
+                        let args = self.nodes[class][position].args.iter();
+                        self.prices[class][position] + args.map(|&arg| tree_prices[arg]).sum::<f64>()
+                    };
+                    let (first, baseline) = (self.chosen[class][0], self.evaluate_choice(class));
+                    let mut best = (tree_price(first), first, baseline.clone());
+                    for (position, node) in self.nodes[class].iter().enumerate() {
+                        if position != first
+                            && node.args.iter().all(|&arg| arg != class && settled[arg])
+                            && !budget::is_spent()
+                        {
+                            let values = self.evaluate(node);
+                            let score = excess_bits(&values, &baseline, false) + tree_price(position);
+                            if score < best.0 {
+                                best = (score, position, values);
+                            }
+                        }
+                    }
+                    tree_prices[class] = tree_price(best.1);
+                    (self.chosen[class], self.values[class]) = (vec![best.1], Rc::new(best.2));
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Tries each node of each class in use, beside the choice and in its place, from the roots down.
+    fn improve(&mut self) {
+        for class in self.live.clone().into_iter().rev() {
+            for position in 0..self.nodes[class].len() {
+                if budget::is_spent() || !self.live.contains(&class) {
+                    break;
+                }
+                let current = self.chosen[class].clone();
+                if current.contains(&position) {
+                    if current.len() > 1 {
+                        self.try_choice(class, current.into_iter().filter(|&other| other != position).collect());
+                    }
+                    continue;
+                }
+                let (values, known) = (self.evaluate(&self.nodes[class][position]), self.values[class].clone());
+                let both = samples::evaluate(&Kind::Op(Op::Meet), &[&values, &known]);
+                if excess_bits(&both, &known, false) < -0.02 || known.iter().any(|value| value.is_empty()) {
+                    self.try_choice(class, [current, vec![position]].concat());
+                }
+                if excess_bits(&values, &known, false) < 0.3 {
+                    self.try_choice(class, vec![position]);
+                }
+            }
+        }
+    }
+
+    /// Keeps the choice if it improves the score.
+    fn try_choice(&mut self, class: ClassId, choice: Vec<usize>) {
+        let before = std::mem::replace(&mut self.chosen[class], choice);
+        let mut undo = Vec::new();
+        if let Some(order) = self.order(self.goal.roots) {
+            let mut current = PerClass::filled(false, self.nodes.values().len());
+            self.live.iter().for_each(|&live| current[live] = live != class);
+            let (mut changed, mut score) = (PerClass::filled(false, self.nodes.values().len()), 0.0);
+            for &next in &order {
+                let mut stale = !current[next];
+                for &position in &self.chosen[next] {
+                    score += self.prices[next][position];
+                    stale |= self.nodes[next][position].args.iter().any(|&arg| changed[arg]);
+                }
+                score += self.price_of_meet * (self.chosen[next].len() - 1) as f64;
+                if stale {
+                    let values = Rc::new(self.evaluate_choice(next));
+                    changed[next] = true;
+                    undo.push((next, std::mem::replace(&mut self.values[next], values)));
+                }
+            }
+            score += self.excess_at_roots();
+            if score < self.score {
+                (self.score, self.live) = (score, order);
+                return;
+            }
+        }
+        self.chosen[class] = before;
+        undo.into_iter().for_each(|(class, values)| self.values[class] = values);
+    }
+
+    fn excess_at_roots(&self) -> f64 {
+        let Goal { roots, baselines, derivatives, .. } = *self.goal;
+        let excess = roots.iter().zip(baselines).map(|(&root, baseline)| {
+            let values = &*self.values[self.equivalents.egraph.find(root)];
+            if derivatives {
+                excess_bits(values, baseline, true)
+            } else {
+                excess_bits(&samples::evaluate(&Kind::Op(Op::Meet), &[values, baseline]), baseline, false)
+            }
+        });
+        excess.sum::<f64>() / roots.len() as f64
+    }
+}

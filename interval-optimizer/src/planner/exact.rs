@@ -1,0 +1,137 @@
+//! Plans that give a block's range outright: single-use forms and turning points.
+
+use super::algebra::{Curve, Fraction};
+use super::block::Block;
+use super::egraph::{Allowed, ClassId, Equivalents, Form, normal_form};
+use super::{Planner, lower, within};
+use crate::{Graph, Id, Kind, Node, budget};
+use interval_core::plan::{NoteKind, Op};
+
+/// An enclosure that is the range on every box without a pole.
+pub struct Exact {
+    pub id: Id,
+    /// Whether a pole in the box makes it unknown.
+    pub blind_at_poles: bool,
+}
+
+impl Planner {
+    pub(super) fn exact(
+        &mut self,
+        block: &Block,
+        equivalents: &Equivalents,
+        class: ClassId,
+        out: &mut Graph,
+    ) -> Option<Exact> {
+        let curves = &equivalents.curves;
+        let mut single_use = |allowed| {
+            let form = equivalents.single_use(class, allowed).filter(|form| is_exact(form, curves))?;
+            self.verified(form, block, curves)
+        };
+        if let Some(form) = single_use(Allowed::TOTAL) {
+            return Some(Exact {
+                id: self.single_use(block, &form, curves, NoteKind::Form, out),
+                blind_at_poles: false,
+            });
+        }
+        let with_curves = single_use(Allowed { curves: true, new_divisors: false });
+        let projective = single_use(Allowed { curves: false, new_divisors: true });
+        let mixed = if with_curves.is_none() && projective.is_none() { single_use(Allowed::ALL) } else { None };
+
+        let by_turning_points = self.turning_points(block, out).or_else(|| {
+            let form = with_curves.or(mixed)?;
+            Some(Exact {
+                id: self.single_use(block, &form, curves, NoteKind::TurningPoints, out),
+                blind_at_poles: has_pole(&form, curves),
+            })
+        });
+        let Some(form) = projective else { return by_turning_points };
+        let id = match by_turning_points {
+            Some(exact) if !exact.blind_at_poles => return Some(exact),
+            Some(exact) => {
+                // Turning points round less and have no slow path, so the form only stands in for them.
+                let fallback = self.single_use(block, &form, curves, NoteKind::StandIn, out);
+                let mut node = out[fallback].clone();
+                if matches!(node.kind, Kind::Projective(_)) {
+                    node.args[0] = exact.id;
+                    out.add(node)
+                } else {
+                    within(out, exact.id, fallback)
+                }
+            }
+            None => self.single_use(block, &form, curves, NoteKind::Form, out),
+        };
+        Some(Exact { id, blind_at_poles: false })
+    }
+
+    fn single_use(&mut self, block: &Block, form: &Form, curves: &[Curve], kind: NoteKind, out: &mut Graph) -> Id {
+        let id = self.tables.lower_projective(form, curves, &block.input_ids(), out);
+        self.note(block, kind, block.write(&form.graph, form.roots[0], curves), id);
+        id
+    }
+
+    /// For a block that is a rational function of its only input.
+    fn turning_points(&mut self, block: &Block, out: &mut Graph) -> Option<Exact> {
+        let [input] = &block.inputs[..] else { return None };
+        let (fraction, atoms) = normal_form(&block.graph, block.root)?;
+        let is_input = matches!(atoms[..], [atom] if block.graph[atom].args.is_empty());
+        if !is_input || !(2..=Curve::MAX_DEGREE).contains(&fraction.degrees().exponent(0)) {
+            return None;
+        }
+        let curves = [Curve::new(&fraction, 0)];
+        curves[0].marks()?;
+        let mut graph = Graph::default();
+        let x = graph.input(0);
+        let roots = vec![graph.add(Node { kind: Kind::Curve(0), args: vec![x] })];
+        let form = self.verified(Form { graph, roots }, block, &curves)?;
+
+        // The source is usually the better conditioned, but it may be 0/0 at an end.
+        let has_hole = budget::at_most(50_000, || has_removable_singularity(block, &fraction));
+        let id = self.tables.turning(&curves[0], input.id, out, |out, end| {
+            if !has_hole {
+                return out.inline(&block.graph, block.root, &[end]);
+            }
+            let values = [unknown_at_holes(block, end, out), lower::horner_quotient(out, &curves[0], end)];
+            out.op(Op::Meet, &values)
+        });
+        self.note(block, NoteKind::TurningPoints, block.write(&form.graph, form.roots[0], &curves), id);
+        Some(Exact { id, blind_at_poles: curves[0].may_have_pole() })
+    }
+}
+
+/// The block at a point, or unknown if a divisor may be zero there. Plain division would give
+/// `0 / ±ε = 0`, which is not the limit.
+fn unknown_at_holes(block: &Block, point: Id, out: &mut Graph) -> Id {
+    block.graph.rebuild(&[block.root], |_, node| match node.kind {
+        Kind::Input(_) => point,
+        Kind::Op(Op::Div) => out.op(Op::Quot, &node.args),
+        Kind::Op(power @ Op::Powi(..0)) => {
+            let base = out.op(Op::Guard, &[node.args[0]; 2]);
+            out.op(power, &[base])
+        }
+        _ => out.add(node),
+    })[0]
+}
+
+/// Whether some divisor of the source may vanish where the reduced fraction has no pole.
+fn has_removable_singularity(block: &Block, reduced: &Fraction) -> bool {
+    let divisor = |id: Id| match block.graph[id].kind {
+        Kind::Op(Op::Div | Op::Powi(..0)) => block.graph[id].args.last().copied(),
+        _ => None,
+    };
+    block.graph.ids().filter_map(divisor).any(|divisor| {
+        normal_form(&block.graph, divisor)
+            .is_none_or(|(zeros, _)| reduced.denominator.exact_quotient(&zeros.numerator).is_none())
+    })
+}
+
+fn has_pole(form: &Form, curves: &[Curve]) -> bool {
+    form.has(|node| matches!(node.kind, Kind::Curve(index) if curves[index].may_have_pole()))
+}
+
+/// Curves know nothing of the point at infinity, so they must not meet the new divisors.
+fn is_exact(form: &Form, curves: &[Curve]) -> bool {
+    let infinite = lower::may_be_infinite(&form.graph);
+    let is_unfit = |index: usize, argument: Id| infinite[argument] || curves[index].marks().is_none();
+    let has_unfit_curve = form.has(|node| matches!(node.kind, Kind::Curve(index) if is_unfit(index, node.args[0])));
+    !(has_unfit_curve || form.has(|node| node.is(Op::Quot)) && has_pole(form, curves))
+}

@@ -1,0 +1,86 @@
+//! Blocks with an `if` or a call.
+//!
+//! Such a node can be defined where an argument is not, and what holds in one branch need not hold
+//! outside it. So each argument is planned alone, and the algebra sees the node as a variable. The
+//! search sees through it.
+
+use super::block::Block;
+use super::calculus::Gradient;
+use super::{Planner, Quantity, samples, within};
+use crate::{Call, CallMode, Effort, Graph, Id, Kind, Node, budget};
+use interval_core::plan::Op;
+
+/// Nodes nested deeper are evaluated as written.
+const MAX_DEPTH: usize = 4;
+
+pub fn is_opaque(node: &Node) -> bool {
+    node.is(Op::Select) || matches!(node.kind, Kind::Call(_))
+}
+
+impl Planner {
+    pub(super) fn with_opaque_nodes(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
+        let is_root = is_opaque(&block.graph[block.root]);
+        // In a chain of `else if`, the first search covers the rest.
+        let wants_search = effort == Effort::Full && !(is_root && self.opaque_depth > 0);
+        let gradient = wants_search.then(|| Gradient::of(&block.graph, block.root, block.variables())).flatten();
+        let Some(gradient) = gradient else {
+            self.outline.exact = false;
+            return self.by_parts(block, effort, out);
+        };
+        let (inner, mut over) = block.standalone();
+        let outer = std::mem::replace(&mut self.in_search, true);
+        let exact = self.outline.exact;
+        let value = self.by_parts(&inner, Effort::Fast, &mut over);
+        (self.in_search, self.outline.exact) = (outer, exact);
+        let slopes =
+            gradient.everywhere.iter().map(|&slope| over.inline(&gradient.graph, slope, &inner.input_ids())).collect();
+        let searched = self.search(block, over, value, slopes, out);
+        if !is_root && !block.graph.ids().any(|id| matches!(block.graph[id].kind, Kind::Call(_))) {
+            return searched;
+        }
+        let by_parts = self.by_parts(block, if is_root { effort } else { Effort::Fast }, out);
+        self.outline.exact = exact;
+        within(out, searched, by_parts)
+    }
+
+    fn by_parts(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
+        if self.opaque_depth >= MAX_DEPTH || budget::is_spent() {
+            return block.as_written(out);
+        }
+        let graph = &block.graph;
+        let (outer, root, leaves) =
+            graph.cut_out(block.root, |id| is_opaque(&graph[id]) || matches!(graph[id].kind, Kind::Input(_)));
+        let (samples, names) = (samples::of_graph(graph, &leaves, &block.samples()), block.names());
+        let name = |id: Id| super::vocabulary(&names).write(graph, id);
+        let mut quantity = |leaf: Id| {
+            if let Kind::Input(index) = graph[leaf].kind {
+                return block.inputs[index].clone();
+            }
+            self.opaque_depth += 1;
+            let node = graph[leaf].with_args(|part| match budget::is_spent() {
+                true => out.inline(graph, part, &block.input_ids()),
+                false => self.tighten(graph, part, name(part), &block.inputs, effort, out),
+            });
+            self.opaque_depth -= 1;
+            Quantity {
+                id: out.add(self.tightened_call(node)),
+                varies: true,
+                samples: samples[leaf].clone(),
+                name: name(leaf),
+            }
+        };
+        let quantities: Vec<_> = leaves.iter().copied().map(&mut quantity).collect();
+        self.tighten(&outer, root, block.name.clone(), &quantities, effort, out)
+    }
+
+    /// A call gets the callee's own plan, except in a search, where the two would multiply.
+    pub(super) fn tightened_call(&mut self, mut node: Node) -> Node {
+        if let Kind::Call(Call { mode: mode @ CallMode::AsWritten, .. }) = &mut node.kind
+            && !self.in_search
+        {
+            *mode = CallMode::Tight;
+            self.outline.exact = false;
+        }
+        node
+    }
+}
