@@ -21,16 +21,14 @@ pub(crate) struct Decimal {
 }
 
 impl Decimal {
+    pub const ZERO: Self = Self { negative: false, digits: Vec::new(), exponent: 0 };
+
     /// `±digits × 10^last_place`.
     pub fn new(negative: bool, mut digits: Vec<u8>, last_place: i64) -> Self {
         digits.drain(..digits.iter().take_while(|&&digit| digit == 0).count());
         let exponent = last_place + digits.len() as i64 - 1;
         while digits.pop_if(|digit| *digit == 0).is_some() {}
-        if digits.is_empty() {
-            Self { negative: false, digits, exponent: 0 }
-        } else {
-            Self { negative, digits, exponent }
-        }
+        if digits.is_empty() { Self::ZERO } else { Self { negative, digits, exponent } }
     }
 
     /// Half of `10^place`.

@@ -58,11 +58,20 @@ pub(super) fn sum(first: &Decimal, second: &Decimal, direction: Direction) -> f6
     }
 }
 
-/// At least `percent` percent of the magnitude of `whole`, for a `percent` that is not negative.
-pub(super) fn percentage(whole: &Decimal, percent: &Decimal) -> Decimal {
+/// Encloses `centre ± radius`, for a radius that is not negative.
+pub(super) fn ball(centre: &Decimal, radius: &Decimal) -> Interval {
+    Interval::new(sum(centre, &radius.negated(), Down), sum(centre, radius, Up))
+}
+
+/// `percent` percent of the magnitude of `whole`, or a number beyond that in `direction`.
+pub(super) fn percentage(whole: &Decimal, percent: &Decimal, direction: Direction) -> Decimal {
+    if percent.is_negative() {
+        let opposite = if direction == Up { Down } else { Up };
+        return percentage(whole, &percent.negated(), opposite).negated();
+    }
     let magnitude = if whole.is_negative() { whole.negated() } else { whole.clone() };
-    // Neither factor is negative, so rounding them up cannot lessen the product.
-    let [first, second] = [&magnitude, percent].map(|factor| shorten(factor, Up));
+    // Neither factor is negative, so the product moves the way that they do.
+    let [first, second] = [&magnitude, percent].map(|factor| shorten(factor, direction));
     let product = first.in_units_of(first.last_place()) * second.in_units_of(second.last_place());
     Decimal::from_units(&product, first.last_place() + second.last_place() - 2)
 }

@@ -44,6 +44,10 @@ pub enum ParseErrorKind {
     HugeExponent,
     /// A decoration is unknown, does not fit its interval, or was given for a bare interval.
     Decoration,
+    /// A finite end is left out, as in `[1, 2)` or `1..2`. An interval is closed.
+    OpenEnd,
+    /// Digits in parentheses, as in `1.234(5)`, give a standard deviation, which is no bound.
+    StandardDeviation,
 }
 
 impl ParseError {
@@ -76,6 +80,8 @@ impl fmt::Display for ParseError {
             ParseErrorKind::NegativeRadius => "negative radius",
             ParseErrorKind::HugeExponent => "huge exponent",
             ParseErrorKind::Decoration => "invalid decoration",
+            ParseErrorKind::OpenEnd => "open end",
+            ParseErrorKind::StandardDeviation => "standard deviation",
         };
         write!(formatter, "{cause} at character {}: {}", self.character, self.advice)
     }

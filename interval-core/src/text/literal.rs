@@ -1,11 +1,14 @@
 //! The forms that an interval is written in.
 
-use super::decimal::{Decimal, Direction};
+use super::decimal::Decimal;
 use super::enclose;
 use super::error::{ParseError, ParseErrorKind};
 use super::number::{self, Bound, Significand};
 use super::scanner::Scanner;
+use super::tolerance;
 use crate::Interval;
+
+const CLOSE_THE_BRACKETS: &str = "an interval holds its finite ends; write square brackets, as in `[1, 2]`";
 
 /// Reads one end of a pair.
 type BoundReader = fn(&mut Scanner<'_>) -> Result<Bound, ParseError>;
@@ -18,63 +21,101 @@ pub(super) struct Literal {
 
 impl Literal {
     const EMPTY: Self = Self { enclosure: Interval::EMPTY, unbounded: false };
+    pub const ENTIRE: Self = Self { enclosure: Interval::ENTIRE, unbounded: true };
 
     pub fn read(scanner: &mut Scanner<'_>) -> Result<Self, ParseError> {
-        if scanner.eat("[") {
-            Self::bracketed(scanner, "]", Bound::read)
+        let start = scanner.position();
+        if scanner.eat("∅") {
+            Ok(Self::EMPTY)
         } else if scanner.eat("(<") {
-            Self::bracketed(scanner, ">)", Bound::read)
+            Self::fortran(scanner, Bound::read)
+        } else if let Some(literal) = tolerance::read(scanner)? {
+            Ok(literal)
+        } else if scanner.eat("[") {
+            Self::named(scanner, "]", "expected `]`")?.map_or_else(|| Self::bracketed(scanner, None), Ok)
+        } else if scanner.eat_any(&["(", "]"]) {
+            Self::bracketed(scanner, Some(start))
         } else {
             Self::bare(scanner)
         }
     }
 
-    /// What follows an opening bracket, up to and including `close`.
-    pub fn bracketed(scanner: &mut Scanner<'_>, close: &str, read_bound: BoundReader) -> Result<Self, ParseError> {
-        let fortran = close == ">)";
-        let finish = |scanner: &mut Scanner<'_>| {
-            scanner.skip_blanks();
-            let advice = if fortran { "expected `>)`" } else { "expected `]`" };
-            if scanner.eat(close) { Ok(()) } else { Err(scanner.unexpected(advice)) }
-        };
+    /// A set that is given by name or by nothing at all, up to and including `close`.
+    fn named(scanner: &mut Scanner<'_>, close: &str, advice: &'static str) -> Result<Option<Self>, ParseError> {
         scanner.skip_blanks();
-        let start = scanner.position();
-        if scanner.sees(close) || scanner.eat("empty") {
-            return finish(scanner).map(|()| Self::EMPTY);
+        let literal = if scanner.sees(close) || scanner.eat_any(&["empty", "∅"]) {
+            Self::EMPTY
         } else if scanner.eat("entire") {
-            return finish(scanner).map(|()| Self { enclosure: Interval::ENTIRE, unbounded: true });
+            Self::ENTIRE
         } else if scanner.sees("nai") {
-            return Err(scanner.error(ParseErrorKind::Decoration, start, "only a decorated interval can be `[nai]`"));
-        }
-
-        let lower = if scanner.sees(",") { Bound::MinusInfinity } else { read_bound(scanner)? };
-        scanner.skip_blanks();
-        if scanner.eat(close) {
-            return Self::between(scanner, (start, lower), (start, lower));
-        } else if !scanner.eat(",") {
-            return Err(scanner.unexpected(if fortran { "expected `,` or `>)`" } else { "expected `,` or `]`" }));
-        }
-        scanner.skip_blanks();
-        let upper_start = scanner.position();
-        let upper = if scanner.sees(close) { Bound::PlusInfinity } else { read_bound(scanner)? };
-        finish(scanner)?;
-        // The Fortran proposal spells the empty set so.
-        if fortran && (lower, upper) == (Bound::PlusInfinity, Bound::MinusInfinity) {
-            return Ok(Self::EMPTY);
-        }
-        Self::between(scanner, (start, lower), (upper_start, upper))
+            let advice = "only a decorated interval can be `[nai]`";
+            return Err(scanner.error(ParseErrorKind::Decoration, scanner.position(), advice));
+        } else {
+            return Ok(None);
+        };
+        scanner.expect(close, advice).map(|()| Some(literal))
     }
 
-    /// From two bounds, each with its position.
-    pub fn between(scanner: &Scanner<'_>, lower: (usize, Bound), upper: (usize, Bound)) -> Result<Self, ParseError> {
+    /// What follows `(<`.
+    pub fn fortran(scanner: &mut Scanner<'_>, read_bound: BoundReader) -> Result<Self, ParseError> {
+        scanner.refuse_grouped_digits();
+        if let Some(literal) = Self::named(scanner, ">)", "expected `>)`")? {
+            return Ok(literal);
+        }
+        let lower = End::read_or(scanner, &[","], Bound::MinusInfinity, read_bound)?;
+        if scanner.eat_after_blanks(&[">)"]) {
+            return Self::between(scanner, lower, lower);
+        }
+        scanner.expect(",", "expected `,` or `>)`")?;
+        let upper = End::read_or(scanner, &[">)"], Bound::PlusInfinity, read_bound)?;
+        scanner.expect(">)", "expected `>)`")?;
+        // The Fortran proposal spells the empty set so.
+        if (lower.bound, upper.bound) == (Bound::PlusInfinity, Bound::MinusInfinity) {
+            return Ok(Self::EMPTY);
+        }
+        Self::between(scanner, lower, upper)
+    }
+
+    /// What follows `[`, or else `(` or `]` at the position `open_bracket`.
+    fn bracketed(scanner: &mut Scanner<'_>, open_bracket: Option<usize>) -> Result<Self, ParseError> {
+        const SEPARATORS: &[&str] = &[",", ";", "..=", ".."];
+        let lower = End::read_or(scanner, SEPARATORS, Bound::MinusInfinity, Bound::read)?;
+        if open_bracket.is_none() && scanner.eat_after_blanks(&["]"]) {
+            return Self::between(scanner, lower, lower);
+        }
+        refuse_three_dots(scanner)?;
+        if !scanner.eat_any(SEPARATORS) {
+            return Err(scanner.unexpected(if open_bracket.is_some() {
+                "expected `,`"
+            } else {
+                "expected `,` or `]`"
+            }));
+        }
+        let upper = End::read_or(scanner, &["]", ")", "["], Bound::PlusInfinity, Bound::read)?;
+        scanner.skip_blanks();
+        let closing_bracket = scanner.position();
+        let ends_open = scanner.eat_any(&[")", "["]);
+        if !ends_open {
+            scanner.expect("]", "expected `]`")?;
+        }
+        if let Some(position) = open_bracket {
+            lower.leave_out(scanner, position, CLOSE_THE_BRACKETS)?;
+        }
+        if ends_open {
+            upper.leave_out(scanner, closing_bracket, CLOSE_THE_BRACKETS)?;
+        }
+        Self::between(scanner, lower, upper)
+    }
+
+    pub fn between(scanner: &Scanner<'_>, lower: End, upper: End) -> Result<Self, ParseError> {
         let misplaced = |position| {
             let advice = "`-inf` can only be a lower bound, and `inf` an upper one";
             Err(scanner.error(ParseErrorKind::MisplacedInfinity, position, advice))
         };
         let unbounded = |inf, sup| Ok(Self { enclosure: Interval::new(inf, sup), unbounded: true });
-        match (lower.1, upper.1) {
-            (Bound::PlusInfinity, _) => misplaced(lower.0),
-            (_, Bound::MinusInfinity) => misplaced(upper.0),
+        match (lower.bound, upper.bound) {
+            (Bound::PlusInfinity, _) => misplaced(lower.position),
+            (_, Bound::MinusInfinity) => misplaced(upper.position),
             (Bound::MinusInfinity, Bound::PlusInfinity) => unbounded(f64::NEG_INFINITY, f64::INFINITY),
             (Bound::MinusInfinity, Bound::Real(high)) => unbounded(f64::NEG_INFINITY, high.sup()),
             (Bound::Real(low), Bound::PlusInfinity) => unbounded(low.inf(), f64::INFINITY),
@@ -82,47 +123,89 @@ impl Literal {
             (Bound::Real(low), Bound::Real(high)) if low == high || low.inf() < high.sup() => {
                 Ok(Self { enclosure: low.hull(high), unbounded: false })
             }
-            _ => Err(scanner.error(ParseErrorKind::Reversed, lower.0, "the lower bound is above the upper")),
+            _ => Err(scanner.error(ParseErrorKind::Reversed, lower.position, "the lower bound is above the upper")),
         }
     }
 
-    /// A number, alone or with an uncertainty.
+    /// A number, with or without uncertain digits, or a range as Rust writes it.
     fn bare(scanner: &mut Scanner<'_>) -> Result<Self, ParseError> {
-        let start = scanner.position();
+        let mut ahead = scanner.clone();
+        if let Ok(lower) = End::read_or(&mut ahead, &[".."], Bound::MinusInfinity, Bound::read)
+            && ahead.clone().eat_after_blanks(&[".."])
+        {
+            *scanner = ahead;
+            return Self::range(scanner, lower);
+        }
+        let position = scanner.position();
         let mut unbounded = false;
-        let value = Bound::read_with(scanner, |scanner, negative| {
+        let bound = Bound::read_with(scanner, |scanner, negative| {
             let significand = Significand::read(scanner, 10)?;
             if scanner.eat("?") {
                 unbounded = scanner.eat("?");
                 return uncertain(scanner, negative, significand, unbounded);
             }
-            let centre = significand.scaled(negative, number::exponent(scanner, &["e", "d"])?);
-            if scanner.eat_after_blanks(&["±", "+/-", "+-"]) {
-                tolerance(scanner, &centre)
-            } else {
-                number::fraction(scanner, &centre)
-            }
+            let numerator = significand.scaled(negative, number::exponent(scanner, &["e", "d"])?);
+            number::fraction(scanner, &numerator)
         })?;
-        Ok(Self { unbounded, ..Self::between(scanner, (start, value), (start, value))? })
+        let point = End { position, bound };
+        Ok(Self { unbounded, ..Self::between(scanner, point, point)? })
+    }
+
+    /// From the dots of `1..=2`, `..=2` or `1..`.
+    fn range(scanner: &mut Scanner<'_>, lower: End) -> Result<Self, ParseError> {
+        refuse_three_dots(scanner)?;
+        let dots = scanner.position();
+        let is_inclusive = scanner.eat("..=");
+        if !is_inclusive && scanner.eat("..") && scanner.is_at_end_of_interval() {
+            return Self::between(scanner, lower, End { position: dots, bound: Bound::PlusInfinity });
+        }
+        scanner.skip_blanks();
+        let upper = End { position: scanner.position(), bound: Bound::read(scanner)? };
+        if !is_inclusive {
+            upper.leave_out(scanner, dots, "`..` leaves out the upper end, which an interval holds; write `..=`")?;
+        }
+        Self::between(scanner, lower, upper)
     }
 }
 
-/// Encloses `centre ± radius`, for a radius that is not negative.
-pub(super) fn ball(centre: &Decimal, radius: &Decimal) -> Interval {
-    Interval::new(enclose::sum(centre, &radius.negated(), Direction::Down), enclose::sum(centre, radius, Direction::Up))
+/// A bound, and where it is written.
+#[derive(Clone, Copy)]
+pub(super) struct End {
+    pub position: usize,
+    pub bound: Bound,
 }
 
-/// What follows `±`.
-fn tolerance(scanner: &mut Scanner<'_>, centre: &Decimal) -> Result<Interval, ParseError> {
+impl End {
+    /// Gives `missing` if one of `delimiters` comes in place of a bound.
+    fn read_or(
+        scanner: &mut Scanner<'_>,
+        delimiters: &[&str],
+        missing: Bound,
+        read_bound: BoundReader,
+    ) -> Result<Self, ParseError> {
+        scanner.skip_blanks();
+        let position = scanner.position();
+        let is_missing = delimiters.iter().any(|delimiter| scanner.sees(delimiter));
+        Ok(Self { position, bound: if is_missing { missing } else { read_bound(scanner)? } })
+    }
+
+    /// Only an infinite end can be open, since it is no member anyway.
+    fn leave_out(self, scanner: &Scanner<'_>, position: usize, advice: &'static str) -> Result<(), ParseError> {
+        match self.bound {
+            Bound::Real(_) => Err(scanner.error(ParseErrorKind::OpenEnd, position, advice)),
+            Bound::MinusInfinity | Bound::PlusInfinity => Ok(()),
+        }
+    }
+}
+
+/// Skips blanks. The upper end of `0...5` may be 5 or .5.
+fn refuse_three_dots(scanner: &mut Scanner<'_>) -> Result<(), ParseError> {
     scanner.skip_blanks();
-    let start = scanner.position();
-    let negative = scanner.eat_sign();
-    let radius = number::decimal(scanner, negative)?;
-    if radius.is_negative() {
-        return Err(scanner.error(ParseErrorKind::NegativeRadius, start, "leave out the minus sign"));
+    if scanner.sees("...") {
+        let advice = "one of three dots may be a decimal point; write `..=` between the bounds";
+        return Err(scanner.error(ParseErrorKind::Syntax, scanner.position(), advice));
     }
-    let radius = if scanner.eat_after_blanks(&["%"]) { enclose::percentage(centre, &radius) } else { radius };
-    Ok(ball(centre, &radius))
+    Ok(())
 }
 
 /// What follows the question marks in IEEE 1788's `3.56?1ue2`: a radius in units of the last place,
@@ -141,7 +224,7 @@ fn uncertain(
     let place = exponent - significand.places;
     let radius = if units.is_empty() { Decimal::half_unit(place) } else { Decimal::new(false, units, place) };
     let centre = significand.scaled(negative, exponent);
-    let both_sides = if unbounded { Interval::ENTIRE } else { ball(&centre, &radius) };
+    let both_sides = if unbounded { Interval::ENTIRE } else { enclose::ball(&centre, &radius) };
     let middle = enclose::decimal(&centre);
     let inf = if only_up { middle } else { both_sides }.inf();
     let sup = if only_down { middle } else { both_sides }.sup();

@@ -12,6 +12,7 @@ mod number;
 mod parse;
 mod scanner;
 mod style;
+mod tolerance;
 
 pub(crate) use decimal::Direction;
 pub use error::{ParseError, ParseErrorKind};

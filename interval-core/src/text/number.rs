@@ -9,6 +9,8 @@ use crate::Interval;
 /// Exponents below this can be added to one another, and to a text's length, without overflow.
 const EXPONENT_LIMIT: i64 = 10_i64.pow(15);
 
+pub(super) const INFINITY: &[&str] = &["infinity", "inf", "∞"];
+
 /// Digits with an optional point.
 pub(super) struct Significand {
     digits: Vec<u8>,
@@ -23,10 +25,11 @@ impl Significand {
         if scanner.sees("nan") {
             return Err(scanner.error(ParseErrorKind::Nan, start, "an interval holds only real numbers"));
         }
-        let mut digits = scanner.digits(radix);
+        let mut digits = scanner.grouped_digits(radix);
         scanner.note_comma();
-        let has_point = scanner.eat(".");
-        let fraction = scanner.digits(radix);
+        // Two points start the other end of a range.
+        let has_point = !scanner.sees("..") && scanner.eat(".");
+        let fraction = scanner.grouped_digits(radix);
         digits.extend(&fraction);
         if digits.is_empty() {
             return Err(scanner.error(ParseErrorKind::Syntax, start, "expected a number"));
@@ -49,6 +52,39 @@ pub(super) fn signed_exponent(scanner: &mut Scanner<'_>) -> Result<i64, ParseErr
     let start = scanner.position();
     let negative = scanner.eat_sign();
     let digits = scanner.digits(10);
+    exponent_value(scanner, start, negative, digits)
+}
+
+/// The exponent in `e3`, `× 10^3` or `× 10³`, or zero if none of them comes next.
+pub(super) fn power_of_ten(scanner: &mut Scanner<'_>) -> Result<i64, ParseError> {
+    const ADVICE: &str = "expected a power of ten, as in `× 10^3`";
+    const SUPERSCRIPTS: [&str; 10] = ["⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"];
+    if scanner.eat_after_blanks(&["e", "d"]) {
+        return signed_exponent(scanner);
+    } else if !scanner.eat_after_blanks(&["×", "x", "*", "·", "⋅", "\\times"]) {
+        return Ok(0);
+    }
+    scanner.expect("10", ADVICE)?;
+    for (open, close) in [("^{", "}"), ("^(", ")")] {
+        if scanner.eat(open) {
+            let exponent = signed_exponent(scanner)?;
+            return scanner.expect(close, ADVICE).map(|()| exponent);
+        }
+    }
+    if scanner.eat_any(&["^", "**"]) {
+        return signed_exponent(scanner);
+    }
+    let start = scanner.position();
+    let negative = !scanner.eat("⁺") && scanner.eat("⁻");
+    let next_digit = || (0..10).find(|&digit| scanner.eat(SUPERSCRIPTS[usize::from(digit)]));
+    let digits: Vec<u8> = std::iter::from_fn(next_digit).collect();
+    if digits.is_empty() {
+        return Err(scanner.error(ParseErrorKind::Syntax, start, ADVICE));
+    }
+    exponent_value(scanner, start, negative, digits)
+}
+
+fn exponent_value(scanner: &Scanner<'_>, start: usize, negative: bool, digits: Vec<u8>) -> Result<i64, ParseError> {
     if digits.is_empty() {
         return Err(scanner.unexpected("expected the digits of an exponent"));
     }
@@ -107,7 +143,7 @@ impl Bound {
             return Ok(Self::PlusInfinity);
         }
         let negative = scanner.eat_sign();
-        if scanner.eat_any(&["infinity", "inf", "∞"]) {
+        if scanner.eat_any(INFINITY) {
             Ok(if negative { Self::MinusInfinity } else { Self::PlusInfinity })
         } else if scanner.eat("0x") {
             let Significand { digits, places, .. } = Significand::read(scanner, 16)?;

@@ -2,19 +2,22 @@
 
 use super::error::{ParseError, ParseErrorKind};
 use super::literal::Literal;
-use super::scanner::Scanner;
+use super::scanner::{DECORATIONS, Scanner};
 use crate::{Decorated, Decoration, Interval};
 use std::str::FromStr;
 
 /// Encloses what is written, with each decimal read exactly, however many digits it has.
 ///
-/// It takes the literals of IEEE 1788, Fortran's `(<1, 2>)`, a bare number, and a number with a
-/// tolerance. Letter case, surrounding white space, a byte-order mark and a typographic minus make
-/// no difference.
+/// It takes the literals of IEEE 1788, Fortran's `(<1, 2>)`, Rust's `1..=2`, a bare number, and a
+/// number with a tolerance. Letter case, surrounding white space, a byte-order mark and a typographic
+/// minus make no difference.
 ///
 /// ```
 /// # use interval_core::Interval;
 /// for text in ["[95, 105]", "(<9.5D1, 105>)", "[190/2, 0x69]", "100?5", "100 ± 5", "100 +/- 5%"] {
+///     assert_eq!(text.parse(), Ok(Interval::new(95.0, 105.0)));
+/// }
+/// for text in ["95..=105", "[100 +/- 5]", "(1 ± 0.05)e2", "101 +4/-6"] {
 ///     assert_eq!(text.parse(), Ok(Interval::new(95.0, 105.0)));
 /// }
 /// assert_eq!("0.1".parse(), Ok(Interval::ONE / 10));
@@ -26,7 +29,7 @@ impl FromStr for Interval {
     fn from_str(text: &str) -> Result<Self, ParseError> {
         Scanner::read_all(text, |scanner| {
             let literal = Literal::read(scanner)?;
-            if scanner.clone().eat_any(&["_com", "_dac", "_def", "_trv", "_ill"]) {
+            if scanner.clone().eat_any(DECORATIONS) {
                 let advice = "only a decorated interval can have one";
                 return Err(scanner.error(ParseErrorKind::Decoration, scanner.position(), advice));
             }

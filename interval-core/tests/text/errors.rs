@@ -13,7 +13,6 @@ fn bare_intervals() {
         ("[1, 2>)", Syntax, 5),
         ("1+2", Syntax, 1),
         ("1e", Syntax, 2),
-        ("1_000", Syntax, 1),
         ("[1.5,2.5,3.5]", Syntax, 8),
         ("[2, 1]", Reversed, 1),
         ("(< 0.3, 0.1>)", Reversed, 3),

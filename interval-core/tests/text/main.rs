@@ -3,6 +3,7 @@
 mod descriptors;
 mod errors;
 mod literals;
+mod pasted;
 mod properties;
 #[path = "../rational/mod.rs"]
 mod rational;

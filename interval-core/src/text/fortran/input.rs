@@ -4,7 +4,7 @@ use crate::Interval;
 use crate::text::decimal::Decimal;
 use crate::text::enclose;
 use crate::text::error::ParseError;
-use crate::text::literal::{Literal, ball};
+use crate::text::literal::{End, Literal};
 use crate::text::number::{self, Bound, Significand};
 use crate::text::scanner::Scanner;
 
@@ -13,10 +13,11 @@ pub(super) fn read(text: &str, implied_error: bool) -> Result<Interval, ParseErr
     let read_bound = if implied_error && !text.contains(',') { bound::<true> } else { bound::<false> };
     let literal = Scanner::read_all(text, |scanner| {
         if scanner.eat("(<") {
-            return Literal::bracketed(scanner, ">)", read_bound);
+            return Literal::fortran(scanner, read_bound);
         }
-        let value = (scanner.position(), read_bound(scanner)?);
-        Literal::between(scanner, value, value)
+        scanner.refuse_grouped_digits();
+        let point = End { position: scanner.position(), bound: read_bound(scanner)? };
+        Literal::between(scanner, point, point)
     })?;
     Ok(literal.enclosure)
 }
@@ -30,7 +31,7 @@ fn bound<const IMPLIED_ERROR: bool>(scanner: &mut Scanner<'_>) -> Result<Bound, 
         let (has_point, last_place) = (significand.has_point, exponent - significand.places);
         let value = significand.scaled(negative, exponent);
         Ok(if IMPLIED_ERROR && has_point {
-            ball(&value, &Decimal::half_unit(last_place))
+            enclose::ball(&value, &Decimal::half_unit(last_place))
         } else {
             enclose::decimal(&value)
         })
