@@ -4,6 +4,7 @@
 //! bounds on a function's range.
 
 use super::monotonic::{around, around_unless, between, decreasing, increasing, within};
+use super::nearest;
 use crate::Interval;
 
 const UNIT: Interval = Interval::new(-1.0, 1.0);
@@ -21,7 +22,7 @@ impl Interval {
 
     /// The arctangent, on all reals, with values in `(-π/2, π/2)`.
     pub fn atan(self) -> Self {
-        increasing(self, |x| around_unless(x == 0.0, pxfm::f_atan(x)))
+        increasing(self, |x| around_unless(x == 0.0, nearest::atan(x)))
     }
 
     /// The angle of the point `(x, self)`, everywhere but at the origin, with values in `(-π, π]`.

@@ -2,8 +2,13 @@
 //!
 //! A function that is not exact is built on a *point enclosure*, named `*_at`: an interval around its
 //! value at one double, or around its limit at an infinity or at an open end of its domain. That
-//! comes from the correctly rounded value of `pxfm`, stepped outward unless it is exact, so each
-//! bound is at most one ulp outside the tightest.
+//! comes from a rounded value, stepped outward unless it is exact, so each bound is at most one ulp
+//! outside the tightest.
+//!
+//! The bounds hold if the rounded value is either of the two doubles around the true one. They are
+//! the same on every CPU if it is always the same one. Most values come from `pxfm`, whose errors are
+//! measured, not proved. It picks its code by the CPU, so we use only the functions that it rounds
+//! correctly on every hard case that we have tried. The others are in [`nearest`].
 
 mod angle;
 mod constants;
@@ -14,6 +19,7 @@ mod hyperbolic;
 mod inverse_trigonometric;
 mod logarithm;
 mod monotonic;
+mod nearest;
 mod piecewise;
 mod power;
 mod quadrant;

@@ -1,5 +1,6 @@
 //! Which multiples of π/2 an interval holds, decided exactly.
 
+use super::nearest;
 use crate::Interval;
 use std::f64::consts::FRAC_2_PI;
 
@@ -65,7 +66,7 @@ fn quadrant(x: f64) -> u32 {
 /// No double of this size is within 2^-62 of a multiple of π/2, so rounding keeps both signs.
 #[cold]
 fn quadrant_by_signs(x: f64) -> u32 {
-    let (sin, cos) = pxfm::f_sincos(x);
+    let (sin, cos) = nearest::sin_cos(x);
     match (sin > 0.0, cos > 0.0) {
         (true, true) => 0,
         (true, false) => 1,

@@ -2,13 +2,14 @@
 
 use super::dyadic::{is_power, odd_form};
 use super::monotonic::{around, around_unless, between, increasing};
+use super::nearest;
 use crate::Interval;
 
 impl Interval {
     /// The cube root, on all reals.
     pub fn cbrt(self) -> Self {
         increasing(self, |x| {
-            let root = pxfm::f_cbrt(x);
+            let root = nearest::cbrt(x);
             around_unless(x == 0.0 || (x.is_finite() && is_power(root.abs(), 3.0, x.abs())), root)
         })
     }

@@ -1,24 +1,25 @@
 //! Sine, cosine and tangent.
 
 use super::monotonic::{around_unless, between, increasing, within};
+use super::nearest;
 use super::quadrant::Quadrants;
 use crate::Interval;
 
 impl Interval {
     /// The sine, on all reals. Within `[-1, 1]`.
     pub fn sin(self) -> Self {
-        self.wave(Quadrants::of, pxfm::f_sin)
+        self.wave(Quadrants::of, nearest::sin)
     }
 
     /// The cosine, on all reals. Within `[-1, 1]`.
     pub fn cos(self) -> Self {
-        self.wave(|x| Quadrants::of(x).advanced(), pxfm::f_cos)
+        self.wave(|x| Quadrants::of(x).advanced(), nearest::cos)
     }
 
     /// `(self.sin(), self.cos())`, for less than the price of both.
     pub fn sin_cos(self) -> (Self, Self) {
         let at = |x: f64| {
-            let (sin, cos) = pxfm::f_sincos(x);
+            let (sin, cos) = nearest::sin_cos(x);
             (wave_at(x, sin), wave_at(x, cos))
         };
         let (inf, sup) = self.bounds();

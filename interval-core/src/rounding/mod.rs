@@ -4,6 +4,12 @@
 //! rounds correctly, which is why they all give the same bounds.
 #![allow(unsafe_code)]
 
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), not(target_feature = "sse2")))]
+compile_error!(
+    "tight-interval needs SSE2 on x86: x87 arithmetic rounds twice, which would make bounds wrong. \
+     Build for an i686 or x86_64 target, or with `-C target-feature=+sse2`"
+);
+
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod backend;

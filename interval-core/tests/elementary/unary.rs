@@ -21,7 +21,6 @@ fn saturated(x: f64) -> dashu_float::Repr<2> {
 
 struct Function {
     method: fn(Interval) -> Interval,
-    rounded: fn(f64) -> f64,
     oracle: fn(f64) -> FpResult<Big>,
     /// The doubles in the domain.
     domain: Interval,
@@ -36,8 +35,9 @@ impl Function {
             let (truth, result) = (Truth::of((self.oracle)(x)), (self.method)(x.into()));
             assert_accurate(result, truth.tightest, x);
             assert!(result.is_subset(self.range), "{x:?}: {result:?} leaves the range");
-            // Bounds are the same on every CPU only if pxfm rounds correctly.
-            assert_eq!((self.rounded)(x), truth.nearest, "pxfm at {x:?}");
+            // Bounds that come from the nearest double are the same on every CPU.
+            let around_nearest = Interval::new(truth.nearest.next_down(), truth.nearest.next_up());
+            assert!(result.is_subset(around_nearest), "{x:?}: {result:?} is not around {:?}", truth.nearest);
         }
         assert!((self.method)(Interval::EMPTY).is_empty());
     }
@@ -56,11 +56,10 @@ impl Function {
 }
 
 macro_rules! functions {
-    ($($method:ident, $rounded:expr, $domain:expr => $range:expr, $oracle:expr $(, $also:ident)?;)*) => {$(
+    ($($method:ident, $domain:expr => $range:expr, $oracle:expr $(, $also:ident)?;)*) => {$(
         #[test]
         fn $method() {
-            let function =
-                Function { method: Interval::$method, rounded: $rounded, oracle: $oracle, domain: $domain, range: $range };
+            let function = Function { method: Interval::$method, oracle: $oracle, domain: $domain, range: $range };
             function.check_points();
             $(function.$also();)?
         }
@@ -68,27 +67,27 @@ macro_rules! functions {
 }
 
 functions! {
-    cbrt, pxfm::f_cbrt, ALL => ALL, |x| PRECISE.cbrt(&repr(x)), check_intervals;
-    exp, pxfm::f_exp, ALL => from(0.0), |x| PRECISE.exp(&saturated(x), None), check_intervals;
-    exp2, pxfm::f_exp2, ALL => from(0.0), |x| PRECISE.powf(&repr(2.0), &saturated(x), None), check_intervals;
-    exp10, pxfm::f_exp10, ALL => from(0.0), |x| PRECISE.powf(&repr(10.0), &saturated(x), None), check_intervals;
-    exp_m1, pxfm::f_expm1, ALL => from(-1.0), |x| PRECISE.exp_m1(&saturated(x), None), check_intervals;
-    ln, pxfm::f_log, POSITIVE => ALL, |x| PRECISE.ln(&repr(x), None), check_intervals;
-    log2, pxfm::f_log2, POSITIVE => ALL, |x| PRECISE.log2(&repr(x), None), check_intervals;
-    log10, pxfm::f_log10, POSITIVE => ALL, |x| PRECISE.log10(&repr(x), None), check_intervals;
-    ln_1p, pxfm::f_log1p, from(OPEN_UNIT.inf()) => ALL, |x| PRECISE.ln_1p(&repr(x), None), check_intervals;
-    sin, pxfm::f_sin, ALL => UNIT, |x| PRECISE.sin(&repr(x), None);
-    cos, pxfm::f_cos, ALL => UNIT, |x| PRECISE.cos(&repr(x), None);
-    tan, pxfm::f_tan, ALL => ALL, |x| PRECISE.tan(&repr(x), None);
-    asin, pxfm::f_asin, UNIT => UNIT * Interval::FRAC_PI_2, |x| PRECISE.asin(&repr(x), None), check_intervals;
-    acos, pxfm::f_acos, UNIT => UNIT.abs() * Interval::PI, |x| PRECISE.acos(&repr(x), None), check_intervals;
-    atan, pxfm::f_atan, ALL => UNIT * Interval::FRAC_PI_2, |x| PRECISE.atan(&repr(x), None), check_intervals;
-    sinh, pxfm::f_sinh, ALL => ALL, |x| PRECISE.sinh(&saturated(x), None), check_intervals;
-    cosh, pxfm::f_cosh, ALL => from(1.0), |x| PRECISE.cosh(&saturated(x), None), check_intervals;
-    tanh, pxfm::f_tanh, ALL => UNIT, |x| PRECISE.tanh(&saturated(x), None), check_intervals;
-    asinh, pxfm::f_asinh, ALL => ALL, |x| PRECISE.asinh(&repr(x), None), check_intervals;
-    acosh, pxfm::f_acosh, from(1.0) => from(0.0), |x| PRECISE.acosh(&repr(x), None), check_intervals;
-    atanh, pxfm::f_atanh, OPEN_UNIT => ALL, |x| PRECISE.atanh(&repr(x), None), check_intervals;
+    cbrt, ALL => ALL, |x| PRECISE.cbrt(&repr(x)), check_intervals;
+    exp, ALL => from(0.0), |x| PRECISE.exp(&saturated(x), None), check_intervals;
+    exp2, ALL => from(0.0), |x| PRECISE.powf(&repr(2.0), &saturated(x), None), check_intervals;
+    exp10, ALL => from(0.0), |x| PRECISE.powf(&repr(10.0), &saturated(x), None), check_intervals;
+    exp_m1, ALL => from(-1.0), |x| PRECISE.exp_m1(&saturated(x), None), check_intervals;
+    ln, POSITIVE => ALL, |x| PRECISE.ln(&repr(x), None), check_intervals;
+    log2, POSITIVE => ALL, |x| PRECISE.log2(&repr(x), None), check_intervals;
+    log10, POSITIVE => ALL, |x| PRECISE.log10(&repr(x), None), check_intervals;
+    ln_1p, from(OPEN_UNIT.inf()) => ALL, |x| PRECISE.ln_1p(&repr(x), None), check_intervals;
+    sin, ALL => UNIT, |x| PRECISE.sin(&repr(x), None);
+    cos, ALL => UNIT, |x| PRECISE.cos(&repr(x), None);
+    tan, ALL => ALL, |x| PRECISE.tan(&repr(x), None);
+    asin, UNIT => UNIT * Interval::FRAC_PI_2, |x| PRECISE.asin(&repr(x), None), check_intervals;
+    acos, UNIT => UNIT.abs() * Interval::PI, |x| PRECISE.acos(&repr(x), None), check_intervals;
+    atan, ALL => UNIT * Interval::FRAC_PI_2, |x| PRECISE.atan(&repr(x), None), check_intervals;
+    sinh, ALL => ALL, |x| PRECISE.sinh(&saturated(x), None), check_intervals;
+    cosh, ALL => from(1.0), |x| PRECISE.cosh(&saturated(x), None), check_intervals;
+    tanh, ALL => UNIT, |x| PRECISE.tanh(&saturated(x), None), check_intervals;
+    asinh, ALL => ALL, |x| PRECISE.asinh(&repr(x), None), check_intervals;
+    acosh, from(1.0) => from(0.0), |x| PRECISE.acosh(&repr(x), None), check_intervals;
+    atanh, OPEN_UNIT => ALL, |x| PRECISE.atanh(&repr(x), None), check_intervals;
 }
 
 #[test]
