@@ -1,7 +1,7 @@
 //! An annotated function as a value.
 
 use crate::__private::{Definition, of};
-use crate::solve::series::Tape;
+use crate::solve::series::Recording;
 use crate::{Decorated, Interval};
 use std::fmt;
 
@@ -33,7 +33,7 @@ pub struct Function<const N: usize, const M: usize> {
     as_written: Method<N, [Interval; M]>,
     decorated: Method<N, [Decorated; M]>,
     gradient: Method<N, [[Interval; N]; M]>,
-    tape: fn(&[i128]) -> Tape,
+    recording: fn(&[i128]) -> Recording,
 }
 
 impl<const N: usize, const M: usize> Function<N, M> {
@@ -46,7 +46,7 @@ impl<const N: usize, const M: usize> Function<N, M> {
             as_written: of::as_written::<D, N, K, M>,
             decorated: of::decorated::<D, N, K, M>,
             gradient: of::gradient::<D, N, K, M>,
-            tape: |passed| Tape::record::<D::Written, K, M>(D::operands(passed), N),
+            recording: |passed| Recording::of::<D::Written, K, M>(D::operands(passed), N),
         }
     }
 
@@ -56,8 +56,8 @@ impl<const N: usize, const M: usize> Function<N, M> {
         Self { enclose: self.as_written, ..self }
     }
 
-    pub(crate) fn tape(&self) -> Tape {
-        (self.tape)(&self.passed)
+    pub(crate) fn recording(&self) -> Recording {
+        (self.recording)(&self.passed)
     }
 
     /// Encloses the range of each result over a box, tightly.

@@ -2,19 +2,25 @@
 //!
 //! A front end builds a [`Formula`] on a [`Graph`]. With the feature `planner`, `optimize` turns
 //! that into a [`Plan`]: a [`Program`] that encloses the formula's range tightly. The macros write
-//! programs as Rust, and [`Program::run`] interprets them. `docs/optimizer.md` is the guide.
+//! a program's [`Instruction`]s as Rust, and an [`Interpreter`] runs them as they are.
 
 mod budget;
 mod formula;
 mod graph;
+mod instruction;
+mod interpreter;
 mod plan;
 #[cfg(feature = "planner")]
 mod planner;
+mod program;
 mod rational;
 
 pub use formula::{Effort, Formula, Operand};
 pub use graph::{Bounds, Call, CallMode, Graph, Id, IdMap, Kind, Node, PerNode};
-pub use plan::{Note, Outline, Plan, Program, SearchPlan, Tables};
+pub use instruction::{Answer, Computation, Instruction, Invocation, Request};
+pub use interpreter::{Callees, Interpreter, NoCallees};
+pub use plan::{Note, Outline, Plan, SearchPlan, Tables};
 #[cfg(feature = "planner")]
 pub use planner::{optimize, plan_gradient};
+pub use program::Program;
 pub use rational::Rational;

@@ -1,9 +1,9 @@
-//! One annotated function calls another.
+//! One annotated function calls another, `D`, of `N` reals and `M` results.
 //!
 //! The caller cannot see the callee's types, so all `A` arguments arrive as values of its machine.
-//! An integer that the box does not decide makes every result the entire line.
+//! If the box does not decide an integer among them, nothing is known of the results.
 
-use super::{Definition, Kernel, Machine, Op, of};
+use super::{Definition, Kernel, Machine, UNKNOWN, continuity_check, of};
 use crate::Interval;
 use crate::function::MAX_PASSED;
 use std::array::from_fn;
@@ -15,9 +15,15 @@ struct Arguments<V, const N: usize> {
 }
 
 impl<V: Copy, const N: usize> Arguments<V, N> {
+    /// `None` if an argument that is passed through is not one integer.
     #[inline(always)]
-    fn sort(machine: impl Machine<Value = V>, is_passed: &[bool], args: &[V]) -> Option<Self> {
-        let of_kind = |passed: bool| args.iter().zip(is_passed).filter(move |arg| *arg.1 == passed).map(|arg| *arg.0);
+    fn sort<D: Definition<N, K, M>, const A: usize, const K: usize, const M: usize>(
+        machine: impl Machine<Value = V>,
+        args: &[V; A],
+    ) -> Option<Self> {
+        const { assert!(A == D::IS_PASSED.len(), "take a call's tuple or array apart with `let` before passing it on") };
+        let of_kind =
+            |passed: bool| args.iter().zip(D::IS_PASSED).filter(move |arg| *arg.1 == passed).map(|arg| *arg.0);
         let (mut passed, mut reals) = ([0; MAX_PASSED], of_kind(false));
         for (word, arg) in passed.iter_mut().zip(of_kind(true)) {
             let value = machine.enclosure(arg);
@@ -32,51 +38,84 @@ impl<V: Copy, const N: usize> Arguments<V, N> {
     }
 }
 
-macro_rules! calls {
-    ($($(#[$doc:meta])* fn $name:ident($machine:ident, $args:ident, $arguments:ident) -> $Result:ty, or $unknown:expr, $body:block)*) => {$(
-        $(#[$doc])*
-        #[inline]
-        pub fn $name<D, E: Machine, const A: usize, const N: usize, const K: usize, const M: usize>($machine: E, $args: [E::Value; A]) -> [$Result; M]
-        where
-            D: Definition<N, K, M>,
-        {
-            const { assert!(A == D::IS_PASSED.len(), "take a call's tuple or array apart with `let` before passing it on") };
-            let Some($arguments) = Arguments::<_, N>::sort($machine, D::IS_PASSED, &$args) else { return [$unknown; M] };
-            $body
-        }
-    )*};
+/// Each result as written. It runs on the caller's machine, so derivatives and decorations pass through.
+#[inline]
+pub fn as_written<
+    D: Definition<N, K, M>,
+    E: Machine,
+    const A: usize,
+    const N: usize,
+    const K: usize,
+    const M: usize,
+>(
+    machine: E,
+    args: [E::Value; A],
+) -> [E::Value; M] {
+    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else { return [machine.anything(&args); M] };
+    let operands = D::operands(&arguments.passed);
+    D::Written::run(
+        machine,
+        from_fn(|index| if index < N { arguments.reals[index] } else { machine.lift(operands[index]) }),
+    )
 }
 
-calls! {
-    /// Runs on the caller's machine, so derivatives and decorations pass through.
-    fn as_written(machine, args, arguments) -> E::Value, or anything(machine, &args), {
-        let operands = D::operands(&arguments.passed);
-        D::Written::run(machine, from_fn(|index| arguments.reals.get(index).copied().unwrap_or_else(|| machine.lift(operands[index]))))
-    }
-
-    fn tight(machine, args, arguments) -> E::Value, or machine.lift(Interval::ENTIRE), {
-        of::enclose::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)).map(|result| machine.lift(result))
-    }
-
-    /// Zero for each result that is defined and continuous, otherwise unknown.
-    fn continuity(machine, args, arguments) -> E::Value, or machine.lift(Interval::EMPTY), {
-        let results = of::differentiate::<D::Written, 0, K, M>(of::inputs::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)));
-        results.map(|result| machine.lift(if result.value.is_continuous() { Interval::ZERO } else { Interval::EMPTY }))
-    }
-
-    fn slopes(machine, args, arguments) -> [E::Value; A], or [machine.lift(Interval::ENTIRE); A], {
-        of::gradient::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)).map(|gradient| {
-            let mut slopes = gradient.into_iter();
-            from_fn(|index| machine.lift(if D::IS_PASSED[index] { Interval::ZERO } else { slopes.next().unwrap_or(Interval::ENTIRE) }))
-        })
-    }
+/// Each result by the callee's plan.
+#[inline]
+pub fn tight<D: Definition<N, K, M>, E: Machine, const A: usize, const N: usize, const K: usize, const M: usize>(
+    machine: E,
+    args: [E::Value; A],
+) -> [E::Value; M] {
+    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else {
+        return [machine.lift(Interval::ENTIRE); M];
+    };
+    of::enclose::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)).map(|result| machine.lift(result))
 }
 
-/// The entire line, as a function of the arguments that may be undefined and has any slope.
-fn anything<E: Machine>(machine: E, args: &[E::Value]) -> E::Value {
-    let entire = machine.lift(Interval::ENTIRE);
-    let dividend = args
-        .iter()
-        .fold(entire, |sum, &arg| machine.apply(Op::Select, &[machine.constant(0.0, 1.0), sum, machine.add(sum, arg)]));
-    machine.div(dividend, entire)
+/// The [`continuity_check`] of each result.
+#[inline]
+pub fn continuity<
+    D: Definition<N, K, M>,
+    E: Machine,
+    const A: usize,
+    const N: usize,
+    const K: usize,
+    const M: usize,
+>(
+    machine: E,
+    args: [E::Value; A],
+) -> [E::Value; M] {
+    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else { return [machine.lift(UNKNOWN); M] };
+    let inputs = of::inputs::<D, N, K, M>(&arguments.passed, arguments.intervals(machine));
+    let results = of::differentiate::<D::Written, 0, K, M>(inputs);
+    results.map(|result| machine.lift(continuity_check(result.value.is_continuous())))
+}
+
+/// For each result, the partial derivative in each argument.
+#[inline]
+pub fn slopes<D: Definition<N, K, M>, E: Machine, const A: usize, const N: usize, const K: usize, const M: usize>(
+    machine: E,
+    args: [E::Value; A],
+) -> [[E::Value; A]; M] {
+    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else {
+        return [[machine.lift(Interval::ENTIRE); A]; M];
+    };
+    gradients::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)).map(|gradient| {
+        let mut in_reals = gradient.into_iter();
+        let mut slope = |index: usize| if D::IS_PASSED[index] { Some(Interval::ZERO) } else { in_reals.next() };
+        from_fn(|index| machine.lift(slope(index).expect("the counts are checked")))
+    })
+}
+
+/// A search asks for slopes many times. The gradient's plan would run the searches of the callee's own
+/// callees each time, and so on down, so a callee that has any gets the chain rule as written.
+#[inline]
+fn gradients<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    reals: [Interval; N],
+) -> [[Interval; N]; M] {
+    if D::Written::HAS_CALLS {
+        of::differentiate::<D::Written, N, K, M>(of::inputs::<D, N, K, M>(passed, reals)).map(|result| result.slopes)
+    } else {
+        of::gradient::<D, N, K, M>(passed, reals)
+    }
 }

@@ -23,7 +23,7 @@ pub trait Definition<const N: usize, const K: usize, const M: usize> {
     fn explain(inputs: [Interval; K]) -> [Explanation; M];
 
     /// Overwrites each derivative with a form that holds where its result is continuous, or with
-    /// the empty set if none is known.
+    /// [`UNKNOWN`](super::UNKNOWN).
     fn slopes(_inputs: [Interval; K], _slopes: &mut [Interval]) {}
 }
 

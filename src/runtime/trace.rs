@@ -1,6 +1,6 @@
 //! Runs a plan so as to explain it.
 
-use super::{Evaluator, Kernel, Machine, Mark, Method, NoteKind, Op, Outcome, Plain, Search, of};
+use super::{Evaluator, Kernel, Machine, Mark, Method, NoteKind, Op, Outcome, Plain, Search, is_unknown, of};
 use crate::Interval;
 use crate::explanation::{Explanation, Row, Step};
 
@@ -55,7 +55,7 @@ impl Machine for UpTo {
 
     fn turning(self, marks: &[Mark], values: [Traced; 3]) -> Traced {
         let range = Plain.turning(marks, values.map(|value| value.0));
-        self.lift(if self.0 >= Step::TurningPoints || range.is_empty() { range } else { Interval::ENTIRE })
+        self.lift(if self.0 >= Step::TurningPoints || is_unknown(range) { range } else { Interval::ENTIRE })
     }
 
     fn projective(self, known: Traced, form: Evaluator<'_>, inputs: &[Traced]) -> Traced {
@@ -63,9 +63,8 @@ impl Machine for UpTo {
     }
 
     fn search(self, search: &Search<'_>, inputs: &[Traced]) -> Traced {
-        let (inputs, mut over) = (intervals(inputs), vec![Interval::EMPTY; inputs.len() + 2]);
-        (search.over)(&inputs, &mut over);
-        let (forms, outcome) = (Plain.or_entire(over[0]), search.run(&inputs));
+        let inputs = intervals(inputs);
+        let (forms, outcome) = (Plain.or_entire(search.by_forms(&inputs)), search.run(&inputs));
         let mut allowed = outcome;
         for (bound, by_forms) in [(&mut allowed.lower, forms.inf()), (&mut allowed.upper, forms.sup())] {
             if step_of(bound.method) > self.0 {
@@ -120,7 +119,7 @@ fn rows(notes: &[Note], values: &[Traced]) -> Vec<Row> {
     let mut rows = Vec::new();
     for (index, (note, &(value, outcome))) in notes.iter().zip(values).enumerate() {
         let step = match (note.kind, outcome) {
-            (NoteKind::StandIn, _) if !values[index - 1].0.is_empty() => continue,
+            (NoteKind::StandIn, _) if !is_unknown(values[index - 1].0) => continue,
             (NoteKind::AsWritten, _) => Step::AsWritten,
             (NoteKind::TurningPoints, _) => Step::TurningPoints,
             (_, Some(outcome)) => step_of(outcome.lower.method.max(outcome.upper.method)),

@@ -5,7 +5,7 @@
 //! and each step starts from two points. That is why the enclosure narrows where solutions converge.
 
 use super::boxes::halves;
-use super::series::{Expansion, Tape, horner};
+use super::series::{Expansion, Recording, horner};
 use super::settings::{Settings, Stop, outcome_methods};
 use crate::{Function, Interval};
 
@@ -122,13 +122,14 @@ pub fn initial_value<'a>(
 ) -> Trajectory {
     let (initial, mut settings) = (initial.into(), settings.into());
     let mut trajectory = Trajectory { start: (start, initial), segments: Vec::new(), stop: None, steps: 0 };
-    trajectory.stop = Equation { tape: function.tape(), function }.advance(&mut trajectory, end, &mut settings).err();
+    trajectory.stop =
+        Equation { recording: function.recording(), function }.advance(&mut trajectory, end, &mut settings).err();
     Trajectory { steps: settings.steps, ..trajectory }
 }
 
 struct Equation {
     function: Function<2, 1>,
-    tape: Tape,
+    recording: Recording,
 }
 
 impl Equation {
@@ -224,7 +225,7 @@ impl Equation {
 
     /// The Taylor coefficients of the solutions through the points of a box, with time counted in `unit`s.
     fn series(&self, t: Interval, y: Interval, unit: f64) -> Vec<Interval> {
-        let (mut expansion, mut coefficients) = (Expansion::new(&self.tape), vec![y]);
+        let (mut expansion, mut coefficients) = (Expansion::new(&self.recording), vec![y]);
         for order in 0..ORDER {
             let slope = expansion.next(&[Expansion::of_variable(t, unit, order), coefficients[order]]);
             coefficients.push(slope * unit / (order + 1));

@@ -1,7 +1,7 @@
 //! Definite integrals, by Taylor series on parts that are halved where the error is largest.
 
 use super::boxes::{Ranked, centre, halves};
-use super::series::{Expansion, Tape};
+use super::series::{Expansion, Recording};
 use super::settings::{Settings, Stop, outcome_methods};
 use crate::{Function, Interval};
 use std::collections::BinaryHeap;
@@ -52,7 +52,7 @@ pub fn integral<'a>(
     if !from.is_common() || !to.is_common() {
         return Integral { enclosure: Interval::ENTIRE, stop: Some(Stop::InvalidInput), steps: 0 };
     }
-    let integrand = Integrand { tape: function.tape(), function };
+    let integrand = Integrand { recording: function.recording(), function };
     let (start, end) = (from.mid(), to.mid());
     let beyond = |limit: Interval| integrand.mean(limit) * (limit - limit.mid());
     let fringes = beyond(to) - beyond(from);
@@ -67,7 +67,7 @@ pub fn integral<'a>(
 
 struct Integrand {
     function: Function<1, 1>,
-    tape: Tape,
+    recording: Recording,
 }
 
 #[derive(Clone, Copy)]
@@ -96,13 +96,13 @@ impl Integrand {
             return part;
         }
         let (middle, unit) = (centre(x), Expansion::unit_for(x.rad()));
-        let expand = |tape: &Tape, about: Interval| Expansion::of_one_variable(tape, about, unit, ORDER);
-        let mut over_x = expand(&self.tape, x);
-        let simpler = if over_x[ORDER].is_common() { None } else { Expansion::without_overflow(&self.tape, x) };
-        if let Some(tape) = &simpler {
-            over_x = expand(tape, x);
+        let expand = |recording: &Recording, about: Interval| Expansion::of_one_variable(recording, about, unit, ORDER);
+        let mut over_x = expand(&self.recording, x);
+        let simpler = if over_x[ORDER].is_common() { None } else { Expansion::without_overflow(&self.recording, x) };
+        if let Some(recording) = &simpler {
+            over_x = expand(recording, x);
         }
-        let at_middle = expand(simpler.as_ref().unwrap_or(&self.tape), middle.into());
+        let at_middle = expand(simpler.as_ref().unwrap_or(&self.recording), middle.into());
         let (before, after) = ((Interval::from(x.inf()) - middle) / unit, (Interval::from(x.sup()) - middle) / unit);
         let (mut polynomial, mut powers) = (Interval::ZERO, (before, after));
         for power in (0..=ORDER).take_while(|&power| over_x[power].is_common()) {
@@ -113,7 +113,7 @@ impl Integrand {
                 part.integral = part.integral.intersection(polynomial + remainder);
                 part.is_final |= polynomial.is_common() && remainder.wid() <= polynomial.wid() / 4.0;
             }
-            // The coefficients of a simpler tape vary along `x`, so the halves of an odd power do not cancel.
+            // The coefficients of a simpler recording vary along `x`, so the halves of an odd power do not cancel.
             polynomial += match simpler {
                 Some(_) => (at_middle[power] * powers.1 - at_middle[power] * powers.0) / (power + 1) * unit,
                 None => at_middle[power] * moment,

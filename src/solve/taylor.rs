@@ -2,7 +2,7 @@
 
 use super::Stop;
 use super::boxes::halves;
-use super::series::{Expansion, Tape, horner};
+use super::series::{Expansion, Recording, horner};
 use crate::{Function, Interval};
 
 /// The work grows with the square of the order, and doubles underflow long before this.
@@ -15,7 +15,7 @@ const HALVINGS: u32 = 8;
 #[must_use]
 pub struct Taylor {
     function: Function<1, 1>,
-    tape: Tape,
+    recording: Recording,
     centre: Interval,
     coefficients: Vec<Interval>,
     stop: Option<Stop>,
@@ -35,12 +35,12 @@ pub struct Taylor {
 /// assert!(series.at(x).is_subset(interval!([0.836025, 0.846832])));
 /// ```
 pub fn taylor(function: Function<1, 1>, centre: impl Into<Interval>, order: usize) -> Taylor {
-    let (tape, centre, stop) = (function.tape(), centre.into(), (order > MAX_ORDER).then_some(Stop::Budget));
-    let coefficients = coefficients(&function, &tape, centre, order.min(MAX_ORDER));
-    Taylor { function, tape, centre, coefficients, stop }
+    let (recording, centre, stop) = (function.recording(), centre.into(), (order > MAX_ORDER).then_some(Stop::Budget));
+    let coefficients = coefficients(&function, &recording, centre, order.min(MAX_ORDER));
+    Taylor { function, recording, centre, coefficients, stop }
 }
 
-fn coefficients(function: &Function<1, 1>, tape: &Tape, x: Interval, order: usize) -> Vec<Interval> {
+fn coefficients(function: &Function<1, 1>, recording: &Recording, x: Interval, order: usize) -> Vec<Interval> {
     if x.is_empty() {
         return vec![x; order + 1];
     }
@@ -48,9 +48,10 @@ fn coefficients(function: &Function<1, 1>, tape: &Tape, x: Interval, order: usiz
     // A branch that holds at one point only, as under `x == 0.0`, says nothing about derivatives.
     let has_a_side =
         || [x.inf().next_down(), x.sup().next_up()].into_iter().any(|next| is_continuous(x.hull(next.into())));
-    let mut coefficients = match is_continuous(x) {
-        true => Expansion::of_one_variable(tape, x, 1.0, if !x.is_singleton() || has_a_side() { order } else { 0 }),
-        false => Vec::new(),
+    let mut coefficients = if is_continuous(x) {
+        Expansion::of_one_variable(recording, x, 1.0, if !x.is_singleton() || has_a_side() { order } else { 0 })
+    } else {
+        Vec::new()
     };
     coefficients.resize(order + 1, Interval::ENTIRE);
     coefficients
@@ -76,7 +77,7 @@ impl Taylor {
     /// unless the function is known to be smooth from the centre to `x`.
     pub fn remainder(&self, x: impl Into<Interval>) -> Interval {
         let (x, power) = (x.into(), self.coefficients.len());
-        let next = coefficients(&self.function, &self.tape, self.centre.hull(x), power)[power];
+        let next = coefficients(&self.function, &self.recording, self.centre.hull(x), power)[power];
         let offset = (x - self.centre).powi(power as i32);
         if next.is_common() || offset.is_empty() { next * offset } else { Interval::ENTIRE }
     }

@@ -91,3 +91,65 @@ fn an_integer_that_the_box_does_not_decide_proves_nothing() {
     assert!(iv(1.0, 9.0).is_subset(f::enclose(iv(1.0, 3.0))));
     assert_eq!(f::gradient(iv(1.0, 3.0)), [Interval::ENTIRE]);
 }
+
+/// Has the macro `$definition` define each function after the first from the one before it.
+macro_rules! chain {
+    ($definition:ident: $previous:ident $name:ident $($rest:ident)*) => {
+        $definition!($name, $previous);
+        chain!($definition: $name $($rest)*);
+    };
+    ($definition:ident: $last:ident) => {};
+}
+
+/// Points across `[-3, 3]`.
+fn grid() -> impl Iterator<Item = f64> {
+    (-48..=48).map(|step| f64::from(step) / 16.0)
+}
+
+/// If a search ran its callee's search at each step, this would take some 30²⁴ steps.
+#[test]
+fn the_work_of_nested_calls_does_not_multiply() {
+    #[enclose]
+    fn c0(x: f64) -> f64 {
+        x
+    }
+    macro_rules! link {
+        ($name:ident, $previous:ident) => {
+            #[enclose]
+            fn $name(x: f64) -> f64 {
+                $previous(x).sin() * x - x.cos()
+            }
+        };
+    }
+    chain!(link: c0 c1 c2 c3 c4 c5 c6 c7 c8 c9 c10 c11 c12 c13 c14 c15 c16 c17 c18 c19 c20 c21 c22 c23 c24);
+
+    let (range, [slope]) = (c24::enclose(iv(-3.0, 3.0)), c24::gradient(iv(-3.0, 3.0)));
+    assert!(range.is_subset(iv(-4.0, 4.0)));
+    assert!(grid().all(|x| range.contains(c24(x))));
+    // By the mean value theorem.
+    assert!(grid().filter(|&x| x != 0.0).all(|x| slope.contains((c24(x) - c24(0.0)) / x)));
+}
+
+/// If each result ran the callee's plan again, this would take 2³² steps.
+#[test]
+fn results_that_share_a_call_share_its_work() {
+    #[enclose]
+    fn p0(x: f64) -> (f64, f64) {
+        (x, x)
+    }
+    macro_rules! link {
+        ($name:ident, $previous:ident) => {
+            #[enclose]
+            fn $name(x: f64) -> (f64, f64) {
+                let (a, b) = $previous(x - x.sin() / 8.0);
+                (b, a.sin() * x)
+            }
+        };
+    }
+    chain!(link: p0 p1 p2 p3 p4 p5 p6 p7 p8 p9 p10 p11 p12 p13 p14 p15 p16);
+    chain!(link: p16 p17 p18 p19 p20 p21 p22 p23 p24 p25 p26 p27 p28 p29 p30 p31 p32);
+
+    let (first, second) = p32::enclose(iv(-3.0, 3.0));
+    assert!(second.is_subset(iv(-3.0, 3.0)));
+    assert!(grid().map(p32).all(|(a, b)| first.contains(a) && second.contains(b)));
+}

@@ -5,7 +5,7 @@ use interval_core::Interval;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Zeros, poles, kinks and edges of domains of the generated formulas tend to be here.
-const LANDMARKS: &[f64] =
+const SPECIAL_POINTS: &[f64] =
     &[0.0, 0.0, 0.0, 1.0, 1.0, -1.0, -1.0, 2.0, -2.0, 0.5, -0.5, 3.0, -3.0, 1.5, 0.1, 1.0 / 3.0, FRAC_PI_2, PI];
 const EXTREMES: &[f64] = &[5e-324, 1e-308, 1e-160, 1e-17, 710.0, 1e16, 1e154, 1e300, f64::MAX];
 
@@ -25,7 +25,11 @@ pub const KINDS: [Kind; 6] =
     [Kind::Point, Kind::Narrow, Kind::Wide, Kind::ZeroTouching, Kind::Extreme, Kind::Unbounded];
 
 fn number(random: &mut Random) -> f64 {
-    if random.one_in(2) { random.pick(LANDMARKS) } else { (random.fraction() - 0.4) * random.pick(&[2.0, 6.0, 20.0]) }
+    if random.one_in(2) {
+        random.pick(SPECIAL_POINTS)
+    } else {
+        (random.fraction() - 0.4) * random.pick(&[2.0, 6.0, 20.0])
+    }
 }
 
 fn spanning(a: f64, b: f64) -> Interval {
@@ -64,12 +68,12 @@ pub fn clamped(value: f64, side: Interval) -> f64 {
     value.clamp(side.inf().max(f64::MIN), side.sup().min(f64::MAX))
 }
 
-/// An end, a landmark, a number beside one of those, or any member.
+/// An end, a special point, a number beside one of those, or any member.
 pub fn coordinate(random: &mut Random, side: Interval) -> f64 {
     let (inf, sup, share) = (clamped(f64::MIN, side), clamped(f64::MAX, side), random.fraction());
     let value = match random.below(8) {
         0..3 => random.pick(&[inf, sup]),
-        3 => random.pick(LANDMARKS),
+        3 => random.pick(SPECIAL_POINTS),
         4 if side.mag() > 100.0 => random.pick(EXTREMES) * random.pick(&[-1.0, 1.0]),
         _ if side.mag() > 100.0 => clamped(0.0, side) + 8.0 * (share - 0.5),
         _ => inf + (sup - inf) * share,

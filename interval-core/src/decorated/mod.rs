@@ -92,10 +92,12 @@ impl Decorated {
 
     #[inline]
     const fn fresh(interval: Interval) -> Self {
-        let decoration = match () {
-            () if interval.is_common() => Decoration::Com,
-            () if interval.is_empty() => Decoration::Trv,
-            () => Decoration::Dac,
+        let decoration = if interval.is_common() {
+            Decoration::Com
+        } else if interval.is_empty() {
+            Decoration::Trv
+        } else {
+            Decoration::Dac
         };
         Self { interval, decoration }
     }

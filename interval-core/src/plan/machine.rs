@@ -1,6 +1,6 @@
 //! Generated code is generic over a [`Machine`], so one plan runs on any back end or number type.
 
-use super::{Builtin, Mark, Op, Search};
+use super::{Builtin, Mark, Op, Search, UNKNOWN};
 use crate::Interval;
 
 /// The interval whose [`inf`](Interval::inf) and [`sup`](Interval::sup) have these bits.
@@ -104,9 +104,17 @@ pub trait Machine: Copy {
         self.mul(a, self.literal(inf, sup))
     }
 
+    /// A function of `args` of which nothing is known: it may have any value and any slope, or none.
+    fn anything(self, args: &[Self::Value]) -> Self::Value {
+        let (entire, undecided) = (self.lift(Interval::ENTIRE), self.constant(0.0, 1.0));
+        // The choice makes it depend on each argument, and keeps a value where that one has none.
+        let with_argument = |sum, &arg| self.apply(Op::Select, &[undecided, sum, self.add(sum, arg)]);
+        self.div(args.iter().fold(entire, with_argument), entire)
+    }
+
     /// See [`range_from_marks`](super::range_from_marks). A machine that lacks this step learns nothing from it.
     fn turning(self, _marks: &[Mark], _x_and_end_values: [Self::Value; 3]) -> Self::Value {
-        self.lift(Interval::EMPTY)
+        self.lift(UNKNOWN)
     }
 
     /// `known`, or if that is unknown, a rational form in Kahan's arithmetic.
@@ -116,6 +124,6 @@ pub trait Machine: Copy {
 
     /// See [`Search::run`]. A machine that lacks this step learns nothing from it.
     fn search(self, _search: &Search<'_>, _inputs: &[Self::Value]) -> Self::Value {
-        self.lift(Interval::EMPTY)
+        self.lift(UNKNOWN)
     }
 }

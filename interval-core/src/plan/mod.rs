@@ -1,7 +1,6 @@
 //! What compiled plans run on. Shared with the macros and their output; not public API.
 //!
-//! In a plan's rewritten forms the empty set means "unknown": it spreads through a form, and
-//! [`Op::Meet`] ignores it. Only the formula as written can prove a result empty.
+//! A rewritten form may be [`UNKNOWN`] on a box. That spreads through the form, and [`Op::Meet`] ignores it.
 
 mod batch;
 mod builtin;
@@ -14,6 +13,7 @@ mod op;
 mod projective;
 mod search;
 mod turning;
+mod unknown;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 
@@ -26,5 +26,6 @@ pub use native::{Plain, evaluate, evaluate_slices};
 pub use note::NoteKind;
 pub use op::Op;
 pub use projective::{Projective, evaluate_projective};
-pub use search::{Bound, Method, Outcome, Search, inner_point};
+pub use search::{Bound, Method, Outcome, Search, Survey, inner_point};
 pub use turning::{Mark, range_from_marks};
+pub use unknown::{UNKNOWN, continuity_check, is_unknown};

@@ -1,6 +1,6 @@
 //! Runs kernels on intervals, at full speed.
 
-use super::{Evaluator, Kernel, Machine, Mark, Op, Search, op, range_from_marks};
+use super::{Evaluator, Kernel, Machine, Mark, Op, Search, is_unknown, op, range_from_marks, unknown};
 use crate::rounding::{Detected, Fma, Pair, Rounding};
 use crate::{Interval, arithmetic};
 
@@ -40,11 +40,11 @@ impl<R: Rounding> Machine for OnBackend<R> {
         mul(self, a: Interval, b: Interval) = arithmetic::mul(self.0, a, b);
         div(self, a: Interval, b: Interval) = arithmetic::div(self.0, a, b);
         neg(self, a: Interval) = -a;
-        quot(self, a: Interval, b: Interval) = op::guard(arithmetic::div_by_nonzero(self.0, a, b), b);
-        meet(self, a: Interval, b: Interval) = op::meet(a, b);
-        within(self, a: Interval, b: Interval) = op::within(a, b);
-        guard(self, a: Interval, b: Interval) = op::guard(a, b);
-        or_entire(self, a: Interval) = op::or_entire(a);
+        quot(self, a: Interval, b: Interval) = unknown::guard(arithmetic::div_by_nonzero(self.0, a, b), b);
+        meet(self, a: Interval, b: Interval) = unknown::meet(a, b);
+        within(self, a: Interval, b: Interval) = unknown::within(a, b);
+        guard(self, a: Interval, b: Interval) = unknown::guard(a, b);
+        or_entire(self, a: Interval) = unknown::or_entire(a);
         lower_end(self, a: Interval) = -op::upper_end(-a);
         upper_end(self, a: Interval) = op::upper_end(a);
         abs(self, a: Interval) = a.abs();
@@ -65,7 +65,7 @@ impl<R: Rounding> Machine for OnBackend<R> {
         search(self, search: &Search<'_>, inputs: &[Interval]) = search.run(inputs).range();
         projective(self, known: Interval, form: Evaluator<'_>, inputs: &[Interval]) = {
             let mut value = [known];
-            if known.is_empty() {
+            if is_unknown(known) {
                 form(inputs, &mut value);
             }
             value[0]

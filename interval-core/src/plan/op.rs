@@ -1,9 +1,9 @@
 //! The operations of a plan, and their meaning on intervals.
 
+use super::unknown::{continuity_check, guard, meet, or_entire, within};
 use super::{Builtin, Plain, Regularity, derivative};
 use crate::Interval;
 use crate::arithmetic::excludes_zero;
-use crate::rounding::Pair;
 
 /// A truth value that the box does not decide. True is 1 and false is 0.
 const UNDECIDED: Interval = Interval::new(0.0, 1.0);
@@ -55,7 +55,7 @@ pub enum Op {
     Step,
     /// A function's difference quotients in one argument; unbounded, not unknown, at a singularity.
     Slope(Builtin, u8),
-    /// Zero if the function is defined and continuous on its arguments, otherwise unknown.
+    /// The [`continuity_check`] of a function on its arguments.
     Continuous(Builtin),
 }
 
@@ -88,10 +88,7 @@ impl Op {
             // Where `a` is zero along a whole segment, so is its derivative, and any step will do.
             Self::Step => truth(a, a, a.inf() >= 0.0, a.sup() <= 0.0),
             Self::Slope(function, argument) => slope(function, argument.into(), args, function.apply(args)),
-            Self::Continuous(function) => match function.regularity(args) {
-                Regularity::Continuous => Interval::ZERO,
-                _ => Interval::EMPTY,
-            },
+            Self::Continuous(function) => continuity_check(function.regularity(args) == Regularity::Continuous),
         }
     }
 
@@ -158,26 +155,6 @@ fn power_by(base: Interval, exponent: Interval) -> Interval {
 pub(super) fn slope(function: Builtin, argument: usize, args: &[Interval], result: Interval) -> Interval {
     let slope = or_entire(derivative(Plain, function, argument, args, result));
     if function == Builtin::Hypot { slope.intersection(Interval::new(-1.0, 1.0)) } else { slope }
-}
-
-#[inline(always)]
-pub(super) fn meet(a: Interval, b: Interval) -> Interval {
-    Interval::empty_if_reversed(b.0.ordered(b.0).select(a.0.min(b.0), a.0))
-}
-
-#[inline(always)]
-pub(super) fn within(a: Interval, b: Interval) -> Interval {
-    Interval::empty_if_reversed(a.0.min(b.0))
-}
-
-#[inline(always)]
-pub(super) fn guard(a: Interval, divisor: Interval) -> Interval {
-    if excludes_zero(divisor) { a } else { Interval::EMPTY }
-}
-
-#[inline(always)]
-pub(super) fn or_entire(a: Interval) -> Interval {
-    Interval(a.0.min(Pair::splat(f64::INFINITY)))
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 //! Each operation rounds exactly as its counterpart on one interval, so the results are the same.
 //! Those that branch, or need a table, go lane by lane.
 
-use super::{Evaluator, Machine, Mark, Op, Plain, Search};
+use super::{Evaluator, Machine, Mark, Op, Plain, Search, UNKNOWN};
 use crate::Interval;
 use crate::rounding::Pair;
 use crate::rounding::lanes::{Lanes, Wide};
@@ -48,6 +48,11 @@ impl<L: Lanes> OnLanes<L> {
     #[inline(always)]
     fn empty_if_reversed(self, a: Value<L>) -> Value<L> {
         self.empty_where(self.0.less(a.sup, self.0.neg(a.negated_inf)), a)
+    }
+
+    #[inline(always)]
+    fn is_unknown(self, a: Value<L>) -> L::Mask {
+        self.0.either_is_nan(a.sup, a.sup)
     }
 
     #[inline(always)]
@@ -151,7 +156,7 @@ impl<L: Lanes> Machine for OnLanes<L> {
         }
 
         fn guard(self, a: Value<L>, b: Value<L>) {
-            self.select(self.excludes_zero(b), a, self.lift(Interval::EMPTY))
+            self.select(self.excludes_zero(b), a, self.lift(UNKNOWN))
         }
 
         fn within(self, a: Value<L>, b: Value<L>) {
@@ -159,11 +164,11 @@ impl<L: Lanes> Machine for OnLanes<L> {
         }
 
         fn meet(self, a: Value<L>, b: Value<L>) {
-            self.select(self.0.either_is_nan(b.sup, b.sup), a, self.within(a, b))
+            self.select(self.is_unknown(b), a, self.within(a, b))
         }
 
         fn or_entire(self, a: Value<L>) {
-            self.select(self.0.either_is_nan(a.sup, a.sup), self.lift(Interval::ENTIRE), a)
+            self.select(self.is_unknown(a), self.lift(Interval::ENTIRE), a)
         }
 
         fn lower_end(self, a: Value<L>) {
@@ -226,7 +231,7 @@ impl<L: Lanes> Machine for OnLanes<L> {
         }
 
         fn projective(self, known: Value<L>, form: Evaluator<'_>, inputs: &[Value<L>]) {
-            if !self.0.any(self.0.either_is_nan(known.sup, known.sup)) {
+            if !self.0.any(self.is_unknown(known)) {
                 return known;
             }
             self.one_by_one(&[&[known], inputs].concat(), &|args| Plain.projective(args[0], form, &args[1..]))

@@ -1,14 +1,14 @@
 //! Functions of several arguments against the oracle.
 
 use crate::oracle::{PRECISE, Truth, assert_accurate, assert_encloses, big, hull, repr};
-use crate::samples::{Samples, cases, landmarks};
+use crate::samples::{Samples, cases, extreme_candidates};
 use dashu_float::Context;
 use dashu_float::round::mode::Down;
 use interval_core::{Backend, Interval};
 
 /// The hull of `at` over the corners of a box, cut at the `inner` points.
 fn over_corners(a: Interval, b: Interval, inner: &[f64], at: impl Fn(f64, f64) -> Interval) -> Interval {
-    let (firsts, seconds) = (landmarks(a, inner), landmarks(b, inner));
+    let (firsts, seconds) = (extreme_candidates(a, inner), extreme_candidates(b, inner));
     hull(firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| (a, b))).map(|(a, b)| at(a, b)))
 }
 

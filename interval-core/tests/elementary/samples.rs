@@ -81,6 +81,6 @@ impl Samples {
 }
 
 /// The bounds of `x` and those of `inner` that are members.
-pub fn landmarks(x: Interval, inner: &[f64]) -> Vec<f64> {
+pub fn extreme_candidates(x: Interval, inner: &[f64]) -> Vec<f64> {
     [&[x.inf(), x.sup()], inner].concat().into_iter().filter(|&point| x.contains(point)).collect()
 }

@@ -1,7 +1,7 @@
 //! Functions of one argument against the oracle.
 
 use crate::oracle::{Big, PRECISE, Truth, assert_accurate, assert_encloses, big, hull, repr};
-use crate::samples::{Samples, cases, edges, landmarks};
+use crate::samples::{Samples, cases, edges, extreme_candidates};
 use dashu_float::FpResult;
 use interval_core::{Backend, Interval};
 
@@ -47,7 +47,8 @@ impl Function {
         let mut samples = Samples::new();
         for _ in 0..cases() / 4 {
             let x = samples.interval().intersection(self.domain);
-            let tightest = hull(landmarks(x, &[0.0]).into_iter().map(|x| Truth::of((self.oracle)(x)).tightest));
+            let tightest =
+                hull(extreme_candidates(x, &[0.0]).into_iter().map(|x| Truth::of((self.oracle)(x)).tightest));
             for backend in Backend::available() {
                 assert_accurate(backend.force(|| (self.method)(x)), tightest, x);
             }
@@ -128,7 +129,7 @@ fn powi_keeps_its_stated_accuracy_on_every_back_end() {
             continue;
         }
         let power = |x: f64| Truth::of(PRECISE.powi(&repr(x), exponent.into())).tightest;
-        let tightest = hull(landmarks(x, &[0.0]).into_iter().map(power));
+        let tightest = hull(extreme_candidates(x, &[0.0]).into_iter().map(power));
         let ulps = match exponent {
             _ if tightest.is_singleton() => 0,
             -1..=2 => 0,

@@ -49,7 +49,7 @@ impl Lowering {
                 self.callees.push(path.clone());
                 self.callees.len() - 1
             });
-        let kind = Kind::Call(Call { callee, name: name.into(), output: 0, mode: CallMode::AsWritten });
+        let kind = Kind::Call(Call { callee, name: name.into(), output: 0, mode: CallMode::AsWritten, site: None });
         Ok(Value::Real(self.graph.add(Node { kind, args: reals })))
     }
 

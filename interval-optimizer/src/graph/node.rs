@@ -55,6 +55,8 @@ pub struct Call {
     pub output: usize,
     /// What is asked of it.
     pub mode: CallMode,
+    /// `None` in a formula. The planner numbers the calls, to know each again in any form of its arguments.
+    pub site: Option<usize>,
 }
 
 /// What a call asks of its callee.

@@ -1,14 +1,14 @@
 //! Plans one block: an exact form if there is one, else complementary forms and a search.
 
 use super::algebra::Curve;
-use super::calculus::{self, Gradient};
+use super::calculus::Gradient;
 use super::egraph::{Allowed, ClassId, Equivalents, Form, Goal};
 use super::notation::{Notation, Vocabulary};
 use super::samples::{self, Samples};
 use super::structure::{self, Structure};
-use super::{Planner, Quantity, opaque, verify, within};
+use super::{Planner, Quantity, continuity, ends, opaque, verify, within};
 use crate::{Effort, Graph, Id, Kind, Node, Program, SearchPlan, budget};
-use interval_core::plan::{NoteKind, Op};
+use interval_core::plan::{NoteKind, Op, Survey};
 
 /// The work that each stage of one block may take, in the units of [`budget`].
 const SATURATION_BUDGET: i64 = 4_000_000;
@@ -192,16 +192,16 @@ impl Planner {
         let (input_count, variables) = (block.inputs.len(), block.variables());
         let inputs: Vec<_> = (0..input_count).map(|index| over.input(index)).collect();
         let as_written = over.inline(&block.graph, block.root, &inputs);
-        let (witness, zero, mut slopes) =
-            (calculus::add_witness(&mut over, as_written), over.integer(0), slopes.into_iter());
+        let continuity = continuity::add_check(&mut over, as_written);
+        let (zero, mut slopes) = (over.integer(0), slopes.into_iter());
         let slope_of = |input: &Quantity| if input.varies { slopes.next() } else { Some(zero) };
-        let outputs = [value, witness].into_iter().chain(block.inputs.iter().filter_map(slope_of)).collect();
+        let outputs = Survey::outputs(value, continuity, block.inputs.iter().filter_map(slope_of));
         self.tables.searches.push(SearchPlan {
             at: Program { graph: block.graph.clone(), input_count, outputs: vec![block.root] }.folded(),
             over: Program { graph: over, input_count, outputs }.folded(),
             variables,
             extreme_at_ends: budget::with_reserve(50_000, || {
-                calculus::extreme_at_ends(&block.graph, block.root, variables)
+                ends::extreme_at_ends(&block.graph, block.root, variables)
             }),
         });
         let search = out.add(Node { kind: Kind::Search(self.tables.searches.len() - 1), args: block.input_ids() });

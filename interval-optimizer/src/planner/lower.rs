@@ -3,8 +3,7 @@
 use super::algebra::Curve;
 use super::egraph::Form;
 use crate::{Graph, Id, Kind, Node, PerNode, Program, Rational, Tables};
-use interval_core::Interval;
-use interval_core::plan::Op;
+use interval_core::plan::{Op, UNKNOWN};
 
 impl Tables {
     /// Copies a form to `out`. A root is unknown where a new divisor or a pole may be met.
@@ -47,7 +46,7 @@ impl Tables {
 
     /// The range of `curve` over `x`, where `at` writes its value at a point.
     pub fn turning(&mut self, curve: &Curve, x: Id, out: &mut Graph, at: impl Fn(&mut Graph, Id) -> Id) -> Id {
-        let Some(marks) = curve.marks() else { return out.add(Node::leaf(Kind::Bounds(Interval::EMPTY.into()))) };
+        let Some(marks) = curve.marks() else { return out.add(Node::leaf(Kind::Bounds(UNKNOWN.into()))) };
         let [lower, upper] = [Op::LowerEnd, Op::UpperEnd].map(|end| {
             let end = out.op(end, &[x]);
             at(out, end)

@@ -4,7 +4,10 @@ mod algebra;
 mod block;
 mod builder;
 mod calculus;
+mod calls;
+mod continuity;
 mod egraph;
+mod ends;
 mod exact;
 mod gradient;
 mod lower;
@@ -26,6 +29,7 @@ use interval_core::plan::{NoteKind, Op};
 use notation::{Notation, Vocabulary};
 use random::Random;
 use samples::Samples;
+use std::collections::BTreeMap;
 use structure::Structure;
 
 /// The work that one formula may take, in the units of [`budget`].
@@ -38,7 +42,7 @@ pub fn optimize(formula: &Formula) -> Plan {
 
 fn optimize_within(limit: i64, formula: &Formula) -> Plan {
     budget::at_most(limit, || {
-        let Program { graph: source, input_count, outputs: roots } = &formula.program;
+        let Program { graph: source, input_count, outputs: roots } = &calls::with_sites(&formula.program);
         let (mut planner, mut out) = (Planner::default(), Graph::default());
         let ids: Vec<_> = (0..*input_count).map(|index| out.input(index)).collect();
         let names: Vec<_> = formula.names.iter().map(|name| Notation::name(name)).collect();
@@ -53,12 +57,8 @@ fn optimize_within(limit: i64, formula: &Formula) -> Plan {
         let (mut outputs, mut outlines) = (Vec::new(), Vec::new());
         for &root in roots {
             let (as_written, name) = (out.inline(source, root, &ids), vocabulary(&names).write(source, root));
-            let note = Note {
-                kind: NoteKind::AsWritten,
-                part: name.text.clone(),
-                notation: name.text.clone(),
-                id: as_written,
-            };
+            let note = Note { kind: NoteKind::AsWritten, part: name.text.clone(), notation: name.text.clone() };
+            planner.noted.push(as_written);
             planner.outline = Outline { notes: vec![note], exact: true };
             let can_gain = can_gain(source, root, &inputs);
             let tight = if can_gain {
@@ -71,7 +71,7 @@ fn optimize_within(limit: i64, formula: &Formula) -> Plan {
         }
         let mut explained = Program { graph: out, input_count: *input_count, outputs };
         let program = explained.folded();
-        explained.outputs.extend(outlines.iter().flat_map(|outline| &outline.notes).map(|note| note.id));
+        explained.outputs.extend(planner.noted);
         Plan { program, explained: explained.folded(), outlines, tables: planner.tables, dropped: planner.dropped }
     })
 }
@@ -108,11 +108,16 @@ struct Quantity {
 struct Planner {
     tables: Tables,
     dropped: usize,
+    /// That of the output at hand.
     outline: Outline,
+    /// The node of each note so far, of all outputs.
+    noted: Vec<Id>,
     /// How many `if`s and calls enclose the expression at hand.
     opaque_depth: usize,
     /// Whether the graph being written is a search's program.
     in_search: bool,
+    /// The nodes of the plan with which each call so far runs its callee's plan.
+    arguments_of_site: BTreeMap<usize, Vec<Id>>,
 }
 
 impl Planner {

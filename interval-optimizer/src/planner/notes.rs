@@ -11,7 +11,8 @@ impl Planner {
     /// Records that the node `id` of the plan encloses the block.
     pub(super) fn note(&mut self, block: &Block, kind: NoteKind, notation: String, id: Id) {
         if !self.in_search {
-            self.outline.notes.push(Note { kind, part: block.name.text.clone(), notation, id });
+            self.outline.notes.push(Note { kind, part: block.name.text.clone(), notation });
+            self.noted.push(id);
         }
     }
 

@@ -7,7 +7,7 @@
 use super::block::Block;
 use super::calculus::Gradient;
 use super::{Planner, Quantity, samples, within};
-use crate::{Call, CallMode, Effort, Graph, Id, Kind, Node, budget};
+use crate::{Effort, Graph, Id, Kind, Node, budget};
 use interval_core::plan::Op;
 
 /// Nodes nested deeper are evaluated as written.
@@ -71,16 +71,5 @@ impl Planner {
         };
         let quantities: Vec<_> = leaves.iter().copied().map(&mut quantity).collect();
         self.tighten(&outer, root, block.name.clone(), &quantities, effort, out)
-    }
-
-    /// A call gets the callee's own plan, except in a search, where the two would multiply.
-    pub(super) fn tightened_call(&mut self, mut node: Node) -> Node {
-        if let Kind::Call(Call { mode: mode @ CallMode::AsWritten, .. }) = &mut node.kind
-            && !self.in_search
-        {
-            *mode = CallMode::Tight;
-            self.outline.exact = false;
-        }
-        node
     }
 }

@@ -1,7 +1,7 @@
 //! Seeded sample boxes, on which forms are compared. They guide choices and prove nothing.
 
 use super::Random;
-use crate::{Formula, Graph, Id, Kind, Operand, PerNode, Tables, budget};
+use crate::{Formula, Graph, Id, Interpreter, Kind, NoCallees, Operand, PerNode, Tables, budget};
 use interval_core::Interval;
 use interval_core::plan::{Op, Plain};
 
@@ -14,6 +14,7 @@ pub type Samples = Vec<Interval>;
 /// others are seldom where it is used.
 pub fn draw(formula: &Formula) -> Vec<Samples> {
     let (mut random, program) = (Random::new(1788), formula.program.folded());
+    let interpreter = Interpreter::new(&program, &Tables::default());
     let attempts = (2000 / program.graph.len()).clamp(1, 10);
     let mut samples = vec![Vec::new(); formula.operands.len()];
     for index in 0..COUNT {
@@ -21,7 +22,7 @@ pub fn draw(formula: &Formula) -> Vec<Samples> {
         for _ in 0..attempts {
             let side = |operand: &Operand| draw_side(&mut random, index, operand);
             let candidate: Vec<_> = formula.operands.iter().map(side).collect();
-            let values = program.run(Plain, &Tables::default(), &candidate);
+            let values = interpreter.run(Plain, &NoCallees, &candidate);
             let worth = values.iter().map(|value| 1 + u8::from(!value.is_empty()) + u8::from(value.is_common())).min();
             if worth > Some(best.0) {
                 best = (worth.unwrap_or(0), candidate);

@@ -10,7 +10,7 @@ use super::egraph::Form;
 use super::samples::Samples;
 use crate::{Graph, Id, Kind, Node, PerNode, Rational};
 use interval_core::Interval;
-use interval_core::plan::{Op, Regularity};
+use interval_core::plan::{Op, Regularity, is_unknown};
 
 const POINTS: usize = 12;
 
@@ -37,7 +37,7 @@ pub fn agrees(form: &Form, curves: &[Curve], source: &Graph, roots: &[Id], domai
         let point: Vec<_> = inputs.iter().map(coordinate).collect();
         let (expected, defined) = enclosures(source, curves, &point);
         let own = enclosures(&form.graph, curves, &point).0;
-        let apart = |a: Interval, b: Interval| !a.is_empty() && !b.is_empty() && a.intersection(b).is_empty();
+        let apart = |a: Interval, b: Interval| !is_unknown(a) && !is_unknown(b) && a.intersection(b).is_empty();
         !(defined[domain] && roots.iter().all(|&root| defined[root]))
             || !(pairs().any(|(&a, &b)| apart(own[a], expected[b]))
                 || alternatives().any(|(a, b)| apart(own[a], own[b])))

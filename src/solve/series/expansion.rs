@@ -1,48 +1,51 @@
-//! The coefficients of every step of a tape, one order at a time.
+//! The coefficients of every node of a recording, one order at a time.
 
-use super::tape::{Tape, Term};
+use super::recording::{Partial, Recording};
 use crate::__private::{Builtin, Machine, Op, Plain, Regularity};
 use crate::Interval;
+use interval_optimizer::{Id, Kind, Node, PerNode};
 
 /// Each coefficient holds the true one at every point of the variables' zeroth coefficients, if
 /// the formula is continuous there. Where it may lack a derivative, that order is unbounded.
 pub struct Expansion<'a> {
-    tape: &'a Tape,
-    coefficients: Vec<Vec<Interval>>,
-    /// For each step, whether it is constant near every point, however rough its arguments or its function.
-    is_flat: Vec<bool>,
+    recording: &'a Recording,
+    coefficients: PerNode<Vec<Interval>>,
+    /// For each node, whether it is constant near every point, however rough its arguments or its function.
+    is_flat: PerNode<bool>,
     /// Whether some order so far was unbounded, so that no higher one can be trusted.
     is_rough: bool,
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(tape: &'a Tape) -> Self {
-        Self { tape, coefficients: vec![Vec::new(); tape.terms.len()], is_flat: Vec::new(), is_rough: false }
+    pub fn new(recording: &'a Recording) -> Self {
+        let count = recording.graph.len();
+        Self {
+            recording,
+            coefficients: PerNode::filled(Vec::new(), count),
+            is_flat: PerNode::filled(false, count),
+            is_rough: false,
+        }
     }
 
     /// The coefficients of a function of one variable up to `order`, about each point of `x`, in
     /// powers of the distance over `unit`.
-    pub fn of_one_variable(tape: &Tape, x: Interval, unit: f64, order: usize) -> Vec<Interval> {
-        let mut expansion = Expansion::new(tape);
+    pub fn of_one_variable(recording: &Recording, x: Interval, unit: f64, order: usize) -> Vec<Interval> {
+        let mut expansion = Expansion::new(recording);
         (0..=order).map(|order| expansion.next(&[Self::of_variable(x, unit, order)])).collect()
     }
 
-    /// The tape with a constant in place of each step that is next to nothing on `x` because its argument
-    /// is huge, as in `1 / (1 + exp(1000))`. The series of such a step overflows. At each point of `x`
+    /// The recording with a constant in place of each node that is next to nothing on `x` because its argument
+    /// is huge, as in `1 / (1 + exp(1000))`. The series of such a node overflows. At each point of `x`
     /// the function equals the new one for some value of those constants.
-    pub fn without_overflow(tape: &Tape, x: Interval) -> Option<Tape> {
+    pub fn without_overflow(recording: &Recording, x: Interval) -> Option<Recording> {
         const HUGE: f64 = 1e250;
-        let mut expansion = Expansion::new(tape);
+        let mut expansion = Expansion::new(recording);
         let _ = expansion.next(&[x]);
-        let value = |step: usize| expansion.coefficients[step][0];
-        let is_negligible = |step: usize| {
-            let is_huge = |&arg: &usize| value(arg).mig() > HUGE;
-            value(step).mag() < HUGE.recip()
-                && matches!(&tape.terms[step], Term::Op(_, args) if args.iter().any(is_huge))
-        };
-        (0..=tape.outputs[0])
-            .any(is_negligible)
-            .then(|| tape.with_constants(|step| is_negligible(step).then(|| value(step))))
+        let (graph, value) = (&recording.graph, |id: Id| expansion.coefficients[id][0]);
+        let is_negligible =
+            |id: Id| value(id).mag() < HUGE.recip() && graph[id].args.iter().any(|&arg| value(arg).mig() > HUGE);
+        let has_any = graph.reachable(&recording.outputs[..1]).into_iter().any(is_negligible);
+        has_any.then(|| recording.with_constants(|id| is_negligible(id).then(|| value(id))))
     }
 
     pub fn of_variable(x: Interval, unit: f64, order: usize) -> Interval {
@@ -64,30 +67,31 @@ impl<'a> Expansion<'a> {
         if self.is_rough {
             return Interval::ENTIRE;
         }
-        for (index, term) in self.tape.terms.iter().enumerate() {
-            let order = self.coefficients[index].len();
-            let coefficient = match term {
-                Term::Variable(variable) => variables[*variable],
-                _ if order > 0 && self.is_flat[index] => Interval::ZERO,
-                Term::Constant(value) => *value,
-                Term::Op(op, args) if order == 0 => self.value(*op, args),
-                Term::Op(op, args) => Plain.or_entire(self.coefficient(index, *op, args, order)),
+        for id in self.recording.graph.ids() {
+            let (node, order) = (&self.recording.graph[id], self.coefficients[id].len());
+            let coefficient = match node.kind {
+                Kind::Input(variable) => variables[variable],
+                _ if order > 0 && self.is_flat[id] => Interval::ZERO,
+                Kind::Bounds(bounds) => bounds.into(),
+                Kind::Op(op) if order == 0 => self.value(op, &node.args),
+                Kind::Op(op) => Plain.or_entire(self.coefficient(id, op, &node.args, order)),
+                _ => unreachable!("a recording has only inputs, constants and operations"),
             };
-            self.coefficients[index].push(coefficient);
+            self.coefficients[id].push(coefficient);
             if order == 0 {
-                self.is_flat.push(self.is_locally_constant(term, coefficient));
+                self.is_flat[id] = self.is_locally_constant(node, coefficient);
             }
         }
-        let output = &self.coefficients[self.tape.outputs[0]];
+        let output = &self.coefficients[self.recording.outputs[0]];
         self.is_rough = !output[output.len() - 1].is_common();
         Plain.or_entire(output[output.len() - 1])
     }
 
-    fn values(&self, args: &[usize]) -> [Interval; 3] {
+    fn values(&self, args: &[Id]) -> [Interval; 3] {
         std::array::from_fn(|position| self.coefficients[args[position.min(args.len() - 1)]][0])
     }
 
-    fn value(&self, op: Op, args: &[usize]) -> Interval {
+    fn value(&self, op: Op, args: &[Id]) -> Interval {
         let values = self.values(args);
         // A series at a kink must serve both sides of it.
         if op == Op::Step && values[0].contains(0.0) {
@@ -98,7 +102,7 @@ impl<'a> Expansion<'a> {
     }
 
     /// The argument that a choice passes on, if it is the same one at every point.
-    fn chosen(&self, op: Op, args: &[usize]) -> Option<usize> {
+    fn chosen(&self, op: Op, args: &[Id]) -> Option<Id> {
         let [a, b, _] = self.values(args);
         match op {
             Op::IfOrdered => Some(args[0]),
@@ -110,9 +114,9 @@ impl<'a> Expansion<'a> {
         }
     }
 
-    fn is_locally_constant(&self, term: &Term, value: Interval) -> bool {
-        let Term::Op(op, args) = term else { return matches!(term, Term::Constant(_)) };
-        let is_zero = |&arg: &usize| self.is_flat[arg] && self.coefficients[arg][0] == Interval::ZERO;
+    fn is_locally_constant(&self, node: &Node, value: Interval) -> bool {
+        let Node { kind: Kind::Op(op), args } = node else { return matches!(node.kind, Kind::Bounds(_)) };
+        let is_zero = |&arg: &Id| self.is_flat[arg] && self.coefficients[arg][0] == Interval::ZERO;
         match (op, self.chosen(*op, args)) {
             (_, Some(arg)) => self.is_flat[arg],
             (Op::Step | Op::Less | Op::LessOrEqual | Op::Equal, _) if value.is_singleton() => true,
@@ -121,16 +125,16 @@ impl<'a> Expansion<'a> {
         }
     }
 
-    fn coefficient(&self, index: usize, op: Op, args: &[usize], k: usize) -> Interval {
+    fn coefficient(&self, id: Id, op: Op, args: &[Id], k: usize) -> Interval {
         if let Some(arg) = self.chosen(op, args) {
             return self.coefficients[arg][k];
         }
-        let (own, partials) = (&self.coefficients[index], &self.tape.partials[index]);
+        let (own, partials) = (&self.coefficients[id], &self.recording.partials[id]);
         // A missing derivative is no number, so a zero factor must not cancel it: √x·√x has slope 1 at 0.
-        let lacks = |step: usize, order: usize| !self.coefficients[step][order].is_common();
-        if (k > 1 && lacks(index, k - 1))
+        let lacks = |step: Id, order: usize| !self.coefficients[step][order].is_common();
+        if (k > 1 && lacks(id, k - 1))
             || args.iter().any(|&arg| lacks(arg, k))
-            || partials.iter().any(|&(_, partial)| lacks(partial, k - 1))
+            || partials.iter().any(|partial| lacks(partial.derivative, k - 1))
         {
             return Interval::ENTIRE;
         }
@@ -150,8 +154,8 @@ impl<'a> Expansion<'a> {
             Op::Div if !b[0].contains(0.0) => (a[k] - sum(0..k, &|j| own[j] * b[k - j])) / b[0],
             // The chain rule `w' = Σ ∂w/∂u · u'`, coefficient by coefficient.
             Op::Apply(_) if op.regularity(&self.values(args)[..args.len()]) == Regularity::Continuous => {
-                let through = |&(arg, partial): &(usize, usize)| {
-                    sum(1..k + 1, &|j| j * self.coefficients[arg][j] * self.coefficients[partial][k - j])
+                let through = |&Partial { argument, derivative }: &Partial| {
+                    sum(1..k + 1, &|j| j * self.coefficients[argument][j] * self.coefficients[derivative][k - j])
                 };
                 partials.iter().map(through).fold(Interval::ZERO, |sum, next| sum + next) / k
             }

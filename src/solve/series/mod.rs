@@ -1,7 +1,7 @@
 //! Taylor coefficients of any order, by recurrences on a recorded formula.
 
 mod expansion;
-mod tape;
+mod recording;
 
 pub use expansion::{Expansion, horner};
-pub use tape::Tape;
+pub use recording::Recording;

@@ -4,7 +4,7 @@ use super::real_roots::Univariate;
 use super::{Fraction, Monomial, Slot};
 use crate::Rational;
 use interval_core::Interval;
-use interval_core::plan::{Mark, Op, range_from_marks};
+use interval_core::plan::{Mark, Op, UNKNOWN, is_unknown, range_from_marks};
 use std::cell::OnceCell;
 
 pub struct Curve {
@@ -46,12 +46,12 @@ impl Curve {
     }
 
     pub fn may_have_pole(&self) -> bool {
-        self.marks().is_none_or(|marks| marks.iter().any(|mark| mark.value.is_empty()))
+        self.marks().is_none_or(|marks| marks.iter().any(|mark| is_unknown(mark.value)))
     }
 
     /// The range, or unknown.
     pub fn range(&self, x: Interval) -> Interval {
-        let Some(Analysis { parts: [numerator, denominator], marks }) = self.analysis() else { return Interval::EMPTY };
+        let Some(Analysis { parts: [numerator, denominator], marks }) = self.analysis() else { return UNKNOWN };
         let [lower, upper] = [Op::LowerEnd, Op::UpperEnd].map(|end| {
             let end = end.apply(&[x]);
             numerator.horner(end) / denominator.horner(end)
@@ -66,7 +66,7 @@ impl Curve {
     fn analyse(&self) -> Option<Analysis> {
         let (numerator, denominator) = (Univariate::new(&self.numerator), Univariate::new(&self.denominator));
         let slopes = (numerator.derivative(), denominator.derivative());
-        let poles = denominator.root_cells()?.into_iter().map(|place| Mark { place, value: Interval::EMPTY });
+        let poles = denominator.root_cells()?.into_iter().map(|place| Mark { place, value: UNKNOWN });
         let turns = numerator.wronskian(&denominator).root_cells()?.into_iter().map(|place| Mark {
             place,
             value: Op::Quot.apply(&[numerator.on(place, &slopes.0), denominator.on(place, &slopes.1)]),

@@ -124,7 +124,7 @@ impl Equivalents {
         // The source's shared sums and squared sums are often better atoms than their variables.
         let is_power = |id: Id| matches!(graph[id].kind, Kind::Op(Op::Powi(_)));
         let bases: BTreeSet<_> = ids.iter().filter(|&&id| is_power(id)).map(|&id| graph[id].args[0]).collect();
-        let is_landmark = |id: Id| (is_sum(id) || graph[id].is(Op::Div)) && (uses[id] > 1 || bases.contains(&id));
+        let is_kept_whole = |id: Id| (is_sum(id) || graph[id].is(Op::Div)) && (uses[id] > 1 || bases.contains(&id));
 
         let mut seen = BTreeSet::new();
         for (stage, regions) in [&arguments, roots, &parts].into_iter().enumerate() {
@@ -132,7 +132,7 @@ impl Equivalents {
             for &region in regions.iter().filter(|&&region| seen.insert(region)) {
                 budget::at_most(share, || {
                     self.expand(graph, &classes, region, &|_| false);
-                    self.expand(graph, &classes, region, &|id| id != region && is_landmark(id));
+                    self.expand(graph, &classes, region, &|id| id != region && is_kept_whole(id));
                 });
                 if stage == 0 && !budget::is_spent() {
                     budget::spend(self.egraph.number_of_classes());
@@ -153,13 +153,13 @@ impl Equivalents {
         let variants = normalizer.with_relations(fraction);
         let rationalized = conjugate::rationalized(&variants[0], &mut normalizer);
         let atoms: Vec<_> = normalizer.atoms().iter().map(|&atom| class_of(atom)).collect();
-        let waves = normalizer.waves();
+        let pairs = normalizer.sine_cosine_pairs();
         // Each comes with the fraction whose denominator is known not to be zero.
         for (fraction, source) in variants.iter().zip(&variants).chain(rationalized.iter().zip(&variants)) {
             let class = *self
                 .expanded
                 .entry((atoms.clone(), fraction.clone()))
-                .or_insert_with(|| Forms::new(&mut self.egraph, &mut self.curves, &atoms, &waves, source).of(fraction));
+                .or_insert_with(|| Forms::new(&mut self.egraph, &mut self.curves, &atoms, &pairs, source).of(fraction));
             self.egraph.union(class, classes[region]);
         }
     }

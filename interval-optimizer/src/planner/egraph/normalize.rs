@@ -20,7 +20,7 @@ pub struct Normalizer<'a> {
 }
 
 /// The slots of the sine and the cosine of one angle, and the angle's class.
-pub struct Wave {
+pub struct SineCosinePair {
     pub sine: Slot,
     pub cosine: Slot,
     pub angle: ClassId,
@@ -110,12 +110,12 @@ impl<'a> Normalizer<'a> {
         })
     }
 
-    pub fn waves(&self) -> Vec<Wave> {
-        let wave = |(sine, &atom): (Slot, &Id)| {
+    pub fn sine_cosine_pairs(&self) -> Vec<SineCosinePair> {
+        let pair = |(sine, &atom): (Slot, &Id)| {
             let angle = (self.graph[atom].function() == Some(Builtin::Sin)).then(|| self.graph[atom].args[0])?;
-            Some(Wave { sine, cosine: self.slot_of(Builtin::Cos, angle)?, angle: (self.class_of)(angle) })
+            Some(SineCosinePair { sine, cosine: self.slot_of(Builtin::Cos, angle)?, angle: (self.class_of)(angle) })
         };
-        self.atoms.iter().enumerate().filter_map(wave).collect()
+        self.atoms.iter().enumerate().filter_map(pair).collect()
     }
 
     /// The square of an atom, in terms of the others.

@@ -6,7 +6,7 @@ use super::{Allowed, Equivalents, Form};
 use crate::planner::samples::{self, Samples};
 use crate::{Graph, Id, Kind, PerNode, budget};
 use interval_core::Interval;
-use interval_core::plan::Op;
+use interval_core::plan::{Op, is_unknown};
 use std::rc::Rc;
 
 /// What a selection is for.
@@ -49,9 +49,9 @@ fn log2(value: f64) -> f64 {
 /// The mean number of bits by which `values` are wider than `baselines`.
 fn excess_bits(values: &[Interval], baselines: &[Interval], derivatives: bool) -> f64 {
     budget::spend(values.len() / 3);
-    let width = |value: Interval| if value.is_empty() { f64::INFINITY } else { value.sup() - value.inf() };
+    let width = |value: Interval| if is_unknown(value) { f64::INFINITY } else { value.sup() - value.inf() };
     let bits = values.iter().zip(baselines).filter(|(_, baseline)| !baseline.is_empty()).map(|(&value, &baseline)| {
-        let undecided = derivatives && (value.is_empty() || (value.inf() < 0.0 && value.sup() > 0.0));
+        let undecided = derivatives && (is_unknown(value) || (value.inf() < 0.0 && value.sup() > 0.0));
         (log2(width(value)) - log2(width(baseline))).clamp(-6.0, 4.0) + f64::from(undecided)
     });
     bits.sum::<f64>() / values.len() as f64
@@ -207,7 +207,7 @@ impl<'a> Selector<'a> {
                 }
                 let (values, known) = (self.evaluate(&self.nodes[class][position]), self.values[class].clone());
                 let both = samples::evaluate(&Kind::Op(Op::Meet), &[&values, &known]);
-                if excess_bits(&both, &known, false) < -0.02 || known.iter().any(|value| value.is_empty()) {
+                if excess_bits(&both, &known, false) < -0.02 || known.iter().any(|&value| is_unknown(value)) {
                     self.try_choice(class, [current, vec![position]].concat());
                 }
                 if excess_bits(&values, &known, false) < 0.3 {

@@ -5,7 +5,7 @@ mod fractions;
 mod polynomials;
 
 use super::language::{self, ClassId, EGraph, ENode};
-use super::normalize::Wave;
+use super::normalize::SineCosinePair;
 use crate::planner::algebra::{Curve, Fraction, Joint, Polynomial, find_joint};
 use crate::{Kind, Rational, budget};
 use interval_core::plan::Op;
@@ -16,7 +16,7 @@ pub struct Forms<'a> {
     curves: &'a mut Vec<Curve>,
     /// The class in each slot.
     atoms: &'a [ClassId],
-    waves: &'a [Wave],
+    sine_cosine_pairs: &'a [SineCosinePair],
     /// Not zero wherever the source is defined, and so neither are its divisors.
     nonzero: Polynomial,
     known: BTreeMap<Fraction, ClassId>,
@@ -35,14 +35,14 @@ impl<'a> Forms<'a> {
         egraph: &'a mut EGraph,
         curves: &'a mut Vec<Curve>,
         atoms: &'a [ClassId],
-        waves: &'a [Wave],
+        sine_cosine_pairs: &'a [SineCosinePair],
         whole: &Fraction,
     ) -> Self {
         Self {
             egraph,
             curves,
             atoms,
-            waves,
+            sine_cosine_pairs,
             nonzero: whole.denominator.clone(),
             known: BTreeMap::new(),
             depth: 0,
@@ -132,7 +132,10 @@ impl<'a> Forms<'a> {
         let nonzero = if keeps_denominator { reduced.denominator.clone() } else { Polynomial::one() };
         let Self { depth, is_in_part, .. } = *self;
         let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, BTreeMap::new());
-        Some(Forms { egraph, curves, atoms: &atoms, waves: &[], nonzero, known, depth, is_in_part }.of(&reduced))
+        Some(
+            Forms { egraph, curves, atoms: &atoms, sine_cosine_pairs: &[], nonzero, known, depth, is_in_part }
+                .of(&reduced),
+        )
     }
 
     fn is_nonzero(&self, polynomial: &Polynomial) -> bool {

@@ -43,7 +43,7 @@ impl Forms<'_> {
 
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial) -> Vec<ClassId> {
         let mut spellings = Vec::from_iter(self.factored(polynomial));
-        spellings.extend(self.one_wave(polynomial));
+        spellings.extend(self.shifted_sine(polynomial));
         let groups = separate(polynomial).len();
         let has_constant = polynomial.terms().last().is_some_and(|term| term.0 == Monomial::ONE);
         if groups - usize::from(has_constant) > 1 {
@@ -126,9 +126,9 @@ impl Forms<'_> {
     }
 
     /// `a·sin u + b·cos u = hypot(a, b)·sin(u + atan2(b, a))`, for numbers `a` and `b`.
-    fn one_wave(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
-        self.waves.iter().find_map(|wave| {
-            let terms = [wave.sine, wave.cosine].map(|slot| Monomial::power(slot, 1));
+    fn shifted_sine(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
+        self.sine_cosine_pairs.iter().find_map(|pair| {
+            let terms = [pair.sine, pair.cosine].map(|slot| Monomial::power(slot, 1));
             let [a, b] = terms.map(|monomial| polynomial.coefficient(monomial));
             if a.is_zero() || b.is_zero() {
                 return None;
@@ -137,7 +137,7 @@ impl Forms<'_> {
             let (a, b) = (self.number(&a), self.number(&b));
             let amplitude = self.op(Op::Apply(Builtin::Hypot), &[a, b]);
             let phase = self.op(Op::Apply(Builtin::Atan2), &[b, a]);
-            let angle = self.op(Op::Add, &[wave.angle, phase]);
+            let angle = self.op(Op::Add, &[pair.angle, phase]);
             let sine = self.op(Op::Apply(Builtin::Sin), &[angle]);
             let term = self.product(&Rational::ONE, [amplitude, sine]);
             Some(self.plus(term, &Polynomial::from_terms(others).into()))

@@ -1,10 +1,8 @@
-//! Monotonicity, the mean-value form and a few cuts: a small branch and bound for each bound.
-//!
-//! Each bound is the least of the bounds of cells that together hold the extreme, and no cell is
-//! ever dropped. Values attained at points only steer the work, so they cannot lose anything.
+//! One run of a search: the cells that are still open, and the steps that bound each.
 
-use super::Evaluator;
+use super::{Bound, Method, Outcome, Search, Survey, inner_point};
 use crate::Interval;
+use crate::plan::unknown::or_entire;
 
 /// How many times one search may evaluate the gradient.
 const BUDGET: u32 = 32;
@@ -15,61 +13,6 @@ const CORNERS_OF_BOX: u32 = 6;
 const CORNERS_OF_PART: u32 = 2;
 /// How far a cut moves from the middle of a cell towards the centre of its mean-value form.
 const CENTRE_WEIGHT: f64 = 0.25;
-
-/// A function of at most 64 inputs, and what the compiler found out about it.
-pub struct Search<'a> {
-    /// Gives the value, cheaply; meant for points.
-    pub at: Evaluator<'a>,
-    /// Gives the value, then a witness that is empty unless the function is defined and
-    /// continuous, then each partial derivative.
-    pub over: Evaluator<'a>,
-    /// The inputs to search over, one bit each. The others are constants.
-    pub variables: u64,
-    /// The inputs that give the least value, and those that give the greatest, at one of their
-    /// ends, whenever the function is continuous and the rest are fixed.
-    pub extreme_at_ends: [u64; 2],
-}
-
-/// The last step that a bound needed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Method {
-    /// The forms over the whole box.
-    Forms,
-    /// Variables pinned to their ends.
-    Monotonicity,
-    /// The mean-value form.
-    MeanValue,
-    /// Cuts of the box.
-    Cuts,
-}
-
-/// One end of a search's result.
-#[derive(Clone, Copy, Debug)]
-pub struct Bound {
-    /// The bound.
-    pub value: f64,
-    /// What gave it.
-    pub method: Method,
-    /// Whether the function attains it, up to rounding.
-    pub attained: bool,
-}
-
-/// A search's result.
-#[derive(Clone, Copy, Debug)]
-pub struct Outcome {
-    /// The lower bound.
-    pub lower: Bound,
-    /// The upper bound.
-    pub upper: Bound,
-}
-
-impl Outcome {
-    /// The enclosure; empty if unknown.
-    #[inline]
-    pub fn range(&self) -> Interval {
-        Interval::try_new(self.lower.value, self.upper.value).unwrap_or(Interval::EMPTY)
-    }
-}
 
 /// A part of the box that may hold an extreme. The upper bound is found as the lower bound of `-f`.
 #[derive(Clone, Copy)]
@@ -108,10 +51,10 @@ struct Run<'a> {
     /// The open cells, each with the place of its box in `boxes`.
     open: Vec<(Cell, Cut, usize)>,
     boxes: Vec<Interval>,
-    /// The box at hand, a point of it, and what `over` gave on it.
+    /// The box at hand, a point of it, and its survey.
     part: &'a mut [Interval],
     point: &'a mut [Interval],
-    local: &'a mut [Interval],
+    survey: Survey<'a>,
 }
 
 fn bits(mut set: u64) -> impl Iterator<Item = usize> {
@@ -137,15 +80,18 @@ fn end(side: Interval, upper: bool) -> Interval {
 impl Search<'_> {
     /// Encloses the range over a box.
     pub fn run(&self, whole: &[Interval]) -> Outcome {
-        let n = whole.len();
+        let (n, survey_size) = (whole.len(), Survey::output_count(whole.len()));
+        // Room for two boxes and two surveys, on the stack for up to six inputs.
+        let room = 2 * n + 2 * survey_size;
         let (mut small, mut large) = ([Interval::ZERO; 28], Vec::new());
-        let scratch = small.get_mut(..4 * n + 4).unwrap_or_else(|| {
-            large.resize(4 * n + 4, Interval::ZERO);
+        let scratch = small.get_mut(..room).unwrap_or_else(|| {
+            large.resize(room, Interval::ZERO);
             &mut large
         });
         let (part, scratch) = scratch.split_at_mut(n);
         let (point, scratch) = scratch.split_at_mut(n);
-        let (local, over_whole) = scratch.split_at_mut(n + 2);
+        let (for_part, for_whole) = scratch.split_at_mut(survey_size);
+        let (survey, mut survey_of_whole) = (Survey::stored_in(for_part), Survey::stored_in(for_whole));
 
         let settled = Bound { value: f64::INFINITY, method: Method::Forms, attained: false };
         if whole.iter().any(|side| side.is_empty()) {
@@ -153,13 +99,13 @@ impl Search<'_> {
         }
         let sides = [Side { settled, least_seen: (f64::INFINITY, f64::INFINITY) }; 2];
         let (open, boxes) = (Vec::new(), Vec::new());
-        let mut run = Run { search: self, whole, budget: BUDGET, sides, open, boxes, part, point, local };
+        let mut run = Run { search: self, whole, budget: BUDGET, sides, open, boxes, part, point, survey };
 
-        (self.over)(whole, over_whole);
+        survey_of_whole.take(self, whole);
         let free = bits(self.variables).filter(|&i| !whole[i].is_singleton()).fold(0, |set, i| set | 1 << i);
         for negated in [false, true] {
             run.part.copy_from_slice(whole);
-            run.local.copy_from_slice(over_whole);
+            run.survey.copy_from(&survey_of_whole);
             let (bound, at_ends) = (f64::NEG_INFINITY, self.extreme_at_ends[usize::from(negated)]);
             run.refine(Cell { negated, bound, method: Method::Forms, free, at_ends }, true);
         }
@@ -172,9 +118,9 @@ impl Search<'_> {
 }
 
 impl Run<'_> {
-    fn evaluate_part(&mut self) {
+    fn survey_part(&mut self) {
         self.budget = self.budget.saturating_sub(1);
-        (self.search.over)(self.part, self.local);
+        self.survey.take(self.search, self.part);
     }
 
     /// The lower bound of `±f` at `self.point`.
@@ -186,18 +132,18 @@ impl Run<'_> {
                 side.least_seen = value.bounds();
             }
         }
-        super::op::or_entire(oriented(value[0], negated)).bounds().0
+        or_entire(oriented(value[0], negated)).bounds().0
     }
 
-    /// Bounds the cell in `self.part`, on which `over` has just run, and files it.
+    /// Bounds the cell in `self.part`, which has just been surveyed, and files it.
     fn refine(&mut self, mut cell: Cell, is_whole: bool) {
         let mut method = if is_whole { Method::Forms } else { Method::Cuts };
         loop {
-            cell.raise(oriented(self.local[0], cell.negated).bounds().0, method);
+            cell.raise(oriented(self.survey.value(), cell.negated).bounds().0, method);
             if cell.bound >= self.sides[usize::from(cell.negated)].least_seen.0 {
                 return self.settle(cell);
             }
-            if self.local[1].is_empty() {
+            if !self.survey.is_continuous() {
                 return self.file(cell, None);
             }
             // From here on the function is continuous on the cell, as each step needs.
@@ -211,7 +157,7 @@ impl Run<'_> {
             if !pinned || self.budget == 0 {
                 break;
             }
-            self.evaluate_part();
+            self.survey_part();
         }
         let (bound, costliest) = self.mean_value(cell);
         cell.raise(bound, method.max(Method::MeanValue));
@@ -222,7 +168,7 @@ impl Run<'_> {
     fn pin_monotonic(&mut self, cell: &mut Cell) -> bool {
         let before = cell.free;
         for i in bits(before) {
-            let (least, most) = oriented(self.local[2 + i], cell.negated).bounds();
+            let (least, most) = oriented(self.survey.slope(i), cell.negated).bounds();
             if least >= 0.0 || most <= 0.0 {
                 self.part[i] = end(self.part[i], least < 0.0);
                 cell.free &= !(1 << i);
@@ -250,7 +196,7 @@ impl Run<'_> {
         self.point.copy_from_slice(self.part);
         let (mut change, mut costliest) = (Interval::ZERO, (0.0, None));
         for i in bits(cell.free) {
-            let slope = super::op::or_entire(oriented(self.local[2 + i], cell.negated));
+            let slope = or_entire(oriented(self.survey.slope(i), cell.negated));
             let ((least, most), (inf, sup)) = (slope.bounds(), self.part[i].bounds());
             let best = (most * inf - least * sup) / (most - least);
             self.point[i] = Interval::from(if best.is_finite() { best.clamp(inf, sup) } else { inner_point(inf, sup) });
@@ -335,7 +281,7 @@ impl Run<'_> {
         for half in halves {
             self.part.copy_from_slice(&self.boxes[start..start + self.whole.len()]);
             self.part[variable] = half;
-            self.evaluate_part();
+            self.survey_part();
             self.refine(cell, false);
         }
     }
@@ -359,15 +305,4 @@ impl Cell {
             (self.bound, self.method) = (bound, method);
         }
     }
-}
-
-/// The midpoint, or for a ray a point of moderate size.
-pub fn inner_point(inf: f64, sup: f64) -> f64 {
-    let point = match (inf.is_finite(), sup.is_finite()) {
-        (true, true) => 0.5 * inf + 0.5 * sup,
-        _ if inf < 0.0 && sup > 0.0 => 0.0,
-        (true, false) => 2.0 * inf + 1.0,
-        (false, _) => 2.0 * sup - 1.0,
-    };
-    point.clamp(inf.max(f64::MIN), sup.min(f64::MAX))
 }

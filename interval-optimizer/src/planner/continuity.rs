@@ -1,0 +1,44 @@
+//! Writes the code that proves an expression defined and continuous on a box.
+
+use crate::{CallMode, Graph, Id, Kind, PerNode, Rational};
+use interval_core::plan::{Builtin, Op};
+
+/// Adds the [continuity check](interval_core::plan::continuity_check) of an expression as written.
+pub fn add_check(graph: &mut Graph, root: Id) -> Id {
+    let (zero, half) = (graph.integer(0), graph.number(Rational::Small(1, 2)));
+    let mut checks = PerNode::filled(zero, graph.len());
+    for id in graph.reachable(&[root]) {
+        let node = graph[id].clone();
+        let both = |graph: &mut Graph, a: Id, b: Id| if a == b { a } else { graph.simplified(Op::Add, &[a, b]) };
+        let args: Vec<_> = node.args.iter().map(|&arg| checks[arg]).collect();
+        let below = if node.is(Op::Select) {
+            let taken = graph.simplified(Op::Select, &[node.args[0], args[1], args[2]]);
+            both(graph, args[0], taken)
+        } else {
+            args.iter().fold(zero, |all, &next| both(graph, all, next))
+        };
+        if let Some(own) = node.in_mode(CallMode::Continuity) {
+            let own = graph.add(own);
+            checks[id] = both(graph, below, own);
+        }
+        let Kind::Op(op) = node.kind else { continue };
+        let mut unless_zero = |divisor: Id| match graph.as_number(divisor) {
+            Some(number) if !number.is_zero() => below,
+            _ => graph.op(Op::Guard, &[below, divisor]),
+        };
+        checks[id] = match op {
+            Op::Div => unless_zero(node.args[1]),
+            Op::Powi(..0) => unless_zero(node.args[0]),
+            Op::Select | Op::Less | Op::LessOrEqual | Op::Equal => {
+                let zero_if_undecided = graph.op(Op::Sub, &[if op == Op::Select { node.args[0] } else { id }, half]);
+                graph.op(Op::Guard, &[below, zero_if_undecided])
+            }
+            Op::PowiBy | Op::Apply(_) if !node.function().is_some_and(Builtin::is_continuous_everywhere) => {
+                let own = graph.op(Op::Continuous(node.function().unwrap_or(Builtin::Powf)), &node.args);
+                both(graph, below, own)
+            }
+            _ => below,
+        };
+    }
+    checks[root]
+}

@@ -1,0 +1,149 @@
+//! Records a compiled function as a graph, with the derivatives that its series need.
+
+use crate::__private::{Builtin, Kernel, Machine, Op, derivative};
+use crate::Interval;
+use interval_optimizer::{Graph, Id, Kind, Node, PerNode};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+/// A function as written, with its callees inlined and its constants folded. The only power is the square.
+#[derive(Clone, Debug)]
+pub struct Recording {
+    pub graph: Graph,
+    /// For each named function in the graph, its derivative in each argument that varies.
+    pub partials: PerNode<Vec<Partial>>,
+    pub outputs: Vec<Id>,
+}
+
+/// The derivative may be a later node than its function, since each coefficient of a function
+/// needs only lower ones of its derivative.
+#[derive(Clone, Copy, Debug)]
+pub struct Partial {
+    pub argument: Id,
+    pub derivative: Id,
+}
+
+/// A machine whose values are the nodes of a graph.
+#[derive(Clone, Copy)]
+struct Recorder<'a>(&'a RefCell<Draft>);
+
+#[derive(Default)]
+struct Draft {
+    graph: Graph,
+    /// The nodes that depend on a rounded constant, and so may each stand for several different numbers.
+    rounded: BTreeSet<Id>,
+}
+
+impl Recording {
+    /// The first `variables` inputs vary; the rest have the given values.
+    pub fn of<W: Kernel<K, M>, const K: usize, const M: usize>(inputs: [Interval; K], variables: usize) -> Self {
+        Self::made_by(|recorder| {
+            let input = |index: usize| {
+                if index < variables {
+                    recorder.record(Node::leaf(Kind::Input(index)))
+                } else {
+                    recorder.lift(inputs[index])
+                }
+            };
+            W::run(recorder, std::array::from_fn(input)).to_vec()
+        })
+    }
+
+    /// The first output, with constants in place of some nodes. The derivatives are recorded afresh,
+    /// since one may share a node with the formula.
+    pub fn with_constants(&self, constant_for: impl Fn(Id) -> Option<Interval>) -> Self {
+        Self::made_by(|recorder| {
+            self.graph.rebuild(&self.outputs[..1], |id, node| match constant_for(id) {
+                Some(value) => recorder.lift(value),
+                None => recorder.record(node),
+            })
+        })
+    }
+
+    fn made_by(record_outputs: impl FnOnce(Recorder<'_>) -> Vec<Id>) -> Self {
+        let draft = RefCell::default();
+        let outputs = record_outputs(Recorder(&draft));
+        let mut partials = Vec::new();
+        // Each round may add nodes. It ends because the derivatives of derivatives repeat.
+        while partials.len() < draft.borrow().graph.len() {
+            partials.push(Recorder(&draft).partials(partials.len().into()));
+        }
+        Self { graph: draft.into_inner().graph, partials: partials.into_iter().collect(), outputs }
+    }
+}
+
+impl Recorder<'_> {
+    fn record(self, node: Node) -> Id {
+        let Draft { graph, rounded } = &mut *self.0.borrow_mut();
+        let is_rounded = match node.kind {
+            Kind::Bounds(bounds) => !Interval::from(bounds).is_singleton(),
+            _ => node.args.iter().any(|arg| rounded.contains(arg)),
+        };
+        let id = graph.add(node);
+        if is_rounded {
+            rounded.insert(id);
+        }
+        id
+    }
+
+    fn constant_value(self, id: Id) -> Option<Interval> {
+        if let Kind::Bounds(bounds) = self.0.borrow().graph[id].kind { Some(bounds.into()) } else { None }
+    }
+
+    fn partials(self, result: Id) -> Vec<Partial> {
+        let node = self.0.borrow().graph[result].clone();
+        let Some(function) = node.function() else { return Vec::new() };
+        let partial = |(position, &argument): (usize, &Id)| {
+            let derivative = match (function, position) {
+                // The table's `y·xʸ⁻¹` would bring in a new power each time.
+                (Builtin::Powf, 0) => self.div(self.mul(node.args[1], result), argument),
+                _ => derivative(self, function, position, &node.args, result),
+            };
+            Partial { argument, derivative }
+        };
+        node.args.iter().enumerate().filter(|&(_, &arg)| self.constant_value(arg).is_none()).map(partial).collect()
+    }
+
+    fn power(self, base: Id, exponent: u32) -> Id {
+        match exponent {
+            0 => self.constant(1.0, 1.0),
+            1 => base,
+            _ if exponent.is_multiple_of(2) => self.record(Node::op(Op::Powi(2), &[self.power(base, exponent / 2)])),
+            _ => self.mul(self.power(base, exponent - 1), base),
+        }
+    }
+}
+
+impl Machine for Recorder<'_> {
+    type Value = Id;
+
+    fn lift(self, value: Interval) -> Id {
+        self.record(Node::leaf(Kind::Bounds(value.into())))
+    }
+
+    fn enclosure(self, value: Id) -> Interval {
+        self.constant_value(value).unwrap_or(Interval::ENTIRE)
+    }
+
+    fn apply(self, op: Op, args: &[Id]) -> Id {
+        if let Some(constants) = args.iter().map(|&arg| self.constant_value(arg)).collect::<Option<Vec<_>>>() {
+            return self.lift(op.apply(&constants));
+        }
+        match op {
+            Op::Powi(exponent) if exponent >= 0 => self.power(args[0], exponent.unsigned_abs()),
+            Op::Powi(exponent) => self.power(self.div(self.constant(1.0, 1.0), args[0]), exponent.unsigned_abs()),
+            Op::PowiBy | Op::Apply(Builtin::Powf) => {
+                let exponent = self.enclosure(args[1]);
+                match exponent.inf() as i32 {
+                    integer if exponent == integer.into() => self.powi(args[0], integer),
+                    _ => self.record(Node::op(Op::Apply(Builtin::Powf), args)),
+                }
+            }
+            Op::Mul if args[0] == args[1] && !self.0.borrow().rounded.contains(&args[0]) => self.power(args[0], 2),
+            Op::Select if self.enclosure(args[0]).is_singleton() => {
+                args[if self.enclosure(args[0]) == Interval::ZERO { 2 } else { 1 }]
+            }
+            _ => self.record(Node::op(op, args)),
+        }
+    }
+}
