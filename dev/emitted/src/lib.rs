@@ -2,6 +2,9 @@
 
 #![cfg(test)]
 
+mod interpreter;
+mod plans;
+
 use testkit::{Formula, trials};
 use tight_interval::__private::Backend;
 use tight_interval::{Interval, interval};

@@ -1,6 +1,10 @@
-//! Writes random formulas as calls of the real macro.
+//! Writes random formulas as calls of the real macro, and random plans as kernels.
 
-use std::path::Path;
+mod kernels;
+#[path = "../src/plans.rs"]
+mod plans;
+
+use std::path::PathBuf;
 use std::{env, fs};
 use testkit::{Formula, NAMES};
 
@@ -8,7 +12,13 @@ use testkit::{Formula, NAMES};
 const SEEDS: std::ops::Range<u64> = 1_000_000..1_000_060;
 
 fn main() {
-    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-changed=build");
+    let directory = PathBuf::from(env::var("OUT_DIR").expect("Cargo sets it"));
+    fs::write(directory.join("cases.rs"), macro_calls()).expect("the directory is ours");
+    fs::write(directory.join("kernels.rs"), kernels::cases().to_string()).expect("the directory is ours");
+}
+
+fn macro_calls() -> String {
     let case = |seed: u64| {
         let formula = Formula::random(seed);
         let names = NAMES[..formula.variables].join(", ");
@@ -18,6 +28,5 @@ fn main() {
         });
         format!("Case {{ seed: {seed}, efforts: [{fast}, {full}] }},\n")
     };
-    let path = Path::new(&env::var("OUT_DIR").expect("Cargo sets it")).join("cases.rs");
-    fs::write(path, format!("&[\n{}]", SEEDS.map(case).collect::<String>())).expect("the directory is ours");
+    format!("&[\n{}]", SEEDS.map(case).collect::<String>())
 }

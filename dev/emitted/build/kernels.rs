@@ -1,0 +1,38 @@
+//! Writes plans with the macros' own emitter. A proc-macro crate cannot be linked, so its module is
+//! compiled in here, beside the three helpers that it takes from its parent.
+
+#[allow(unused)]
+#[path = "../../../interval-macros/src/emit/kernel/mod.rs"]
+mod kernel;
+
+use crate::plans;
+use interval_core::Interval;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use quote::quote as hygienic;
+
+/// Apart from the seeds of the other tests.
+const SEEDS: std::ops::Range<u64> = 2_000_000..2_000_048;
+
+/// A slice with a `Compiled` for each seed.
+pub fn cases() -> TokenStream {
+    let cases = SEEDS.map(|seed| {
+        let plan = plans::random(seed);
+        let definitions = kernel::definitions(&[("__Plan", &plan.program)], &plan.tables);
+        let inputs = plan.program.input_count;
+        quote!({
+            #definitions
+            Compiled { seed: #seed, run: __runtime::evaluate_slices::<__Plan, #inputs, 1> }
+        })
+    });
+    quote!(&[#(#cases),*])
+}
+
+fn bits(value: f64) -> Literal {
+    Literal::u64_unsuffixed(value.to_bits())
+}
+
+fn interval(runtime: &TokenStream, value: Interval) -> TokenStream {
+    let (inf, sup) = (bits(value.inf()), bits(value.sup()));
+    quote!(#runtime::bounds(#inf, #sup))
+}
