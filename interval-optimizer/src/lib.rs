@@ -4,7 +4,6 @@
 //! that into a [`Plan`]: a [`Program`] that encloses the formula's range tightly. The macros write
 //! a program's [`Instruction`]s as Rust, and an [`Interpreter`] runs them as they are.
 
-mod budget;
 mod formula;
 mod graph;
 mod instruction;
@@ -19,7 +18,7 @@ pub use formula::{Effort, Formula, Operand};
 pub use graph::{Bounds, Call, CallMode, Graph, Id, IdMap, Kind, Node, PerNode};
 pub use instruction::{Answer, Computation, Instruction, Invocation, Request};
 pub use interpreter::{Callees, Interpreter, NoCallees};
-pub use plan::{Note, Outline, Plan, SearchPlan, Tables};
+pub use plan::{Limit, Note, Outline, Plan, SearchPlan, Tables};
 #[cfg(feature = "planner")]
 pub use planner::{optimize, plan_gradient};
 pub use program::Program;

@@ -2,6 +2,7 @@
 
 use crate::Program;
 use interval_core::plan::{Mark, NoteKind};
+use std::collections::BTreeSet;
 #[cfg(doc)]
 use {crate::Kind, interval_core::plan::Search};
 
@@ -45,6 +46,23 @@ pub struct Outline {
     pub notes: Vec<Note>,
     /// Whether the result is the range, if the formula is continuous and each search ends exactly.
     pub exact: bool,
+    /// What made the planner leave out a step.
+    pub limits: BTreeSet<Limit>,
+}
+
+/// Something that can cut a plan short. The plan is sound all the same, but may be wider.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Limit {
+    /// The work allowed for the formula, or one step's share of it.
+    Work,
+    /// The atoms, terms or degree of a normal form.
+    NormalFormSize,
+    /// The inputs of a block.
+    BlockInputs,
+    /// The nodes of a gradient.
+    GradientSize,
+    /// The depth of `if`s and calls.
+    Nesting,
 }
 
 /// Code that encloses the range of a formula.

@@ -1,7 +1,6 @@
 //! Exact fractions. Macros are built unoptimized, where a big integer costs a hundred times a
 //! machine word, so small values stay in words.
 
-use crate::budget;
 use interval_core::{Interval, exact};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -28,7 +27,6 @@ impl Rational {
 
     /// The quotient. The denominator must not be zero.
     pub fn new(numerator: BigInt, denominator: BigInt) -> Self {
-        budget::spend(20 + (numerator.bits().min(denominator.bits()) / 4) as usize);
         let common = big_gcd(numerator.abs(), denominator.abs()) * denominator.signum();
         let (numerator, denominator) = (numerator / &common, denominator / &common);
         match (numerator.to_i64(), denominator.to_i64()) {

@@ -135,12 +135,14 @@ impl Trees<'_> {
         above.expanded_in(&atoms) / below.expanded_in(&atoms)
     }
 
-    /// A pattern such as `(- (ln ?a) 1)` with small expressions for its variables. Those for `?p`
-    /// cannot be negative half of the time.
-    pub fn instance(&mut self, pattern: &str) -> Expr {
+    /// A pattern such as `(- (ln ?a) 1)` with small expressions for its variables. That for
+    /// `nonnegative` cannot be negative half of the time.
+    pub fn instance(&mut self, pattern: &str, nonnegative: Option<&str>) -> Expr {
         let mut values = [(); 3].map(|()| if self.random.one_in(2) { self.variable() } else { self.small(2) });
-        if pattern.contains("?p") && self.random.one_in(2) {
-            values[0] = values[0].clone().powi(2);
+        if let Some(index) = ["?a", "?b", "?c"].into_iter().position(|name| Some(name) == nonnegative)
+            && self.random.one_in(2)
+        {
+            values[index] = values[index].clone().powi(2);
         }
         parse(&mut pattern.replace('(', " ( ").replace(')', " ) ").split_whitespace(), &values).expect("a pattern")
     }
@@ -150,7 +152,7 @@ impl Trees<'_> {
 fn parse<'a>(words: &mut impl Iterator<Item = &'a str>, values: &[Expr; 3]) -> Option<Expr> {
     Some(match words.next()? {
         ")" => return None,
-        "?a" | "?p" => values[0].clone(),
+        "?a" => values[0].clone(),
         "?b" => values[1].clone(),
         "?c" => values[2].clone(),
         "(" => {

@@ -27,7 +27,7 @@ impl Formula {
             6 => trees.hidden_single_use(),
             7..10 => {
                 let shape = trees.random.pick(SHAPES);
-                trees.instance(shape)
+                trees.instance(shape, None)
             }
             _ => {
                 let size = 3 + trees.random.below(12);
@@ -37,9 +37,10 @@ impl Formula {
     }
 
     /// A formula around an instance of the left side of a rewrite rule, such as `(ln (exp ?a))`.
-    pub fn matching(pattern: &str, seed: u64) -> Self {
+    /// Half of the time it meets the condition that the variable `nonnegative` is not negative.
+    pub fn matching(pattern: &str, nonnegative: Option<&str>, seed: u64) -> Self {
         Self::draw(seed, |trees| {
-            let instance = trees.instance(pattern);
+            let instance = trees.instance(pattern, nonnegative);
             // The optimizer leaves a formula alone unless it repeats a variable.
             if trees.random.one_in(2) { instance } else { instance - trees.variable() }
         })

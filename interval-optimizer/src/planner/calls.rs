@@ -28,7 +28,7 @@ pub fn with_sites(program: &Program) -> Program {
     Program { graph, input_count: program.input_count, outputs }
 }
 
-impl Planner {
+impl Planner<'_> {
     /// A call gets the callee's own plan, except in a search, where the two would multiply.
     pub(super) fn tightened_call(&mut self, mut node: Node) -> Node {
         if let Kind::Call(call) = &mut node.kind

@@ -1,5 +1,6 @@
 //! Finds the variables in which a block has its extremes at the ends, so that a search need only try corners.
 
+use super::Budget;
 use super::algebra::Polynomial;
 use super::egraph::normal_form;
 use super::structure::Dependence;
@@ -8,11 +9,11 @@ use interval_core::plan::{Builtin, Op};
 
 /// The variables that give the least value at an end, and those that give the greatest, where the
 /// block is continuous and the rest are fixed.
-pub fn extreme_at_ends(block: &Graph, root: Id, variables: u64) -> [u64; 2] {
+pub fn extreme_at_ends(block: &Graph, root: Id, variables: u64, budget: &Budget) -> [u64; 2] {
     let on = Dependence::of(block, variables).on;
     let monotonic = monotonic_variables(block, root, &on);
     let mut found = [monotonic[root] & variables; 2];
-    let Some((fraction, atoms)) = normal_form(block, root) else { return found };
+    let Some((fraction, atoms)) = normal_form(block, root, budget) else { return found };
     for variable in (0..64).map(|index| variables & 1 << index) {
         // The block sees the variable through one atom, which takes its ends at the variable's.
         let holders: Vec<_> = (0..atoms.len()).filter(|&slot| on[atoms[slot]] & variable != 0).collect();

@@ -3,8 +3,8 @@
 use super::algebra::{Curve, Fraction};
 use super::block::Block;
 use super::egraph::{Allowed, ClassId, Equivalents, Form, normal_form};
-use super::{Planner, lower, within};
-use crate::{Graph, Id, Kind, Node, budget};
+use super::{Budget, Planner, lower, within};
+use crate::{Graph, Id, Kind, Node};
 use interval_core::plan::{NoteKind, Op};
 
 /// An enclosure that is the range on every box without a pole.
@@ -14,17 +14,17 @@ pub struct Exact {
     pub blind_at_poles: bool,
 }
 
-impl Planner {
+impl Planner<'_> {
     pub(super) fn exact(
         &mut self,
         block: &Block,
-        equivalents: &Equivalents,
+        equivalents: &Equivalents<'_>,
         class: ClassId,
         out: &mut Graph,
     ) -> Option<Exact> {
-        let curves = &equivalents.curves;
+        let (curves, budget) = (&equivalents.curves, self.budget);
         let mut single_use = |allowed| {
-            let form = equivalents.single_use(class, allowed).filter(|form| is_exact(form, curves))?;
+            let form = equivalents.single_use(class, allowed).filter(|form| is_exact(form, curves, budget))?;
             self.verified(form, block, curves)
         };
         if let Some(form) = single_use(Allowed::TOTAL) {
@@ -41,7 +41,7 @@ impl Planner {
             let form = with_curves.or(mixed)?;
             Some(Exact {
                 id: self.single_use(block, &form, curves, NoteKind::TurningPoints, out),
-                blind_at_poles: has_pole(&form, curves),
+                blind_at_poles: has_pole(&form, curves, self.budget),
             })
         });
         let Some(form) = projective else { return by_turning_points };
@@ -64,7 +64,7 @@ impl Planner {
     }
 
     fn single_use(&mut self, block: &Block, form: &Form, curves: &[Curve], kind: NoteKind, out: &mut Graph) -> Id {
-        let id = self.tables.lower_projective(form, curves, &block.input_ids(), out);
+        let id = self.lower_projective(form, curves, &block.input_ids(), out);
         self.note(block, kind, block.write(&form.graph, form.roots[0], curves), id);
         id
     }
@@ -72,21 +72,21 @@ impl Planner {
     /// For a block that is a rational function of its only input.
     fn turning_points(&mut self, block: &Block, out: &mut Graph) -> Option<Exact> {
         let [input] = &block.inputs[..] else { return None };
-        let (fraction, atoms) = normal_form(&block.graph, block.root)?;
+        let (fraction, atoms) = normal_form(&block.graph, block.root, self.budget)?;
         let is_input = matches!(atoms[..], [atom] if block.graph[atom].args.is_empty());
         if !is_input || !(2..=Curve::MAX_DEGREE).contains(&fraction.degrees().exponent(0)) {
             return None;
         }
         let curves = [Curve::new(&fraction, 0)];
-        curves[0].marks()?;
+        curves[0].marks(self.budget)?;
         let mut graph = Graph::default();
         let x = graph.input(0);
         let roots = vec![graph.add(Node { kind: Kind::Curve(0), args: vec![x] })];
         let form = self.verified(Form { graph, roots }, block, &curves)?;
 
         // The source is usually the better conditioned, but it may be 0/0 at an end.
-        let has_hole = budget::at_most(50_000, || has_removable_singularity(block, &fraction));
-        let id = self.tables.turning(&curves[0], input.id, out, |out, end| {
+        let has_hole = self.budget.at_most(50_000, || has_removable_singularity(block, &fraction, self.budget));
+        let id = self.turning(&curves[0], input.id, out, |out, end| {
             if !has_hole {
                 return out.inline(&block.graph, block.root, &[end]);
             }
@@ -94,7 +94,7 @@ impl Planner {
             out.op(Op::Meet, &values)
         });
         self.note(block, NoteKind::TurningPoints, block.write(&form.graph, form.roots[0], &curves), id);
-        Some(Exact { id, blind_at_poles: curves[0].may_have_pole() })
+        Some(Exact { id, blind_at_poles: curves[0].may_have_pole(self.budget) })
     }
 }
 
@@ -113,25 +113,25 @@ fn unknown_at_holes(block: &Block, point: Id, out: &mut Graph) -> Id {
 }
 
 /// Whether some divisor of the source may vanish where the reduced fraction has no pole.
-fn has_removable_singularity(block: &Block, reduced: &Fraction) -> bool {
+fn has_removable_singularity(block: &Block, reduced: &Fraction, budget: &Budget) -> bool {
     let divisor = |id: Id| match block.graph[id].kind {
         Kind::Op(Op::Div | Op::Powi(..0)) => block.graph[id].args.last().copied(),
         _ => None,
     };
     block.graph.ids().filter_map(divisor).any(|divisor| {
-        normal_form(&block.graph, divisor)
-            .is_none_or(|(zeros, _)| reduced.denominator.exact_quotient(&zeros.numerator).is_none())
+        normal_form(&block.graph, divisor, budget)
+            .is_none_or(|(zeros, _)| reduced.denominator.exact_quotient(&zeros.numerator, budget).is_none())
     })
 }
 
-fn has_pole(form: &Form, curves: &[Curve]) -> bool {
-    form.has(|node| matches!(node.kind, Kind::Curve(index) if curves[index].may_have_pole()))
+fn has_pole(form: &Form, curves: &[Curve], budget: &Budget) -> bool {
+    form.has(|node| matches!(node.kind, Kind::Curve(index) if curves[index].may_have_pole(budget)))
 }
 
 /// Curves know nothing of the point at infinity, so they must not meet the new divisors.
-fn is_exact(form: &Form, curves: &[Curve]) -> bool {
+fn is_exact(form: &Form, curves: &[Curve], budget: &Budget) -> bool {
     let infinite = lower::may_be_infinite(&form.graph);
-    let is_unfit = |index: usize, argument: Id| infinite[argument] || curves[index].marks().is_none();
+    let is_unfit = |index: usize, argument: Id| infinite[argument] || curves[index].marks(budget).is_none();
     let has_unfit_curve = form.has(|node| matches!(node.kind, Kind::Curve(index) if is_unfit(index, node.args[0])));
-    !(has_unfit_curve || form.has(|node| node.is(Op::Quot)) && has_pole(form, curves))
+    !(has_unfit_curve || form.has(|node| node.is(Op::Quot)) && has_pole(form, curves, budget))
 }

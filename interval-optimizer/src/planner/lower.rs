@@ -1,11 +1,12 @@
 //! Turns forms into plan nodes: curves into turning points, new divisors into Kahan's arithmetic.
 
+use super::Planner;
 use super::algebra::Curve;
 use super::egraph::Form;
-use crate::{Graph, Id, Kind, Node, PerNode, Program, Rational, Tables};
+use crate::{Graph, Id, Kind, Node, PerNode, Program, Rational};
 use interval_core::plan::{Op, UNKNOWN};
 
-impl Tables {
+impl Planner<'_> {
     /// Copies a form to `out`. A root is unknown where a new divisor or a pole may be met.
     pub fn lower(&mut self, form: &Form, curves: &[Curve], inputs: &[Id], out: &mut Graph) -> Vec<Id> {
         form.graph.rebuild(&form.roots, |_, node| self.lower_node(node, curves, inputs, out))
@@ -25,10 +26,11 @@ impl Tables {
             lowered[id] = self.lower_node(node, curves, inputs, out);
             if projective[id] && closes_region[id] {
                 let (region, top, leaves) = graph.cut_out(id, |id| !projective[id] && graph.as_number(id).is_none());
-                self.projective_forms
+                self.tables
+                    .projective_forms
                     .push(Program { graph: region, input_count: leaves.len(), outputs: vec![top] }.folded());
                 let args = [id].iter().chain(&leaves).map(|&id| lowered[id]).collect();
-                lowered[id] = out.add(Node { kind: Kind::Projective(self.projective_forms.len() - 1), args });
+                lowered[id] = out.add(Node { kind: Kind::Projective(self.tables.projective_forms.len() - 1), args });
             }
             lowered[id]
         })[0]
@@ -46,14 +48,14 @@ impl Tables {
 
     /// The range of `curve` over `x`, where `at` writes its value at a point.
     pub fn turning(&mut self, curve: &Curve, x: Id, out: &mut Graph, at: impl Fn(&mut Graph, Id) -> Id) -> Id {
-        let Some(marks) = curve.marks() else { return out.add(Node::leaf(Kind::Bounds(UNKNOWN.into()))) };
+        let Some(marks) = curve.marks(self.budget) else { return out.add(Node::leaf(Kind::Bounds(UNKNOWN.into()))) };
         let [lower, upper] = [Op::LowerEnd, Op::UpperEnd].map(|end| {
             let end = out.op(end, &[x]);
             at(out, end)
         });
-        let index = self.marks.iter().position(|known| known == marks).unwrap_or_else(|| {
-            self.marks.push(marks.to_vec());
-            self.marks.len() - 1
+        let index = self.tables.marks.iter().position(|known| known == marks).unwrap_or_else(|| {
+            self.tables.marks.push(marks.to_vec());
+            self.tables.marks.len() - 1
         });
         out.add(Node { kind: Kind::Turning(index), args: vec![x, lower, upper] })
     }

@@ -7,7 +7,7 @@ use super::egraph::Form;
 use crate::{Graph, Id, Note};
 use interval_core::plan::{NoteKind, Op};
 
-impl Planner {
+impl Planner<'_> {
     /// Records that the node `id` of the plan encloses the block.
     pub(super) fn note(&mut self, block: &Block, kind: NoteKind, notation: String, id: Id) {
         if !self.in_search {
@@ -29,7 +29,7 @@ impl Planner {
         roots.retain(|&id| !is_meet(id));
         let forms = Form { graph: form.graph.clone(), roots };
         let as_written = block.as_written(out);
-        for (&root, id) in forms.roots.iter().zip(self.tables.lower(&forms, curves, &block.input_ids(), out)) {
+        for (&root, id) in forms.roots.iter().zip(self.lower(&forms, curves, &block.input_ids(), out)) {
             if id != as_written {
                 self.note(block, NoteKind::Form, block.write(&form.graph, root, curves), id);
             }

@@ -5,9 +5,8 @@
 //! search sees through it.
 
 use super::block::Block;
-use super::calculus::Gradient;
 use super::{Planner, Quantity, samples, within};
-use crate::{Effort, Graph, Id, Kind, Node, budget};
+use crate::{Effort, Graph, Id, Kind, Limit, Node};
 use interval_core::plan::Op;
 
 /// Nodes nested deeper are evaluated as written.
@@ -17,12 +16,12 @@ pub fn is_opaque(node: &Node) -> bool {
     node.is(Op::Select) || matches!(node.kind, Kind::Call(_))
 }
 
-impl Planner {
+impl Planner<'_> {
     pub(super) fn with_opaque_nodes(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         let is_root = is_opaque(&block.graph[block.root]);
         // In a chain of `else if`, the first search covers the rest.
         let wants_search = effort == Effort::Full && !(is_root && self.opaque_depth > 0);
-        let gradient = wants_search.then(|| Gradient::of(&block.graph, block.root, block.variables())).flatten();
+        let gradient = wants_search.then(|| self.gradient(block)).flatten();
         let Some(gradient) = gradient else {
             self.outline.exact = false;
             return self.by_parts(block, effort, out);
@@ -44,22 +43,25 @@ impl Planner {
     }
 
     fn by_parts(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
-        if self.opaque_depth >= MAX_DEPTH || budget::is_spent() {
+        if !self.budget.allows(Limit::Nesting, self.opaque_depth < MAX_DEPTH) || self.budget.is_spent() {
             return block.as_written(out);
         }
         let graph = &block.graph;
         let (outer, root, leaves) =
             graph.cut_out(block.root, |id| is_opaque(&graph[id]) || matches!(graph[id].kind, Kind::Input(_)));
-        let (samples, names) = (samples::of_graph(graph, &leaves, &block.samples()), block.names());
+        let (samples, names) = (samples::of_graph(graph, &leaves, &block.samples(), self.budget), block.names());
         let name = |id: Id| super::vocabulary(&names).write(graph, id);
         let mut quantity = |leaf: Id| {
             if let Kind::Input(index) = graph[leaf].kind {
                 return block.inputs[index].clone();
             }
             self.opaque_depth += 1;
-            let node = graph[leaf].with_args(|part| match budget::is_spent() {
-                true => out.inline(graph, part, &block.input_ids()),
-                false => self.tighten(graph, part, name(part), &block.inputs, effort, out),
+            let node = graph[leaf].with_args(|part| {
+                if self.budget.is_spent() {
+                    out.inline(graph, part, &block.input_ids())
+                } else {
+                    self.tighten(graph, part, name(part), &block.inputs, effort, out)
+                }
             });
             self.opaque_depth -= 1;
             Quantity {

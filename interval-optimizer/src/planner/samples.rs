@@ -1,7 +1,8 @@
 //! Seeded sample boxes, on which forms are compared. They guide choices and prove nothing.
 
 use super::Random;
-use crate::{Formula, Graph, Id, Interpreter, Kind, NoCallees, Operand, PerNode, Tables, budget};
+use crate::planner::Budget;
+use crate::{Formula, Graph, Id, Interpreter, Kind, NoCallees, Operand, PerNode, Tables};
 use interval_core::Interval;
 use interval_core::plan::{Op, Plain};
 
@@ -52,14 +53,14 @@ fn draw_side(random: &mut Random, index: usize, operand: &Operand) -> Interval {
 }
 
 /// A number or an operation on every sample.
-pub fn evaluate(kind: &Kind, args: &[&Samples]) -> Samples {
+pub fn evaluate(kind: &Kind, args: &[&Samples], budget: &Budget) -> Samples {
     let op = match kind {
         Kind::Op(op) => *op,
         Kind::Number(number) => return vec![number.enclosure(); COUNT],
         // Nothing is known of a callee, so its arguments stand in for it.
         _ => return (0..COUNT).map(|index| args.iter().fold(Interval::ONE, |sum, arg| sum + arg[index])).collect(),
     };
-    budget::spend(if matches!(op, Op::Apply(_)) { 2 * COUNT } else { COUNT / 3 });
+    budget.spend(if matches!(op, Op::Apply(_)) { 2 * COUNT } else { COUNT / 3 });
     let (mut values, mut at) = (Vec::with_capacity(COUNT), [Interval::ZERO; 3]);
     let (a, b, c) = (args[0].as_slice(), args[1 % args.len()].as_slice(), args[args.len() - 1].as_slice());
     while values.len() < COUNT {
@@ -71,12 +72,12 @@ pub fn evaluate(kind: &Kind, args: &[&Samples]) -> Samples {
 }
 
 /// The samples of every node that the roots need.
-pub fn of_graph(graph: &Graph, roots: &[Id], inputs: &[Samples]) -> PerNode<Samples> {
+pub fn of_graph(graph: &Graph, roots: &[Id], inputs: &[Samples], budget: &Budget) -> PerNode<Samples> {
     let mut values = PerNode::filled(Vec::new(), graph.len());
     for id in graph.reachable(roots) {
         values[id] = match &graph[id].kind {
             Kind::Input(index) => inputs[*index].clone(),
-            kind => evaluate(kind, &graph[id].args.iter().map(|&arg| &values[arg]).collect::<Vec<_>>()),
+            kind => evaluate(kind, &graph[id].args.iter().map(|&arg| &values[arg]).collect::<Vec<_>>(), budget),
         };
     }
     values

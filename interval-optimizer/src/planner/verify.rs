@@ -3,11 +3,11 @@
 //! Rational parts are compared exactly, modulo a prime. Everything is compared by enclosures at
 //! seeded points, zeros and negative numbers among them.
 
-use super::Random;
 use super::algebra::Curve;
 use super::algebra::residue::{self, Residue};
 use super::egraph::Form;
 use super::samples::Samples;
+use super::{Budget, Random};
 use crate::{Graph, Id, Kind, Node, PerNode, Rational};
 use interval_core::Interval;
 use interval_core::plan::{Op, Regularity, is_unknown};
@@ -16,7 +16,15 @@ const POINTS: usize = 12;
 
 /// Whether each root of `form`, and each alternative within it, equals its counterpart in `source`
 /// at the test points where all of `source`'s roots and `domain` are defined.
-pub fn agrees(form: &Form, curves: &[Curve], source: &Graph, roots: &[Id], domain: Id, inputs: &[Samples]) -> bool {
+pub fn agrees(
+    form: &Form,
+    curves: &[Curve],
+    source: &Graph,
+    roots: &[Id],
+    domain: Id,
+    inputs: &[Samples],
+    budget: &Budget,
+) -> bool {
     let pairs = || form.roots.iter().zip(roots);
     let meets: Vec<_> =
         form.graph.reachable(&form.roots).into_iter().filter(|&id| form.graph[id].is(Op::Meet)).collect();
@@ -35,8 +43,8 @@ pub fn agrees(form: &Form, curves: &[Curve], source: &Graph, roots: &[Id], domai
             _ => Interval::from([0.0, 1.0, -1.0, 0.5, -2.0, 3.0][random.next() as usize % 6]),
         };
         let point: Vec<_> = inputs.iter().map(coordinate).collect();
-        let (expected, defined) = enclosures(source, curves, &point);
-        let own = enclosures(&form.graph, curves, &point).0;
+        let (expected, defined) = enclosures(source, curves, &point, budget);
+        let own = enclosures(&form.graph, curves, &point, budget).0;
         let apart = |a: Interval, b: Interval| !is_unknown(a) && !is_unknown(b) && a.intersection(b).is_empty();
         !(defined[domain] && roots.iter().all(|&root| defined[root]))
             || !(pairs().any(|(&a, &b)| apart(own[a], expected[b]))
@@ -45,14 +53,19 @@ pub fn agrees(form: &Form, curves: &[Curve], source: &Graph, roots: &[Id], domai
 }
 
 /// Each node at a point, and whether it is certainly defined and free of kinks there.
-fn enclosures(graph: &Graph, curves: &[Curve], point: &[Interval]) -> (PerNode<Interval>, PerNode<bool>) {
+fn enclosures(
+    graph: &Graph,
+    curves: &[Curve],
+    point: &[Interval],
+    budget: &Budget,
+) -> (PerNode<Interval>, PerNode<bool>) {
     let (mut values, mut defined) = (PerNode::filled(Interval::EMPTY, graph.len()), PerNode::filled(true, graph.len()));
     for id in graph.ids() {
         let args: Vec<_> = graph[id].args.iter().map(|&arg| values[arg]).collect();
         values[id] = match &graph[id].kind {
             Kind::Input(index) => point[*index],
             Kind::Number(number) => number.enclosure(),
-            Kind::Curve(index) => curves[*index].range(args[0]),
+            Kind::Curve(index) => curves[*index].range(args[0], budget),
             Kind::Op(op) => {
                 let at_kink = *op == Op::Step && args[0].contains(0.0);
                 let regular = op.regularity(&args) > Regularity::Partial;

@@ -3,6 +3,7 @@
 use super::real_roots::Univariate;
 use super::{Fraction, Monomial, Slot};
 use crate::Rational;
+use crate::planner::Budget;
 use interval_core::Interval;
 use interval_core::plan::{Mark, Op, UNKNOWN, is_unknown, range_from_marks};
 use std::cell::OnceCell;
@@ -41,17 +42,17 @@ impl Curve {
     }
 
     /// `None` if they could not be found within the budget.
-    pub fn marks(&self) -> Option<&[Mark]> {
-        self.analysis().map(|analysis| analysis.marks.as_slice())
+    pub fn marks(&self, budget: &Budget) -> Option<&[Mark]> {
+        self.analysis(budget).map(|analysis| analysis.marks.as_slice())
     }
 
-    pub fn may_have_pole(&self) -> bool {
-        self.marks().is_none_or(|marks| marks.iter().any(|mark| is_unknown(mark.value)))
+    pub fn may_have_pole(&self, budget: &Budget) -> bool {
+        self.marks(budget).is_none_or(|marks| marks.iter().any(|mark| is_unknown(mark.value)))
     }
 
     /// The range, or unknown.
-    pub fn range(&self, x: Interval) -> Interval {
-        let Some(Analysis { parts: [numerator, denominator], marks }) = self.analysis() else { return UNKNOWN };
+    pub fn range(&self, x: Interval, budget: &Budget) -> Interval {
+        let Some(Analysis { parts: [numerator, denominator], marks }) = self.analysis(budget) else { return UNKNOWN };
         let [lower, upper] = [Op::LowerEnd, Op::UpperEnd].map(|end| {
             let end = end.apply(&[x]);
             numerator.horner(end) / denominator.horner(end)
@@ -59,17 +60,18 @@ impl Curve {
         range_from_marks(marks, x, lower, upper)
     }
 
-    fn analysis(&self) -> Option<&Analysis> {
-        self.analysis.get_or_init(|| self.analyse()).as_ref()
+    fn analysis(&self, budget: &Budget) -> Option<&Analysis> {
+        self.analysis.get_or_init(|| self.analyse(budget)).as_ref()
     }
 
-    fn analyse(&self) -> Option<Analysis> {
-        let (numerator, denominator) = (Univariate::new(&self.numerator), Univariate::new(&self.denominator));
-        let slopes = (numerator.derivative(), denominator.derivative());
-        let poles = denominator.root_cells()?.into_iter().map(|place| Mark { place, value: UNKNOWN });
-        let turns = numerator.wronskian(&denominator).root_cells()?.into_iter().map(|place| Mark {
+    fn analyse(&self, budget: &Budget) -> Option<Analysis> {
+        let (numerator, denominator) =
+            (Univariate::new(&self.numerator, budget), Univariate::new(&self.denominator, budget));
+        let slopes = (numerator.derivative(budget), denominator.derivative(budget));
+        let poles = denominator.root_cells(budget)?.into_iter().map(|place| Mark { place, value: UNKNOWN });
+        let turns = numerator.wronskian(&denominator, budget).root_cells(budget)?.into_iter().map(|place| Mark {
             place,
-            value: Op::Quot.apply(&[numerator.on(place, &slopes.0), denominator.on(place, &slopes.1)]),
+            value: Op::Quot.apply(&[numerator.on(place, &slopes.0, budget), denominator.on(place, &slopes.1, budget)]),
         });
         let limits =
             [-1.0, 1.0].map(|side: f64| Mark { place: (side * f64::INFINITY).into(), value: self.limit(side) });

@@ -8,7 +8,8 @@
 
 use super::residue::{self, Image, Point, Residue};
 use super::{Fraction, Monomial, Polynomial, Slot, factor};
-use crate::{Rational, budget};
+use crate::Rational;
+use crate::planner::Budget;
 
 /// How a fraction depends on an inner value `t`.
 pub enum Outer {
@@ -48,19 +49,23 @@ fn solve(square: &Rational, linear: &Rational, constant: &Rational) -> Option<Ro
     Some(if root.is_zero() { Roots::Double(Some(near)) } else { Roots::Distinct(far, Some(near)) })
 }
 
-pub fn decompose(fraction: &Fraction) -> Option<Decomposition> {
+pub fn decompose(fraction: &Fraction, budget: &Budget) -> Option<Decomposition> {
     let slots = fraction.slots();
     let (&first, others) = slots.split_first()?;
     let mut tried = Vec::new();
-    let split = others.iter().take_while(|_| !budget::is_spent()).find_map(|&second| {
-        let (is_sum, outer, inner) = peel(fraction, grid_roots(fraction, &slots, first, second)?)?;
+    let split = others.iter().take_while(|_| !budget.is_spent()).find_map(|&second| {
+        let (is_sum, outer, inner) = peel(fraction, grid_roots(fraction, &slots, first, second, budget)?, budget)?;
         if tried.contains(&(is_sum, inner.clone())) {
             return None;
         }
         tried.push((is_sum, inner.clone()));
-        if is_sum { into_sum(outer, &inner) } else { Some(Decomposition::Product(outer, into_factors(&inner)?)) }
+        if is_sum {
+            into_sum(outer, &inner, budget)
+        } else {
+            Some(Decomposition::Product(outer, into_factors(&inner, budget)?))
+        }
     });
-    split.or_else(|| square_of_fraction(fraction, &slots))
+    split.or_else(|| square_of_fraction(fraction, &slots, budget))
 }
 
 /// Unrelated small values for the slots that are not `free`.
@@ -69,29 +74,32 @@ fn fixed_values(slots: &[Slot], free: &[Slot]) -> Vec<(Slot, i64)> {
     slots.iter().filter(|slot| !free.contains(slot)).map(|&slot| (slot, SPREAD[slot])).collect()
 }
 
-fn grid_roots(fraction: &Fraction, slots: &[Slot], first: Slot, second: Slot) -> Option<Roots> {
+fn grid_roots(fraction: &Fraction, slots: &[Slot], first: Slot, second: Slot, budget: &Budget) -> Option<Roots> {
     let fixed = fixed_values(slots, &[first, second]);
     let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
-        let part = part.substituted(&fixed);
+        let part = part.substituted(&fixed, budget);
         [(2, 3), (2, 14), (9, 3), (9, 14)]
-            .map(|(x, y)| part.substituted(&[(first, x), (second, y)]).leading_coefficient())
+            .map(|(x, y)| part.substituted(&[(first, x), (second, y)], budget).leading_coefficient())
     });
     let cross = |a: &[Rational; 4], b: &[Rational; 4]| &(&a[0] * &b[3]) - &(&a[1] * &b[2]);
     solve(&cross(&d, &d), &(&cross(&n, &d) + &cross(&d, &n)), &cross(&n, &n))
 }
 
 /// Whether the inner value should be a sum, the outer function, and the inner value.
-fn peel(fraction: &Fraction, roots: Roots) -> Option<(bool, Outer, Fraction)> {
+fn peel(fraction: &Fraction, roots: Roots, budget: &Budget) -> Option<(bool, Outer, Fraction)> {
     Some(match roots {
         Roots::Double(None) => (true, Outer::Shift { offset: Rational::ZERO }, fraction.clone()),
         Roots::Double(Some(offset)) => {
-            let inner = fraction.minus(&offset).recip()?;
+            let inner = fraction.minus(&offset, budget).recip(budget)?;
             (true, Outer::Reciprocal { offset, scale: Rational::ONE, shift: Rational::ZERO }, inner)
         }
-        Roots::Distinct(offset, None) => (false, Outer::Shift { offset: offset.clone() }, fraction.minus(&offset)),
+        Roots::Distinct(offset, None) => {
+            (false, Outer::Shift { offset: offset.clone() }, fraction.minus(&offset, budget))
+        }
         Roots::Distinct(far, Some(offset)) => {
             let scale = &far - &offset;
-            let inner = fraction.minus(&offset).recip()?.scaled(&scale).minus(&Rational::ONE);
+            let inner =
+                fraction.minus(&offset, budget).recip(budget)?.scaled(&scale, budget).minus(&Rational::ONE, budget);
             (false, Outer::Reciprocal { offset, scale, shift: Rational::ONE }, inner)
         }
     })
@@ -99,33 +107,33 @@ fn peel(fraction: &Fraction, roots: Roots) -> Option<(bool, Outer, Fraction)> {
 
 /// A quadratic over a quadratic in some unknown: the members of its pencil with a double root take
 /// the place of the products.
-fn square_of_fraction(fraction: &Fraction, slots: &[Slot]) -> Option<Decomposition> {
+fn square_of_fraction(fraction: &Fraction, slots: &[Slot], budget: &Budget) -> Option<Decomposition> {
     let (slot, _) = fraction.degrees().powers().into_iter().find(|power| power.1 == 2)?;
     if !fraction.degrees().is_square() || (slots.len() == 1 && fraction.denominator.is_constant()) {
         return None;
     }
     let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
-        let part = part.substituted(&fixed_values(slots, &[slot]));
+        let part = part.substituted(&fixed_values(slots, &[slot]), budget);
         [0, 1, 2].map(|power| part.coefficient(Monomial::power(slot, power)))
     });
     let discriminant =
         |a: &[Rational; 3], b: &[Rational; 3]| &(&a[1] * &b[1]) - &(&Rational::integer(4) * &(&a[0] * &b[2]));
     let roots = solve(&discriminant(&d, &d), &(&discriminant(&n, &d) + &discriminant(&d, &n)), &discriminant(&n, &n))?;
-    let (is_sum, outer, inner) = peel(fraction, roots)?;
-    let is_square = |part: &Polynomial| factor(part).1.iter().all(|factor| factor.1 % 2 == 0);
+    let (is_sum, outer, inner) = peel(fraction, roots, budget)?;
+    let is_square = |part: &Polynomial| factor(part, budget).1.iter().all(|factor| factor.1 % 2 == 0);
     (!is_sum && is_square(&inner.numerator) && is_square(&inner.denominator))
         .then(|| Decomposition::Product(outer, vec![inner]))
 }
 
 /// The unknowns in groups, where two are `linked` judging by the values at a base point, with the
 /// first moved, the second moved and both moved.
-fn groups(fraction: &Fraction, linked: impl Fn([Residue; 4]) -> bool) -> Option<Vec<Vec<Slot>>> {
-    let (numerator, denominator) = (Image::of(&fraction.numerator)?, Image::of(&fraction.denominator)?);
+fn groups(fraction: &Fraction, budget: &Budget, linked: impl Fn([Residue; 4]) -> bool) -> Option<Vec<Vec<Slot>>> {
+    let (numerator, denominator) = (Image::of(&fraction.numerator, budget)?, Image::of(&fraction.denominator, budget)?);
     let (base, moved) = (residue::arbitrary_point(1), residue::arbitrary_point(2));
     let at = |slots: &[Slot]| {
         let mut point: Point = base;
         slots.iter().for_each(|&slot| point[slot] = moved[slot]);
-        residue::div(numerator.at(&point), denominator.at(&point))
+        residue::div(numerator.at(&point, budget), denominator.at(&point, budget))
     };
     let (mut left, mut groups, origin) = (fraction.slots(), Vec::new(), at(&[])?);
     while let Some(seed) = left.pop() {
@@ -144,26 +152,26 @@ fn groups(fraction: &Fraction, linked: impl Fn([Residue; 4]) -> bool) -> Option<
 }
 
 /// The fraction as a function of each group alone, with the others fixed where it is not constant.
-fn restrictions(fraction: &Fraction, groups: &[Vec<Slot>]) -> Option<Vec<Fraction>> {
+fn restrictions(fraction: &Fraction, groups: &[Vec<Slot>], budget: &Budget) -> Option<Vec<Fraction>> {
     let restrict = |group: &Vec<Slot>| {
         (0..5).find_map(|attempt| {
             let others = fraction.slots().into_iter().filter(|slot| !group.contains(slot));
             let values: Vec<_> = others.map(|slot| (slot, attempt * (1 + (attempt - 1) * slot as i64))).collect();
-            fraction.substituted(&values).filter(|part| part.degrees() != Monomial::ONE)
+            fraction.substituted(&values, budget).filter(|part| part.degrees() != Monomial::ONE)
         })
     };
     groups.iter().map(restrict).collect()
 }
 
-fn into_sum(outer: Outer, inner: &Fraction) -> Option<Decomposition> {
-    let groups = groups(inner, |[base, a, b, both]| residue::add(base, both) != residue::add(a, b))?;
+fn into_sum(outer: Outer, inner: &Fraction, budget: &Budget) -> Option<Decomposition> {
+    let groups = groups(inner, budget, |[base, a, b, both]| residue::add(base, both) != residue::add(a, b))?;
     // Constants left in the parts would cancel each other at run time, and lose digits.
     let without_constant = |part: Fraction| {
         let (monomial, leading) = &part.denominator.terms()[0];
-        part.minus(&(&part.numerator.coefficient(*monomial) / leading))
+        part.minus(&(&part.numerator.coefficient(*monomial) / leading), budget)
     };
-    let parts: Vec<_> = restrictions(inner, &groups)?.into_iter().map(without_constant).collect();
-    let rest = parts.iter().try_fold(inner.clone(), |rest, part| rest.add(&part.negated()))?;
+    let parts: Vec<_> = restrictions(inner, &groups, budget)?.into_iter().map(without_constant).collect();
+    let rest = parts.iter().try_fold(inner.clone(), |rest, part| rest.add(&part.negated(), budget))?;
     let constant = &rest.numerator.as_constant()? / &rest.denominator.as_constant()?;
     let outer = match outer {
         Outer::Shift { offset } => Outer::Shift { offset: &offset + &constant },
@@ -172,45 +180,11 @@ fn into_sum(outer: Outer, inner: &Fraction) -> Option<Decomposition> {
     Some(Decomposition::Sum(outer, parts))
 }
 
-fn into_factors(inner: &Fraction) -> Option<Vec<Fraction>> {
-    let groups = groups(inner, |[base, a, b, both]| residue::mul(base, both) != residue::mul(a, b))?;
-    let unscaled = |part: Fraction| part.scaled(&part.numerator.primitive().0.recip());
-    let mut parts: Vec<_> = restrictions(inner, &groups)?.into_iter().map(unscaled).collect();
-    let rest = parts.iter().try_fold(inner.clone(), |rest, part| rest.mul(&part.recip()?))?;
-    parts[0] = parts[0].scaled(&(&rest.numerator.as_constant()? / &rest.denominator.as_constant()?));
+fn into_factors(inner: &Fraction, budget: &Budget) -> Option<Vec<Fraction>> {
+    let groups = groups(inner, budget, |[base, a, b, both]| residue::mul(base, both) != residue::mul(a, b))?;
+    let unscaled = |part: Fraction| part.scaled(&part.numerator.primitive(budget).0.recip(), budget);
+    let mut parts: Vec<_> = restrictions(inner, &groups, budget)?.into_iter().map(unscaled).collect();
+    let rest = parts.iter().try_fold(inner.clone(), |rest, part| rest.mul(&part.recip(budget)?, budget))?;
+    parts[0] = parts[0].scaled(&(&rest.numerator.as_constant()? / &rest.denominator.as_constant()?), budget);
     Some(parts)
-}
-
-/// The only way in which a fraction depends on two unknowns `x` and `y`.
-pub enum Joint {
-    /// Through `x + k·y`.
-    Sum(Rational),
-    Product,
-    /// Through `x / y`.
-    Ratio,
-}
-
-/// Two unknowns that act as one, and the fraction with that one in the first's slot.
-pub fn find_joint(fraction: &Fraction) -> Option<(Slot, Slot, Joint, Fraction)> {
-    let (slots, degrees) = (fraction.slots(), fraction.degrees());
-    let parts = [&fraction.numerator, &fraction.denominator];
-    let monomials: Vec<_> = parts.iter().flat_map(|part| part.terms()).map(|term| term.0).collect();
-    let pairs = slots.iter().flat_map(|&x| slots.iter().map(move |&y| (x, y)));
-    pairs.filter(|&(x, y)| x < y && degrees.exponent(x) == degrees.exponent(y)).find_map(|(x, y)| {
-        let total = |monomial: &Monomial| monomial.exponent(x) + monomial.exponent(y);
-        let (joint, y_value) = if monomials.iter().all(|monomial| monomial.exponent(x) == monomial.exponent(y)) {
-            (Joint::Product, 1)
-        } else if monomials.iter().all(|monomial| total(monomial) == total(&monomials[0])) && total(&monomials[0]) > 1 {
-            (Joint::Ratio, 1)
-        } else {
-            let count = |slot| monomials.iter().filter(|monomial| monomial.exponent(slot) > 0).count();
-            (count(x) == count(y)).then_some(())?;
-            let slopes = parts.map(|part| (part.derivative(x), part.derivative(y)));
-            let (along_x, along_y) = slopes.iter().find(|slopes| !slopes.0.is_zero())?;
-            let ratio = &along_y.leading_coefficient() / &along_x.leading_coefficient();
-            let proportional = |(along_x, along_y): &(Polynomial, Polynomial)| along_x.scaled(&ratio) == *along_y;
-            slopes.iter().all(proportional).then_some((Joint::Sum(ratio), 0))?
-        };
-        Some((x, y, joint, fraction.substituted(&[(y, y_value)])?))
-    })
 }

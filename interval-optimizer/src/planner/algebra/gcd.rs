@@ -2,14 +2,15 @@
 
 use super::residue::{Image, arbitrary_point, share_a_root};
 use super::{Monomial, Polynomial, Slot};
-use crate::{Rational, budget};
+use crate::Rational;
+use crate::planner::Budget;
 
 /// A common divisor of two polynomials that are not zero, with both cofactors. It is the greatest
 /// unless the budget runs out.
-pub fn cancel(a: &Polynomial, b: &Polynomial) -> (Polynomial, Polynomial, Polynomial) {
-    let common = gcd(a, b);
+pub fn cancel(a: &Polynomial, b: &Polynomial, budget: &Budget) -> (Polynomial, Polynomial, Polynomial) {
+    let common = gcd(a, b, budget);
     if !common.is_constant()
-        && let (Some(a), Some(b)) = (a.exact_quotient(&common), b.exact_quotient(&common))
+        && let (Some(a), Some(b)) = (a.exact_quotient(&common, budget), b.exact_quotient(&common, budget))
     {
         return (common, a, b);
     }
@@ -17,58 +18,61 @@ pub fn cancel(a: &Polynomial, b: &Polynomial) -> (Polynomial, Polynomial, Polyno
 }
 
 /// The common divisor of the coefficients of one unknown.
-pub fn content(polynomial: &Polynomial, slot: Slot) -> Polynomial {
-    let mut coefficients = polynomial.coefficients(slot);
+pub fn content(polynomial: &Polynomial, slot: Slot, budget: &Budget) -> Polynomial {
+    let mut coefficients = polynomial.coefficients(slot, budget);
     coefficients.retain(|coefficient| !coefficient.is_zero());
     coefficients.sort_by_key(Polynomial::len);
-    coefficients.into_iter().reduce(|common, next| gcd(&common, &next)).unwrap_or_default()
+    coefficients.into_iter().reduce(|common, next| gcd(&common, &next, budget)).unwrap_or_default()
 }
 
-fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
+fn gcd(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Polynomial {
     let monomial = a.common_monomial().gcd(b.common_monomial());
-    let stripped = |p: &Polynomial| p.exact_quotient(&Polynomial::term(p.common_monomial(), Rational::ONE));
-    let rest = || greatest_without_monomials(&stripped(a)?, &stripped(b)?);
+    let stripped = |p: &Polynomial| p.exact_quotient(&Polynomial::term(p.common_monomial(), Rational::ONE), budget);
+    let rest = || greatest_without_monomials(&stripped(a)?, &stripped(b)?, budget);
     let rest = if a.len() > 1 && b.len() > 1 { rest() } else { None };
-    rest.map_or_else(Polynomial::one, |rest| rest.primitive().1).times_term(monomial, &Rational::ONE)
+    rest.map_or_else(Polynomial::one, |rest| rest.primitive(budget).1).times_term(monomial, &Rational::ONE, budget)
 }
 
 /// `None` where there is none, or no budget to find it.
-fn greatest_without_monomials(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
+fn greatest_without_monomials(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Option<Polynomial> {
     let shared = a.degrees().gcd(b.degrees());
-    if shared == Monomial::ONE || budget::is_spent() {
+    if shared == Monomial::ONE || budget.is_spent() {
         return None;
     }
     // Most pairs are coprime, which their images show at once.
-    let (images, point) = ([Image::of(a)?, Image::of(b)?], arbitrary_point(0));
+    let (images, point) = ([Image::of(a, budget)?, Image::of(b, budget)?], arbitrary_point(0));
     let mut slots = shared.powers();
     slots.sort_by_key(|power| power.1);
-    let (slot, _) = slots
-        .into_iter()
-        .find(|&(slot, _)| share_a_root(images[0].coefficients(slot, &point), images[1].coefficients(slot, &point)))?;
+    let (slot, _) = slots.into_iter().find(|&(slot, _)| {
+        share_a_root(images[0].coefficients(slot, &point, budget), images[1].coefficients(slot, &point, budget))
+    })?;
 
     for (divisor, multiple) in [(a, b), (b, a)] {
-        if multiple.exact_quotient(divisor).is_some() {
+        if multiple.exact_quotient(divisor, budget).is_some() {
             return Some(divisor.clone());
         }
     }
-    let (content_a, content_b) = (content(a, slot), content(b, slot));
-    let (mut a, mut b) = (a.exact_quotient(&content_a)?, b.exact_quotient(&content_b)?);
+    let (content_a, content_b) = (content(a, slot, budget), content(b, slot, budget));
+    let (mut a, mut b) = (a.exact_quotient(&content_a, budget)?, b.exact_quotient(&content_b, budget)?);
     while !b.is_zero() {
-        let remainder = pseudo_remainder(&a, &b, slot)?;
-        let reduced =
-            if remainder.is_zero() { remainder } else { remainder.exact_quotient(&content(&remainder, slot))? };
-        (a, b) = (b, reduced.primitive().1);
+        let remainder = pseudo_remainder(&a, &b, slot, budget)?;
+        let reduced = if remainder.is_zero() {
+            remainder
+        } else {
+            remainder.exact_quotient(&content(&remainder, slot, budget), budget)?
+        };
+        (a, b) = (b, reduced.primitive(budget).1);
     }
-    Some(&a * &gcd(&content_a, &content_b))
+    Some(a.mul(&gcd(&content_a, &content_b, budget), budget))
 }
 
-fn pseudo_remainder(dividend: &Polynomial, divisor: &Polynomial, slot: Slot) -> Option<Polynomial> {
-    let (degree, leading) = (divisor.degree(slot), divisor.coefficients(slot).pop()?);
+fn pseudo_remainder(dividend: &Polynomial, divisor: &Polynomial, slot: Slot, budget: &Budget) -> Option<Polynomial> {
+    let (degree, leading) = (divisor.degree(slot), divisor.coefficients(slot, budget).pop()?);
     let mut rest = dividend.clone();
     while !rest.is_zero() && rest.degree(slot) >= degree {
-        let step = &rest.coefficients(slot).pop()? * &Polynomial::unknown(slot, rest.degree(slot) - degree);
-        rest = &(&rest * &leading) - &(&step * divisor);
-        if budget::is_spent() || rest.highest_degree() > Polynomial::MAX_DEGREE || rest.len() > 500 {
+        let step = rest.coefficients(slot, budget).pop()?.times_power(slot, rest.degree(slot) - degree, budget);
+        rest = rest.mul(&leading, budget).sub(&step.mul(divisor, budget), budget);
+        if budget.is_spent() || rest.highest_degree() > Polynomial::MAX_DEGREE || rest.len() > 500 {
             return None;
         }
     }

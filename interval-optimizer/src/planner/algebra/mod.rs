@@ -5,12 +5,16 @@ mod decompose;
 mod factor;
 mod fraction;
 mod gcd;
+mod joint;
+mod monomial;
 mod polynomial;
 mod real_roots;
 pub mod residue;
 
 pub use curve::Curve;
-pub use decompose::{Decomposition, Joint, Outer, decompose, find_joint};
+pub use decompose::{Decomposition, Outer, decompose};
 pub use factor::{factor, square_part};
 pub use fraction::Fraction;
-pub use polynomial::{Monomial, Polynomial, Slot};
+pub use joint::{Joint, find_joint};
+pub use monomial::{Monomial, Slot};
+pub use polynomial::Polynomial;

@@ -1,70 +1,9 @@
-//! Sparse polynomials with rational coefficients in up to 16 unknowns.
+//! Sparse polynomials with rational coefficients. Each operation pays for its work.
 
-use crate::{Rational, budget};
-use std::ops::{Add, Mul, Neg, Sub};
-
-/// The index of an unknown.
-pub type Slot = usize;
-
-/// One byte of exponent for each slot, each below 128, so that a product is a sum and the order of
-/// the integers is lexicographic.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Monomial(u128);
-
-impl Monomial {
-    pub const SLOTS: usize = 16;
-    pub const ONE: Self = Self(0);
-    const TOP_BITS: u128 = u128::MAX / 255 * 128;
-
-    pub fn power(slot: Slot, exponent: u32) -> Self {
-        Self((exponent as u128) << (120 - 8 * slot))
-    }
-
-    pub fn exponent(self, slot: Slot) -> u32 {
-        (self.0 >> (120 - 8 * slot)) as u8 as u32
-    }
-
-    /// The slots that occur, with their exponents.
-    pub fn powers(self) -> Vec<(Slot, u32)> {
-        let (mut powers, mut rest) = (Vec::new(), self);
-        while rest.0 != 0 {
-            let slot = rest.0.leading_zeros() as usize / 8;
-            powers.push((slot, rest.exponent(slot)));
-            rest = rest.without(slot);
-        }
-        powers
-    }
-
-    pub fn is_square(self) -> bool {
-        self.0 & Self::TOP_BITS >> 7 == 0
-    }
-
-    pub fn without(self, slot: Slot) -> Self {
-        Self(self.0 & !Self::power(slot, 255).0)
-    }
-
-    pub fn times(self, other: Self) -> Self {
-        Self(self.0 + other.0)
-    }
-
-    pub fn over(self, other: Self) -> Option<Self> {
-        (self.at_least(other) == u128::MAX).then(|| Self(self.0 - other.0))
-    }
-
-    /// All ones in the bytes where this exponent is at least the other's.
-    fn at_least(self, other: Self) -> u128 {
-        ((((self.0 | Self::TOP_BITS) - other.0) & Self::TOP_BITS) >> 7) * 255
-    }
-
-    pub fn gcd(self, other: Self) -> Self {
-        let mask = self.at_least(other);
-        Self(other.0 & mask | self.0 & !mask)
-    }
-
-    pub fn lcm(self, other: Self) -> Self {
-        Self(self.0 + other.0 - self.gcd(other).0)
-    }
-}
+use super::{Monomial, Slot};
+use crate::Rational;
+use crate::planner::Budget;
+use std::cmp::Ordering;
 
 /// Terms in falling order of their monomials, none zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,13 +29,16 @@ impl Polynomial {
         Self::term(Monomial::power(slot, exponent), Rational::ONE)
     }
 
-    pub fn from_terms(mut terms: Vec<(Monomial, Rational)>) -> Self {
-        budget::spend(2 + 2 * terms.len());
+    pub fn from_terms(mut terms: Vec<(Monomial, Rational)>, budget: &Budget) -> Self {
+        budget.spend(2 + 2 * terms.len());
         terms.sort_by_key(|term| !term.0.0);
         let mut merged: Vec<(Monomial, Rational)> = Vec::with_capacity(terms.len());
         for term in terms {
             match merged.last_mut() {
-                Some(last) if last.0.0 == term.0.0 => last.1 = &last.1 + &term.1,
+                Some(last) if last.0.0 == term.0.0 => {
+                    budget.spend_on(&last.1, &term.1);
+                    last.1 = &last.1 + &term.1;
+                }
                 _ => merged.push(term),
             }
         }
@@ -155,8 +97,8 @@ impl Polynomial {
     }
 
     /// The coefficient of each power of one unknown, from the zeroth up.
-    pub fn coefficients(&self, slot: Slot) -> Vec<Self> {
-        budget::spend(2 + self.len());
+    pub fn coefficients(&self, slot: Slot, budget: &Budget) -> Vec<Self> {
+        budget.spend(2 + self.len());
         let mut coefficients = vec![Self::default(); self.degree(slot) as usize + 1];
         for (monomial, coefficient) in &self.0 {
             coefficients[monomial.exponent(slot) as usize].0.push((monomial.without(slot), coefficient.clone()));
@@ -164,21 +106,27 @@ impl Polynomial {
         coefficients
     }
 
-    pub fn times_term(&self, monomial: Monomial, factor: &Rational) -> Self {
-        budget::spend(1 + self.len() / 2);
+    pub fn times_term(&self, monomial: Monomial, factor: &Rational, budget: &Budget) -> Self {
+        budget.spend(1 + self.len() / 2);
         if factor.is_zero() {
             return Self::default();
         }
-        let scaled = |coefficient: &Rational| if factor.is_one() { coefficient.clone() } else { coefficient * factor };
+        let scaled = |coefficient: &Rational| {
+            if factor.is_one() {
+                return coefficient.clone();
+            }
+            budget.spend_on(coefficient, factor);
+            coefficient * factor
+        };
         Self(self.0.iter().map(|term| (term.0.times(monomial), scaled(&term.1))).collect())
     }
 
-    pub fn scaled(&self, factor: &Rational) -> Self {
-        self.times_term(Monomial::ONE, factor)
+    pub fn scaled(&self, factor: &Rational, budget: &Budget) -> Self {
+        self.times_term(Monomial::ONE, factor, budget)
     }
 
-    pub fn pow(&self, exponent: u32) -> Self {
-        (0..exponent).fold(Self::one(), |power, _| &power * self)
+    pub fn pow(&self, exponent: u32, budget: &Budget) -> Self {
+        (0..exponent).fold(Self::one(), |power, _| power.mul(self, budget))
     }
 
     pub fn derivative(&self, slot: Slot) -> Self {
@@ -190,33 +138,36 @@ impl Polynomial {
     }
 
     /// With small integers in place of some unknowns.
-    pub fn substituted(&self, values: &[(Slot, i64)]) -> Self {
+    pub fn substituted(&self, values: &[(Slot, i64)], budget: &Budget) -> Self {
         let substitute = |term: &(Monomial, Rational)| {
             let (mut monomial, mut coefficient) = term.clone();
             for &(slot, value) in values {
                 for _ in 0..monomial.exponent(slot) {
-                    coefficient = &coefficient * &Rational::Small(value, 1);
+                    let value = Rational::Small(value, 1);
+                    budget.spend_on(&coefficient, &value);
+                    coefficient = &coefficient * &value;
                 }
                 monomial = monomial.without(slot);
             }
             (monomial, coefficient)
         };
-        Self::from_terms(self.0.iter().map(substitute).collect())
+        Self::from_terms(self.0.iter().map(substitute).collect(), budget)
     }
 
     /// Splits off a scale so that proportional polynomials leave the same rest: one with small
     /// integer coefficients if there is one, as those are exact in doubles, or else a monic one.
-    pub fn primitive(&self) -> (Rational, Self) {
+    pub fn primitive(&self, budget: &Budget) -> (Rational, Self) {
         let Some((_, leading)) = self.0.first() else { return (Rational::ONE, self.clone()) };
         let measure = self.0.iter().try_fold(leading.clone(), |measure, term| {
+            budget.spend_on(&measure, &term.1);
             Some(measure.common_measure(&term.1)).filter(|measure| (leading / measure).bits() <= 16)
         });
         let scale = measure.map_or(leading.clone(), |measure| if leading.is_negative() { -&measure } else { measure });
-        (scale.clone(), self.scaled(&scale.recip()))
+        (scale.clone(), self.scaled(&scale.recip(), budget))
     }
 
     /// The quotient, if `divisor`, which is not zero, leaves no remainder.
-    pub fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
+    pub fn exact_quotient(&self, divisor: &Self, budget: &Budget) -> Option<Self> {
         if self.is_zero() {
             return Some(self.clone());
         }
@@ -224,13 +175,14 @@ impl Polynomial {
         self.0.last()?.0.over(divisor.0.last()?.0)?;
         if let [(monomial, coefficient)] = divisor.terms() {
             let terms = self.0.iter().map(|term| Some((term.0.over(*monomial)?, term.1.clone())));
-            return Some(Self(terms.collect::<Option<_>>()?).scaled(&coefficient.recip()));
+            return Some(Self(terms.collect::<Option<_>>()?).scaled(&coefficient.recip(), budget));
         }
         let (mut quotient, mut rest) = (Vec::new(), self.clone());
         while let Some((monomial, coefficient)) = rest.0.first() {
+            budget.spend_on(coefficient, &divisor.0[0].1);
             let step = (monomial.over(divisor.0[0].0)?, coefficient / &divisor.0[0].1);
             room.over(step.0)?;
-            rest = &rest + &divisor.times_term(step.0, &-&step.1);
+            rest = rest.add(&divisor.times_term(step.0, &-&step.1, budget), budget);
             quotient.push(step);
             if quotient.len() > 4 * self.len() + 64 {
                 return None;
@@ -238,21 +190,24 @@ impl Polynomial {
         }
         Some(Self(quotient))
     }
-}
 
-impl Add for &Polynomial {
-    type Output = Polynomial;
+    pub fn negated(&self) -> Self {
+        Self(self.0.iter().map(|term| (term.0, -&term.1)).collect())
+    }
 
-    fn add(self, other: Self) -> Polynomial {
-        budget::spend(1 + (self.len() + other.len()) / 3);
+    pub fn add(&self, other: &Self, budget: &Budget) -> Self {
+        budget.spend(1 + (self.len() + other.len()) / 3);
         let (mut left, mut right) = (self.terms(), other.terms());
         let mut sum = Vec::with_capacity(left.len() + right.len());
         while let ([a, after_a @ ..], [b, after_b @ ..]) = (left, right) {
             let term;
             (term, left, right) = match a.0.0.cmp(&b.0.0) {
-                std::cmp::Ordering::Greater => (a.clone(), after_a, right),
-                std::cmp::Ordering::Less => (b.clone(), left, after_b),
-                std::cmp::Ordering::Equal => ((a.0, &a.1 + &b.1), after_a, after_b),
+                Ordering::Greater => (a.clone(), after_a, right),
+                Ordering::Less => (b.clone(), left, after_b),
+                Ordering::Equal => {
+                    budget.spend_on(&a.1, &b.1);
+                    ((a.0, &a.1 + &b.1), after_a, after_b)
+                }
             };
             if !term.1.is_zero() {
                 sum.push(term);
@@ -260,32 +215,20 @@ impl Add for &Polynomial {
         }
         sum.extend_from_slice(left);
         sum.extend_from_slice(right);
-        Polynomial(sum)
+        Self(sum)
     }
-}
 
-impl Neg for &Polynomial {
-    type Output = Polynomial;
-
-    fn neg(self) -> Polynomial {
-        Polynomial(self.0.iter().map(|term| (term.0, -&term.1)).collect())
+    pub fn sub(&self, other: &Self, budget: &Budget) -> Self {
+        self.add(&other.negated(), budget)
     }
-}
 
-impl Sub for &Polynomial {
-    type Output = Polynomial;
-
-    fn sub(self, other: Self) -> Polynomial {
-        self + &-other
-    }
-}
-
-impl Mul for &Polynomial {
-    type Output = Polynomial;
-
-    #[allow(clippy::suspicious_arithmetic_impl)]
-    fn mul(self, other: Self) -> Polynomial {
+    pub fn mul(&self, other: &Self, budget: &Budget) -> Self {
         let (short, long) = if self.len() < other.len() { (self, other) } else { (other, self) };
-        short.0.iter().fold(Polynomial::default(), |sum, term| &sum + &long.times_term(term.0, &term.1))
+        short.0.iter().fold(Self::default(), |sum, term| sum.add(&long.times_term(term.0, &term.1, budget), budget))
+    }
+
+    /// The product with a power of one unknown.
+    pub fn times_power(&self, slot: Slot, exponent: u32, budget: &Budget) -> Self {
+        self.mul(&Self::unknown(slot, exponent), budget)
     }
 }

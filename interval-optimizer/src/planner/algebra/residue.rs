@@ -1,7 +1,8 @@
 //! Arithmetic modulo a large prime: exact tests of identities at a fixed cost for each operation.
 
 use super::{Monomial, Polynomial};
-use crate::{Rational, budget};
+use crate::Rational;
+use crate::planner::Budget;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -60,20 +61,20 @@ pub fn arbitrary_point(seed: usize) -> Point {
 pub struct Image(Vec<(Vec<(usize, u32)>, Residue)>);
 
 impl Image {
-    pub fn of(polynomial: &Polynomial) -> Option<Self> {
-        budget::spend(2 * polynomial.len());
+    pub fn of(polynomial: &Polynomial, budget: &Budget) -> Option<Self> {
+        budget.spend(2 * polynomial.len());
         let terms =
             polynomial.terms().iter().map(|(monomial, coefficient)| Some((monomial.powers(), of(coefficient)?)));
         terms.collect::<Option<_>>().map(Self)
     }
 
-    pub fn at(&self, point: &Point) -> Residue {
-        self.coefficients(Monomial::SLOTS, point).first().copied().unwrap_or(0)
+    pub fn at(&self, point: &Point, budget: &Budget) -> Residue {
+        self.coefficients(Monomial::SLOTS, point, budget).first().copied().unwrap_or(0)
     }
 
     /// The polynomial in `free` that is left at `point`, from the zeroth power up.
-    pub fn coefficients(&self, free: usize, point: &Point) -> Vec<Residue> {
-        budget::spend(1 + self.0.len() / 3);
+    pub fn coefficients(&self, free: usize, point: &Point, budget: &Budget) -> Vec<Residue> {
+        budget.spend(1 + self.0.len() / 3);
         let mut coefficients = Vec::new();
         for (powers, coefficient) in &self.0 {
             let (mut degree, mut value) = (0, *coefficient);

@@ -3,6 +3,7 @@
 
 use super::Form;
 use super::normalize::Normalizer;
+use crate::planner::Budget;
 use crate::planner::algebra::Fraction;
 use crate::{Graph, Id, Kind, Rational};
 use interval_core::plan::{Builtin, Op};
@@ -16,10 +17,10 @@ struct Multiple {
 }
 
 /// `None` if no atoms are related.
-pub fn with_common_bases(graph: &Graph, roots: &[Id]) -> Option<Form> {
+pub fn with_common_bases(graph: &Graph, roots: &[Id], budget: &Budget) -> Option<Form> {
     let (ids, uses) = (graph.reachable(roots), graph.use_counts(roots));
-    let mut multiples = find_multiples(graph, &ids, &[Builtin::Exp], 12);
-    multiples.extend(find_multiples(graph, &ids, &[Builtin::Sin, Builtin::Cos], 4));
+    let mut multiples = find_multiples(graph, &ids, &[Builtin::Exp], 12, budget);
+    multiples.extend(find_multiples(graph, &ids, &[Builtin::Sin, Builtin::Cos], 4, budget));
     // The source takes this root, so the input is not negative at any point that matters.
     let is_root_of_input = |id: &&Id| graph[**id].function() == Some(Builtin::Sqrt);
     let squares: BTreeMap<_, _> = ids.iter().filter(is_root_of_input).map(|&id| (graph[id].args[0], id)).collect();
@@ -48,13 +49,19 @@ pub fn with_common_bases(graph: &Graph, roots: &[Id]) -> Option<Form> {
     Some(Form { graph: variant, roots })
 }
 
-fn find_multiples(graph: &Graph, ids: &[Id], family: &[Builtin], max_count: u32) -> BTreeMap<Id, Multiple> {
-    let mut normalizer = Normalizer::without_classes(graph);
+fn find_multiples(
+    graph: &Graph,
+    ids: &[Id],
+    family: &[Builtin],
+    max_count: u32,
+    budget: &Budget,
+) -> BTreeMap<Id, Multiple> {
+    let mut normalizer = Normalizer::without_classes(graph, budget);
     let mut proportional: BTreeMap<Fraction, Vec<(Id, Rational)>> = BTreeMap::new();
     for &id in ids.iter().filter(|&&id| graph[id].function().is_some_and(|function| family.contains(&function))) {
         if let Some(argument) = normalizer.region(graph[id].args[0]).filter(|argument| !argument.numerator.is_zero()) {
             let scale = argument.numerator.leading_coefficient();
-            proportional.entry(argument.scaled(&scale.recip())).or_default().push((id, scale));
+            proportional.entry(argument.scaled(&scale.recip(), budget)).or_default().push((id, scale));
         }
     }
     let mut multiples = BTreeMap::new();

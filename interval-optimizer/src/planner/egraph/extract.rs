@@ -4,7 +4,7 @@ use super::language::{ClassId, PerClass};
 use super::{Equivalents, Form};
 use crate::planner::algebra::Curve;
 use crate::planner::structure::Dependence;
-use crate::{Graph, Id, Kind, Node, budget};
+use crate::{Graph, Id, Kind, Node};
 use interval_core::plan::Op;
 
 /// Which of the nodes that can be unknown a form may have.
@@ -29,7 +29,7 @@ pub fn cost<A: Copy>(node: &Node<A>, curves: &[Curve]) -> f64 {
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) struct Price(f64, pub f64, u32);
 
-impl Equivalents {
+impl Equivalents<'_> {
     /// The best node of each class, by its position, if the class has a form that is allowed.
     pub(super) fn best_nodes(&self, allowed: Allowed) -> PerClass<Option<(Price, usize)>> {
         let mut best: PerClass<Option<(Price, usize)>> = PerClass::filled(None, self.egraph.nodes().len());
@@ -37,7 +37,7 @@ impl Equivalents {
         classes.sort_by_key(|class| class.id);
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            budget::spend(self.egraph.total_size() / 2);
+            self.budget.spend(self.egraph.total_size() / 2);
             for class in &classes {
                 'nodes: for (position, node) in class.nodes.iter().enumerate() {
                     let uses = match node.kind {
@@ -95,7 +95,7 @@ impl Equivalents {
                 pending.extend(args_of(class)?.into_iter().map(|arg| (arg, false)));
             }
         }
-        budget::spend(2 * finished.len());
+        self.budget.spend(2 * finished.len());
         Some(finished)
     }
 

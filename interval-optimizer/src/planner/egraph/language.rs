@@ -1,7 +1,8 @@
 //! Graph nodes as egg's language, and the facts kept for each class.
 
+use crate::planner::Budget;
 use crate::planner::algebra::residue::{self, Residue};
-use crate::{IdMap, Kind, Node, Rational, budget};
+use crate::{IdMap, Kind, Node, Rational};
 use egg::{Analysis, DidMerge, FromOp, Language};
 use interval_core::plan::{Builtin, Op};
 
@@ -56,8 +57,8 @@ impl FromOp for ENode {
 }
 
 /// Adds a node, with commuting arguments in a fixed order so that both spellings meet.
-pub fn add(egraph: &mut EGraph, mut node: ENode) -> ClassId {
-    budget::spend(12);
+pub fn add(egraph: &mut EGraph, mut node: ENode, budget: &Budget) -> ClassId {
+    budget.spend(12);
     if (node.is(Op::Add) || node.is(Op::Mul)) && egraph.find(node.args[0]) > egraph.find(node.args[1]) {
         node.args.swap(0, 1);
     }

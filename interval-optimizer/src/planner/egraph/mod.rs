@@ -10,6 +10,7 @@ mod extract;
 mod forms;
 mod language;
 mod normalize;
+mod rewrite;
 mod rules;
 mod select;
 #[cfg(test)]
@@ -21,7 +22,8 @@ pub use select::Goal;
 
 use super::algebra::{Curve, Fraction};
 use super::structure::Dependence;
-use crate::{Graph, Id, Kind, Node, PerNode, budget};
+use crate::planner::Budget;
+use crate::{Graph, Id, Kind, Node, PerNode};
 use forms::Forms;
 use interval_core::plan::Op;
 use language::EGraph;
@@ -40,8 +42,8 @@ impl Form {
     }
 }
 
-#[derive(Default)]
-pub struct Equivalents {
+pub struct Equivalents<'a> {
+    budget: &'a Budget,
     egraph: EGraph,
     pub curves: Vec<Curve>,
     /// The inputs that vary, one bit each.
@@ -50,9 +52,9 @@ pub struct Equivalents {
     expanded: BTreeMap<(Vec<ClassId>, Fraction), ClassId>,
 }
 
-impl Equivalents {
-    pub fn new(variables: u64) -> Self {
-        Self { variables, ..Self::default() }
+impl<'a> Equivalents<'a> {
+    pub fn new(variables: u64, budget: &'a Budget) -> Self {
+        Self { budget, egraph: EGraph::default(), curves: Vec::new(), variables, expanded: BTreeMap::new() }
     }
 
     /// Adds expressions with the forms that the rules and the algebra find, and gives their classes.
@@ -63,7 +65,7 @@ impl Equivalents {
         if classes.iter().all(|&class| self.single_use(class, Allowed::TOTAL).is_some()) {
             return classes;
         }
-        if let Some(variant) = bases::with_common_bases(graph, roots) {
+        if let Some(variant) = bases::with_common_bases(graph, roots, self.budget) {
             let variant_classes = self.add(&variant.graph, &variant.roots);
             for (&class, &root) in classes.iter().zip(&variant.roots) {
                 self.egraph.union(class, variant_classes[root]);
@@ -72,9 +74,9 @@ impl Equivalents {
             self.apply_algebra(&variant.graph, &variant.roots);
         }
         let functions_before = self.function_arguments().len();
-        rules::apply(&mut self.egraph);
+        rewrite::apply_rules(&mut self.egraph, self.budget);
         let arguments = self.function_arguments();
-        if !arguments.is_empty() && !budget::is_spent() {
+        if !arguments.is_empty() && !self.budget.is_spent() {
             // Rules make new arguments, such as `(x + h) - x`, and forms over new atoms.
             let targets = if arguments.len() > functions_before {
                 [arguments, classes.clone()].concat()
@@ -97,7 +99,7 @@ impl Equivalents {
     fn add(&mut self, graph: &Graph, roots: &[Id]) -> PerNode<ClassId> {
         let mut classes = PerNode::filled(ClassId::from(0), graph.len());
         for id in graph.reachable(roots) {
-            classes[id] = language::add(&mut self.egraph, graph[id].with_args(|arg| classes[arg]));
+            classes[id] = language::add(&mut self.egraph, graph[id].with_args(|arg| classes[arg]), self.budget);
         }
         self.egraph.rebuild();
         classes
@@ -128,14 +130,14 @@ impl Equivalents {
 
         let mut seen = BTreeSet::new();
         for (stage, regions) in [&arguments, roots, &parts].into_iter().enumerate() {
-            let share = if stage == 1 { budget::remaining() / (regions.len() as i64 + 1) } else { 15_000 };
+            let share = if stage == 1 { self.budget.remaining() / (regions.len() as i64 + 1) } else { 15_000 };
             for &region in regions.iter().filter(|&&region| seen.insert(region)) {
-                budget::at_most(share, || {
+                self.budget.at_most(share, || {
                     self.expand(graph, &classes, region, &|_| false);
                     self.expand(graph, &classes, region, &|id| id != region && is_kept_whole(id));
                 });
-                if stage == 0 && !budget::is_spent() {
-                    budget::spend(self.egraph.number_of_classes());
+                if stage == 0 && !self.budget.is_spent() {
+                    self.budget.spend(self.egraph.number_of_classes());
                     self.egraph.rebuild();
                 }
             }
@@ -144,11 +146,11 @@ impl Equivalents {
     }
 
     fn expand(&mut self, graph: &Graph, classes: &PerNode<ClassId>, region: Id, keep_whole: &dyn Fn(Id) -> bool) {
-        if budget::is_spent() {
+        if self.budget.is_spent() {
             return;
         }
         let class_of = |id: Id| self.egraph.find(classes[id]);
-        let mut normalizer = Normalizer::new(graph, &class_of, keep_whole);
+        let mut normalizer = Normalizer::new(graph, &class_of, keep_whole, self.budget);
         let Some(fraction) = normalizer.region(region) else { return };
         let variants = normalizer.with_relations(fraction);
         let rationalized = conjugate::rationalized(&variants[0], &mut normalizer);
@@ -156,17 +158,16 @@ impl Equivalents {
         let pairs = normalizer.sine_cosine_pairs();
         // Each comes with the fraction whose denominator is known not to be zero.
         for (fraction, source) in variants.iter().zip(&variants).chain(rationalized.iter().zip(&variants)) {
-            let class = *self
-                .expanded
-                .entry((atoms.clone(), fraction.clone()))
-                .or_insert_with(|| Forms::new(&mut self.egraph, &mut self.curves, &atoms, &pairs, source).of(fraction));
+            let class = *self.expanded.entry((atoms.clone(), fraction.clone())).or_insert_with(|| {
+                Forms::new(&mut self.egraph, &mut self.curves, &atoms, &pairs, source, self.budget).of(fraction)
+            });
             self.egraph.union(class, classes[region]);
         }
     }
 }
 
 /// The normal form of an expression, and the node in each slot.
-pub fn normal_form(graph: &Graph, root: Id) -> Option<(Fraction, Vec<Id>)> {
-    let mut normalizer = Normalizer::without_classes(graph);
+pub fn normal_form(graph: &Graph, root: Id, budget: &Budget) -> Option<(Fraction, Vec<Id>)> {
+    let mut normalizer = Normalizer::without_classes(graph, budget);
     Some((normalizer.region(root)?, normalizer.atoms().to_vec()))
 }

@@ -2,8 +2,9 @@
 //! rational or too large to multiply out.
 
 use super::ClassId;
+use crate::planner::Budget;
 use crate::planner::algebra::{Fraction, Monomial, Polynomial, Slot};
-use crate::{Graph, Id, Kind, budget};
+use crate::{Graph, Id, Kind, Limit};
 use interval_core::plan::{Builtin, Op};
 use std::collections::BTreeMap;
 
@@ -15,6 +16,7 @@ pub struct Normalizer<'a> {
     /// Nodes of one class are one atom.
     class_of: &'a dyn Fn(Id) -> ClassId,
     keep_whole: &'a dyn Fn(Id) -> bool,
+    pub budget: &'a Budget,
     atoms: Vec<Id>,
     known: BTreeMap<Id, Fraction>,
 }
@@ -27,13 +29,18 @@ pub struct SineCosinePair {
 }
 
 impl<'a> Normalizer<'a> {
-    pub fn new(graph: &'a Graph, class_of: &'a dyn Fn(Id) -> ClassId, keep_whole: &'a dyn Fn(Id) -> bool) -> Self {
-        Self { graph, class_of, keep_whole, atoms: Vec::new(), known: BTreeMap::new() }
+    pub fn new(
+        graph: &'a Graph,
+        class_of: &'a dyn Fn(Id) -> ClassId,
+        keep_whole: &'a dyn Fn(Id) -> bool,
+        budget: &'a Budget,
+    ) -> Self {
+        Self { graph, class_of, keep_whole, budget, atoms: Vec::new(), known: BTreeMap::new() }
     }
 
     /// For a graph that is in no e-graph: each node is a class of its own.
-    pub fn without_classes(graph: &'a Graph) -> Self {
-        Self::new(graph, &|id| usize::from(id).into(), &|_| false)
+    pub fn without_classes(graph: &'a Graph, budget: &'a Budget) -> Self {
+        Self::new(graph, &|id| usize::from(id).into(), &|_| false, budget)
     }
 
     /// The node in each slot.
@@ -56,7 +63,7 @@ impl<'a> Normalizer<'a> {
     /// `None` if the region is too large, or divides by what is identically zero.
     pub fn region(&mut self, root: Id) -> Option<Fraction> {
         let ids = self.graph.reachable_until(&[root], |id| self.is_atom(id));
-        budget::spend(3 * ids.len());
+        self.budget.spend(3 * ids.len());
         // Slots in the order of their classes give equal regions equal forms.
         let mut atoms: Vec<_> = ids.iter().copied().filter(|&id| self.is_atom(id)).collect();
         atoms.sort_by_key(|&atom| (self.class_of)(atom));
@@ -79,7 +86,7 @@ impl<'a> Normalizer<'a> {
     fn atom(&mut self, id: Id) -> Option<Fraction> {
         let slot = self.atoms.iter().position(|&atom| (self.class_of)(atom) == (self.class_of)(id));
         let slot = slot.unwrap_or(self.atoms.len());
-        if slot == Monomial::SLOTS {
+        if !self.budget.allows(Limit::NormalFormSize, slot < Monomial::SLOTS) {
             return None;
         }
         if slot == self.atoms.len() {
@@ -89,16 +96,17 @@ impl<'a> Normalizer<'a> {
     }
 
     fn operation(&self, id: Id) -> Option<Fraction> {
+        let budget = self.budget;
         let node = &self.graph[id];
         let arg = |index: usize| &self.known[&node.args[index]];
         match &node.kind {
             Kind::Number(number) => Some(Polynomial::constant(number.clone()).into()),
-            Kind::Op(Op::Add) => arg(0).add(arg(1)),
-            Kind::Op(Op::Sub) => arg(0).add(&arg(1).negated()),
-            Kind::Op(Op::Mul) => arg(0).mul(arg(1)),
-            Kind::Op(Op::Div) => arg(0).mul(&arg(1).recip()?),
+            Kind::Op(Op::Add) => arg(0).add(arg(1), budget),
+            Kind::Op(Op::Sub) => arg(0).add(&arg(1).negated(), budget),
+            Kind::Op(Op::Mul) => arg(0).mul(arg(1), budget),
+            Kind::Op(Op::Div) => arg(0).mul(&arg(1).recip(budget)?, budget),
             Kind::Op(Op::Neg) => Some(arg(0).negated()),
-            Kind::Op(Op::Powi(exponent)) => arg(0).powi(*exponent),
+            Kind::Op(Op::Powi(exponent)) => arg(0).powi(*exponent, budget),
             _ => None,
         }
     }
@@ -120,16 +128,19 @@ impl<'a> Normalizer<'a> {
 
     /// The square of an atom, in terms of the others.
     pub fn square_of(&mut self, slot: Slot) -> Option<Polynomial> {
+        let budget = self.budget;
         let node = self.graph[self.atoms[slot]].clone();
         let function = node.function()?;
         let partner = |function| Some(Polynomial::unknown(self.slot_of(function, node.args[0])?, 2));
         let square = match function {
-            Builtin::Sin => return Some(&Polynomial::one() - &partner(Builtin::Cos)?),
-            Builtin::Cos => return Some(&Polynomial::one() - &partner(Builtin::Sin)?),
-            Builtin::Cosh => return Some(&Polynomial::one() + &partner(Builtin::Sinh)?),
+            Builtin::Sin => return Some(Polynomial::one().sub(&partner(Builtin::Cos)?, budget)),
+            Builtin::Cos => return Some(Polynomial::one().sub(&partner(Builtin::Sin)?, budget)),
+            Builtin::Cosh => return Some(Polynomial::one().add(&partner(Builtin::Sinh)?, budget)),
             Builtin::Sqrt => self.region(node.args[0])?,
-            Builtin::Abs => self.region(node.args[0])?.powi(2)?,
-            Builtin::Hypot => self.region(node.args[0])?.powi(2)?.add(&self.region(node.args[1])?.powi(2)?)?,
+            Builtin::Abs => self.region(node.args[0])?.powi(2, budget)?,
+            Builtin::Hypot => {
+                self.region(node.args[0])?.powi(2, budget)?.add(&self.region(node.args[1])?.powi(2, budget)?, budget)?
+            }
             _ => return None,
         };
         (square.denominator.is_constant() && square.numerator.degree(slot) == 0).then_some(square.numerator)
@@ -142,11 +153,11 @@ impl<'a> Normalizer<'a> {
         for slot in fraction.slots().into_iter().filter(|&slot| fraction.degrees().exponent(slot) >= 2) {
             let Some(square) = self.square_of(slot) else { continue };
             let [numerator, denominator] = [&reduced.numerator, &reduced.denominator].map(|part| {
-                part.with_square_replaced(slot, &square)
+                part.with_square_replaced(slot, &square, self.budget)
                     .filter(|new| new.len() <= part.len())
                     .unwrap_or_else(|| part.clone())
             });
-            reduced = Fraction::new(&numerator, &denominator).unwrap_or(reduced);
+            reduced = Fraction::new(&numerator, &denominator, self.budget).unwrap_or(reduced);
         }
         if reduced == fraction { vec![fraction] } else { vec![reduced, fraction] }
     }

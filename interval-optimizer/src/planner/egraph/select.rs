@@ -3,8 +3,9 @@
 use super::extract::cost;
 use super::language::{ClassId, ENode, PerClass};
 use super::{Allowed, Equivalents, Form};
+use crate::planner::Budget;
 use crate::planner::samples::{self, Samples};
-use crate::{Graph, Id, Kind, PerNode, budget};
+use crate::{Graph, Id, Kind, PerNode};
 use interval_core::Interval;
 use interval_core::plan::{Op, is_unknown};
 use std::rc::Rc;
@@ -28,7 +29,8 @@ const PRICE_OF_DERIVATIVES: f64 = 0.03;
 const PASSES: usize = 2;
 
 struct Selector<'a> {
-    equivalents: &'a Equivalents,
+    equivalents: &'a Equivalents<'a>,
+    budget: &'a Budget,
     goal: &'a Goal<'a>,
     nodes: PerClass<&'a [ENode]>,
     /// Bits of width that each node must earn.
@@ -47,8 +49,8 @@ fn log2(value: f64) -> f64 {
 }
 
 /// The mean number of bits by which `values` are wider than `baselines`.
-fn excess_bits(values: &[Interval], baselines: &[Interval], derivatives: bool) -> f64 {
-    budget::spend(values.len() / 3);
+fn excess_bits(values: &[Interval], baselines: &[Interval], derivatives: bool, budget: &Budget) -> f64 {
+    budget.spend(values.len() / 3);
     let width = |value: Interval| if is_unknown(value) { f64::INFINITY } else { value.sup() - value.inf() };
     let bits = values.iter().zip(baselines).filter(|(_, baseline)| !baseline.is_empty()).map(|(&value, &baseline)| {
         let undecided = derivatives && (is_unknown(value) || (value.inf() < 0.0 && value.sup() > 0.0));
@@ -57,7 +59,7 @@ fn excess_bits(values: &[Interval], baselines: &[Interval], derivatives: bool) -
     bits.sum::<f64>() / values.len() as f64
 }
 
-impl Equivalents {
+impl Equivalents<'_> {
     pub fn select(&self, goal: &Goal<'_>) -> Option<Form> {
         let mut selector = Selector::new(self, goal)?;
         for _ in 0..PASSES {
@@ -72,9 +74,9 @@ impl Equivalents {
 }
 
 impl<'a> Selector<'a> {
-    fn new(equivalents: &'a Equivalents, goal: &'a Goal<'a>) -> Option<Self> {
+    fn new(equivalents: &'a Equivalents<'a>, goal: &'a Goal<'a>) -> Option<Self> {
         let (egraph, (source, source_root)) = (&equivalents.egraph, goal.source);
-        let count = egraph.nodes().len();
+        let (count, budget) = (egraph.nodes().len(), equivalents.budget);
         let (mut source_cost, mut source_nodes) = (2.0, Vec::new());
         let mut classes = PerNode::filled(ClassId::from(0), source.len());
         for id in source.reachable(&[source_root]) {
@@ -96,6 +98,7 @@ impl<'a> Selector<'a> {
         let best = equivalents.best_nodes(Allowed::ALL);
         let mut selector = Self {
             equivalents,
+            budget,
             goal,
             nodes: PerClass::filled(&[], count),
             prices: PerClass::filled(Vec::new(), count),
@@ -109,7 +112,7 @@ impl<'a> Selector<'a> {
             selector.nodes[class.id] = &class.nodes;
             selector.prices[class.id] = class.nodes.iter().map(price).collect();
         }
-        budget::at_most(budget::remaining() / 2, || selector.choose_narrowest())?;
+        budget.at_most(budget.remaining() / 2, || selector.choose_narrowest())?;
         let root = egraph.find(goal.roots[0]);
         selector.try_choice(root, selector.chosen[root].clone());
         Some(selector)
@@ -129,16 +132,16 @@ impl<'a> Selector<'a> {
         match node.kind {
             Kind::Input(index) => self.goal.inputs[index].clone(),
             Kind::Curve(index) => {
-                budget::spend(8 * samples::COUNT);
-                args[0].iter().map(|&x| self.equivalents.curves[index].range(x)).collect()
+                self.budget.spend(8 * samples::COUNT);
+                args[0].iter().map(|&x| self.equivalents.curves[index].range(x, self.budget)).collect()
             }
-            _ => samples::evaluate(&node.kind, &args),
+            _ => samples::evaluate(&node.kind, &args, self.budget),
         }
     }
 
     fn evaluate_choice(&self, class: ClassId) -> Samples {
         let alternatives = self.chosen[class].iter().map(|&position| self.evaluate(&self.nodes[class][position]));
-        alternatives.reduce(|a, b| samples::evaluate(&Kind::Op(Op::Meet), &[&a, &b])).unwrap_or_default()
+        alternatives.reduce(|a, b| samples::evaluate(&Kind::Op(Op::Meet), &[&a, &b], self.budget)).unwrap_or_default()
     }
 
     /// Starts each class on its narrowest node, from the leaves up.
@@ -174,10 +177,10 @@ impl<'a> Selector<'a> {
                     for (position, node) in self.nodes[class].iter().enumerate() {
                         if position != first
                             && node.args.iter().all(|&arg| arg != class && settled[arg])
-                            && !budget::is_spent()
+                            && !self.budget.is_spent()
                         {
                             let values = self.evaluate(node);
-                            let score = excess_bits(&values, &baseline, false) + tree_price(position);
+                            let score = excess_bits(&values, &baseline, false, self.budget) + tree_price(position);
                             if score < best.0 {
                                 best = (score, position, values);
                             }
@@ -195,7 +198,7 @@ impl<'a> Selector<'a> {
     fn improve(&mut self) {
         for class in self.live.clone().into_iter().rev() {
             for position in 0..self.nodes[class].len() {
-                if budget::is_spent() || !self.live.contains(&class) {
+                if self.budget.is_spent() || !self.live.contains(&class) {
                     break;
                 }
                 let current = self.chosen[class].clone();
@@ -206,11 +209,13 @@ impl<'a> Selector<'a> {
                     continue;
                 }
                 let (values, known) = (self.evaluate(&self.nodes[class][position]), self.values[class].clone());
-                let both = samples::evaluate(&Kind::Op(Op::Meet), &[&values, &known]);
-                if excess_bits(&both, &known, false) < -0.02 || known.iter().any(|&value| is_unknown(value)) {
+                let both = samples::evaluate(&Kind::Op(Op::Meet), &[&values, &known], self.budget);
+                if excess_bits(&both, &known, false, self.budget) < -0.02
+                    || known.iter().any(|&value| is_unknown(value))
+                {
                     self.try_choice(class, [current, vec![position]].concat());
                 }
-                if excess_bits(&values, &known, false) < 0.3 {
+                if excess_bits(&values, &known, false, self.budget) < 0.3 {
                     self.try_choice(class, vec![position]);
                 }
             }
@@ -253,9 +258,14 @@ impl<'a> Selector<'a> {
         let excess = roots.iter().zip(baselines).map(|(&root, baseline)| {
             let values = &*self.values[self.equivalents.egraph.find(root)];
             if derivatives {
-                excess_bits(values, baseline, true)
+                excess_bits(values, baseline, true, self.budget)
             } else {
-                excess_bits(&samples::evaluate(&Kind::Op(Op::Meet), &[values, baseline]), baseline, false)
+                excess_bits(
+                    &samples::evaluate(&Kind::Op(Op::Meet), &[values, baseline], self.budget),
+                    baseline,
+                    false,
+                    self.budget,
+                )
             }
         });
         excess.sum::<f64>() / roots.len() as f64

@@ -1,6 +1,7 @@
 //! Tests of whole plans, run by the interpreter so that they need no compiler.
 
 mod exactness;
+mod limits;
 pub mod random;
 mod regressions;
 

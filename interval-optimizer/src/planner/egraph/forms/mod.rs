@@ -6,12 +6,14 @@ mod polynomials;
 
 use super::language::{self, ClassId, EGraph, ENode};
 use super::normalize::SineCosinePair;
+use crate::planner::Budget;
 use crate::planner::algebra::{Curve, Fraction, Joint, Polynomial, find_joint};
-use crate::{Kind, Rational, budget};
+use crate::{Kind, Rational};
 use interval_core::plan::Op;
 use std::collections::BTreeMap;
 
 pub struct Forms<'a> {
+    budget: &'a Budget,
     egraph: &'a mut EGraph,
     curves: &'a mut Vec<Curve>,
     /// The class in each slot.
@@ -37,8 +39,10 @@ impl<'a> Forms<'a> {
         atoms: &'a [ClassId],
         sine_cosine_pairs: &'a [SineCosinePair],
         whole: &Fraction,
+        budget: &'a Budget,
     ) -> Self {
         Self {
+            budget,
             egraph,
             curves,
             atoms,
@@ -68,14 +72,14 @@ impl<'a> Forms<'a> {
         if let Some(&class) = self.known.get(fraction) {
             return Signed(false, class);
         }
-        budget::spend(5 + fraction.len());
+        self.budget.spend(5 + fraction.len());
         let is_polynomial = fraction.denominator.is_constant();
         self.depth += 1;
         let class =
             if is_polynomial { self.plain_polynomial(&fraction.numerator) } else { self.plain_fraction(fraction) };
         // Known before its other spellings, since those may lead back to it.
         self.known.insert(fraction.clone(), class);
-        if fraction.len() > 2 && self.depth < 12 && self.has_values(class) && !budget::is_spent() {
+        if fraction.len() > 2 && self.depth < 12 && self.has_values(class) && !self.budget.is_spent() {
             let mut spellings = Vec::from_iter(self.curve(fraction));
             spellings.extend(self.decomposed(fraction));
             spellings.extend(self.with_joint(fraction));
@@ -119,27 +123,28 @@ impl<'a> Forms<'a> {
         if fraction.len() <= 3 {
             return None;
         }
-        let (x, y, joint, reduced) = find_joint(fraction)?;
+        let (x, y, joint, reduced) = find_joint(fraction, self.budget)?;
         let mut atoms = self.atoms.to_vec();
         atoms[x] = match &joint {
             Joint::Sum(ratio) => {
-                self.of_polynomial(&(&Polynomial::unknown(x, 1) + &Polynomial::unknown(y, 1).scaled(ratio)))
+                let scaled_y = Polynomial::unknown(y, 1).scaled(ratio, self.budget);
+                self.of_polynomial(&Polynomial::unknown(x, 1).add(&scaled_y, self.budget))
             }
             Joint::Product => self.op(Op::Mul, &[atoms[x], atoms[y]]),
             Joint::Ratio => self.divide(atoms[x], &Polynomial::unknown(y, 1)),
         };
         let keeps_denominator = !matches!(joint, Joint::Ratio) && self.is_nonzero(&fraction.denominator);
         let nonzero = if keeps_denominator { reduced.denominator.clone() } else { Polynomial::one() };
-        let Self { depth, is_in_part, .. } = *self;
+        let Self { budget, depth, is_in_part, .. } = *self;
         let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, BTreeMap::new());
         Some(
-            Forms { egraph, curves, atoms: &atoms, sine_cosine_pairs: &[], nonzero, known, depth, is_in_part }
+            Forms { budget, egraph, curves, atoms: &atoms, sine_cosine_pairs: &[], nonzero, known, depth, is_in_part }
                 .of(&reduced),
         )
     }
 
     fn is_nonzero(&self, polynomial: &Polynomial) -> bool {
-        self.nonzero.exact_quotient(polynomial).is_some()
+        self.nonzero.exact_quotient(polynomial, self.budget).is_some()
     }
 
     fn divide(&mut self, dividend: ClassId, divisor: &Polynomial) -> ClassId {
@@ -148,7 +153,7 @@ impl<'a> Forms<'a> {
     }
 
     fn add(&mut self, node: ENode) -> ClassId {
-        language::add(self.egraph, node)
+        language::add(self.egraph, node, self.budget)
     }
 
     fn op(&mut self, op: Op, args: &[ClassId]) -> ClassId {

@@ -1,8 +1,9 @@
 //! The spellings of a polynomial: factored, collected, nested, and with squares completed.
 
 use super::{ClassId, Forms};
+use crate::Rational;
+use crate::planner::Budget;
 use crate::planner::algebra::{Monomial, Polynomial, Slot, factor, square_part};
-use crate::{Rational, budget};
 use interval_core::plan::{Builtin, Op};
 
 /// The unknowns, the one in the most terms first.
@@ -14,13 +15,15 @@ fn by_frequency(polynomial: &Polynomial) -> Vec<Slot> {
 }
 
 /// The terms in groups with no unknown in common.
-fn separate(polynomial: &Polynomial) -> Vec<Polynomial> {
+fn separate(polynomial: &Polynomial, budget: &Budget) -> Vec<Polynomial> {
     let mut groups: Vec<Polynomial> = Vec::new();
     for (monomial, coefficient) in polynomial.terms() {
         let (linked, apart): (Vec<_>, _) =
             groups.into_iter().partition(|group| group.degrees().gcd(*monomial) != Monomial::ONE);
         groups = apart;
-        groups.push(linked.iter().fold(Polynomial::term(*monomial, coefficient.clone()), |sum, group| &sum + group));
+        groups.push(
+            linked.iter().fold(Polynomial::term(*monomial, coefficient.clone()), |sum, group| sum.add(group, budget)),
+        );
     }
     groups
 }
@@ -28,7 +31,7 @@ fn separate(polynomial: &Polynomial) -> Vec<Polynomial> {
 impl Forms<'_> {
     /// One spelling, made of strictly smaller pieces.
     pub(super) fn plain_polynomial(&mut self, polynomial: &Polynomial) -> ClassId {
-        let terms = match (polynomial.terms(), &separate(polynomial)[..]) {
+        let terms = match (polynomial.terms(), &separate(polynomial, self.budget)[..]) {
             ([(monomial, coefficient)], _) => {
                 let powers =
                     monomial.powers().into_iter().map(|(slot, exponent)| self.power(self.atoms[slot], exponent));
@@ -44,14 +47,14 @@ impl Forms<'_> {
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial) -> Vec<ClassId> {
         let mut spellings = Vec::from_iter(self.factored(polynomial));
         spellings.extend(self.shifted_sine(polynomial));
-        let groups = separate(polynomial).len();
+        let groups = separate(polynomial, self.budget).len();
         let has_constant = polynomial.terms().last().is_some_and(|term| term.0 == Monomial::ONE);
         if groups - usize::from(has_constant) > 1 {
             return spellings;
         }
         let breadth = if self.depth <= 2 { 4 } else { 1 };
         for (rank, slot) in by_frequency(polynomial).into_iter().enumerate() {
-            if budget::is_spent() {
+            if self.budget.is_spent() {
                 break;
             }
             if rank < breadth + 1 {
@@ -69,7 +72,7 @@ impl Forms<'_> {
     }
 
     fn factored(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
-        let (scale, factors) = factor(polynomial);
+        let (scale, factors) = factor(polynomial, self.budget);
         if matches!(factors[..], [(_, 1)]) {
             return None;
         }
@@ -88,10 +91,12 @@ impl Forms<'_> {
 
     /// One step of Horner's scheme.
     fn nested(&mut self, polynomial: &Polynomial, slot: Slot) -> ClassId {
-        let rest = polynomial.coefficients(slot).swap_remove(0);
-        let multiple = polynomial - &rest;
+        let rest = polynomial.coefficients(slot, self.budget).swap_remove(0);
+        let multiple = polynomial.sub(&rest, self.budget);
         let exponent = multiple.common_monomial().exponent(slot);
-        let inner = multiple.exact_quotient(&Polynomial::unknown(slot, exponent)).expect("every term has this power");
+        let inner = multiple
+            .exact_quotient(&Polynomial::unknown(slot, exponent), self.budget)
+            .expect("every term has this power");
         let power = self.power(self.atoms[slot], exponent);
         let term = self.times(&inner.into(), power);
         self.plus(term, &rest.into())
@@ -99,7 +104,7 @@ impl Forms<'_> {
 
     /// A sum of powers, which keeps the even ones positive.
     fn collected(&mut self, polynomial: &Polynomial, slot: Slot) -> ClassId {
-        let coefficients = polynomial.coefficients(slot).into_iter().map(Into::into).collect();
+        let coefficients = polynomial.coefficients(slot, self.budget).into_iter().map(Into::into).collect();
         self.sum_of_powers(coefficients, slot)
     }
 
@@ -110,12 +115,12 @@ impl Forms<'_> {
         if own.len() < 2 || mixed.is_empty() {
             return None;
         }
-        let own = self.signed(&Polynomial::from_terms(own).into());
-        Some(self.plus(own, &Polynomial::from_terms(mixed).into()))
+        let own = self.signed(&Polynomial::from_terms(own, self.budget).into());
+        Some(self.plus(own, &Polynomial::from_terms(mixed, self.budget).into()))
     }
 
     fn completed_square(&mut self, polynomial: &Polynomial, slot: Slot) -> Option<ClassId> {
-        let (leading, base, rest) = square_part(polynomial, slot)?;
+        let (leading, base, rest) = square_part(polynomial, slot, self.budget)?;
         if base.len() == 1 || rest.len() > polynomial.len() + 4 {
             return None;
         }
@@ -140,7 +145,7 @@ impl Forms<'_> {
             let angle = self.op(Op::Add, &[pair.angle, phase]);
             let sine = self.op(Op::Apply(Builtin::Sin), &[angle]);
             let term = self.product(&Rational::ONE, [amplitude, sine]);
-            Some(self.plus(term, &Polynomial::from_terms(others).into()))
+            Some(self.plus(term, &Polynomial::from_terms(others, self.budget).into()))
         })
     }
 }

@@ -1,0 +1,76 @@
+//! The work that planning may still do. It is counted, never timed, so that every machine makes the
+//! same plan. A unit is about a quarter of a microsecond of an unoptimized build.
+//!
+//! Running out never makes a result wrong: optional steps look at the budget and give up.
+
+use crate::{Limit, Rational};
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
+
+/// Every step of a plan shares one, down to the arithmetic of polynomials.
+pub struct Budget {
+    remaining: Cell<i64>,
+    reached: RefCell<BTreeSet<Limit>>,
+}
+
+impl Budget {
+    pub fn new(units: i64) -> Self {
+        Self { remaining: units.into(), reached: RefCell::default() }
+    }
+
+    pub fn spend(&self, units: usize) {
+        self.remaining.set(self.remaining() - units as i64);
+    }
+
+    pub fn remaining(&self) -> i64 {
+        self.remaining.get()
+    }
+
+    /// Whether the caller must leave out its next step. If so, that is recorded.
+    pub fn is_spent(&self) -> bool {
+        !self.allows(Limit::Work, self.remaining() > 0)
+    }
+
+    /// Passes on whether something `fits` a limit, and records the limit if it does not.
+    pub fn allows(&self, limit: Limit, fits: bool) -> bool {
+        if !fits {
+            self.record(limit);
+        }
+        fits
+    }
+
+    /// Records that a limit made the planner leave something out.
+    pub fn record(&self, limit: Limit) {
+        self.reached.borrow_mut().insert(limit);
+    }
+
+    /// The limits that were reached since the last call.
+    pub fn take_reached(&self) -> BTreeSet<Limit> {
+        self.reached.take()
+    }
+
+    /// Runs `work` with at most `limit` of the remaining units.
+    pub fn at_most<T>(&self, limit: i64, work: impl FnOnce() -> T) -> T {
+        self.with_reserve(limit.min(self.remaining()), work)
+    }
+
+    /// Runs `work` with `limit` units, even if fewer remain: for small steps on which much depends.
+    pub fn with_reserve<T>(&self, limit: i64, work: impl FnOnce() -> T) -> T {
+        let before = self.remaining.replace(limit);
+        let result = work();
+        self.remaining.set(before - (limit - self.remaining()));
+        result
+    }
+
+    /// Pays for an operation on two coefficients. Small ones are included in the price of a term; big
+    /// ones cost a gcd, whose time goes with the smaller part of the result.
+    pub fn spend_on(&self, a: &Rational, b: &Rational) {
+        let smaller_part = |number: &Rational| match number {
+            Rational::Small(numerator, denominator) => u64::from(numerator.abs().min(*denominator).max(1).ilog2()),
+            Rational::Big(parts) => parts.0.bits().min(parts.1.bits()),
+        };
+        if matches!(a, Rational::Big(_)) || matches!(b, Rational::Big(_)) {
+            self.spend(20 + (smaller_part(a) + smaller_part(b)) as usize / 4);
+        }
+    }
+}

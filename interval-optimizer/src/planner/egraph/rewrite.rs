@@ -1,0 +1,81 @@
+//! Applies the rules to an e-graph.
+
+use super::language::{ClassId, EGraph, ENode};
+use super::rules::{self, Rule};
+use crate::planner::Budget;
+use egg::{ENodeOrVar, Pattern, PatternAst, Searcher, Var};
+use interval_core::plan::Op;
+use std::sync::LazyLock;
+
+const ROUNDS: usize = 2;
+const MATCHES_PER_RULE: usize = 24;
+
+/// A rule, ready for matching.
+struct Rewrite {
+    /// The left side in each order of its commuting arguments.
+    patterns: Vec<Pattern<ENode>>,
+    replacement: PatternAst<ENode>,
+    nonnegative: Option<Var>,
+    /// A function that the left side needs; most rules are skipped for the lack of it.
+    functions: Vec<ENode>,
+}
+
+static REWRITES: LazyLock<Vec<Rewrite>> = LazyLock::new(|| rules::all().map(Rewrite::of).collect());
+
+impl Rewrite {
+    fn of(rule: &Rule) -> Self {
+        let parse =
+            |side: &str| side.parse::<PatternAst<ENode>>().unwrap_or_else(|error| panic!("{}: {error}", rule.name));
+        let (left, replacement) = (parse(rule.left), parse(rule.right));
+        let nonnegative = rule.nonnegative.map(|variable| variable.parse().expect("a variable starts with `?`"));
+        let (mut orders, mut functions) = (vec![left.clone()], Vec::new());
+        for (id, node) in left.items() {
+            let ENodeOrVar::ENode(node) = node else { continue };
+            functions.extend(node.function().map(|_| node.clone()));
+            if node.is(Op::Add)
+                || node.is(Op::Mul)
+                || node.function().is_some_and(|f| matches!(f.name(), "min" | "max"))
+            {
+                for mut swapped in orders.clone() {
+                    egg::Language::children_mut(&mut swapped[id]).swap(0, 1);
+                    orders.push(swapped);
+                }
+            }
+        }
+        Self { patterns: orders.into_iter().map(Pattern::new).collect(), replacement, nonnegative, functions }
+    }
+}
+
+/// Applies the rules for a fixed number of rounds, or until they find nothing.
+pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) {
+    if !egraph.classes().flat_map(|class| &class.nodes).any(|node| node.function().is_some()) {
+        return;
+    }
+    for _ in 0..ROUNDS {
+        let mut found = Vec::new();
+        let is_present = |node: &ENode| egraph.classes_for_op(&node.kind).is_some_and(|classes| classes.len() > 0);
+        for rule in REWRITES.iter().filter(|rule| rule.functions.iter().all(is_present)) {
+            for pattern in rule.patterns.iter().take_while(|_| !budget.is_spent()) {
+                budget.spend(egraph.total_size() / 2);
+                for matches in pattern.search_with_limit(egraph, MATCHES_PER_RULE) {
+                    found.extend(matches.substs.into_iter().map(|subst| (rule, matches.eclass, subst)));
+                }
+            }
+        }
+        let mut changed = false;
+        for (rule, class, subst) in found {
+            let facts = |class: &ClassId| egraph[*class].data;
+            // An identity says nothing where a matched part is undefined.
+            let total = rule.patterns[0].vars().iter().all(|&var| facts(&subst[var]).total);
+            if total && rule.nonnegative.is_none_or(|var| facts(&subst[var]).nonnegative) {
+                budget.spend(60);
+                let replacement = egraph.add_instantiation(&rule.replacement, &subst);
+                changed |= egraph.union(class, replacement);
+            }
+        }
+        egraph.rebuild();
+        if !changed {
+            break;
+        }
+    }
+}

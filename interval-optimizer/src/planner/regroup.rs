@@ -1,0 +1,104 @@
+//! Reorders sums and products so that more of their parts are quantities.
+
+use super::structure::Structure;
+use crate::{Graph, Id, PerNode};
+use interval_core::plan::Op;
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+/// An operand of a chain of sums or products, and whether it is subtracted or divides.
+type Link = (bool, Id);
+
+/// The two operations of a chain.
+#[derive(Clone, Copy, PartialEq)]
+struct Chain(Op, Op);
+
+impl Chain {
+    fn of(graph: &Graph, id: Id) -> Option<Self> {
+        [Self(Op::Add, Op::Sub), Self(Op::Mul, Op::Div)]
+            .into_iter()
+            .find(|chain| graph[id].is(chain.0) || graph[id].is(chain.1))
+    }
+
+    /// The operands in source order. A divisor stays whole, so no new one can arise.
+    fn links(self, graph: &Graph, root: Id, uses: &PerNode<usize>) -> Vec<Link> {
+        let (mut links, mut pending) = (Vec::new(), vec![(false, root)]);
+        while let Some((inverted, id)) = pending.pop() {
+            let opens =
+                Self::of(graph, id) == Some(self) && (id == root || uses[id] == 1) && !(inverted && self.1 == Op::Div);
+            if opens {
+                pending.extend([(inverted != graph[id].is(self.1), graph[id].args[1]), (inverted, graph[id].args[0])]);
+            } else {
+                links.push((inverted, id));
+            }
+        }
+        links
+    }
+
+    fn join(self, graph: &mut Graph, links: impl IntoIterator<Item = Link>) -> Option<Link> {
+        links.into_iter().reduce(|total, link| match (total, link) {
+            ((true, a), (false, b)) | ((false, b), (true, a)) => (false, graph.simplified(self.1, &[b, a])),
+            ((inverted, a), (_, b)) => (inverted, graph.simplified(self.0, &[a, b])),
+        })
+    }
+}
+
+/// Simplifies an expression, and reorders its sums and products so that more parts are quantities.
+pub fn regrouped(source: &Graph, root: Id, varies: &dyn Fn(usize) -> bool) -> (Graph, Id) {
+    let mut graph = Graph::default();
+    let root = source.rebuild(&[root], |_, node| graph.add_simplified(node))[0];
+    let (structure, uses) = (Structure::of(&graph, root, varies), graph.use_counts(&[root]));
+    let mut inside_chain = PerNode::filled(false, graph.len());
+    for id in graph.reachable(&[root]) {
+        for (position, &arg) in graph[id].args.iter().enumerate() {
+            let divides = graph[id].is(Op::Div) && position == 1;
+            inside_chain[arg] = uses[arg] == 1 && !divides && Chain::of(&graph, id) == Chain::of(&graph, arg);
+        }
+    }
+
+    let (mut result, mut rebuilt) = (Graph::default(), PerNode::filled(root, graph.len()));
+    let root = graph.rebuild(&[root], |id, node| {
+        let regrouped = Chain::of(&graph, id).filter(|_| !inside_chain[id]).and_then(|chain| {
+            let groups = useful_groups(&structure, id, chain.links(&graph, id, &uses))?;
+            let mut join_each = |groups: Vec<Vec<Link>>| -> Vec<Link> {
+                let join =
+                    |group: Vec<Link>| chain.join(&mut result, group.into_iter().map(|link| (link.0, rebuilt[link.1])));
+                groups.into_iter().filter_map(join).collect()
+            };
+            let [private, shared] = groups.map(&mut join_each);
+            let private = chain.join(&mut result, private);
+            // The first operand of a chain is never inverted, so neither is the whole.
+            chain.join(&mut result, private.into_iter().chain(shared)).map(|link| link.1)
+        });
+        rebuilt[id] = regrouped.unwrap_or_else(|| result.add_simplified(node));
+        rebuilt[id]
+    })[0];
+    (result, root)
+}
+
+/// The operands in groups with no variable in common: those whose variables occur only in this
+/// chain, and the others. `None` if the order of the source is as good.
+fn useful_groups(structure: &Structure, chain: Id, links: Vec<Link>) -> Option<[Vec<Vec<Link>>; 2]> {
+    let mut groups: Vec<(BigUint, Vec<Link>)> = Vec::new();
+    let (constants, links): (Vec<_>, Vec<_>) = links.into_iter().partition(|link| structure.is_constant(link.1));
+    for link in links {
+        let mut merged = (structure.variables[link.1].clone(), Vec::new());
+        groups.retain_mut(|(variables, members)| {
+            let apart = (&*variables & &merged.0).is_zero();
+            if !apart {
+                merged.0 |= &*variables;
+                merged.1.append(members);
+            }
+            apart
+        });
+        merged.1.push(link);
+        groups.push(merged);
+    }
+    let group_count = groups.len();
+    let (private, shared): (Vec<_>, Vec<_>) =
+        groups.into_iter().partition(|group| &group.0 & &structure.private[chain] == group.0);
+    let useful =
+        (private.len() > 1 && !shared.is_empty()) || (group_count > 1 && private.iter().any(|group| group.1.len() > 1));
+    let members = |groups: Vec<(BigUint, Vec<Link>)>| groups.into_iter().map(|group| group.1);
+    useful.then(|| [members(private).collect(), members(shared).chain([constants]).collect()])
+}

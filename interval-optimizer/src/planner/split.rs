@@ -1,0 +1,61 @@
+//! Splits an expression into blocks, and plans each alone.
+
+use super::block::Block;
+use super::notation::Notation;
+use super::structure::Structure;
+use super::{Planner, Quantity, regroup, samples, vocabulary};
+use crate::{Effort, Graph, Id, Kind, PerNode};
+use interval_core::plan::Op;
+
+impl Planner<'_> {
+    /// Adds an enclosure of an expression to `out`, block by block. It is never unknown.
+    pub(super) fn tighten(
+        &mut self,
+        source: &Graph,
+        root: Id,
+        name: Notation,
+        inputs: &[Quantity],
+        effort: Effort,
+        out: &mut Graph,
+    ) -> Id {
+        let varies = |index: usize| inputs[index].varies;
+        let (graph, root) = regroup::regrouped(source, root, &varies);
+        let structure = Structure::of(&graph, root, &varies);
+        let input_samples: Vec<_> = inputs.iter().map(|input| input.samples.clone()).collect();
+        let samples = samples::of_graph(&graph, &[root], &input_samples, self.budget);
+        // A constant other than a multiple of another is computed once, outside the block.
+        let is_parameter = |id: Id| {
+            let scales = graph[id].is_rational_op() && graph[id].args.iter().any(|&arg| graph.as_number(arg).is_some());
+            structure.is_constant(id) && graph.as_number(id).is_none() && !(scales && graph[id].is(Op::Mul))
+        };
+
+        let names: Vec<_> = inputs.iter().map(|input| input.name.clone()).collect();
+        let name = |id: Id| if id == root { name.clone() } else { vocabulary(&names).write(&graph, id) };
+
+        let mut planned = PerNode::filled(root, graph.len());
+        for id in graph.reachable(&[root]) {
+            planned[id] = if let Kind::Input(index) = graph[id].kind {
+                inputs[index].id
+            } else if structure.is_block(&graph, id) {
+                let (graph, root, leaves) =
+                    graph.cut_out(id, |leaf| leaf != id && (structure.is_quantity(leaf) || is_parameter(leaf)));
+                let quantity = |leaf: Id| Quantity {
+                    id: planned[leaf],
+                    varies: !structure.is_constant(leaf),
+                    samples: samples[leaf].clone(),
+                    name: name(leaf),
+                };
+                self.block(
+                    &Block { graph, root, name: name(id), inputs: leaves.into_iter().map(quantity).collect() },
+                    effort,
+                    out,
+                )
+            } else if structure.is_quantity(id) || structure.is_constant(id) {
+                out.add(self.tightened_call(graph[id].with_args(|arg| planned[arg])))
+            } else {
+                continue;
+            };
+        }
+        planned[root]
+    }
+}
