@@ -13,6 +13,8 @@ const ORDER: usize = 16;
 const INFLATIONS: usize = 6;
 /// The most parts of one step's enclosure on which to test continuity.
 const CONTINUITY_TESTS: usize = 256;
+/// The number of segments over which the pace of a run is measured.
+const STRETCH: usize = 32;
 
 /// An enclosure of all solutions of an initial-value problem.
 #[derive(Clone, Debug)]
@@ -127,6 +129,11 @@ pub fn initial_value<'a>(
     Trajectory { steps: settings.steps, ..trajectory }
 }
 
+/// A little more than `y` on both sides.
+fn inflated(y: Interval) -> Interval {
+    y + Interval::new(-1.0, 1.0) * (0.1 * y.wid() + f64::EPSILON * y.mag() + f64::MIN_POSITIVE)
+}
+
 struct Equation {
     function: Function<2, 1>,
     recording: Recording,
@@ -160,11 +167,30 @@ impl Equation {
                     error += segment.error();
                     trajectory.segments.push(segment);
                     length = 1.3 * (to - from);
+                    if self.is_stuck_at_singularity(&trajectory.segments, end, settings.budget - settings.steps) {
+                        return Err(Stop::Stalled);
+                    }
                 }
                 None => length = 0.5 * length.abs().min((to - from).abs()).copysign(span),
             }
         }
         if error.sup() <= settings.tolerance { Ok(()) } else { Err(Stop::Stalled) }
+    }
+
+    /// Where the slope is infinitely steep in `y`, as `√|y|` is at 0, solutions may branch, and only tiny
+    /// steps can be proved. They lengthen if the edges move away. If not, they would use up the budget.
+    fn is_stuck_at_singularity(&self, segments: &[Segment], end: f64, steps_left: usize) -> bool {
+        if segments.len() < 2 * STRETCH || !segments.len().is_multiple_of(STRETCH) {
+            return false;
+        }
+        let (earlier, later) = segments[segments.len() - 2 * STRETCH..].split_at(STRETCH);
+        let duration = |stretch: &[Segment]| (stretch[STRETCH - 1].to - stretch[0].from).abs();
+        let steps_needed = (end - later[STRETCH - 1].to).abs() / duration(later) * STRETCH as f64;
+        let is_singular = |segment: &Segment| {
+            let steepness = |edge: &Edge| self.function.gradient([segment.times(), inflated(edge.tube)])[0][1];
+            segment.edges.iter().any(|edge| !steepness(edge).is_common())
+        };
+        duration(later) <= 2.0 * duration(earlier) && steps_needed > steps_left as f64 && later.iter().all(is_singular)
     }
 
     fn segment(&self, from: f64, to: f64, y: Interval, allowance: f64) -> Option<Segment> {
@@ -209,8 +235,7 @@ impl Equation {
     fn tube(&self, times: Interval, length: Interval, y: f64) -> Option<(Interval, Interval)> {
         let mut image = Interval::from(y);
         for _ in 0..INFLATIONS {
-            let around =
-                image + Interval::new(-1.0, 1.0) * (0.1 * image.wid() + f64::EPSILON * image.mag() + f64::MIN_POSITIVE);
+            let around = inflated(image);
             let [slope] = self.function.decorated([times, around]);
             if !slope.is_continuous() {
                 return None;

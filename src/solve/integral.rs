@@ -54,7 +54,7 @@ pub fn integral<'a>(
     }
     let integrand = Integrand { recording: function.recording(), function };
     let (start, end) = (from.mid(), to.mid());
-    let beyond = |limit: Interval| integrand.mean(limit) * (limit - limit.mid());
+    let beyond = |limit: Interval| integrand.mean_times(limit, limit - limit.mid());
     let fringes = beyond(to) - beyond(from);
 
     let (between, stop) =
@@ -79,17 +79,18 @@ struct Part {
 }
 
 impl Integrand {
-    /// Holds the function's mean over any part of `x`.
-    fn mean(&self, x: Interval) -> Interval {
+    /// Holds `length` times the function's mean over any part of `x`. A length of zero does not make
+    /// up for a function that may be undefined.
+    fn mean_times(&self, x: Interval, length: Interval) -> Interval {
         let [value] = self.function.decorated([x]);
-        if value.is_defined() { value.interval() } else { Interval::ENTIRE }
+        if value.is_defined() { value.interval() * length } else { Interval::ENTIRE }
     }
 
     fn part(&self, x: Interval) -> Part {
         let (length, [value]) = (Interval::from(x.sup()) - x.inf(), self.function.decorated([x]));
         let mut part = Part {
             x,
-            integral: self.mean(x) * length,
+            integral: self.mean_times(x, length),
             is_final: value.is_defined() && value.interval().is_singleton(),
         };
         if !value.is_continuous() {

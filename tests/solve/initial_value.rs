@@ -49,6 +49,38 @@ fn solutions_that_are_not_unique_are_all_held() {
 }
 
 #[test]
+fn it_stalls_quickly_where_solutions_branch() {
+    let cases = [
+        (function!(_t, y => y.abs().sqrt()), 0.0, 1.0),
+        (function!(_t, y => y.abs().sqrt()), 0.0, -1.0),
+        (function!(_t, y => (y - 1.0).abs().sqrt()), 1.0, 1.0),
+        (function!(_t, y => y.cbrt().powi(2)), 0.0, 1.0),
+        (function!(_t, y => y.abs().powf(0.25)), 0.0, 1e3),
+        (function!(t, y => t * y.max(0.0).sqrt()), 0.0, 1.0),
+    ];
+    for (f, initial, end) in cases {
+        let trajectory = initial_value(f, 0.0, initial, end, Settings::new(1e-9).budget(2000));
+        assert_eq!(trajectory.stop(), Some(Stop::Stalled), "to {} in {}", trajectory.reached(), trajectory.steps());
+        // Staying put is one of the solutions.
+        assert!(trajectory.end().contains(initial));
+    }
+    let beside = initial_value(cases[0].0, 0.0, 1e-100, 1.0, Settings::new(1e-9).budget(2000));
+    assert_eq!(beside.stop(), Some(Stop::Stalled));
+}
+
+#[test]
+fn solutions_that_leave_a_singularity_go_on() {
+    let root = function!(_t, y => y.abs().sqrt());
+    let settings = || Settings::new(1e-9).budget(3000);
+    // The solution is (t/2 + 1/1024)².
+    assert_near(initial_value(root, 0.0, 2_f64.powi(-20), 2.0, settings()).end(), interval!(1050625 / 1048576), 1e-5);
+    // With u = √y, the time is 2u - 2 ln(1 + u).
+    let pushed = initial_value(function!(_t, y => 1.0 + y.abs().sqrt()), 0.0, 0.0, 1.0, settings());
+    assert!(pushed.converged());
+    assert_near(2 * (pushed.end().sqrt() - pushed.end().sqrt().ln_1p()), Interval::ONE, 1e-7);
+}
+
+#[test]
 fn it_stops_before_a_blow_up_a_jump_or_a_pole() {
     let blow_up = initial_value(function!(_t, y => y * y), 0.0, 1.0, 2.0, 1e-9);
     assert!(

@@ -86,6 +86,16 @@ fn integrals_that_cannot_be_had() {
 }
 
 #[test]
+fn equal_limits_do_not_hide_an_undefined_integrand() {
+    for (f, limit) in [(function!(x => 1.0 / x), 0.0), (function!(x => x.ln()), -1.0), (function!(x => x / x), 0.0)] {
+        let result = integral(f, limit, limit, 1e-9);
+        assert_eq!((result.enclosure(), result.stop()), (Interval::ENTIRE, Some(Stop::Stalled)));
+    }
+    let overflowing = integral(function!(x => x.exp()), 1000.0, 1000.0, 1e-9);
+    assert_eq!((overflowing.enclosure(), overflowing.stop()), (Interval::ZERO, None));
+}
+
+#[test]
 fn a_zero_factor_does_not_hide_a_missing_derivative() {
     let cases = [
         (function!(x => x.sqrt().cos()), 1, interval!(-1 / 2)),
