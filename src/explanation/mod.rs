@@ -87,7 +87,9 @@ impl Explanation {
         if gain.is_nan() { 1.0 } else { gain }
     }
 
-    /// Whether the result is known to be the true range, up to rounding.
+    /// Whether the result is known to be the true range, up to rounding. That is not claimed if rounding,
+    /// as measured at the corners and centre of the box, exceeds both 1/64 of the result's width and
+    /// a few hundred ulps.
     #[must_use]
     pub fn is_exact(&self) -> bool {
         self.is_exact

@@ -89,6 +89,8 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
     // An input that nothing needs is the entire line.
     let is_point = |input: Interval| input == Interval::ENTIRE || input.sup() <= input.inf().next_up();
     let are_points = points.iter().all(|&index| is_point(inputs[index]));
+    let at_points: Vec<[Traced; T]> =
+        sample_points(inputs).map(|point| E::run(UpTo(Step::Cuts), point.map(|input| (input, None)))).collect();
     let mut noted = &full[M..];
     std::array::from_fn(|output| {
         let (outline, result) = (&outlines[output], full[output].0);
@@ -110,9 +112,30 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
                 && are_points
                 && attained
                 && written[output].value.is_continuous()
-                && result.is_common(),
+                && result.is_common()
+                && at_points.iter().all(|at_point| is_slight(at_point[output].0, result)),
         }
     })
+}
+
+/// The centre of the box and its corners, or a scatter of them if there are many. The width of a result
+/// at a point is all rounding.
+fn sample_points<const K: usize>(inputs: [Interval; K]) -> impl Iterator<Item = [Interval; K]> {
+    const MAX_BITS: usize = 5;
+    let corner = move |pattern: usize| {
+        std::array::from_fn(|index| {
+            let (side, is_upper) = (inputs[index], pattern >> (index % MAX_BITS) & 1 == 1);
+            let end = if is_upper { side.sup() } else { side.inf() };
+            Interval::from(if end.is_finite() { end } else { side.mid() })
+        })
+    };
+    (0..1 << K.min(MAX_BITS)).map(corner).chain([inputs.map(|side| side.mid().into())])
+}
+
+/// Whether the rounding at a point is small beside the width of the result, or else only in its last digits.
+fn is_slight(at_point: Interval, result: Interval) -> bool {
+    let last_digits = 256.0 * f64::EPSILON * result.mag() + f64::MIN_POSITIVE;
+    at_point.is_empty() || at_point.wid() <= last_digits.max(result.wid() / 64.0)
 }
 
 fn rows(notes: &[Note], values: &[Traced]) -> Vec<Row> {

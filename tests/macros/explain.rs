@@ -32,6 +32,44 @@ fn each_bound_is_owed_to_the_step_that_gave_it() {
 }
 
 #[test]
+fn constants_that_cancel_cost_no_rounding() {
+    let (x, y, offset) = (iv(0.0, 1.0), iv(2.0, 3.0), 1e17);
+    let report = explain!((1e17 + x) - 1e17);
+    assert_eq!((report.as_written(), report.result(), report.is_exact()), (iv(0.0, 16.0), x, true));
+    assert_eq!((report.upper_step(), report.rows()[1].notation()), (Step::Rewriting, "x"));
+    assert_eq!(interval!((1e17 - x) - 1e17), -x);
+    assert_eq!(interval!(1e17 - (x + 99999999999999998) + y), iv(3.0, 5.0));
+    assert_eq!(interval!((x + 0.1 - 0.1).sqrt()), x);
+    assert_eq!(interval!((offset + x) - offset), x);
+    assert_eq!(interval!(y * 1e300 * 1e300 / 1e300 / 1e300), y);
+    assert_eq!(interval!(0.1 * y * 30), iv(6.0, 9.0));
+    assert_eq!(interval!(((1e17 + x) - 1e17) + (y * y - 4 * y)), iv(-4.0, -2.0));
+    assert_eq!(interval!(if y > 0.0 { (1e17 + x) - 1e17 } else { y }), x);
+}
+
+#[test]
+fn cancelling_leaves_an_undefined_formula_undefined() {
+    let (x, zero) = (iv(1.0, 2.0), 0.0);
+    assert!(interval!(x * zero / zero).is_empty() && interval!(x * 0 * 3 / 0 / 3).is_empty());
+}
+
+#[test]
+fn a_result_that_rounding_has_blown_up_is_not_called_exact() {
+    let (x, tiny, big, same) = (iv(0.0, 1.0), iv(0.0, 1e-17), 1e17, 1e17);
+    // Each with the width of its range.
+    for (report, width) in [
+        (explain!((big + x) - same), 1.0),
+        (explain!(2 * (1e17 + x) - 2e17), 2.0),
+        (explain!((1e17 + x).abs() - 1e17), 1.0),
+        (explain!(tiny.exp() - 1), 1e-17),
+        (explain!((1e17 + x).sin()), 1.0),
+    ] {
+        assert!(!report.is_exact() || report.result().wid() < 1.1 * width, "{report}");
+    }
+    assert!(explain!(1e17 + x).is_exact() && explain!(x.exp() - 1).is_exact() && explain!(big.sqrt()).is_exact());
+}
+
+#[test]
 fn forms_are_in_the_users_names() {
     let (v, part) = ([iv(1.0, 2.0); 2], (iv(3.0, 4.0),));
     let report = explain!((v[0] / (v[0] + v[1])).sqrt() + part.0);

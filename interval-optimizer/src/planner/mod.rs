@@ -141,8 +141,15 @@ impl<'a> Planner<'a> {
             notation: name.text.clone(),
         });
         self.noted.push(as_written);
+        let cancelled = regroup::with_constants_cancelled(source, root, &|index| inputs[index].varies);
+        let (source, root) = cancelled.as_ref().map_or((source, root), |(graph, root)| (graph, *root));
         let tight = if can_gain(source, root, inputs) {
             self.tighten(source, root, name, inputs, effort, out)
+        } else if cancelled.is_some() {
+            let (form, notation) = (out.inline(source, root, &ids), vocabulary(&names).write(source, root).text);
+            self.outline.notes.push(Note { kind: NoteKind::Form, part: name.text, notation });
+            self.noted.push(form);
+            form
         } else {
             as_written
         };

@@ -1,10 +1,11 @@
-//! Reorders sums and products so that more of their parts are quantities.
+//! Reorders sums and products, so that their constants cancel and more of their parts are quantities.
 
 use super::structure::Structure;
-use crate::{Graph, Id, PerNode};
+use crate::{Graph, Id, PerNode, Rational};
 use interval_core::plan::Op;
 use num_bigint::BigUint;
 use num_traits::Zero;
+use std::collections::BTreeSet;
 
 /// An operand of a chain of sums or products, and whether it is subtracted or divides.
 type Link = (bool, Id);
@@ -41,6 +42,70 @@ impl Chain {
             ((inverted, a), (_, b)) => (inverted, graph.simplified(self.0, &[a, b])),
         })
     }
+
+    /// The links with their numbers joined into one, and without each constant that meets its own
+    /// inverse. `None` if nothing cancels. Exact arithmetic keeps the value wherever there is one.
+    fn cancelled(self, graph: &mut Graph, links: Vec<Link>, is_constant: impl Fn(Id) -> bool) -> Option<Vec<Link>> {
+        let (numbers, others): (Vec<_>, Vec<_>) = links.into_iter().partition(|link| graph.as_number(link.1).is_some());
+        let mut kept: Vec<Link> = Vec::new();
+        for &(inverted, id) in &others {
+            match kept.iter().position(|&link| link == (!inverted, id) && is_constant(id)) {
+                Some(inverse) => _ = kept.remove(inverse),
+                None => kept.push((inverted, id)),
+            }
+        }
+        let neutral = graph.integer(if self.0 == Op::Add { 0 } else { 1 });
+        let total = self.join(graph, [(false, neutral)].into_iter().chain(numbers.iter().copied()))?;
+        let parts = numbers.iter().filter_map(|link| graph.as_number(link.1));
+        let numbers_cancel = numbers.len() > 1 && self.is_cancellation(parts, graph.as_number(total.1)?);
+        (numbers_cancel || kept.len() < others.len()).then(|| [kept, vec![total]].concat())
+    }
+
+    /// Whether the parts, applied one by one, would round more than their total does.
+    fn is_cancellation<'a>(self, mut parts: impl Iterator<Item = &'a Rational>, total: &Rational) -> bool {
+        let total = total.enclosure();
+        parts.any(|part| match self.0 {
+            Op::Add => part.enclosure().mig() > 2.0 * total.mag(),
+            _ => total.is_singleton() && (!part.enclosure().is_singleton() || total.mag() == 1.0),
+        })
+    }
+}
+
+/// Which nodes are links of a longer chain that nothing else uses.
+fn inside_chains(graph: &Graph, root: Id, uses: &PerNode<usize>) -> PerNode<bool> {
+    let mut inside_chain = PerNode::filled(false, graph.len());
+    for id in graph.reachable(&[root]) {
+        for (position, &arg) in graph[id].args.iter().enumerate() {
+            let divides = graph[id].is(Op::Div) && position == 1;
+            inside_chain[arg] = uses[arg] == 1 && !divides && Chain::of(graph, id) == Chain::of(graph, arg);
+        }
+    }
+    inside_chain
+}
+
+/// The expression with the constants that cancel in a sum or product taken out, as in `(1e17 + x) - 1e17`.
+/// `None` if there are none.
+pub fn with_constants_cancelled(source: &Graph, root: Id, varies: &dyn Fn(usize) -> bool) -> Option<(Graph, Id)> {
+    let mut graph = Graph::default();
+    let root = source.rebuild(&[root], |_, node| graph.add_simplified(node))[0];
+    let (structure, uses) = (Structure::of(&graph, root, varies), graph.use_counts(&[root]));
+    let inside_chain = inside_chains(&graph, root, &uses);
+
+    let (mut result, mut rebuilt) = (Graph::default(), PerNode::filled(root, graph.len()));
+    let (mut constants, mut any_cancelled) = (BTreeSet::new(), false);
+    let root = graph.rebuild(&[root], |id, node| {
+        let shorter = Chain::of(&graph, id).filter(|_| !inside_chain[id]).and_then(|chain| {
+            let links = chain.links(&graph, id, &uses).into_iter().map(|link| (link.0, rebuilt[link.1])).collect();
+            let links = chain.cancelled(&mut result, links, |link| constants.contains(&link))?;
+            // The total of the numbers is never inverted, so neither is the whole.
+            chain.join(&mut result, links).map(|link| link.1)
+        });
+        any_cancelled |= shorter.is_some();
+        rebuilt[id] = shorter.unwrap_or_else(|| result.add_simplified(node));
+        constants.extend(structure.is_constant(id).then_some(rebuilt[id]));
+        rebuilt[id]
+    })[0];
+    any_cancelled.then_some((result, root))
 }
 
 /// Simplifies an expression, and reorders its sums and products so that more parts are quantities.
@@ -48,13 +113,7 @@ pub fn regrouped(source: &Graph, root: Id, varies: &dyn Fn(usize) -> bool) -> (G
     let mut graph = Graph::default();
     let root = source.rebuild(&[root], |_, node| graph.add_simplified(node))[0];
     let (structure, uses) = (Structure::of(&graph, root, varies), graph.use_counts(&[root]));
-    let mut inside_chain = PerNode::filled(false, graph.len());
-    for id in graph.reachable(&[root]) {
-        for (position, &arg) in graph[id].args.iter().enumerate() {
-            let divides = graph[id].is(Op::Div) && position == 1;
-            inside_chain[arg] = uses[arg] == 1 && !divides && Chain::of(&graph, id) == Chain::of(&graph, arg);
-        }
-    }
+    let inside_chain = inside_chains(&graph, root, &uses);
 
     let (mut result, mut rebuilt) = (Graph::default(), PerNode::filled(root, graph.len()));
     let root = graph.rebuild(&[root], |id, node| {
