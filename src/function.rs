@@ -75,7 +75,8 @@ impl<const N: usize, const M: usize> Function<N, M> {
         (self.decorated)(&self.passed, arguments)
     }
 
-    /// Encloses the partial derivatives of each result. Where it may jump, they are the entire line.
+    /// Encloses the partial derivatives of each result, at every point of the box where they exist. Where it
+    /// may jump, they are the entire line.
     pub fn gradient(&self, arguments: [Interval; N]) -> [[Interval; N]; M] {
         (self.gradient)(&self.passed, arguments)
     }

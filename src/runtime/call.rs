@@ -53,10 +53,9 @@ pub fn as_written<
 ) -> [E::Value; M] {
     let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else { return [machine.anything(&args); M] };
     let operands = D::operands(&arguments.passed);
-    D::Written::run(
-        machine,
-        from_fn(|index| if index < N { arguments.reals[index] } else { machine.lift(operands[index]) }),
-    )
+    let inputs = from_fn(|index| if index < N { arguments.reals[index] } else { machine.lift(operands[index]) });
+    let integers = || (0..A).filter(|&index| D::IS_PASSED[index]).map(|index| args[index]);
+    D::Written::run(machine, inputs).map(|result| integers().fold(result, |result, n| machine.chosen_by(result, n)))
 }
 
 /// Each result by the callee's plan.

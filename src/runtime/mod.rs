@@ -2,6 +2,7 @@
 
 pub mod call;
 mod definition;
+mod gradient;
 pub mod of;
 mod operand;
 mod trace;

@@ -15,48 +15,46 @@ pub(crate) fn inputs<D: Definition<N, K, M>, const N: usize, const K: usize, con
     inputs
 }
 
-macro_rules! methods {
-    ($(fn $name:ident($inputs:ident) -> $Result:ty $body:block)*) => {$(
-        #[inline]
-        pub fn $name<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(passed: &[i128], reals: [Interval; N]) -> [$Result; M] {
-            let $inputs = inputs::<D, N, K, M>(passed, reals);
-            $body
-        }
-    )*};
+#[inline]
+pub fn enclose<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    reals: [Interval; N],
+) -> [Interval; M] {
+    evaluate::<D::Plan, K, M>(inputs::<D, N, K, M>(passed, reals))
 }
 
-methods! {
-    fn enclose(inputs) -> Interval {
-        evaluate::<D::Plan, K, M>(inputs)
-    }
+#[inline]
+pub fn as_written<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    reals: [Interval; N],
+) -> [Interval; M] {
+    evaluate::<D::Written, K, M>(inputs::<D, N, K, M>(passed, reals))
+}
 
-    fn as_written(inputs) -> Interval {
-        evaluate::<D::Written, K, M>(inputs)
-    }
+#[inline]
+pub fn decorated<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    reals: [Interval; N],
+) -> [Decorated; M] {
+    let inputs = inputs::<D, N, K, M>(passed, reals);
+    let (tight, written) = (evaluate::<D::Plan, K, M>(inputs), differentiate::<D::Written, 0, K, M>(inputs));
+    from_fn(|output| Decorated::with_decoration(tight[output], written[output].value.decoration()))
+}
 
-    fn decorated(inputs) -> Decorated {
-        let (tight, written) = (evaluate::<D::Plan, K, M>(inputs), differentiate::<D::Written, 0, K, M>(inputs));
-        from_fn(|output| Decorated::with_decoration(tight[output], written[output].value.decoration()))
-    }
+#[inline]
+pub fn gradient<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    reals: [Interval; N],
+) -> [[Interval; N]; M] {
+    super::gradient::gradient::<D, N, K, M>(inputs::<D, N, K, M>(passed, reals))
+}
 
-    fn gradient(inputs) -> [Interval; N] {
-        let (written, mut forms) = (differentiate::<D::Written, N, K, M>(inputs), [[Interval::EMPTY; N]; M]);
-        D::slopes(inputs, forms.as_flattened_mut());
-        from_fn(|output| {
-            let Dual { value, slopes, .. } = written[output];
-            // At a kink the two may be different one-sided derivatives, and either will do.
-            let narrowed = |i: usize| Some(slopes[i].intersection(forms[output][i])).filter(|both| !both.is_empty());
-            match () {
-                () if value.interval().is_empty() => [Interval::EMPTY; N],
-                () if value.is_continuous() => from_fn(|i| narrowed(i).unwrap_or(slopes[i])),
-                () => slopes,
-            }
-        })
-    }
-
-    fn explain(inputs) -> Explanation {
-        D::explain(inputs)
-    }
+#[inline]
+pub fn explain<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    passed: &[i128],
+    reals: [Interval; N],
+) -> [Explanation; M] {
+    D::explain(inputs::<D, N, K, M>(passed, reals))
 }
 
 /// `shape` turns the outputs of one box into the function's kind of result.

@@ -5,6 +5,7 @@ mod calls;
 mod clamp;
 mod enclose;
 mod explain;
+mod gradient;
 mod known_values;
 mod operands;
 mod size;

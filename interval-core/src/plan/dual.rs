@@ -1,24 +1,32 @@
 //! Runs a formula as written with its decoration and its partial derivatives.
+//!
+//! A slope bounds the difference quotients between points of the box. So it says nothing about a side
+//! that is a point, unless the formula is smooth there, and its [`Smoothness`] tells whether it is.
 
+use super::smoothness::Smoothness;
 use super::{Builtin, Machine, Op, Regularity, op};
 use crate::{Decorated, Interval};
+use std::array::from_fn;
 
 /// A value and its derivatives in `N` variables.
 #[derive(Clone, Copy)]
 pub struct Dual<const N: usize> {
     /// The value.
     pub value: Decorated,
-    /// Each encloses the derivative wherever it exists, and is the entire line across a jump.
+    /// Each encloses the derivative along the box, and is the entire line across a jump.
     pub slopes: [Interval; N],
-    /// The variables that it depends on and whose side of the box is a single point.
-    pinned: [bool; N],
+    /// For each variable, the worst of the operations between it and this value.
+    pub smoothness: [Smoothness; N],
 }
 
 impl<const N: usize> Dual<N> {
     /// The variable with this index; a constant if there is none.
     pub fn variable(value: Interval, index: usize) -> Self {
-        let pinned = std::array::from_fn(|own| own == index && value.is_singleton());
-        Self { value: value.into(), slopes: std::array::from_fn(|own| u8::from(own == index).into()), pinned }
+        Self {
+            value: value.into(),
+            slopes: from_fn(|own| u8::from(own == index).into()),
+            smoothness: from_fn(|own| if own == index { Smoothness::Smooth } else { Smoothness::Constant }),
+        }
     }
 }
 
@@ -30,7 +38,7 @@ impl<const N: usize> Machine for Differentiating<N> {
     type Value = Dual<N>;
 
     fn lift(self, value: Interval) -> Dual<N> {
-        Dual { value: value.into(), slopes: [Interval::ZERO; N], pinned: [false; N] }
+        Dual { value: value.into(), slopes: [Interval::ZERO; N], smoothness: [Smoothness::Constant; N] }
     }
 
     fn enclosure(self, value: Dual<N>) -> Interval {
@@ -39,43 +47,63 @@ impl<const N: usize> Machine for Differentiating<N> {
 
     #[inline(never)]
     fn apply(self, op: Op, args: &[Dual<N>]) -> Dual<N> {
-        let values: [Decorated; 3] = std::array::from_fn(|index| args[index.min(args.len() - 1)].value);
+        let values: [Decorated; 3] = from_fn(|index| args[index.min(args.len() - 1)].value);
         let value = Decorated::apply(op, &values[..args.len()]);
-        let intervals = &values.map(Decorated::interval)[..args.len()];
-        let mut slopes = [Interval::ZERO; N];
-        if op == Op::Select {
-            // An undecided condition has an unbounded slope in each variable that it depends on.
-            let slope = |i: usize| op.apply(&[intervals[0], args[1].slopes[i], args[2].slopes[i]]) + args[0].slopes[i];
-            slopes = std::array::from_fn(slope);
-        } else if N > 0 {
-            let varies = |arg: &Dual<N>| arg.slopes != [Interval::ZERO; N] || arg.pinned != [false; N];
-            for (index, arg) in args.iter().enumerate().filter(|(_, arg)| varies(arg)) {
-                let partial = partial(op, index, intervals, value.interval());
-                // At one point `∞ · 0` can be anything, as in `cbrt(x³)`. A wider side sees the limit.
-                let is_singular = matches!(op, Op::Apply(_)) && !partial.is_common();
-                for (i, sum) in slopes.iter_mut().enumerate() {
-                    let is_unknown = is_singular && arg.pinned[i] && arg.slopes[i] == Interval::ZERO;
-                    *sum += if is_unknown { Interval::ENTIRE } else { partial * arg.slopes[i] };
-                }
-            }
+        if N == 0 {
+            return Dual { value, ..args[0] };
         }
-        Dual { value, slopes, pinned: std::array::from_fn(|i| args.iter().any(|arg| arg.pinned[i])) }
+        let intervals = &values.map(Decorated::interval)[..args.len()];
+        Dual {
+            value,
+            slopes: slopes(op, args, intervals, value.interval()),
+            smoothness: smoothness(op, args, intervals),
+        }
+    }
+
+    fn chosen_by(self, value: Dual<N>, integer: Dual<N>) -> Dual<N> {
+        Dual { smoothness: from_fn(|i| value.smoothness[i].max(integer.smoothness[i])), ..value }
     }
 }
 
+/// The chain rule. A factor of exactly zero cancels even an unbounded one, since then nothing changes
+/// along the box.
+fn slopes<const N: usize>(op: Op, args: &[Dual<N>], intervals: &[Interval], result: Interval) -> [Interval; N] {
+    if op == Op::Select {
+        // An undecided condition has an unbounded slope in each variable that it depends on.
+        return from_fn(|i| op.apply(&[intervals[0], args[1].slopes[i], args[2].slopes[i]]) + args[0].slopes[i]);
+    }
+    let mut slopes = [Interval::ZERO; N];
+    for (index, arg) in args.iter().enumerate().filter(|(_, arg)| arg.slopes != [Interval::ZERO; N]) {
+        let partial = partial(op, index, intervals, result);
+        for (sum, slope) in slopes.iter_mut().zip(arg.slopes) {
+            *sum += partial * slope;
+        }
+    }
+    slopes
+}
+
+fn smoothness<const N: usize>(op: Op, args: &[Dual<N>], intervals: &[Interval]) -> [Smoothness; N] {
+    // A branch that is not taken does not count.
+    let counted = match op {
+        Op::Select if intervals[0] == Interval::ONE => &[args[0], args[1]],
+        Op::Select if intervals[0] == Interval::ZERO => &[args[0], args[2]],
+        _ => args,
+    };
+    let own = Smoothness::of(op, intervals);
+    from_fn(|i| match counted.iter().map(|arg| arg.smoothness[i]).max() {
+        None | Some(Smoothness::Constant) => Smoothness::Constant,
+        Some(worst) => worst.max(own),
+    })
+}
+
 fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interval {
-    // On a box that lies where two branches meet, the derivative may come from either.
-    let is_tie = || args[0].is_singleton() && args[0] == args.get(1).copied().unwrap_or(Interval::ZERO);
     match (op, index) {
-        (Op::Apply(Builtin::Abs), _) if is_tie() => Interval::new(-1.0, 1.0),
-        (Op::Apply(Builtin::Min | Builtin::Max), _) if is_tie() => Interval::new(0.0, 1.0),
         (Op::Add, _) | (Op::Sub | Op::IfOrdered, 0) => Interval::ONE,
-        (Op::IfOrdered, _) => Interval::ZERO,
         (Op::Sub | Op::Neg, _) => -Interval::ONE,
         (Op::Mul, _) => args[1 - index],
         (Op::Div, 0) => args[1].recip(),
         (Op::Div, _) => -result / args[1],
-        (Op::Powi(0), _) => Interval::ZERO,
+        (Op::Powi(0) | Op::IfOrdered, _) => Interval::ZERO,
         (Op::Powi(exponent), _) => {
             exponent * exponent.checked_sub(1).map_or(result / args[0], |lower| args[0].powi(lower))
         }
@@ -83,7 +111,7 @@ fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interva
         (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => {
             op::slope(function, index, args, result)
         }
-        (Op::Less | Op::LessOrEqual | Op::Equal, _) if result.is_singleton() && !is_tie() => Interval::ZERO,
+        (Op::Less | Op::LessOrEqual | Op::Equal, _) if result.is_singleton() => Interval::ZERO,
         _ => Interval::ENTIRE,
     }
 }

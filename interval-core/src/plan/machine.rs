@@ -112,6 +112,13 @@ pub trait Machine: Copy {
         self.div(args.iter().fold(entire, with_argument), entire)
     }
 
+    /// `value`, which was computed for the one integer that the box allows. Just outside the box, there
+    /// may be another.
+    #[inline(always)]
+    fn chosen_by(self, value: Self::Value, _integer: Self::Value) -> Self::Value {
+        value
+    }
+
     /// See [`range_from_marks`](super::range_from_marks). A machine that lacks this step learns nothing from it.
     fn turning(self, _marks: &[Mark], _x_and_end_values: [Self::Value; 3]) -> Self::Value {
         self.lift(UNKNOWN)

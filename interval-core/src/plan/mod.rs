@@ -12,6 +12,7 @@ mod note;
 mod op;
 mod projective;
 mod search;
+mod smoothness;
 mod turning;
 mod unknown;
 #[cfg(target_arch = "x86_64")]
@@ -27,5 +28,6 @@ pub use note::NoteKind;
 pub use op::Op;
 pub use projective::{Projective, evaluate_projective};
 pub use search::{Bound, Method, Outcome, Search, Survey, inner_point};
+pub use smoothness::Smoothness;
 pub use turning::{Mark, range_from_marks};
 pub use unknown::{UNKNOWN, continuity_check, is_unknown};

@@ -1,12 +1,12 @@
 //! The plan behind an annotated function's `gradient`.
 
 use super::calculus::Gradient;
-use super::structure::Dependence;
-use crate::{Effort, Formula, Graph, Id, Kind, Plan, Program, Rational};
-use interval_core::plan::{Builtin, Op};
+use crate::{Effort, Formula, Plan, Program, Rational};
+use interval_core::plan::Op;
 
-/// Tight forms of the derivative of each output in each of the first `count` inputs. They hold
-/// where the function is continuous, and are unknown near singularities and at ties. `None` if too large.
+/// Tight forms of the derivative of each output in each of the first `count` inputs. They bound the
+/// difference quotients in a box on which the function is continuous, and are unknown near singularities.
+/// `None` if too large.
 pub fn plan_gradient(formula: &Formula, count: usize) -> Option<Plan> {
     let Program { graph, input_count, outputs } = &formula.program;
     if count == 0 || *input_count > 64 || count * outputs.len() > 64 {
@@ -18,7 +18,7 @@ pub fn plan_gradient(formula: &Formula, count: usize) -> Option<Plan> {
         let gradient = Gradient::of(&graph, output, variables)?;
         graph = gradient.graph;
         slopes.extend(gradient.smooth);
-        singular.push([gradient.singular, tie_breakers(&mut graph, output, variables)].concat());
+        singular.push(gradient.singular);
     }
     let guard = |divisors: Vec<_>| {
         let zero = graph.number(Rational::ZERO);
@@ -37,22 +37,4 @@ pub fn plan_gradient(formula: &Formula, count: usize) -> Option<Plan> {
     }
     plan.program = plan.program.folded();
     Some(plan)
-}
-
-/// For each comparison or kink, a value that is zero if the whole box lies where its branches meet.
-fn tie_breakers(graph: &mut Graph, root: Id, variables: u64) -> Vec<Id> {
-    use Builtin::{Abs, Max, Min};
-    let on = Dependence::of(graph, variables).on;
-    let varying: Vec<_> = graph.reachable(&[root]).into_iter().filter(|&id| on[id] != 0).collect();
-    let breaker = |id: Id| {
-        let node = graph[id].clone();
-        let difference = match node.kind {
-            Kind::Op(Op::Apply(Abs)) => node.args[0],
-            Kind::Op(Op::Less | Op::LessOrEqual | Op::Equal | Op::Apply(Min | Max)) => graph.op(Op::Sub, &node.args),
-            _ => return None,
-        };
-        let distance = graph.op(Op::Apply(Abs), &[difference]);
-        Some(graph.op(Op::UpperEnd, &[distance]))
-    };
-    varying.into_iter().filter_map(breaker).collect()
 }
