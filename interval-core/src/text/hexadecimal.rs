@@ -4,10 +4,12 @@ use crate::exact::decompose;
 
 /// As in `-0x1.8p+3`, with no zero at the end of the fraction. A subnormal starts with 1 too.
 pub(super) fn spell(value: f64, plus_sign: bool) -> String {
-    let sign = match () {
-        () if value < 0.0 => "-",
-        () if plus_sign => "+",
-        () => "",
+    let sign = if value < 0.0 {
+        "-"
+    } else if plus_sign {
+        "+"
+    } else {
+        ""
     };
     if value.is_infinite() {
         return format!("{sign}inf");

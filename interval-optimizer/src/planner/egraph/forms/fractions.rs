@@ -182,8 +182,8 @@ impl Forms<'_> {
             })
         };
         let power = multiplied([pole], budget);
-        let weight = at_root(&fraction.numerator)?
-            .mul(&at_root(&fraction.denominator.exact_quotient(&power, budget)?)?.recip(budget)?, budget)?;
+        let cofactor = fraction.denominator.exact_quotient(&power, budget)?;
+        let weight = at_root(&fraction.numerator)?.mul(&at_root(&cofactor)?.recip(budget)?, budget)?;
         let term = weight.mul(&Fraction::new(&Polynomial::one(), &power, budget)?, budget)?;
         let rest = fraction.add(&term.negated(), budget).filter(|_| weight.denominator.is_constant())?;
         let term = self.signed(&term);
@@ -202,11 +202,8 @@ impl Forms<'_> {
         let mut terms = Vec::new();
         for (own_exponent, coefficient) in coefficients.drain(..exponent as usize).enumerate() {
             if !coefficient.is_zero() {
-                terms.push(self.signed(&Fraction::new(
-                    &coefficient,
-                    &Polynomial::unknown(slot, exponent - own_exponent as u32),
-                    budget,
-                )?));
+                let power = Polynomial::unknown(slot, exponent - own_exponent as u32);
+                terms.push(self.signed(&Fraction::new(&coefficient, &power, budget)?));
             }
         }
         let powers =
