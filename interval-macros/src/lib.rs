@@ -1,23 +1,29 @@
 //! The procedural macros behind `tight-interval`. Depend on that crate, which documents them.
 //!
-//! They are a pipeline: `syntax` reads tokens into a formula, `interval-optimizer` turns that into a
-//! plan, and `emit` writes the plan as Rust.
+//! They are a pipeline. `parse` reads tokens into a tree with resolved names. `evaluate` runs that on
+//! typed values and places, which gives a graph and a `prelude` of plain Rust. `body` makes a formula
+//! of those, `interval-optimizer` plans it, and `emit` writes it all as Rust.
 
+mod body;
 mod emit;
-mod syntax;
+mod evaluate;
+mod limits;
+mod parse;
+mod prelude;
+mod site;
 
-use emit::{Plans, Subject};
-use interval_optimizer::{Formula, Plan};
+use body::Body;
+use emit::{Annotated, FunctionPlans, Plans, Subject};
+use interval_optimizer::{optimize, plan_gradient};
 use proc_macro_crate::FoundCrate;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
-use syntax::{Body, Signature};
 
 /// The algebra recurses further than the compiler's own stack is sure to allow.
 const OPTIMIZER_STACK_BYTES: usize = 256 << 20;
 
-type Emitter = fn(&TokenStream, &Body, &Plan) -> TokenStream;
+type Emitter = fn(&TokenStream, &Body, &Plans) -> TokenStream;
 
 /// `interval!`, after the path of the library.
 #[doc(hidden)]
@@ -43,9 +49,16 @@ pub fn enclose(options: proc_macro::TokenStream, function: proc_macro::TokenStre
 fn expand(input: TokenStream, emit: Emitter) -> TokenStream {
     let mut tokens = input.into_iter();
     let library = tokens.next().into_iter().collect();
-    let expansion =
-        syntax::expression(tokens.collect()).and_then(|body| Ok(emit(&library, &body, &plan(&body.formula)?)));
-    expansion.unwrap_or_else(Error::into_compile_error)
+    planned(tokens.collect()).map_or_else(Error::into_compile_error, |(body, plans)| emit(&library, &body, &plans))
+}
+
+fn planned(input: TokenStream) -> Result<(Body, Plans)> {
+    let parsed = parse::expression(input)?;
+    let evaluated = evaluate::expression(&parsed)?;
+    let body = Body::new(parsed, evaluated)?;
+    let (general, usual) = (&body.formula, body.usual_formula.as_ref());
+    let plans = on_large_stack(|| Plans { general: optimize(general), usual: usual.map(optimize) })?;
+    Ok((body, plans))
 }
 
 /// What `#[enclose]` puts beside the function.
@@ -55,19 +68,21 @@ fn additions(options: TokenStream, function: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let subject = Subject { library: &library(), visibility: &header.vis, name: &header.sig.ident };
-    let expansion = Signature::read(&header.sig).and_then(|signature| {
-        let body = syntax::function(&header.sig, &signature, block, options)?;
-        let (formula, reals) = (&body.formula, signature.real_count());
-        let plans = on_large_stack(|| Plans {
-            value: interval_optimizer::optimize(formula),
-            gradient: interval_optimizer::plan_gradient(formula, reals),
-        })?;
-        Ok(subject.expansion(&signature, &body, &plans))
-    });
-    // A method is in an `impl`, where no type can be declared.
-    let is_method = header.sig.receiver().is_some();
-    expansion
-        .unwrap_or_else(|error| if is_method { error.into_compile_error() } else { subject.error_as_namespace(&error) })
+    match annotated(&header.sig, block, options) {
+        Ok(function) => subject.expansion(&function),
+        // A method is in an `impl`, where no type can be declared.
+        Err(error) if header.sig.receiver().is_some() => error.into_compile_error(),
+        Err(error) => subject.error_as_namespace(&error),
+    }
+}
+
+fn annotated(signature: &syn::Signature, block: TokenStream, options: TokenStream) -> Result<Annotated> {
+    let (header, parsed) = parse::function(signature, block, options)?;
+    let (block, (signature, evaluated)) = (parsed.body, evaluate::function(&header, &parsed)?);
+    let body = Body::new(parsed, evaluated)?;
+    let (formula, reals) = (&body.formula, signature.real_count());
+    let plans = on_large_stack(|| FunctionPlans { value: optimize(formula), gradient: plan_gradient(formula, reals) })?;
+    Ok(Annotated { header, block, signature, body, plans })
 }
 
 /// The function with an empty body, and its body, which needs care before it is parsed.
@@ -89,10 +104,6 @@ fn library() -> TokenStream {
     };
     let name = Ident::new(&name, Span::call_site());
     quote!(::#name)
-}
-
-fn plan(formula: &Formula) -> Result<Plan> {
-    on_large_stack(|| interval_optimizer::optimize(formula))
 }
 
 fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Result<T> {

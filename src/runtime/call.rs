@@ -1,6 +1,6 @@
 //! One annotated function calls another, `D`, of `N` reals and `M` results.
 //!
-//! The caller cannot see the callee's types, so all `A` arguments arrive as values of its machine.
+//! The caller cannot see the callee's types, so all arguments arrive as values of its machine.
 //! If the box does not decide an integer among them, nothing is known of the results.
 
 use super::{Definition, Kernel, Machine, UNKNOWN, continuity_check, of};
@@ -17,11 +17,11 @@ struct Arguments<V, const N: usize> {
 impl<V: Copy, const N: usize> Arguments<V, N> {
     /// `None` if an argument that is passed through is not one integer.
     #[inline(always)]
-    fn sort<D: Definition<N, K, M>, const A: usize, const K: usize, const M: usize>(
+    fn sort<D: Definition<N, K, M>, const K: usize, const M: usize>(
         machine: impl Machine<Value = V>,
-        args: &[V; A],
+        args: &[V],
     ) -> Option<Self> {
-        const { assert!(A == D::IS_PASSED.len(), "take a call's tuple or array apart with `let` before passing it on") };
+        assert_eq!(args.len(), D::IS_PASSED.len(), "the function itself has the same call, and it compiles");
         let of_kind =
             |passed: bool| args.iter().zip(D::IS_PASSED).filter(move |arg| *arg.1 == passed).map(|arg| *arg.0);
         let (mut passed, mut reals) = ([0; MAX_PASSED], of_kind(false));
@@ -43,28 +43,37 @@ impl<V: Copy, const N: usize> Arguments<V, N> {
 pub fn as_written<
     D: Definition<N, K, M>,
     E: Machine,
-    const A: usize,
+    A: AsRef<[E::Value]>,
     const N: usize,
     const K: usize,
     const M: usize,
 >(
     machine: E,
-    args: [E::Value; A],
+    args: A,
 ) -> [E::Value; M] {
-    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else { return [machine.anything(&args); M] };
+    let Some(arguments) = Arguments::sort::<D, K, M>(machine, args.as_ref()) else {
+        return [machine.anything(args.as_ref()); M];
+    };
     let operands = D::operands(&arguments.passed);
     let inputs = from_fn(|index| if index < N { arguments.reals[index] } else { machine.lift(operands[index]) });
-    let integers = || (0..A).filter(|&index| D::IS_PASSED[index]).map(|index| args[index]);
+    let integers = || args.as_ref().iter().zip(D::IS_PASSED).filter_map(|(&n, &is_passed)| is_passed.then_some(n));
     D::Written::run(machine, inputs).map(|result| integers().fold(result, |result, n| machine.chosen_by(result, n)))
 }
 
 /// Each result by the callee's plan.
 #[inline]
-pub fn tight<D: Definition<N, K, M>, E: Machine, const A: usize, const N: usize, const K: usize, const M: usize>(
+pub fn tight<
+    D: Definition<N, K, M>,
+    E: Machine,
+    A: AsRef<[E::Value]>,
+    const N: usize,
+    const K: usize,
+    const M: usize,
+>(
     machine: E,
-    args: [E::Value; A],
+    args: A,
 ) -> [E::Value; M] {
-    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else {
+    let Some(arguments) = Arguments::sort::<D, K, M>(machine, args.as_ref()) else {
         return [machine.lift(Interval::ENTIRE); M];
     };
     of::enclose::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)).map(|result| machine.lift(result))
@@ -75,15 +84,15 @@ pub fn tight<D: Definition<N, K, M>, E: Machine, const A: usize, const N: usize,
 pub fn continuity<
     D: Definition<N, K, M>,
     E: Machine,
-    const A: usize,
+    A: AsRef<[E::Value]>,
     const N: usize,
     const K: usize,
     const M: usize,
 >(
     machine: E,
-    args: [E::Value; A],
+    args: A,
 ) -> [E::Value; M] {
-    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else { return [machine.lift(UNKNOWN); M] };
+    let Some(arguments) = Arguments::sort::<D, K, M>(machine, args.as_ref()) else { return [machine.lift(UNKNOWN); M] };
     let inputs = of::inputs::<D, N, K, M>(&arguments.passed, arguments.intervals(machine));
     let results = of::differentiate::<D::Written, 0, K, M>(inputs);
     results.map(|result| machine.lift(continuity_check(result.value.is_continuous())))
@@ -95,7 +104,7 @@ pub fn slopes<D: Definition<N, K, M>, E: Machine, const A: usize, const N: usize
     machine: E,
     args: [E::Value; A],
 ) -> [[E::Value; A]; M] {
-    let Some(arguments) = Arguments::sort::<D, A, K, M>(machine, &args) else {
+    let Some(arguments) = Arguments::sort::<D, K, M>(machine, &args) else {
         return [[machine.lift(Interval::ENTIRE); A]; M];
     };
     gradients::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)).map(|gradient| {

@@ -2,6 +2,7 @@
 
 use super::Kernel;
 use crate::{Explanation, Interval};
+use std::any::TypeId;
 
 /// A function of `N` reals with `M` results. Its kernels take `K` inputs: the reals, then the
 /// constants and whatever is computed from the parameters that are passed through.
@@ -17,6 +18,9 @@ pub trait Definition<const N: usize, const K: usize, const M: usize> {
     /// Depends on that of each callee. If the calls form a cycle, the compiler's error shows this name.
     const RECURSION_IS_NOT_SUPPORTED: bool;
 
+    /// The type of the function itself.
+    fn type_of_function() -> TypeId;
+
     /// The inputs, with the entire line for each real.
     fn operands(passed: &[i128]) -> [Interval; K];
 
@@ -24,7 +28,7 @@ pub trait Definition<const N: usize, const K: usize, const M: usize> {
 
     /// Overwrites each derivative with a form that holds where its result is continuous, or with
     /// [`UNKNOWN`](super::UNKNOWN).
-    fn slopes(_inputs: [Interval; K], _slopes: &mut [Interval]) {}
+    fn slopes(inputs: [Interval; K], slopes: &mut [Interval]);
 }
 
 /// A parameter that is passed through, as one machine-independent word.

@@ -1,11 +1,15 @@
 //! What generated code names. None of it is public API.
 
 pub mod call;
+pub mod confirm;
 mod definition;
 mod gradient;
 pub mod of;
 mod operand;
+pub mod probe;
+mod safeguards;
 mod trace;
+pub mod whole_results;
 
 pub use crate::Explanation;
 pub use definition::{Definition, Passed};
@@ -13,6 +17,7 @@ pub use interval_core::plan::*;
 pub use interval_core::{Backend, Interval};
 pub use interval_macros::{explain, interval};
 pub use operand::{Cast, Integer, Operand, Real, Truth, widened_if_equal};
+pub use safeguards::*;
 pub use std::vec;
 pub use std::vec::Vec;
 pub use trace::{Note, Outline, explain};

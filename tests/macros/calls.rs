@@ -153,3 +153,27 @@ fn results_that_share_a_call_share_its_work() {
     assert!(second.is_subset(iv(-3.0, 3.0)));
     assert!(grid().map(p32).all(|(a, b)| first.contains(a) && second.contains(b)));
 }
+
+#[test]
+fn a_whole_result_is_passed_on() {
+    #[enclose]
+    fn spread(x: f64) -> [f64; 2] {
+        [x + 1.0, 2.0 * x]
+    }
+    #[enclose]
+    fn weighed(n: i32, v: [f64; 2], w: f64) -> f64 {
+        n as f64 * v[0] + w * bump(v[1])
+    }
+    #[enclose]
+    fn f(x: f64) -> f64 {
+        weighed(3, if x > 0.0 { spread(x) } else { spread(-x) }, bump(x))
+    }
+    // This is 3(|x| + 1) + x(1 - x) · 2|x|(1 - 2|x|).
+    assert_eq!(
+        [f::enclose(2.0), f::as_written(-1.0), f::explain(2.0).result()],
+        [33.0, 10.0, 33.0].map(Interval::from)
+    );
+    assert_eq!(f::gradient(2.0), [iv(67.0, 67.0)]);
+    assert_eq!(f::enclose_many(&[[iv(2.0, 2.0)]; 9]), [iv(33.0, 33.0); 9]);
+    assert!(f::decorated(iv(1.0, 2.0)).is_continuous() && iv(6.0, 33.0).is_subset(f::enclose(iv(1.0, 2.0))));
+}

@@ -2,11 +2,14 @@
 
 mod agreement;
 mod calls;
+mod changes;
 mod clamp;
 mod enclose;
 mod explain;
 mod gradient;
+mod integers;
 mod known_values;
+mod names;
 mod operands;
 mod size;
 

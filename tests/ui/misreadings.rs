@@ -21,8 +21,7 @@ macro_rules! doubled {
 }
 
 fn main() {
-    let (x, n) = (Interval::ONE, -7_i32);
-    let _ = interval!({ let half = n.abs() / 2; half as f64 });
+    let x = Interval::ONE;
     let _ = interval!({ let mut k: i32 = 0; bump(&mut k); x.powi(k) });
     let _ = interval!({ let mut k: i32 = 0; k += 0.5; k / 2 });
     let _ = interval!({ use std::f64::consts::E; E } + x);

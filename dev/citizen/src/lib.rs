@@ -55,6 +55,46 @@ pub fn copies(x: Interval, values: &[f64]) -> Interval {
     })
 }
 
+/// Assertions, a table, and integers whose type the compiler infers.
+#[enclose]
+#[must_use]
+pub fn checked(x: f64, row: usize, shift: u8) -> f64 {
+    const TABLE: [f64; 2] = [0.5, 1.5];
+    debug_assert!(x.is_finite(), "{x} is no number");
+    let step = 3;
+    TABLE[row] * x + f64::from((step << shift) / shift) + length(halves(x))
+}
+
+#[enclose]
+fn halves(x: f64) -> [f64; 2] {
+    [x / 2.0, x / 2.0]
+}
+
+#[enclose]
+fn length(sides: [f64; 2]) -> f64 {
+    sides[0].hypot(sides[1])
+}
+
+/// Plain Rust that changes things, in branches and loops.
+pub fn effects(x: Interval, stack: &mut Vec<f64>, mut count: i32) -> Interval {
+    fn raise(count: &mut i32) -> f64 {
+        *count += 1;
+        0.5
+    }
+    interval!({
+        let first = stack[0];
+        let mut sum = x * stack.pop().unwrap_or(0.0) - stack[0];
+        if x > 0.0 {
+            stack.push(1.0);
+            sum += raise(&mut count);
+        }
+        for i in 1..3 {
+            sum += count / i;
+        }
+        sum + first * count + stack[0]
+    })
+}
+
 mod hidden {
     /// Only its enclosure is used, and its names are the macro's own and the prelude's.
     #[renamed::enclose]

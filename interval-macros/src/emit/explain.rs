@@ -1,8 +1,7 @@
 //! The kernel and the notes behind `explain`.
 
 use super::{hygienic, kernel};
-use crate::syntax::Body;
-use interval_optimizer::{Note, Plan};
+use interval_optimizer::{Formula, Note, Plan};
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// The constant `__OUTLINES`, which describes the outputs of the kernel `__Explained`.
@@ -20,9 +19,9 @@ pub fn outlines(plan: &Plan) -> TokenStream {
 }
 
 /// An array with the explanation of each output on `__inputs`.
-pub fn explanations(body: &Body, plan: &Plan) -> TokenStream {
+pub fn explanations(formula: &Formula, plan: &Plan) -> TokenStream {
     let (inputs, outputs, noted) = (plan.program.input_count, plan.program.outputs.len(), plan.explained.outputs.len());
     let (explained, written) = (kernel::name("__Explained"), kernel::name("__Written"));
-    let points = (0..inputs).filter(|&index| body.formula.operands[index].is_point);
+    let points = (0..inputs).filter(|&index| formula.operands[index].is_point);
     hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>(&__OUTLINES, &[#(#points),*], __inputs))
 }

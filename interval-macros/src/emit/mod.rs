@@ -1,62 +1,29 @@
-//! From a plan to Rust. The code only names operations; all logic lives in the runtime.
+//! From plans and a prelude to Rust. The code only names operations; all logic lives in the runtime.
 
+mod confirmations;
+mod definition;
 mod explain;
-mod function;
+mod expression;
+mod interface;
 mod kernel;
 mod prelude;
+mod twin;
+mod whole_results;
 
-pub use function::{Plans, Subject};
+pub use definition::{Annotated, FunctionPlans};
+pub use expression::{Plans, explanation, expression};
+pub use interface::Subject;
 
-use crate::syntax::{Body, Shape};
+use crate::evaluate::Shape;
 use interval_core::Interval;
-use interval_core::plan::Plain;
-use interval_optimizer::Plan;
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 
 /// Like `quote!`, but no local name can clash with the user's.
 macro_rules! hygienic {
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
 }
 use hygienic;
-
-/// The expansion of `interval!`. `library` is the path of the `tight-interval` crate.
-pub fn expression(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStream {
-    if let Some(inputs) = prelude::constant_inputs(body) {
-        // A constant expression, so that it can initialize a `const`.
-        let outputs = plan.program.run(Plain, &plan.tables, &inputs);
-        return shaped(
-            &body.shape,
-            &mut outputs.into_iter().map(|output| interval(&quote!(#library::__private), output)),
-        );
-    }
-    let (kernels, run) =
-        (kernel::definitions(&[("__Plan", &plan.program)], &plan.tables), kernel::evaluation("__Plan", &plan.program));
-    block(library, body, &kernels, &hygienic!(#run(__inputs)))
-}
-
-/// The expansion of `explain!`.
-pub fn explanation(library: &TokenStream, body: &Body, plan: &Plan) -> TokenStream {
-    let kernels = kernel::definitions(
-        &[("__Explained", &plan.explained), ("__Written", &body.formula.program.folded())],
-        &plan.tables,
-    );
-    let outlines = explain::outlines(plan);
-    block(library, body, &hygienic!(#kernels #outlines), &explain::explanations(body, plan))
-}
-
-/// `outputs` is an array computed from `__inputs`.
-fn block(library: &TokenStream, body: &Body, items: &TokenStream, outputs: &TokenStream) -> TokenStream {
-    let (prelude, names) = (prelude::statements(body), numbered("__result").take(body.shape.count()));
-    let result = shaped(&body.shape, &mut numbered("__result"));
-    hygienic!({
-        use #library::__private as __runtime;
-        #items
-        #prelude
-        let [#(#names),*] = #outputs;
-        #result
-    })
-}
 
 fn numbered(prefix: &'static str) -> impl Iterator<Item = TokenStream> {
     (0..).map(move |index: usize| kernel::name(&format!("{prefix}{index}")).into_token_stream())

@@ -4,7 +4,7 @@
 
 mod statements;
 
-pub use statements::straight_line;
+pub use statements::{local, statement};
 
 use super::{bits, hygienic, interval};
 use interval_core::plan::Mark;
@@ -76,8 +76,13 @@ pub fn evaluation(type_name: &str, program: &Program) -> TokenStream {
 }
 
 fn definition(type_name: &Ident, program: &Program, tables: &Tables) -> TokenStream {
+    let (steps, results) = statements::straight_line(program, tables);
+    with_body(type_name, program, &steps, &results)
+}
+
+/// The kernel of a program, given its statements and the names of its outputs.
+pub fn with_body(type_name: &Ident, program: &Program, steps: &TokenStream, results: &[Ident]) -> TokenStream {
     let (inputs, outputs, cost) = (program.input_count, program.outputs.len(), program.cost() as usize);
-    let (steps, results) = straight_line(program, tables);
     let has_calls = program.has_calls().then(|| {
         hygienic!(
             const HAS_CALLS: bool = true;

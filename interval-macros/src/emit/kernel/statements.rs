@@ -13,7 +13,7 @@ pub fn straight_line(program: &Program, tables: &Tables) -> (TokenStream, Vec<Id
     (hygienic!(let (#(#names,)*); #(#statements)*), locals(&program.outputs))
 }
 
-fn local(id: Id) -> Ident {
+pub fn local(id: Id) -> Ident {
     name(&format!("__v{id}"))
 }
 
@@ -21,7 +21,7 @@ fn locals(ids: &[Id]) -> Vec<Ident> {
     ids.iter().copied().map(local).collect()
 }
 
-fn statement(instruction: Instruction, tables: &Tables) -> TokenStream {
+pub fn statement(instruction: Instruction, tables: &Tables) -> TokenStream {
     match instruction {
         Instruction::Set(id, computation) => {
             let (local, value) = (local(id), expression(computation, tables));

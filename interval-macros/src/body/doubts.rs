@@ -1,0 +1,235 @@
+//! Values that the prelude may get wrong for some points of the box.
+//!
+//! An effect under an undecided condition runs once, though at some points it should not. What it
+//! changes is then in doubt, as is all that is computed from that. So is a cast whose operand has
+//! been rounded. An input in doubt is widened.
+
+use super::liveness::Live;
+use super::{Doubt, Fallback, Flag, Safeguards};
+use crate::parse::Manner;
+use crate::prelude::{
+    Access, Computation, Conversion, EffectId, Load, Moment, Place, Prelude, Reach, Root, Source, Statement, Temporary,
+};
+use interval_core::plan::Op;
+use interval_optimizer::{Graph, Id, Kind};
+use std::collections::{BTreeMap, BTreeSet};
+
+struct Analysis<'a> {
+    safeguards: &'a mut Safeguards,
+    prelude: &'a Prelude,
+    graph: &'a Graph,
+    live: &'a Live,
+    of_temporary: BTreeMap<Temporary, Doubt>,
+    doubtful_inputs: BTreeSet<usize>,
+    /// The conditions of open scopes that a box can leave undecided.
+    undecidable: BTreeSet<Id>,
+    /// The outer names that are read as operands, and so are sure to be values.
+    operand_names: BTreeSet<&'a str>,
+}
+
+/// How the compiler can be made to confirm that an effect leaves a place alone.
+#[derive(Clone, Copy)]
+enum Confirmation {
+    /// By borrowing the place.
+    Borrow,
+    /// The same, but only if the effect names it too. A name alone may be one that cannot be borrowed.
+    BorrowIfNamed,
+    /// By calling it through a shared reference.
+    SharedCall,
+    None,
+}
+
+pub fn add(safeguards: &mut Safeguards, prelude: &Prelude, graph: &Graph, live: &Live) {
+    let operand_name = |&input: &usize| match &prelude.inputs[input].source {
+        Source::Rust { origin: Place { root: Root::Outer(outer), .. }, .. } => outer.spelling.as_deref(),
+        _ => None,
+    };
+    let operand_names = live.inputs.iter().filter_map(operand_name).collect();
+    let (of_temporary, doubtful_inputs, undecidable) = Default::default();
+    let mut analysis =
+        Analysis { safeguards, prelude, graph, live, of_temporary, doubtful_inputs, undecidable, operand_names };
+    for (index, statement) in prelude.statements.iter().enumerate().filter(|&(index, _)| live.statements[index]) {
+        match statement {
+            Statement::Let(temporary) => analysis.define(*temporary),
+            Statement::Load(load) => analysis.load(index, load),
+            Statement::Open(condition) => analysis.open(*condition),
+            Statement::Close => {}
+        }
+    }
+}
+
+impl Analysis<'_> {
+    fn open(&mut self, condition: Id) {
+        let is_decided = |id: Id| match self.graph[id].kind {
+            Kind::Input(input) => {
+                let source = &self.prelude.inputs[input].source;
+                let is_bool = matches!(source, Source::Rust { reading, .. } if reading.conversion == Conversion::Truth);
+                is_bool && !self.doubtful_inputs.contains(&input)
+            }
+            Kind::Number(_) | Kind::Op(Op::Select) => true,
+            _ => false,
+        };
+        if !self.graph.reachable(&[condition]).into_iter().all(is_decided) {
+            self.undecidable.insert(condition);
+        }
+    }
+
+    fn define(&mut self, temporary: Temporary) {
+        let definition = &self.prelude[temporary];
+        let mut doubt = Doubt::new();
+        match &definition.computation {
+            // Its parts are followed back to where they came from when they are read.
+            Computation::Copy(_) => {}
+            Computation::Effect(effect) => {
+                let taint = self.taint(*effect, self.live.temporaries.contains(&temporary));
+                doubt.extend((!taint.is_empty()).then(|| vec![Flag::Tainted(*effect)]));
+                self.safeguards.watch(*effect).taint = taint;
+            }
+            computation => {
+                for place in computation.places() {
+                    doubt.extend(self.of_place(place, &definition.moment, Confirmation::Borrow));
+                }
+                doubt.extend(
+                    matches!(computation, Computation::Truncation { .. }).then(|| vec![Flag::Rounded(temporary)]),
+                );
+            }
+        }
+        self.of_temporary.insert(temporary, doubt);
+    }
+
+    fn taint(&mut self, id: EffectId, is_used: bool) -> Doubt {
+        let effect = &self.prelude[id];
+        let (moment, mut taint) = (Moment { effects_before: id.0, guards: effect.guards.clone() }, Doubt::new());
+        for access in &effect.accesses {
+            let confirmation = if is_used { self.confirmation_for(access) } else { Confirmation::None };
+            taint.extend(self.of_place(&access.place, &moment, confirmation));
+        }
+        for place in effect.places() {
+            let is_accessed = effect.accesses.iter().any(|access| access.place.root.may_be(&place.root));
+            for place in place.indices().chain((!is_accessed).then_some(place)) {
+                taint.extend(self.of_place(place, &moment, Confirmation::None));
+            }
+        }
+        // A statement that shows no change is there for a hidden one, as to a `Cell`, which any call may read.
+        for earlier in (0..id.0).map(EffectId).filter(|&earlier| self.prelude[earlier].is_for_its_effect()) {
+            if !self.prelude[earlier].accesses.iter().any(|access| access.manner == Manner::Mutable) {
+                taint.extend(
+                    self.reasons(earlier, &moment).into_iter().map(|reason| vec![Flag::RanObscurely(earlier), reason]),
+                );
+            }
+        }
+        taint
+    }
+
+    fn confirmation_for(&self, access: &Access) -> Confirmation {
+        let name = match &access.place.root {
+            Root::Outer(outer) if access.place.projections.is_empty() => outer.spelling.as_deref().unwrap_or_default(),
+            _ if access.hole.is_none() => return Confirmation::Borrow,
+            _ => "",
+        };
+        match access.manner {
+            Manner::Callee => Confirmation::SharedCall,
+            Manner::Receiver => Confirmation::Borrow,
+            _ if self.operand_names.contains(name) => Confirmation::Borrow,
+            // These may be no values, or have a type that is left open, as `None` has.
+            Manner::InMacro => Confirmation::None,
+            _ if name.starts_with(char::is_uppercase) => Confirmation::None,
+            _ => Confirmation::BorrowIfNamed,
+        }
+    }
+
+    fn load(&mut self, statement: usize, load: &Load) {
+        let Some(place) = &load.place else { return };
+        let doubt = self.of_place(place, &load.moment, Confirmation::Borrow);
+        if !doubt.is_empty() {
+            let fallback = self.fallback(load, place, &doubt);
+            self.doubtful_inputs.insert(load.input);
+            self.safeguards.doubtful_loads.insert(statement, (doubt, fallback));
+        }
+    }
+
+    fn fallback(&mut self, load: &Load, place: &Place, doubt: &Doubt) -> Fallback {
+        if doubt.iter().flatten().all(|flag| matches!(flag, Flag::Rounded(_))) {
+            let unrounded = place.as_temporary().and_then(|temporary| self.prelude[temporary].unrounded);
+            return unrounded.map_or(Fallback::Entire, Fallback::Unrounded);
+        }
+        // If the last change is the only doubtful one, each point has the value from before it or from after.
+        let Some((effect, changed)) = self.last_change(place, &load.moment) else { return Fallback::Entire };
+        let is_its_own = |term: &Vec<Flag>| matches!(term[..], [Flag::Ran(own) | Flag::RanMutably(own), Flag::Undecided(_)] if own == effect);
+        let is_borrowed = self.prelude[effect]
+            .accesses
+            .iter()
+            .any(|access| access.is_through_reference && access.place.root.may_be(&changed.root));
+        match &self.prelude.inputs[load.input].source {
+            Source::Rust { reading, .. } if doubt.iter().all(is_its_own) && !changed.has_index() && !is_borrowed => {
+                let earlier_values = &mut self.safeguards.watch(effect).earlier_values;
+                earlier_values.push((changed, reading.conversion));
+                Fallback::Earlier(effect, earlier_values.len() - 1)
+            }
+            _ => Fallback::Entire,
+        }
+    }
+
+    /// The last effect that may have changed a value, and where that lay then.
+    fn last_change(&self, place: &Place, moment: &Moment) -> Option<(EffectId, Place)> {
+        self.prelude.stages(place, moment.effects_before).into_iter().find_map(|stage| {
+            let changes = |effect: &EffectId| {
+                !matches!(self.prelude[*effect].reach_by_manner(&stage.place), Reach::Reads | Reach::Unnamed)
+            };
+            Some((stage.effects.clone().rev().map(EffectId).find(changes)?, stage.place))
+        })
+    }
+
+    fn of_place(&mut self, place: &Place, moment: &Moment, confirmation: Confirmation) -> Doubt {
+        let (stages, mut doubt) = (self.prelude.stages(place, moment.effects_before), Doubt::new());
+        for stage in &stages {
+            for effect in stage.effects.clone().map(EffectId) {
+                let reasons = self.reasons(effect, moment);
+                if let Some(change) =
+                    (!reasons.is_empty()).then(|| self.change(effect, &stage.place, confirmation)).flatten()
+                {
+                    doubt.extend(reasons.into_iter().map(|reason| vec![change, reason]));
+                }
+            }
+        }
+        let origin = &stages[stages.len() - 1].place;
+        for index in origin.indices() {
+            doubt.extend(self.of_place(index, moment, Confirmation::Borrow));
+        }
+        if let Root::Temporary(temporary) = origin.root {
+            doubt.extend(self.of_temporary.get(&temporary).into_iter().flatten().cloned());
+        }
+        doubt
+    }
+
+    /// Why an effect may not have done what it does at the points that get to `moment`.
+    fn reasons(&self, effect: EffectId, moment: &Moment) -> Vec<Flag> {
+        let guards = self.prelude[effect].guards.iter().copied();
+        let undecided = guards.filter(|guard| self.undecidable.contains(guard) && !moment.guards.contains(guard));
+        let is_tainted = self.safeguards.watches.get(&effect).is_some_and(|watch| !watch.taint.is_empty());
+        undecided.map(Flag::Undecided).chain(is_tainted.then_some(Flag::Tainted(effect))).collect()
+    }
+
+    /// The flag for an effect having changed a place. Where there is none, the compiler confirms it.
+    fn change(&mut self, id: EffectId, place: &Place, confirmation: Confirmation) -> Option<Flag> {
+        let effect = &self.prelude[id];
+        let is_named = effect.accesses.iter().any(|access| access.place.root.may_be(&place.root));
+        match (effect.reach_by_manner(place), confirmation) {
+            (Reach::Changes, _) => return Some(Flag::Ran(id)),
+            (Reach::ThroughMethod, _) => return Some(Flag::RanMutably(id)),
+            (Reach::Unseen, _) if is_named && effect.is_for_its_effect() => return Some(Flag::Ran(id)),
+            (Reach::Reads, _) | (_, Confirmation::None) => {}
+            (_, Confirmation::SharedCall) => {
+                let calls = effect.accesses.iter().filter(|access| access.place.root.may_be(&place.root));
+                self.safeguards.watch(id).stateless_callees.extend(calls.filter_map(|access| access.hole));
+            }
+            // Only the code that names a temporary can reach it.
+            (_, Confirmation::Borrow) if is_named || matches!(place.root, Root::Outer(_)) => {
+                self.safeguards.hold(id, place)
+            }
+            (_, Confirmation::BorrowIfNamed) if is_named => self.safeguards.hold(id, place),
+            (_, Confirmation::Borrow | Confirmation::BorrowIfNamed) => {}
+        }
+        None
+    }
+}

@@ -1,0 +1,110 @@
+//! The third stage: the formula, and what the prelude must do for its inputs to be right.
+
+mod doubts;
+mod liveness;
+mod rereads;
+mod safeguards;
+
+pub use liveness::Live;
+pub use rereads::Rereads;
+pub use safeguards::{Doubt, Fallback, Flag, Hold, Safeguards};
+
+use crate::evaluate::{Callee, Evaluated, Shape};
+use crate::limits::{MAX_OPERANDS, MAX_OPERATIONS, too_many};
+use crate::parse::{Parsed, Tree};
+use crate::prelude::{Prelude, Source};
+use interval_core::plan::Op;
+use interval_optimizer::{Formula, Graph, Id, Kind, Program};
+use std::collections::{BTreeMap, BTreeSet};
+use syn::Result;
+
+/// A formula and the plain Rust that supplies its inputs.
+pub struct Body {
+    /// Holds whatever the prelude finds.
+    pub formula: Formula,
+    /// A simpler one for the usual case: that no reread value has changed, and no division is one of
+    /// integers. It has the same inputs.
+    pub usual_formula: Option<Formula>,
+    pub shape: Shape,
+    pub callees: Vec<Callee>,
+    pub tree: Tree,
+    pub prelude: Prelude,
+    pub live: Live,
+    pub safeguards: Safeguards,
+    /// The prelude's inputs on which the usual case has conditions.
+    pub usual_zeros: BTreeSet<usize>,
+    graph: Graph,
+    /// The formula's input for each of the prelude's that is needed.
+    slots: BTreeMap<usize, usize>,
+}
+
+/// What stands for one of the prelude's inputs in a program.
+enum Substitute {
+    Slot(usize),
+    Zero,
+}
+
+impl Body {
+    pub fn new(parsed: Parsed, evaluated: Evaluated) -> Result<Self> {
+        let Evaluated { graph, prelude, outputs, shape, callees } = evaluated;
+        let live = Live::of(&prelude, &graph, &outputs);
+        let in_formula = liveness::inputs_of(&graph, &outputs);
+        let safeguards = Safeguards::of(&prelude, &graph, &live, &in_formula);
+        let is_type_test = |input: &usize| matches!(prelude.inputs[*input].source, Source::AreIntegers(_));
+        let usual_zeros: BTreeSet<_> = in_formula.iter().copied().filter(is_type_test).collect();
+
+        let (mut slots, mut kept) = (BTreeMap::new(), Vec::new());
+        for &input in &live.inputs {
+            let slot = safeguards.proved_equal.get(&input).map_or(kept.len(), |first| slots[first]);
+            kept.extend((slot == kept.len()).then_some(input));
+            slots.insert(input, slot);
+        }
+        let formula_with = |substitute: &dyn Fn(usize) -> Substitute| Formula {
+            program: program(&graph, &outputs, kept.len(), substitute),
+            operands: kept.iter().map(|&input| prelude.inputs[input].operand).collect(),
+            names: kept.iter().map(|&input| prelude.spelling(input)).collect(),
+            effort: parsed.effort,
+        };
+        let first_reads: BTreeMap<_, _> = safeguards.rereads.iter().flat_map(Rereads::later_with_first).collect();
+        let usual = |input: usize| match usual_zeros.contains(&input) {
+            true => Substitute::Zero,
+            false => Substitute::Slot(slots[first_reads.get(&input).unwrap_or(&input)]),
+        };
+        let formula = formula_with(&|input| Substitute::Slot(slots[&input]));
+        let usual_formula = (!usual_zeros.is_empty() || !first_reads.is_empty()).then(|| formula_with(&usual));
+
+        let smallest = &usual_formula.as_ref().unwrap_or(&formula).program;
+        if smallest.graph.reachable(&smallest.outputs).len() > MAX_OPERATIONS {
+            return Err(too_many(MAX_OPERATIONS, "operations"));
+        }
+        if kept.len() - usual_zeros.len() - first_reads.len() > MAX_OPERANDS {
+            return Err(too_many(MAX_OPERANDS, "operands"));
+        }
+        let tree = parsed.tree;
+        Ok(Self { formula, usual_formula, shape, callees, tree, prelude, live, safeguards, usual_zeros, graph, slots })
+    }
+
+    pub fn slot(&self, input: usize) -> usize {
+        self.slots[&input]
+    }
+
+    /// A node that the prelude needs, over the formula's inputs.
+    pub fn program_of(&self, node: Id) -> Program {
+        program(&self.graph, &[node], self.formula.operands.len(), &|input| Substitute::Slot(self.slot(input)))
+    }
+}
+
+fn program(source: &Graph, outputs: &[Id], input_count: usize, substitute: &dyn Fn(usize) -> Substitute) -> Program {
+    let mut graph = Graph::default();
+    let outputs = source.rebuild(outputs, |_, node| match node.kind {
+        Kind::Input(input) => match substitute(input) {
+            Substitute::Slot(slot) => graph.input(slot),
+            Substitute::Zero => graph.integer(0),
+        },
+        Kind::Op(Op::Select) if graph.as_number(node.args[0]).is_some() => graph.add_simplified(node),
+        _ => graph.add(node),
+    });
+    let mut reachable = Graph::default();
+    let outputs = graph.rebuild(&outputs, |_, node| reachable.add(node));
+    Program { graph: reachable, input_count, outputs }
+}

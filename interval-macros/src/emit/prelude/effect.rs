@@ -1,0 +1,170 @@
+//! The user's plain Rust, and what watches it.
+
+use super::Writer;
+use super::load::{converted, ours_at};
+use crate::body::{Flag, Hold};
+use crate::emit::{hygienic, kernel};
+use crate::parse::{BindingKind, Manner, Snippet, regrouped};
+use crate::prelude::{Argument, Atom, EffectId, EffectKind};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+
+/// How many steps of `DerefMut` a probe follows before it assumes the worst.
+const PROBED_LEVELS: usize = 4;
+
+pub fn earlier_value(effect: EffectId, index: usize) -> TokenStream {
+    kernel::name(&format!("__before{}_{index}", effect.0)).into_token_stream()
+}
+
+impl Writer<'_> {
+    pub fn declarations_of_earlier_values(&self) -> TokenStream {
+        let watches = self.body.safeguards.watches.iter();
+        let names = watches.flat_map(|(&effect, watch)| {
+            (0..watch.earlier_values.len()).map(move |index| earlier_value(effect, index))
+        });
+        hygienic!(#(let mut #names = __runtime::Interval::ENTIRE;)*)
+    }
+
+    pub fn effect(&mut self, id: EffectId) -> TokenStream {
+        let effect = &self.body.prelude[id];
+        let (code, span) = (self.filled(id, effect.snippet.tokens.clone()), ours_at(effect.snippet.span));
+        let code = match &effect.kind {
+            EffectKind::Expression => code,
+            EffectKind::Method { receiver, name, turbofish } => {
+                let receiver = self.atom(receiver);
+                quote_spanned!(span=> #receiver.#name #turbofish(#code))
+            }
+            EffectKind::Slice(base) => {
+                let base = self.place(base);
+                quote_spanned!(span=> &#base[#code])
+            }
+        };
+        match &effect.snippet.unreachable_names[..] {
+            [] => code,
+            // If the macro does use one, it must not find an outer variable of that name.
+            names => hygienic!({ #(#[allow(unused_variables)] let #names = __runtime::VariableOfTheFormula;)* #code }),
+        }
+    }
+
+    fn filled(&mut self, id: EffectId, tokens: TokenStream) -> TokenStream {
+        let mut filled = TokenStream::new();
+        for token in tokens {
+            match &token {
+                TokenTree::Group(group) => filled.extend([regrouped(group, self.filled(id, group.stream()))]),
+                TokenTree::Ident(name) => {
+                    filled.extend(Snippet::hole(name).map_or_else(|| quote!(#name), |hole| self.filling(id, hole)))
+                }
+                _ => filled.extend([token]),
+            }
+        }
+        filled
+    }
+
+    #[inline(never)]
+    fn filling(&mut self, id: EffectId, hole: usize) -> TokenStream {
+        let effect = &self.body.prelude[id];
+        let (mention, argument) = (&effect.snippet.mentions[hole], &effect.fillings[&hole]);
+        let (value, span) = (self.argument(argument), ours_at(mention.name.span()));
+        let is_constant = mention
+            .variable()
+            .is_some_and(|binding| self.body.tree.names.declaration(binding).kind == BindingKind::Constant);
+        match argument {
+            _ if self.body.safeguards.watches[&id].stateless_callees.contains(&hole) => {
+                quote_spanned!(span=> (&#value))
+            }
+            // As a pattern, the name of a variable would match anything.
+            Argument::Atom(Atom::Place(_)) if is_constant && mention.manner == Manner::InMacro => {
+                quote_spanned!(span=> { #value })
+            }
+            // A macro must get one token tree for one name.
+            Argument::Atom(Atom::Place(place)) if !place.projections.is_empty() => quote_spanned!(span=> (#value)),
+            _ => value,
+        }
+    }
+
+    /// The statement that runs an effect, with all that must come before and after it.
+    pub fn watched(&mut self, id: EffectId, statement: &TokenStream) -> TokenStream {
+        let (watch, span) = (&self.body.safeguards.watches[&id], self.body.prelude[id].snippet.span);
+        let mut before = self.notes(id);
+        for (index, (place, conversion)) in watch.earlier_values.iter().enumerate() {
+            let (name, value) = (earlier_value(id, index), converted(&self.place(place), *conversion, span));
+            before.extend(hygienic!(#name = #value;));
+        }
+        if watch.holds.is_empty() {
+            return hygienic!(#before #statement);
+        }
+        let holds: Vec<_> = watch.holds.iter().map(|hold| self.hold(hold)).collect();
+        // The borrow checker's error shows this name, which tells why the borrow is there.
+        let span = ours_at(span);
+        let release = quote_spanned!(span=> __runtime::plain_rust_must_not_change_this_unseen(__held););
+        hygienic!(#before let __held = (#(#holds,)*); #statement #release)
+    }
+
+    fn hold(&mut self, hold: &Hold) -> TokenStream {
+        let (Hold::Always(place) | Hold::IfInterval(place)) = hold;
+        let (span, place) = (ours_at(self.span_of(place)), self.place(place));
+        match hold {
+            Hold::Always(_) => quote_spanned!(span=> &#place),
+            // The borrow checker sees a branch that is never taken, and an index in it cannot panic.
+            Hold::IfInterval(_) => {
+                quote_spanned!(span=> if false { ::core::option::Option::Some(__runtime::Operand::hold(&#place)) } else { ::core::option::Option::None })
+            }
+        }
+    }
+
+    /// Sets the flags that tell of an effect.
+    fn notes(&mut self, id: EffectId) -> TokenStream {
+        let is_probed = [Flag::RanMutably(id), Flag::RanObscurely(id)].into_iter().any(|flag| self.flags.is_read(flag));
+        let probe = is_probed.then(|| self.probe(id).unwrap_or_else(|| hygienic!(false)));
+        let notes = [
+            self.flags.raise_if(Flag::Tainted(id), || self.flags.holds(&self.body.safeguards.watches[&id].taint)),
+            self.flags.raise_if(Flag::Ran(id), || hygienic!(true)),
+            self.flags.raise_if(Flag::RanMutably(id), || hygienic!(__takes_mut_self)),
+            self.flags.raise_if(Flag::RanObscurely(id), || hygienic!(!__takes_mut_self)),
+        ];
+        let probe = probe.into_iter();
+        hygienic!(#(let __takes_mut_self = #probe;)* #(#notes)*)
+    }
+
+    /// Whether the effect's method may take `&mut self`. The runtime's `probe` explains how it is found.
+    fn probe(&mut self, id: EffectId) -> Option<TokenStream> {
+        let effect = &self.body.prelude[id];
+        let EffectKind::Method { receiver, name, .. } = &effect.kind else { return None };
+        if !effect.can_be_probed() {
+            return None;
+        }
+        let (receiver, args) = (self.atom(receiver), self.filled(id, effect.snippet.tokens.clone()));
+        let types: Vec<_> =
+            (0..effect.snippet.argument_count).map(|index| kernel::name(&format!("__A{index}"))).collect();
+        let mut name: Ident = name.clone();
+        name.set_span(ours_at(name.span()));
+        let level = hygienic! {
+            let __result = __runtime::probe::Level::unknown();
+            if false {
+                __result.is_type_of(&__level.receiver().#name(#args));
+                __runtime::probe::never();
+            }
+            __found |= __result.comes_from_a_method();
+            let __level = __level.inner();
+        };
+        let levels = std::iter::repeat_n(level, PROBED_LEVELS);
+        Some(hygienic!({
+            #[allow(unused_imports)]
+            use __runtime::probe::{AnyLevel as _, ArrayLevel as _, LastLevel as _};
+            #[allow(dead_code, non_snake_case)]
+            trait __Absent {
+                fn #name<#(#types),*>(&mut self #(, _: #types)*) -> __runtime::probe::NoSuchMethod {
+                    __runtime::probe::NoSuchMethod
+                }
+            }
+            impl<__T: ?Sized> __Absent for &mut __T {}
+            let (__level, mut __found) = (__runtime::probe::Level::unknown(), false);
+            if false {
+                __level.is_type_of(&#receiver);
+                __runtime::probe::never();
+            }
+            #(#levels)*
+            __found || !__level.is_past_the_last()
+        }))
+    }
+}

@@ -1,0 +1,155 @@
+//! The statements that fill the array `__inputs`.
+
+mod effect;
+mod flags;
+mod load;
+mod rust;
+
+use super::whole_results::{Calls, straight_line};
+use super::{hygienic, interval};
+use crate::body::{Body, Flag};
+use crate::parse::ExprId;
+use crate::prelude::{Computation, Source, Statement, Temporary};
+use flags::Flags;
+use interval_core::Interval;
+use interval_optimizer::Id;
+use proc_macro2::TokenStream;
+use std::collections::BTreeSet;
+
+/// What a panic in the prelude means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Panics {
+    /// The user's code has panicked.
+    Propagate,
+    /// The function is undefined wherever it needs that value. An annotated function's prelude does not
+    /// know the box, so it also runs branches that are not taken.
+    MeanUndefined,
+}
+
+pub struct Written {
+    /// They also set `__is_usual`, if the body has a usual formula.
+    pub statements: TokenStream,
+    /// The literals whose inferred types they refer to.
+    pub typed_literals: BTreeSet<ExprId>,
+}
+
+struct Writer<'a> {
+    body: &'a Body,
+    panics: Panics,
+    flags: Flags,
+    typed_literals: BTreeSet<ExprId>,
+}
+
+/// The inputs, if no Rust has to run for them.
+pub fn constant_inputs(body: &Body) -> Option<Vec<Interval>> {
+    let constant = |&input: &usize| {
+        if let Source::Constant(value) = body.prelude.inputs[input].source { Some(value) } else { None }
+    };
+    let runs_nothing = body.tree.imports.is_empty() && !body.live.statements.contains(&true);
+    body.live.inputs.iter().map(constant).collect::<Option<_>>().filter(|_| runs_nothing)
+}
+
+pub fn write(body: &Body, panics: Panics) -> Written {
+    let mut writer = Writer { body, panics, flags: Flags::read_by(body), typed_literals: BTreeSet::new() };
+    let (declarations, statements, checks) = (writer.declarations(), writer.statements(), writer.checks_of_rereads());
+    Written { statements: hygienic!(#declarations #statements #checks), typed_literals: writer.typed_literals }
+}
+
+impl Writer<'_> {
+    fn declarations(&self) -> TokenStream {
+        let (body, count) = (self.body, self.body.formula.operands.len());
+        let constants = body.live.inputs.iter().filter_map(|&input| {
+            let Source::Constant(value) = body.prelude.inputs[input].source else { return None };
+            let (slot, value) = (body.slot(input), interval(&hygienic!(__runtime), value));
+            Some(hygienic!(__inputs[#slot] = #value;))
+        });
+        let is_usual = body.usual_formula.is_some().then(|| hygienic!(let mut __is_usual = true;));
+        let (flags, earlier_values) = (self.flags.declaration(), self.declarations_of_earlier_values());
+        hygienic! {
+            // An input that is not set stays the entire line, which decides nothing.
+            #[allow(unused_mut)]
+            let mut __inputs = [__runtime::Interval::ENTIRE; #count];
+            #(#constants)*
+            #is_usual
+            #flags
+            #earlier_values
+        }
+    }
+
+    fn statements(&mut self) -> TokenStream {
+        let (body, mut written, mut outer) = (self.body, Vec::new(), Vec::new());
+        for (index, statement) in
+            body.prelude.statements.iter().enumerate().filter(|&(index, _)| body.live.statements[index])
+        {
+            match statement {
+                Statement::Let(temporary) => written.push(self.definition(*temporary)),
+                Statement::Load(load) => written.push(self.load(index, load)),
+                Statement::Open(condition) => outer.push((*condition, std::mem::take(&mut written))),
+                Statement::Close => {
+                    let (condition, before) = outer.pop().expect("scopes are balanced");
+                    let inner = std::mem::replace(&mut written, before);
+                    let (truth, undecided) = (self.as_written(condition), Flag::Undecided(condition));
+                    let note = self.flags.raise_if(undecided, || hygienic!(__truth.contains(0.0)));
+                    written.push(hygienic!({
+                        let __truth = #truth;
+                        if __truth.contains(1.0) { #note #(#inner)* }
+                    }));
+                }
+            }
+        }
+        hygienic!(#(#written)*)
+    }
+
+    fn definition(&mut self, temporary: Temporary) -> TokenStream {
+        let (definition, name) = (&self.body.prelude[temporary], self.name(temporary));
+        let mut value = self.computation(&definition.computation, definition.span);
+        let mut ty = definition.declared.map(|ty| self.body.tree[ty].tokens.clone());
+        if self.may_be_undefined(temporary) {
+            (value, ty) = (attempt(&value), ty.map(|ty| hygienic!(::core::option::Option<#ty>)));
+        }
+        let ty = ty.into_iter();
+        let binding = match definition.computation {
+            Computation::Copy(_) | Computation::Effect(_) => {
+                hygienic!(#[allow(unused_mut)] let mut #name #(: #ty)* = #value;)
+            }
+            _ => hygienic!(let #name #(: #ty)* = #value;),
+        };
+        match &definition.computation {
+            Computation::Effect(effect) => self.watched(*effect, &binding),
+            Computation::Truncation { value, real, .. } => {
+                let (value, real) = (self.atom(value), self.as_written(*real));
+                let mut test = hygienic!(__runtime::may_truncate_wrongly(&#value, || #real));
+                if self.may_be_undefined(temporary) {
+                    let attempt = attempt(&test);
+                    test = hygienic!(#attempt.unwrap_or(false));
+                }
+                let note = self.flags.raise_if(Flag::Rounded(temporary), || test);
+                hygienic!(#binding #note)
+            }
+            _ => binding,
+        }
+    }
+
+    /// Whether a temporary is an `Option`, which is `None` if computing it panics.
+    fn may_be_undefined(&self, temporary: Temporary) -> bool {
+        let computation = &self.body.prelude[temporary].computation;
+        self.panics == Panics::MeanUndefined && !matches!(computation, Computation::Parameter { .. })
+    }
+
+    /// A node as written, over the inputs set so far.
+    fn as_written(&self, node: Id) -> TokenStream {
+        let (steps, results) =
+            straight_line(&self.body.program_of(node).folded(), &self.body.callees, Calls::AsWritten);
+        hygienic!(({
+            use __runtime::Machine as _;
+            let __m = __runtime::Plain;
+            #steps
+            #(#results)*
+        }))
+    }
+}
+
+/// An `Option` of code that may use `?` and may panic.
+fn attempt(code: &TokenStream) -> TokenStream {
+    hygienic!(__runtime::attempt(|| ::core::option::Option::Some(#code)))
+}

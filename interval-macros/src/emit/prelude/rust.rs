@@ -1,0 +1,173 @@
+//! The prelude's places and computations as Rust.
+
+use super::load::ours_at;
+use super::{Panics, Writer};
+use crate::emit::{hygienic, kernel, twin};
+use crate::parse::{Borrow, Primitive};
+use crate::prelude::{Argument, Atom, Computation, IntegerType, Place, Projection, Root, Temporary};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote_spanned};
+use syn::BinOp;
+
+fn primitive_type(primitive: Primitive) -> TokenStream {
+    let name = kernel::name(&primitive.to_string());
+    hygienic!(::core::primitive::#name)
+}
+
+impl Writer<'_> {
+    pub fn name(&self, temporary: Temporary) -> Ident {
+        format_ident!("__value{}", temporary.0, span = ours_at(self.body.prelude[temporary].span))
+    }
+
+    pub fn span_of(&self, place: &Place) -> Span {
+        match &place.root {
+            Root::Outer(outer) => crate::site::Site::of(&outer.path).span(),
+            Root::Temporary(temporary) => self.body.prelude[*temporary].span,
+        }
+    }
+
+    pub fn place(&mut self, place: &Place) -> TokenStream {
+        let mut tokens = match &place.root {
+            Root::Outer(outer) => outer.path.to_token_stream(),
+            Root::Temporary(temporary) => {
+                let name = self.name(*temporary);
+                if self.may_be_undefined(*temporary) {
+                    quote_spanned!(name.span()=> #name?)
+                } else {
+                    name.into_token_stream()
+                }
+            }
+        };
+        let span = ours_at(self.span_of(place));
+        for projection in &place.projections {
+            tokens = match projection {
+                Projection::Field(member) => quote_spanned!(span=> #tokens.#member),
+                Projection::Index(index, brackets) => {
+                    let index = self.index(&tokens, index);
+                    quote_spanned!(ours_at(*brackets)=> #tokens[#index])
+                }
+                Projection::Deref => quote_spanned!(span=> (*#tokens)),
+                Projection::Borrow(Borrow::Shared) => quote_spanned!(span=> (&#tokens)),
+                Projection::Borrow(Borrow::Mutable) => quote_spanned!(span=> (&mut #tokens)),
+            };
+        }
+        tokens
+    }
+
+    /// Where a panic means "undefined", the usual ones are foreseen, which keeps them off the terminal.
+    fn index(&mut self, table: &TokenStream, index: &Atom) -> TokenStream {
+        let is_integer = matches!(index, Atom::Integer(..) | Atom::Place(Place { root: Root::Temporary(_), .. }));
+        let index = self.atom(index);
+        if self.panics == Panics::Propagate || !is_integer {
+            return index;
+        }
+        hygienic!({
+            #[allow(unused_imports)]
+            use __runtime::AnyTable as _;
+            __runtime::below(&#index, __runtime::Table(&#table).length())?;
+            #index
+        })
+    }
+
+    pub fn atom(&mut self, atom: &Atom) -> TokenStream {
+        match atom {
+            Atom::Integer(value, ty) => self.integer(*value, *ty),
+            Atom::Bool(truth) => hygienic!(#truth),
+            Atom::Literal(literal) => literal.to_token_stream(),
+            Atom::Place(place) => self.place(place),
+        }
+    }
+
+    fn integer(&mut self, value: i128, ty: IntegerType) -> TokenStream {
+        let suffix = if let IntegerType::Primitive(primitive) = ty { primitive.to_string() } else { String::new() };
+        let mut literal: Literal = format!("{}{suffix}", value.unsigned_abs()).parse().expect("this is a literal");
+        literal.set_span(Span::mixed_site());
+        let literal = if value < 0 { hygienic!((-#literal)) } else { literal.into_token_stream() };
+        if matches!(ty, IntegerType::Primitive(_)) { literal } else { self.typed(&literal, ty) }
+    }
+
+    fn typed(&mut self, value: &TokenStream, ty: IntegerType) -> TokenStream {
+        let ty = match ty {
+            IntegerType::Unstated => return value.clone(),
+            IntegerType::OfLiteral(literal) => {
+                self.typed_literals.insert(literal);
+                return twin::with_type_of(literal, value);
+            }
+            IntegerType::Named(ty) => self.body.tree[ty].tokens.clone(),
+            IntegerType::Primitive(primitive) => primitive_type(primitive),
+        };
+        hygienic!(::core::convert::identity::<#ty>(#value))
+    }
+
+    pub fn argument(&mut self, argument: &Argument) -> TokenStream {
+        match argument {
+            Argument::Atom(atom) => self.atom(atom),
+            Argument::Tuple(parts) => {
+                let parts = self.arguments(parts);
+                hygienic!((#(#parts,)*))
+            }
+            Argument::Array(parts) => {
+                let parts = self.arguments(parts);
+                hygienic!([#(#parts),*])
+            }
+        }
+    }
+
+    fn arguments(&mut self, arguments: &[Argument]) -> Vec<TokenStream> {
+        arguments.iter().map(|argument| self.argument(argument)).collect()
+    }
+
+    pub fn computation(&mut self, computation: &Computation, span: Span) -> TokenStream {
+        let span = ours_at(span);
+        match computation {
+            Computation::Parameter { slot, ty, .. } => {
+                let ty = &self.body.tree[*ty].tokens;
+                hygienic!(<#ty as __runtime::Passed>::from_word(__passed[#slot]))
+            }
+            Computation::Copy(place) => self.place(place),
+            Computation::Frozen(argument) => self.argument(argument),
+            Computation::Snapshot(node) => self.as_written(*node),
+            Computation::Unary(op, operand) => {
+                let operand = self.atom(operand);
+                quote_spanned!(span=> #op #operand)
+            }
+            Computation::Binary(op, left, right) => self.binary(op, left, right),
+            Computation::Cast(value, to) | Computation::Truncation { value, to, .. } => {
+                let (value, to) = (self.atom(value), primitive_type(*to));
+                quote_spanned!(span=> #value as #to)
+            }
+            // The value has its type already, and needs no literal's.
+            Computation::Typed(value, IntegerType::OfLiteral(_)) => self.atom(value),
+            Computation::Typed(value, ty) => {
+                let value = self.atom(value);
+                self.typed(&value, *ty)
+            }
+            Computation::InBounds(index, length) => {
+                let index = self.atom(index);
+                match self.panics {
+                    Panics::Propagate => quote_spanned!(span=> { [(); #length][#index]; #index }),
+                    Panics::MeanUndefined => quote_spanned!(span=> { __runtime::below(&#index, #length)?; #index }),
+                }
+            }
+            Computation::Method { receiver, name, turbofish, args } => {
+                let (receiver, args) = (self.atom(receiver), self.arguments(args));
+                quote_spanned!(span=> (#receiver).#name #turbofish(#(#args),*))
+            }
+            Computation::Call { path, args } => {
+                let args = self.arguments(args);
+                quote_spanned!(span=> #path(#(#args),*))
+            }
+            Computation::Effect(effect) => self.effect(*effect),
+        }
+    }
+
+    fn binary(&mut self, op: &BinOp, left: &Atom, right: &Atom) -> TokenStream {
+        let may_divide_by_zero = matches!(op, BinOp::Div(_) | BinOp::Rem(_)) && right.place().is_some();
+        let (left, right) = (self.atom(left), self.atom(right));
+        if self.panics == Panics::MeanUndefined && may_divide_by_zero {
+            hygienic!({ __runtime::nonzero(&#right)?; #left #op #right })
+        } else {
+            hygienic!(#left #op #right)
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Assignments to the formula's own variables.
+
+use super::Evaluator;
+use super::builder::{Side, bounded};
+use super::value::{Slot, Value};
+use crate::parse::{ExprId, ExprKind};
+use crate::site::Site;
+use syn::{BinOp, Member, Result, UnOp};
+
+const NOT_OURS: &str = "only a variable declared inside the formula can be assigned; use `let mut`";
+
+impl Evaluator<'_> {
+    /// Where a place lies, if that is in one of the formula's variables.
+    pub fn slot(&mut self, place: ExprId) -> Result<Option<Slot>> {
+        let (base, index) = match &self.tree[place].kind {
+            ExprKind::Variable(binding, _) => return Ok(Some(Slot { variable: *binding, path: Vec::new() })),
+            ExprKind::Unary(UnOp::Deref(_), pointer) => {
+                return Ok(if let Value::Borrowed(slot) = self.in_place(*pointer)? {
+                    Some((*slot).clone())
+                } else {
+                    None
+                });
+            }
+            ExprKind::Field(base, Member::Unnamed(index)) => (*base, index.index.into()),
+            ExprKind::Index(base, position, _) => (*base, self.known_integer(*position)?.0),
+            _ => return Ok(None),
+        };
+        let Some(mut whole) = self.slot(base)? else { return Ok(None) };
+        while let Some(Value::Borrowed(target)) = self.variables.read(&whole) {
+            whole = (**target).clone();
+        }
+        let Some(parts) = self.variables.read(&whole).and_then(Value::parts) else { return Ok(None) };
+        match usize::try_from(index) {
+            Ok(index) if index < parts.len() => Ok(Some(whole.part(index))),
+            _ => Err(self.tree[place].site.error("this index is out of bounds")),
+        }
+    }
+
+    pub fn assignment(&mut self, target: ExprId, value: ExprId) -> Result<Value> {
+        let value = self.side(value)?;
+        self.assign(target, value).map(|()| Value::unit())
+    }
+
+    pub fn update(&mut self, op: &BinOp, target: ExprId, value: ExprId) -> Result<Value> {
+        let (right, site) = (self.number(value)?, self.tree[target].site);
+        let slot = self.slot(target)?.ok_or_else(|| site.error(NOT_OURS))?;
+        let old = self.variables.read(&slot).ok_or_else(|| site.error(NOT_OURS))?.clone();
+        let left = Side { value: self.builder.copied(&old)?, site };
+        let value = self.builder.arithmetic(op, &left, &right)?;
+        self.store(&slot, Side { value, site: site.to(right.site) }).map(|()| Value::unit())
+    }
+
+    fn assign(&mut self, target: ExprId, new: Side) -> Result<()> {
+        let (kind, site) = (&self.tree[target].kind, self.tree[target].site);
+        match kind {
+            ExprKind::Discard => Ok(()),
+            ExprKind::Tuple(parts) | ExprKind::Array(parts) => {
+                parts.iter().enumerate().try_for_each(|(index, &part)| {
+                    if let ExprKind::Unsupported(error, _) = &self.tree[part].kind {
+                        return Err(error.clone());
+                    }
+                    let value = self.builder.part(
+                        &new.value,
+                        index,
+                        matches!(kind, ExprKind::Array(_)),
+                        self.tree[part].site,
+                    )?;
+                    self.assign(part, Side { value, site: new.site })
+                })
+            }
+            _ => {
+                let slot = self.slot(target)?.ok_or_else(|| site.error(NOT_OURS))?;
+                self.store(&slot, new)
+            }
+        }
+    }
+
+    fn store(&mut self, slot: &Slot, Side { mut value, site }: Side) -> Result<()> {
+        let old = self.variables.read(slot).ok_or_else(|| site.error(NOT_OURS))?.clone();
+        let declared = self.variables.get(slot.variable).and_then(|variable| variable.declared);
+        value = self.in_place_of(&old, &value, site)?;
+        if let Some(ty) = declared.filter(|_| slot.path.is_empty()) {
+            value = self.with_type(value, ty, site)?;
+        }
+        if value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(target) if target.variable == slot.variable)) {
+            return Err(site.error("a variable cannot refer to itself"));
+        }
+        let has_parts = value.parts().is_some();
+        self.variables.write(slot, value);
+        // Parts of parts can make a value grow without end.
+        let whole = self.variables.get(slot.variable).filter(|_| has_parts);
+        whole.map_or(Ok(()), |variable| bounded(variable.value.clone(), site).map(drop))
+    }
+
+    /// `new` with the type of the value that it replaces.
+    fn in_place_of(&mut self, old: &Value, new: &Value, site: Site) -> Result<Value> {
+        match (old, old.parts().zip(new.parts())) {
+            (Value::Integer(old), _) => self.builder.as_integer_of(new, old.ty, site).ok_or_else(|| {
+                site.error("this variable is an integer; declare it `as f64`, or give each operand an integer type")
+            }),
+            (Value::Real(_), _) => Ok(self.builder.as_real(new)),
+            (Value::Truth(_), _) if matches!(new, Value::Opaque(_)) => self.builder.truth(new, site).map(Value::Truth),
+            (_, Some((old_parts, new_parts))) if old_parts.len() == new_parts.len() => {
+                let parts = old_parts.iter().zip(new_parts).map(|(old, new)| self.in_place_of(old, new, site));
+                Ok(new.with_parts(parts.collect::<Result<_>>()?))
+            }
+            _ => Ok(new.clone()),
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Casts, and values with a declared type.
+
+use super::Builder;
+use super::arithmetic::Side;
+use super::integers::DEPENDS_ON_BOX;
+use crate::evaluate::value::{Declared, Exact, Integer, MadeOf, Opaque, Untyped, Value};
+use crate::parse::{Primitive, TypeId};
+use crate::prelude::{Atom, Computation, Conversion, IntegerType, Premise, Source};
+use crate::site::Site;
+use interval_core::Interval;
+use interval_core::plan::{Builtin, Op};
+use interval_optimizer::{Id, Kind, PerNode};
+use syn::Result;
+
+const REAL_TO_INTEGER: &str =
+    "a real number of the formula cannot become an integer; use `.trunc()`, `.floor()` or `.round()`";
+
+impl Builder {
+    /// `value as f64`, with nothing rounded.
+    pub fn widened(&mut self, Side { value, site }: &Side) -> Result<Id> {
+        match value {
+            Value::Truth(_) => self.condition(value, *site),
+            Value::Opaque(opaque) => Ok(self.load(&opaque.place, Conversion::Cast, opaque.span)),
+            // Rust confirms that this is an integer, since any other result of an operator has been rounded.
+            Value::Untyped(untyped) if untyped.prefers_integer() => Ok(self.integer_node(&untyped.integer, *site)),
+            _ => self.real(value, *site),
+        }
+    }
+
+    /// `value as to`, where `site` is the whole cast.
+    pub fn narrowed(&mut self, value: &Value, to: Primitive, site: Site) -> Result<Value> {
+        let source = match value {
+            Value::Truth(Exact::Rust(place)) => Integer { value: (**place).clone().into(), ty: IntegerType::Unstated },
+            Value::Truth(truth) => {
+                return Ok(Value::Integer(Integer { value: truth.clone(), ty: IntegerType::Primitive(to) }));
+            }
+            Value::Opaque(opaque) => Integer { value: opaque.place.clone().into(), ty: IntegerType::Unstated },
+            Value::Text(text) => Integer {
+                value: self.prelude.define(Computation::Cast(Atom::Literal((**text).clone()), to), site.span()).into(),
+                ty: IntegerType::Unstated,
+            },
+            _ => self.integer(value).ok_or_else(|| site.error(REAL_TO_INTEGER))?,
+        };
+        let value = match (&source.value, value) {
+            (Exact::Known(known), _) if to.sure_range().contains(known) => Exact::Known(*known),
+            (Exact::Known(known), _) => {
+                let wide = IntegerType::Primitive(Primitive::I128);
+                self.prelude.define(Computation::Cast(Atom::Integer(*known, wide), to), site.span()).into()
+            }
+            (Exact::Node(_), _) => return Err(site.error(REAL_TO_INTEGER)),
+            (Exact::Rust(place), Value::Untyped(untyped)) if untyped.may_have_rounded() => {
+                let real = self.on_any_numbers(untyped.real.expect("only a real reading rounds"), site);
+                let truncation = Computation::Truncation { value: Atom::Place((**place).clone()), to, real };
+                let result = self.prelude.define(truncation, site.span());
+                self.prelude.definition_mut(result).unrounded = Some(self.saturating_trunc(real, to));
+                result.into()
+            }
+            (Exact::Rust(place), _) => {
+                self.prelude.define(Computation::Cast(Atom::Place((**place).clone()), to), site.span()).into()
+            }
+        };
+        Ok(Value::Integer(Integer { value, ty: IntegerType::Primitive(to) }))
+    }
+
+    /// The same node, with its constants read so that they may be integers too.
+    fn on_any_numbers(&mut self, root: Id, site: Site) -> Id {
+        let mut rebuilt = PerNode::filled(root, self.graph.len());
+        for id in self.graph.reachable(&[root]) {
+            let node = self.graph[id].with_args(|arg| rebuilt[arg]);
+            let source =
+                if let Kind::Input(input) = node.kind { Some(&self.prelude.inputs[input].source) } else { None };
+            rebuilt[id] = match source {
+                Some(Source::Rust { reading, place, .. }) if reading.conversion == Conversion::Real => {
+                    self.load(&place.clone(), Conversion::Cast, site.span())
+                }
+                _ => self.graph.add(node),
+            };
+        }
+        rebuilt[root]
+    }
+
+    /// What Rust's cast from `f64` does, over the reals.
+    fn saturating_trunc(&mut self, real: Id, to: Primitive) -> Id {
+        let size = |bits: u32| Interval::from(2).powi(bits as i32 - i32::from(to.is_signed));
+        // The width of `usize` is that of the target, which a macro does not know.
+        let size = to.bits.map_or(size(16).hull(size(64)), size);
+        let least = if to.is_signed { -size } else { Interval::ZERO };
+        let [least, greatest] = [least, size - 1].map(|limit| self.constant(limit, true));
+        let whole = self.graph.op(Op::Apply(Builtin::Trunc), &[real]);
+        let raised = self.graph.op(Op::Apply(Builtin::Max), &[whole, least]);
+        self.graph.op(Op::Apply(Builtin::Min), &[raised, greatest])
+    }
+
+    /// A value that is declared to be, or replaces, an integer of this type. `None` if it is no integer.
+    pub fn as_integer_of(&mut self, value: &Value, ty: IntegerType, site: Site) -> Option<Value> {
+        let integer = self.integer(value)?;
+        let ty = ty.or(integer.ty);
+        let value = match integer.atom() {
+            Some(atom @ Atom::Place(_)) => self.define_equal(Computation::Typed(atom, ty), &integer, site).into(),
+            _ => integer.value,
+        };
+        Some(Value::Integer(Integer { value, ty }))
+    }
+
+    /// A value that is declared to be, or replaces, a real.
+    pub fn as_real(&mut self, value: &Value) -> Value {
+        match value {
+            Value::Untyped(untyped) if untyped.refusal.is_none() => untyped.real.map_or(value.clone(), Value::Real),
+            // Plain Rust still gets it as it is.
+            Value::Opaque(opaque) => Opaque { declared: Declared::Real, ..(**opaque).clone() }.into(),
+            _ => value.clone(),
+        }
+    }
+
+    /// A value whose declared type is a name, which may be an alias of an integer type or of `f64`.
+    pub fn as_named(&mut self, value: &Value, ty: TypeId, site: Site) -> Value {
+        let untyped = match value {
+            Value::Integer(_) => {
+                return self.as_integer_of(value, IntegerType::Named(ty), site).expect("it is an integer");
+            }
+            Value::Opaque(opaque) => return Opaque { declared: Declared::Named, ..(**opaque).clone() }.into(),
+            Value::Untyped(untyped) if !matches!(untyped.made_of, MadeOf::Constants) => untyped,
+            _ => return value.clone(),
+        };
+        let premises = std::collections::BTreeSet::from([Premise::Type(ty)]);
+        let whole = match (&untyped.integer.value, untyped.readings_differ) {
+            (_, false) => None,
+            (Exact::Rust(place), true) => Some(self.load(place, Conversion::Operand, site.span())),
+            (_, true) => Some(self.integer_node(&untyped.integer, site)),
+        };
+        let real = untyped.real.map(|real| whole.map_or(real, |whole| self.if_integers(premises.clone(), whole, real)));
+        let integer = Integer { ty: IntegerType::Named(ty), ..untyped.integer.clone() };
+        let made_of = MadeOf::Operands { premises, has_typed_integer: true };
+        Untyped { real, integer, made_of, ..(**untyped).clone() }.into()
+    }
+
+    /// An exponent of `powi`.
+    pub fn exponent(&mut self, Side { value, site }: &Side) -> Result<Id> {
+        let site = if let Value::Opaque(opaque) = value { Site::at(opaque.span) } else { *site };
+        let integer =
+            self.integer(value).ok_or_else(|| site.error("`powi` takes an integer; use `powf` for a real exponent"))?;
+        if integer.value.known().is_some_and(|known| i32::try_from(known).is_err()) {
+            return Err(site.error("this exponent does not fit an `i32`; use `powf`"));
+        }
+        Ok(self.integer_node(&integer, site))
+    }
+
+    /// An integer that plain Rust needs.
+    pub fn integer_atom(&mut self, Side { value, site }: &Side) -> Result<Atom> {
+        let message = "an integer cannot depend on a real number here; use `.trunc()`, `.floor()` or `.round()`";
+        match value {
+            Value::Truth(Exact::Known(truth)) => Ok(Atom::Bool(*truth == 1)),
+            Value::Truth(Exact::Rust(place)) => Ok(Atom::Place((**place).clone())),
+            Value::Truth(Exact::Node(_)) => Err(site.error(DEPENDS_ON_BOX)),
+            Value::Opaque(opaque) => Ok(Atom::Place(opaque.place.clone())),
+            Value::Text(text) => Ok(Atom::Literal((**text).clone())),
+            _ => {
+                self.integer(value).ok_or_else(|| site.error(message))?.atom().ok_or_else(|| site.error(DEPENDS_ON_BOX))
+            }
+        }
+    }
+}
+
+impl Untyped {
+    /// Whether Rust computes it in doubles, should its operands be doubles.
+    fn may_have_rounded(&self) -> bool {
+        self.real.is_some() && !matches!(self.made_of, MadeOf::Numerals)
+    }
+}

@@ -1,0 +1,147 @@
+//! The functions that formulas know, and the methods of integers.
+
+use super::Builder;
+use super::arithmetic::Side;
+use crate::evaluate::value::{Exact, Integer, MadeOf, Untyped, Value};
+use crate::parse::KnownFunction;
+use crate::prelude::{Argument, Computation, IntegerType};
+use crate::site::Site;
+use interval_core::plan::{Builtin, Op};
+use interval_optimizer::Id;
+use proc_macro2::Ident;
+use syn::{AngleBracketedGenericArguments, Result};
+
+/// `None` if the result may depend on the type, or Rust would panic.
+fn fold(name: &Ident, args: &[i128]) -> Option<i128> {
+    match (&*name.to_string(), args) {
+        ("abs", [a]) => a.checked_abs(),
+        ("signum", [a]) => Some(a.signum()),
+        ("min", [a, b]) => Some(*a.min(b)),
+        ("max", [a, b]) => Some(*a.max(b)),
+        ("clamp", [a, least, greatest]) if least <= greatest => Some(*a.clamp(least, greatest)),
+        ("pow", [a, b]) => a.checked_pow((*b).try_into().ok()?),
+        ("is_multiple_of", [a, b]) => Some((a.checked_rem(*b)? == 0).into()),
+        _ => None,
+    }
+}
+
+impl Builder {
+    pub fn known_function(&mut self, known: KnownFunction, args: &[Side]) -> Result<Value> {
+        let mut nodes = Vec::new();
+        for (position, arg) in args.iter().enumerate() {
+            let is_exponent = known == KnownFunction::Powi && position == 1;
+            nodes.push(if is_exponent { self.exponent(arg)? } else { self.real(&arg.value, arg.site)? });
+        }
+        if known == KnownFunction::SinCos {
+            let both = [Builtin::Sin, Builtin::Cos].map(|part| Value::Real(self.graph.op(Op::Apply(part), &nodes)));
+            return Ok(Value::tuple(both.into()));
+        }
+        Ok(Value::Real(self.apply(known, &nodes)))
+    }
+
+    fn apply(&mut self, known: KnownFunction, args: &[Id]) -> Id {
+        let graph = &mut self.graph;
+        match known {
+            KnownFunction::Builtin(function) => graph.op(Op::Apply(function), args),
+            KnownFunction::Sqr => graph.op(Op::Powi(2), args),
+            KnownFunction::Recip => graph.op(Op::Div, &[self.yes, args[0]]),
+            KnownFunction::Clamp => graph.clamp(args[0], args[1], args[2]),
+            KnownFunction::Powi => match graph.as_number(args[1]).and_then(|exponent| exponent.to_i32()) {
+                Some(exponent) => graph.op(Op::Powi(exponent), &args[..1]),
+                None => graph.op(Op::PowiBy, args),
+            },
+            KnownFunction::SinCos => unreachable!("it has two results"),
+        }
+    }
+
+    /// A method that both reals and integers have, with the receiver first.
+    pub fn shared_method(&mut self, known: KnownFunction, name: &Ident, args: &[Side]) -> Result<Value> {
+        let (mut readings, mut are_integers) = (Vec::new(), true);
+        for Side { value, site } in args {
+            let reading = match (value, self.untyped(value)) {
+                (Value::Integer(integer), _) => self.beside_operands(integer, *site),
+                (_, Some(untyped)) => {
+                    are_integers &= untyped.joins_integers();
+                    untyped
+                }
+                _ => return self.known_function(known, args),
+            };
+            readings.push(reading);
+        }
+        let integers: Vec<_> = readings.iter().map(|reading| reading.integer.clone()).collect();
+        let integer = self.shared_method_of_integers(known, name, &integers, args[0].site);
+        let is_typed = |side: &Side| matches!(side.value, Value::Integer(_));
+        if are_integers && args.iter().any(is_typed) {
+            return Ok(Value::Integer(integer));
+        }
+        let reals: Option<Vec<_>> = readings.iter().map(|reading| reading.real).collect();
+        let is_signum = known == KnownFunction::Builtin(Builtin::Signum);
+        let mut result =
+            Untyped { real: reals.map(|reals| self.apply(known, &reals)), integer, ..(*readings[0]).clone() };
+        for other in &readings[1..] {
+            result.made_of = result.made_of_with(other);
+            result.refusal = result.refusal.or_else(|| other.refusal.clone());
+            result.readings_differ |= other.readings_differ;
+        }
+        let is_likely_real = !matches!(result.made_of, MadeOf::Numerals);
+        Ok(Untyped { readings_differ: result.readings_differ || is_signum, is_likely_real, ..result }.into())
+    }
+
+    fn shared_method_of_integers(
+        &mut self,
+        known: KnownFunction,
+        name: &Ident,
+        args: &[Integer],
+        site: Site,
+    ) -> Integer {
+        let ty = args.iter().fold(IntegerType::Unstated, |ty, arg| ty.or(arg.ty));
+        let numbers: Option<Vec<_>> = args.iter().map(|arg| arg.value.known()).collect();
+        if let Some(value) = numbers.and_then(|numbers| fold(name, &numbers)) {
+            return Integer::known(value, ty);
+        }
+        if let Some(atoms) = args.iter().map(|arg| Integer { ty, ..arg.clone() }.atom()).collect::<Option<Vec<_>>>() {
+            let args = atoms[1..].iter().cloned().map(Argument::Atom).collect();
+            let method = Computation::Method { receiver: atoms[0].clone(), name: name.clone(), turbofish: None, args };
+            return Integer { value: self.prelude.define(method, name.span()).into(), ty };
+        }
+        let mut nodes: Vec<_> = args.iter().map(|arg| self.integer_node(arg, site)).collect();
+        // Unlike that of `f64`, an integer's `signum` is zero at zero.
+        let known = if known == KnownFunction::Builtin(Builtin::Signum) {
+            nodes.extend([self.graph.integer(-1), self.yes]);
+            KnownFunction::Clamp
+        } else {
+            known
+        };
+        Integer { value: Exact::Node(self.apply(known, &nodes)), ty }
+    }
+
+    /// Any other method of an integer or a constant, with the receiver first.
+    pub fn integer_method(
+        &mut self,
+        name: &Ident,
+        turbofish: Option<&AngleBracketedGenericArguments>,
+        args: &[Side],
+    ) -> Result<Value> {
+        let integers: Option<Vec<_>> = args.iter().map(|arg| self.integer(&arg.value)).collect();
+        let numbers: Option<Vec<_>> = integers.iter().flatten().map(|integer| integer.value.known()).collect();
+        if let Some((value, integers)) = numbers.and_then(|numbers| fold(name, &numbers)).zip(integers) {
+            return Ok(result_of_integer_method(name, Exact::Known(value), integers[0].ty));
+        }
+        let receiver = self.integer_atom(&args[0])?;
+        let args = args[1..].iter().map(|arg| self.integer_argument(arg)).collect::<Result<_>>()?;
+        let method = Computation::Method { receiver, name: name.clone(), turbofish: turbofish.cloned(), args };
+        Ok(result_of_integer_method(name, self.prelude.define(method, name.span()).into(), IntegerType::Unstated))
+    }
+
+    pub fn integer_argument(&mut self, arg: &Side) -> Result<Argument> {
+        let Some(parts) = arg.value.parts() else { return self.integer_atom(arg).map(Argument::Atom) };
+        let part = |part: &Value| self.integer_argument(&Side { value: part.clone(), site: arg.site });
+        let parts = parts.iter().map(part).collect::<Result<_>>()?;
+        Ok(if matches!(arg.value, Value::Tuple(_)) { Argument::Tuple(parts) } else { Argument::Array(parts) })
+    }
+}
+
+/// The name tells which kind of value to ask for. Rust confirms it where the value is read.
+pub fn result_of_integer_method(name: &Ident, value: Exact, ty: IntegerType) -> Value {
+    if name.to_string().starts_with("is_") { Value::Truth(value) } else { Value::Integer(Integer { value, ty }) }
+}

@@ -1,0 +1,148 @@
+//! Rust's integer arithmetic: folded where the operands are known, else in the prelude or the formula.
+
+use super::Builder;
+use crate::evaluate::value::{Exact, Integer};
+use crate::prelude::{Atom, Computation, IntegerType, Temporary};
+use crate::site::Site;
+use interval_core::plan::{Builtin, Op};
+use interval_optimizer::Id;
+use syn::{BinOp, Result, UnOp};
+
+pub const DEPENDS_ON_BOX: &str = "this depends on a condition of the formula, so plain Rust cannot use it";
+
+/// `None` where the result depends on the type, or Rust would panic.
+fn fold(op: &BinOp, a: i128, b: i128) -> Option<i128> {
+    match op {
+        BinOp::Add(_) => a.checked_add(b),
+        BinOp::Sub(_) => a.checked_sub(b),
+        BinOp::Mul(_) => a.checked_mul(b),
+        BinOp::Div(_) => a.checked_div(b),
+        BinOp::Rem(_) => a.checked_rem(b),
+        BinOp::BitXor(_) => Some(a ^ b),
+        BinOp::BitAnd(_) => Some(a & b),
+        BinOp::BitOr(_) => Some(a | b),
+        BinOp::Shr(_) => a.checked_shr(b.try_into().ok()?),
+        BinOp::Lt(_) => Some((a < b).into()),
+        BinOp::Le(_) => Some((a <= b).into()),
+        BinOp::Gt(_) => Some((a > b).into()),
+        BinOp::Ge(_) => Some((a >= b).into()),
+        BinOp::Eq(_) => Some((a == b).into()),
+        BinOp::Ne(_) => Some((a != b).into()),
+        _ => None,
+    }
+}
+
+pub fn not_for_reals(op: &BinOp) -> syn::Error {
+    Site::of(op).error(match op {
+        BinOp::BitXor(_) => "`^` is not a power in Rust; write `x.powi(2)` or `x.powf(y)`",
+        BinOp::Rem(_) => "`%` is not supported on real numbers; write `x - y * (x / y).trunc()`",
+        _ => "this operator is for integers; cast its result with `as f64`",
+    })
+}
+
+impl Integer {
+    /// `None` if it depends on the box.
+    pub fn atom(&self) -> Option<Atom> {
+        match &self.value {
+            Exact::Known(value) => Some(Atom::Integer(*value, self.ty)),
+            Exact::Rust(place) => Some(Atom::Place((**place).clone())),
+            Exact::Node(_) => None,
+        }
+    }
+
+    /// For a place where something else settles its type.
+    pub fn atom_of_any_type(&self) -> Option<Atom> {
+        Self { ty: IntegerType::Unstated, ..self.clone() }.atom()
+    }
+}
+
+impl Builder {
+    /// An operator or a comparison. `None` if it is one on bits, and an operand depends on the box.
+    pub fn on_integers(&mut self, op: &BinOp, left: &Integer, right: &Integer, site: Site) -> Option<Integer> {
+        let is_shift = matches!(op, BinOp::Shl(_) | BinOp::Shr(_));
+        let ty = if is_shift { left.ty } else { left.ty.or(right.ty) };
+        let known = left.value.known().zip(right.value.known());
+        if let Some(value) = known.and_then(|(a, b)| fold(op, a, b)) {
+            return Some(Integer::known(value, ty));
+        }
+        let left_atom =
+            if is_shift || known.is_some() { Integer { ty, ..left.clone() }.atom() } else { left.atom_of_any_type() };
+        let Some((left_atom, right_atom)) = left_atom.zip(right.atom_of_any_type()) else {
+            let operands = [left, right].map(|operand| self.integer_node(operand, site));
+            return Some(Integer { value: Exact::Node(self.on_integer_nodes(op, operands)?), ty });
+        };
+        let result = self.prelude.define(Computation::Binary(*op, left_atom, right_atom), Site::of(op).span());
+        if self.unrounded(left).or(self.unrounded(right)).is_some() {
+            let operands = [left, right]
+                .map(|operand| self.unrounded(operand).unwrap_or_else(|| self.integer_node(operand, site)));
+            self.prelude.definition_mut(result).unrounded = self.on_integer_nodes(op, operands);
+        }
+        Some(Integer { value: result.into(), ty })
+    }
+
+    fn unrounded(&self, integer: &Integer) -> Option<Id> {
+        let Exact::Rust(place) = &integer.value else { return None };
+        self.prelude[place.as_temporary()?].unrounded
+    }
+
+    /// Defines a temporary that has the value of `source`.
+    pub fn define_equal(&mut self, computation: Computation, source: &Integer, site: Site) -> Temporary {
+        let equal = self.prelude.define(computation, site.span());
+        self.prelude.definition_mut(equal).unrounded = self.unrounded(source);
+        equal
+    }
+
+    fn on_integer_nodes(&mut self, op: &BinOp, [a, b]: [Id; 2]) -> Option<Id> {
+        match op {
+            BinOp::Div(_) => Some(self.whole_quotient(a, b)),
+            _ => self.on_nodes(op, a, b),
+        }
+    }
+
+    pub fn whole_quotient(&mut self, a: Id, b: Id) -> Id {
+        let ratio = self.graph.op(Op::Div, &[a, b]);
+        self.graph.op(Op::Apply(Builtin::Trunc), &[ratio])
+    }
+
+    /// An operator or a comparison over the reals. `None` for one on bits.
+    pub fn on_nodes(&mut self, op: &BinOp, a: Id, b: Id) -> Option<Id> {
+        let (op, args) = match op {
+            BinOp::Add(_) => (Op::Add, [a, b]),
+            BinOp::Sub(_) => (Op::Sub, [a, b]),
+            BinOp::Mul(_) => (Op::Mul, [a, b]),
+            BinOp::Div(_) => (Op::Div, [a, b]),
+            BinOp::Rem(_) => {
+                let quotient = self.whole_quotient(a, b);
+                (Op::Sub, [a, self.graph.op(Op::Mul, &[quotient, b])])
+            }
+            BinOp::Lt(_) => (Op::Less, [a, b]),
+            BinOp::Gt(_) => (Op::Less, [b, a]),
+            BinOp::Le(_) => (Op::LessOrEqual, [a, b]),
+            BinOp::Ge(_) => (Op::LessOrEqual, [b, a]),
+            BinOp::Eq(_) => (Op::Equal, [a, b]),
+            BinOp::Ne(_) => {
+                let equal = self.graph.op(Op::Equal, &[a, b]);
+                return Some(self.not(equal));
+            }
+            _ => return None,
+        };
+        Some(self.graph.op(op, &args))
+    }
+
+    /// `-` or `!`.
+    pub fn on_integer(&mut self, op: UnOp, operand: &Integer, site: Site) -> Result<Integer> {
+        let is_negation = matches!(op, UnOp::Neg(_));
+        let value = match (&operand.value, operand.atom()) {
+            (Exact::Known(value), _) if is_negation && *value != i128::MIN => Exact::Known(-value),
+            (Exact::Node(id), _) if is_negation => Exact::Node(self.graph.op(Op::Neg, &[*id])),
+            (_, Some(atom)) => {
+                let result = self.prelude.define(Computation::Unary(op, atom), Site::of(&op).span());
+                let unrounded = self.unrounded(operand).filter(|_| is_negation);
+                self.prelude.definition_mut(result).unrounded = unrounded.map(|id| self.graph.op(Op::Neg, &[id]));
+                result.into()
+            }
+            (_, None) => return Err(site.error(DEPENDS_ON_BOX)),
+        };
+        Ok(Integer { value, ty: operand.ty })
+    }
+}

@@ -1,0 +1,229 @@
+//! The walk over expressions.
+
+use super::Evaluator;
+use super::builder::{Side, bounded};
+use super::value::{Exact, Integer, Opaque, Value};
+use crate::limits::{MAX_OPERATIONS, MAX_STEPS, too_many};
+use crate::parse::{Binary, Borrow, ExprId, ExprKind, NO_F32, TypeId, TypeKind};
+use crate::prelude::{IntegerType, Place, Projection, Root};
+use crate::site::Site;
+use std::rc::Rc;
+use syn::{BinOp, Result, UnOp};
+
+impl Evaluator<'_> {
+    /// An expression that is used by value. This recurses, so it keeps a small frame.
+    pub fn value(&mut self, id: ExprId) -> Result<Value> {
+        self.count_step()?;
+        match &self.tree[id].kind {
+            ExprKind::Binary(binary) => self.chain(binary),
+            ExprKind::Unary(op @ (UnOp::Neg(_) | UnOp::Not(_)), operand) => self.unary(*op, *operand),
+            ExprKind::Method(call) => self.method_call(call),
+            ExprKind::Call(call) => self.call(call),
+            ExprKind::If { .. } => self.if_else(id),
+            _ => self.rarely_nested(id),
+        }
+    }
+
+    pub fn side(&mut self, id: ExprId) -> Result<Side> {
+        Ok(Side { value: self.value(id)?, site: self.tree[id].site })
+    }
+
+    pub fn sides(&mut self, ids: &[ExprId]) -> Result<Vec<Side>> {
+        let mut sides = Vec::new();
+        for &id in ids {
+            sides.push(self.number(id)?);
+        }
+        Ok(sides)
+    }
+
+    /// An operand of an operator or a function, which looks through references.
+    pub fn number(&mut self, id: ExprId) -> Result<Side> {
+        let value = self.value(id)?;
+        self.as_side(value, id)
+    }
+
+    #[inline(never)]
+    fn as_side(&mut self, value: Value, id: ExprId) -> Result<Side> {
+        let site = self.tree[id].site;
+        if matches!(value, Value::Borrowed(_)) {
+            let target = self.target_of(value, site)?;
+            return Ok(Side { value: self.builder.copied(&target)?, site });
+        }
+        // Operands enter the graph in source order, which `explain` then shows.
+        self.builder.untyped(&value);
+        Ok(Side { value, site })
+    }
+
+    pub fn count_step(&mut self) -> Result<()> {
+        self.steps += 1;
+        if self.steps > MAX_STEPS {
+            return Err(too_many(MAX_STEPS, "steps once its loops are unrolled"));
+        }
+        // Much of this is dropped later, so the true limit is checked then.
+        if self.builder.graph.len() > 10 * MAX_OPERATIONS || self.builder.prelude.statements.len() > 10 * MAX_STEPS {
+            return Err(too_many(MAX_OPERATIONS, "operations"));
+        }
+        Ok(())
+    }
+
+    /// Walks down the left of a chain in a loop, so that its length costs no stack.
+    fn chain(&mut self, last: &Binary) -> Result<Value> {
+        let mut links = vec![last];
+        while let ExprKind::Binary(left) = &self.tree[links[links.len() - 1].left].kind {
+            links.push(left);
+        }
+        let mut value = self.value(links[links.len() - 1].left);
+        for link in links.into_iter().rev() {
+            value = self.link(value?, link);
+        }
+        value
+    }
+
+    fn link(&mut self, left: Value, link: &Binary) -> Result<Value> {
+        if matches!(link.op, BinOp::And(_) | BinOp::Or(_)) {
+            return self.short_circuit(&left, link);
+        }
+        let (left, right) = (self.as_side(left, link.left)?, self.number(link.right)?);
+        self.builder.operate(&link.op, &left, &right, link.is_in_integer)
+    }
+
+    fn unary(&mut self, op: UnOp, operand: ExprId) -> Result<Value> {
+        let operand = self.number(operand)?;
+        if matches!(op, UnOp::Neg(_)) {
+            self.builder.negated(op, &operand)
+        } else {
+            self.builder.inverted(op, &operand)
+        }
+    }
+
+    #[inline(never)]
+    fn rarely_nested(&mut self, id: ExprId) -> Result<Value> {
+        let site = self.tree[id].site;
+        match &self.tree[id].kind {
+            ExprKind::Cast(operand, ty) => self.cast(*operand, *ty, site),
+            ExprKind::Borrow(borrow, target) => self.borrow(*borrow, *target),
+            ExprKind::Tuple(parts) => bounded(Value::tuple(self.each(parts)?), site),
+            ExprKind::Array(elements) => self.array(elements, site),
+            ExprKind::Repeat { element, length } => self.repeat(*element, *length, site),
+            ExprKind::Range { start, end, is_inclusive } => self.range(*start, *end, *is_inclusive, site),
+            ExprKind::Block(block) => self.block(block),
+            ExprKind::For { pattern, sequence, body } => self.for_loop(pattern, *sequence, *body),
+            ExprKind::Return(value) => self.early_return(*value),
+            ExprKind::Assign { target, value } => self.assignment(*target, *value),
+            ExprKind::Update { op, target, value, .. } => self.update(op, *target, *value),
+            ExprKind::Plain(snippet) => self.plain_expression(snippet),
+            ExprKind::Slice { base, range, .. } => self.slice(*base, range),
+            _ if self.is_place(id) => self.in_place(id).and_then(|value| self.builder.copied(&value)),
+            _ => self.leaf(id),
+        }
+    }
+
+    #[inline(never)]
+    fn leaf(&mut self, id: ExprId) -> Result<Value> {
+        Ok(match &self.tree[id].kind {
+            ExprKind::Real(decimal, _) => Value::Real(self.builder.decimal(decimal)),
+            ExprKind::Numeral(decimal, value, token) => self.builder.numeral(decimal, *value, token),
+            ExprKind::Integer(value, suffix, token) => {
+                let ty = suffix.map_or(IntegerType::OfLiteral(id), IntegerType::Primitive);
+                Value::Integer(self.builder.integer_literal(*value, ty, token))
+            }
+            ExprKind::Bool(truth) => Value::Truth(Exact::Known((*truth).into())),
+            ExprKind::Text(text) => Value::Text(Rc::new(text.clone())),
+            ExprKind::Report(_) => Value::unit(),
+            ExprKind::Unsupported(error, _) => return Err(error.clone()),
+            _ => return Err(self.tree[id].site.error("`_` can only be assigned to")),
+        })
+    }
+
+    pub fn each(&mut self, ids: &[ExprId]) -> Result<Vec<Value>> {
+        let mut values = Vec::new();
+        for &id in ids {
+            values.push(self.value(id)?);
+        }
+        Ok(values)
+    }
+
+    pub fn is_place(&self, id: ExprId) -> bool {
+        use ExprKind::*;
+        matches!(self.tree[id].kind, Variable(..) | Outer(_) | Field(..) | Index(..) | Unary(UnOp::Deref(_), _))
+    }
+
+    /// An expression that is borrowed or looked into. Nothing is copied.
+    pub fn in_place(&mut self, id: ExprId) -> Result<Value> {
+        let site = self.tree[id].site;
+        match &self.tree[id].kind {
+            ExprKind::Variable(binding, _) => {
+                let variable = self.variables.get(*binding);
+                variable
+                    .map(|variable| variable.value.clone())
+                    .ok_or_else(|| site.error("this constant depends on itself"))
+            }
+            ExprKind::Outer(outer) => {
+                let place = Place { root: Root::Outer(outer.clone()), projections: Vec::new() };
+                Ok(Opaque::new(place, site.span(), outer.kind).into())
+            }
+            ExprKind::Field(base, member) => self.base(*base).and_then(|base| self.builder.member(&base, member)),
+            ExprKind::Index(base, position, brackets) => {
+                let (base, position) = (self.base(*base)?, self.number(*position)?);
+                self.builder.element(&base, &position, *brackets)
+            }
+            ExprKind::Unary(UnOp::Deref(_), pointer) => match self.in_place(*pointer)? {
+                Value::Opaque(opaque) => Ok(opaque.with_place(opaque.place.clone().then(Projection::Deref))),
+                other => self.target_of(other, site),
+            },
+            _ => self.value(id),
+        }
+    }
+
+    /// What a field, an index or a method applies to.
+    pub fn base(&mut self, id: ExprId) -> Result<Value> {
+        let value = self.in_place(id)?;
+        self.target_of(value, self.tree[id].site)
+    }
+
+    /// A shared reference to one of the formula's values is that value, since nothing can change it meanwhile.
+    pub fn target_of(&self, mut value: Value, site: Site) -> Result<Value> {
+        while let Value::Borrowed(slot) = &value {
+            let target = self.variables.read(slot).filter(|target| !target.is(&value));
+            value = target.ok_or_else(|| site.error("this refers to a variable that is out of scope"))?.clone();
+        }
+        Ok(value)
+    }
+
+    fn borrow(&mut self, borrow: Borrow, target: ExprId) -> Result<Value> {
+        let value = self.in_place(target)?;
+        let slot =
+            if borrow == Borrow::Mutable && !matches!(value, Value::Opaque(_)) { self.slot(target)? } else { None };
+        self.borrowed(borrow, value, slot)
+    }
+
+    /// A reference to a value, which lies in `slot` if it is one of the formula's variables.
+    pub fn borrowed(&mut self, borrow: Borrow, value: Value, slot: Option<super::value::Slot>) -> Result<Value> {
+        match (&value, slot) {
+            (Value::Opaque(opaque), _) => {
+                self.builder.copied(&opaque.with_place(opaque.place.clone().then(Projection::Borrow(borrow))))
+            }
+            (_, Some(slot)) if borrow == Borrow::Mutable => Ok(Value::Borrowed(Rc::new(slot))),
+            _ => Ok(value),
+        }
+    }
+
+    fn cast(&mut self, operand: ExprId, ty: TypeId, site: Site) -> Result<Value> {
+        let (operand, ty) = (self.side(operand)?, &self.tree[ty]);
+        match ty.kind {
+            TypeKind::F64 => self.builder.widened(&operand).map(Value::Real),
+            TypeKind::Integer(to) => self.builder.narrowed(&operand.value, to, site),
+            TypeKind::F32 => Err(ty.site.error(NO_F32)),
+            _ => Err(ty.site.error("only casts to `f64` and to integer types are supported")),
+        }
+    }
+
+    /// An integer that the macro needs in order to go on.
+    pub fn known_integer(&mut self, id: ExprId) -> Result<(i128, IntegerType)> {
+        let value = self.value(id)?;
+        match self.builder.integer(&value) {
+            Some(Integer { value: Exact::Known(known), ty }) => Ok((known, ty)),
+            _ => Err(self.tree[id].site.error("the macro must know this number; write it as a literal")),
+        }
+    }
+}

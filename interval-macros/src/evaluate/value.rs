@@ -1,0 +1,217 @@
+//! What an expression stands for at compile time.
+
+use crate::parse::{Binding, OuterKind};
+use crate::prelude::{IntegerType, Place, Premise};
+use interval_optimizer::Id;
+use proc_macro2::Span;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use syn::{Error, Lit, Result};
+
+#[derive(Clone)]
+pub enum Value {
+    /// A real number of the formula.
+    Real(Id),
+    Integer(Integer),
+    Truth(Exact),
+    /// Arithmetic whose spelling does not show if it is on reals or on integers.
+    Untyped(Rc<Untyped>),
+    /// A Rust value, whose type a macro cannot see.
+    Opaque(Rc<Opaque>),
+    /// A character or a string.
+    Text(Rc<Lit>),
+    /// What an annotated function returns: a real, or a tuple or array of which this is the first.
+    Returned(Id),
+    Tuple(Rc<Vec<Value>>),
+    Array(Rc<Array>),
+    /// A `&mut` to one of the formula's own variables.
+    Borrowed(Rc<Slot>),
+    /// No value: control has left, or a variable is not assigned yet.
+    Never,
+}
+
+/// An integer or a truth value, which is never rounded.
+#[derive(Clone)]
+pub enum Exact {
+    Known(i128),
+    /// Computed by the prelude.
+    Rust(Rc<Place>),
+    /// It depends on the box, and so lives in the formula.
+    Node(Id),
+}
+
+#[derive(Clone)]
+pub struct Integer {
+    pub value: Exact,
+    pub ty: IntegerType,
+}
+
+/// It has a reading over the reals and one over the integers, and its use chooses.
+#[derive(Clone)]
+pub struct Untyped {
+    /// `None` after an operator on bits.
+    pub real: Option<Id>,
+    /// Why it cannot be used as a real, if it cannot.
+    pub refusal: Option<Error>,
+    pub integer: Integer,
+    /// Whether the two readings may differ even on integers, as after a division.
+    pub readings_differ: bool,
+    /// Whether it came through an `if` or a method, which are as common on reals as on integers.
+    pub is_likely_real: bool,
+    pub made_of: MadeOf,
+}
+
+#[derive(Clone)]
+pub enum MadeOf {
+    /// Integer literals of `interval!`.
+    Numerals,
+    /// An annotated function's outer constants, which Rust combines only with their own type.
+    Constants,
+    /// Operands of `interval!`. The real reading is an integer if all premises hold.
+    Operands { premises: BTreeSet<Premise>, has_typed_integer: bool },
+    /// Operands that were divided as reals.
+    Fraction,
+}
+
+#[derive(Clone)]
+pub struct Opaque {
+    pub place: Place,
+    /// Where an error in its type points.
+    pub span: Span,
+    pub kind: OuterKind,
+    pub declared: Declared,
+}
+
+/// What a `let` has said of a Rust value's type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Declared {
+    Nothing,
+    Real,
+    /// A name that may stand for an integer type.
+    Named,
+}
+
+/// An array, or an iterator over one or over a range.
+#[derive(Clone)]
+pub struct Array {
+    pub elements: Vec<Value>,
+    /// Its reading as an interval constant, if it is two numbers.
+    pub constant: Option<Result<Id>>,
+    pub is_iterator: bool,
+    /// The type of its elements if they are integers. It matters when none is left.
+    pub integer_type: Option<IntegerType>,
+}
+
+/// One of the formula's variables, or a part of it.
+#[derive(Clone)]
+pub struct Slot {
+    pub variable: Binding,
+    pub path: Vec<usize>,
+}
+
+impl Exact {
+    pub fn known(&self) -> Option<i128> {
+        if let Self::Known(value) = self { Some(*value) } else { None }
+    }
+}
+
+impl<P: Into<Place>> From<P> for Exact {
+    fn from(place: P) -> Self {
+        Self::Rust(Rc::new(place.into()))
+    }
+}
+
+impl Integer {
+    pub fn known(value: i128, ty: IntegerType) -> Self {
+        Self { value: Exact::Known(value), ty }
+    }
+}
+
+impl Untyped {
+    /// Whether a cast or a comparison of integers takes the integer reading. Otherwise the real one,
+    /// which is the same number, admits more types.
+    pub fn prefers_integer(&self) -> bool {
+        self.readings_differ || !self.is_likely_real
+    }
+}
+
+impl Array {
+    pub fn new(elements: Vec<Value>) -> Self {
+        let integer_type = if let Some(Value::Integer(first)) = elements.first() { Some(first.ty) } else { None };
+        Self { elements, constant: None, is_iterator: false, integer_type }
+    }
+}
+
+impl From<Untyped> for Value {
+    fn from(untyped: Untyped) -> Self {
+        Self::Untyped(Rc::new(untyped))
+    }
+}
+
+impl From<Opaque> for Value {
+    fn from(opaque: Opaque) -> Self {
+        Self::Opaque(Rc::new(opaque))
+    }
+}
+
+impl From<Array> for Value {
+    fn from(array: Array) -> Self {
+        Self::Array(Rc::new(array))
+    }
+}
+
+impl Value {
+    pub fn unit() -> Self {
+        Self::tuple(Vec::new())
+    }
+
+    pub fn tuple(parts: Vec<Self>) -> Self {
+        Self::Tuple(Rc::new(parts))
+    }
+
+    /// The parts of a tuple or an array.
+    pub fn parts(&self) -> Option<&[Self]> {
+        match self {
+            Self::Tuple(parts) => Some(parts),
+            Self::Array(array) => Some(&array.elements),
+            _ => None,
+        }
+    }
+
+    /// A tuple or an array like this one, with other parts.
+    pub fn with_parts(&self, parts: Vec<Self>) -> Self {
+        match self {
+            Self::Array(array) => {
+                let Array { is_iterator, integer_type, .. } = **array;
+                let new = Array::new(parts);
+                Array {
+                    constant: array.constant.clone(),
+                    is_iterator,
+                    integer_type: new.integer_type.or(integer_type),
+                    ..new
+                }
+                .into()
+            }
+            _ => Self::tuple(parts),
+        }
+    }
+
+    /// Applies `change` to everything in it that is no tuple or array.
+    pub fn map_leaves(&self, change: &mut impl FnMut(&Self) -> Result<Self>) -> Result<Self> {
+        match self.parts() {
+            Some(parts) => {
+                Ok(self.with_parts(parts.iter().map(|part| part.map_leaves(change)).collect::<Result<_>>()?))
+            }
+            None => change(self),
+        }
+    }
+
+    pub fn any_leaf(&self, holds: &impl Fn(&Self) -> bool) -> bool {
+        self.parts().map_or_else(|| holds(self), |parts| parts.iter().any(|part| part.any_leaf(holds)))
+    }
+
+    /// How many values it is made of, itself included.
+    pub fn size(&self) -> usize {
+        1 + self.parts().unwrap_or_default().iter().map(Self::size).sum::<usize>()
+    }
+}

@@ -1,0 +1,85 @@
+//! By these, generated code confirms what the macro took a name or a type to mean.
+
+use std::any::{Any, TypeId};
+use std::marker::PhantomData;
+
+/// The type of one declaration in a copy of the formula's scopes.
+#[derive(Clone, Copy, Debug)]
+pub struct Declared<const INDEX: usize>;
+
+#[diagnostic::on_unimplemented(
+    message = "the macro cannot tell which variable this name refers to",
+    label = "rename one of the variables of this name"
+)]
+pub trait RefersTo<Declaration> {}
+
+#[diagnostic::do_not_recommend]
+impl<const INDEX: usize> RefersTo<Declared<INDEX>> for Declared<INDEX> {}
+
+/// In the copy, a name from outside the formula is a function.
+#[diagnostic::do_not_recommend]
+impl<F: Fn()> RefersTo<()> for F {}
+
+pub fn declared_as<const INDEX: usize, T: RefersTo<Declared<INDEX>>>(_name: T) {}
+
+pub fn undeclared(_name: impl RefersTo<()>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "the macro takes this name for `{Expected}`, but here it is `{Self}`",
+    label = "give your own type another name"
+)]
+pub trait Is<Expected: ?Sized> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> Is<T> for T {}
+
+pub fn same_type<Written: Is<Expected> + ?Sized, Expected: ?Sized>() {}
+
+/// Each function has a type of its own.
+pub fn same_function<F>(_expected: F, _written: F) {}
+
+#[inline(always)]
+pub fn of_type<T>(_type: PhantomData<T>, value: T) -> T {
+    value
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Reported;
+
+/// An `Fn` changes no variable, and this one cannot return a number.
+pub fn only_reports(_report: impl Fn() -> Reported) {}
+
+#[inline(always)]
+pub fn type_of<F: Any>(_function: &F) -> TypeId {
+    TypeId::of::<F>()
+}
+
+/// A function and its enclosure share a name, but a glob import can leave that name with another
+/// function. A function's type cannot be written, so the compiler cannot be asked.
+#[inline(always)]
+#[track_caller]
+pub fn callee(annotated: TypeId, called: &impl Any, name: &str) {
+    assert!(annotated == type_of(called), "`{name}` has no `#[enclose]`, and hides an imported function that has");
+}
+
+/// The user's method has a name that formulas know, and its body cannot be seen. So it is tried.
+#[inline(always)]
+#[track_caller]
+fn extension(method: impl Fn(f64) -> f64, name: &str, values: [(f64, f64); 3]) {
+    for (x, expected) in values {
+        let is_close = (method(x) - expected).abs() <= 1e-12 * expected;
+        assert!(is_close, "`#[enclose]` takes `{name}` of {x} to be {expected}; rename your own `{name}`");
+    }
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn sqr(method: impl Fn(f64) -> f64) {
+    extension(method, "sqr", [(-3.0, 9.0), (0.5, 0.25), (7.0, 49.0)]);
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn exp10(method: impl Fn(f64) -> f64) {
+    extension(method, "exp10", [(-2.0, 0.01), (0.5, 10_f64.sqrt()), (3.0, 1000.0)]);
+}
