@@ -1,0 +1,22 @@
+//! Writes the quick draw, which `tests/quick.rs` compiles.
+
+// The totals by construct are for the command alone.
+#[allow(dead_code)]
+#[path = "src/generator/mod.rs"]
+mod generator;
+
+use generator::{CONSTRUCTS, Program, case_list, module_name};
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+const PROGRAMS_PER_CONSTRUCT: usize = 3;
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=build.rs");
+    let directory = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
+    let seeds: Vec<u64> = (0..).take(PROGRAMS_PER_CONSTRUCT * CONSTRUCTS.len()).collect();
+    for &seed in &seeds {
+        fs::write(directory.join(format!("{}.rs", module_name(seed))), Program::draw(seed).source)?;
+    }
+    fs::write(directory.join("cases.rs"), case_list(&seeds, &directory))
+}

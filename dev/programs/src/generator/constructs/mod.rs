@@ -1,0 +1,87 @@
+//! The features of Rust that programs exercise, each with the rule that writes it.
+
+mod calls;
+mod control;
+mod effects;
+mod fragments;
+mod integers;
+mod readings;
+mod thresholds;
+
+use super::Macro;
+use super::code::Code;
+use super::writer::Writer;
+use Rule::{Real, Statement};
+
+#[derive(Clone, Copy)]
+pub enum Rule {
+    /// Writes statements, which may declare variables and add to `total`.
+    Statement(fn(&mut Writer) -> Code),
+    /// Writes a real that needs no parentheses around it.
+    Real(fn(&mut Writer) -> Code),
+}
+
+pub struct Construct {
+    pub name: &'static str,
+    /// The macros that accept it.
+    pub macros: &'static [Macro],
+    pub rule: Rule,
+}
+
+const BOTH: &[Macro] = &[Macro::Interval, Macro::Enclose];
+const INTERVAL: &[Macro] = &[Macro::Interval];
+const ENCLOSE: &[Macro] = &[Macro::Enclose];
+
+const fn construct(name: &'static str, macros: &'static [Macro], rule: Rule) -> Construct {
+    Construct { name, macros, rule }
+}
+
+pub const CONSTRUCTS: &[Construct] = &[
+    construct("shadowing", BOTH, Statement(control::shadowing)),
+    construct("mutation", BOTH, Statement(control::mutation)),
+    construct("tuples and arrays", BOTH, Statement(control::aggregate)),
+    construct("early return", BOTH, Statement(control::early_return)),
+    construct("nested parentheses", BOTH, Real(control::nested_parentheses)),
+    construct("nested blocks and ifs", BOTH, Real(control::nested_blocks)),
+    construct("guarded table", BOTH, Real(control::guarded_table)),
+    construct("effect as a statement", INTERVAL, Statement(effects::as_statement)),
+    construct("effect as a value", INTERVAL, Real(effects::as_value)),
+    construct("effect in a branch", INTERVAL, Statement(effects::in_branch)),
+    construct("effect without a semicolon", INTERVAL, Statement(effects::without_semicolon)),
+    construct("effect in a tuple", INTERVAL, Statement(effects::in_tuple)),
+    construct("effect in a loop over places", INTERVAL, Statement(effects::in_loop_over_places)),
+    construct("hidden effect", INTERVAL, Real(effects::hidden)),
+    construct("struct copy", INTERVAL, Statement(effects::copy)),
+    construct("struct copy in a loop", INTERVAL, Statement(effects::copy_in_loop)),
+    construct("struct assigned again", INTERVAL, Statement(effects::reassigned_copy)),
+    construct("array of structs", INTERVAL, Statement(effects::array_of_copies)),
+    construct("loop over structs", INTERVAL, Statement(effects::loop_over_copies)),
+    construct("reference", INTERVAL, Statement(effects::reference)),
+    construct("ref mut", INTERVAL, Statement(effects::ref_mut)),
+    construct("typed integers", BOTH, Statement(integers::typed)),
+    construct("one operation at two types", BOTH, Real(integers::two_types)),
+    construct("loop index", BOTH, Statement(integers::loop_index)),
+    construct("integer sum or product", BOTH, Real(integers::reduction)),
+    construct("integer under a condition", BOTH, Statement(integers::counter)),
+    construct("type from a later use", ENCLOSE, Statement(integers::inferred)),
+    construct("integers as reals", INTERVAL, Real(readings::integers_as_reals)),
+    construct("fraction inside a cast", INTERVAL, Real(readings::fraction_in_cast)),
+    construct("fraction in a typed tuple", INTERVAL, Statement(readings::fraction_in_typed_tuple)),
+    construct("outer integer over an index", INTERVAL, Statement(readings::outer_over_index)),
+    construct("real quotient cast", INTERVAL, Real(readings::quotient_cast)),
+    construct("PI", BOTH, Real(readings::pi)),
+    construct("names bound in plain Rust", INTERVAL, Real(calls::binding_arguments)),
+    construct("call", ENCLOSE, Real(calls::scalar)),
+    construct("call with several results", ENCLOSE, Statement(calls::taken_apart)),
+    construct("results passed on whole", ENCLOSE, Real(calls::passed_on)),
+    construct("chain of calls", ENCLOSE, Real(calls::chain)),
+    construct("macro passes a value", BOTH, Real(fragments::value)),
+    construct("macro passes a binding", BOTH, Statement(fragments::binding)),
+    construct("macro passes an effect", INTERVAL, Statement(fragments::effect)),
+    construct("guard on a square", ENCLOSE, Real(thresholds::guarded_square)),
+    construct("guard on a radius", ENCLOSE, Real(thresholds::guarded_radius)),
+    construct("exception at a point", ENCLOSE, Real(thresholds::exception)),
+    construct("infinite inner slope", ENCLOSE, Real(thresholds::infinite_slope)),
+    construct("tie of min and max", ENCLOSE, Real(thresholds::tie)),
+    construct("jump times zero", ENCLOSE, Real(thresholds::vanishing_jump)),
+];

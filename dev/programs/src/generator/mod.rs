@@ -1,0 +1,94 @@
+//! Draws a program from a seed, and writes it as a Rust module.
+
+mod code;
+mod constructs;
+mod integer;
+mod module;
+mod scope;
+mod writer;
+
+pub use constructs::CONSTRUCTS;
+use constructs::Construct;
+use scope::Scope;
+use testkit::Random;
+use writer::Writer;
+
+/// The compound pieces of a body, apart from one use of each of its constructs.
+const FUEL: std::ops::RangeInclusive<i32> = 1..=12;
+
+/// The macro that reads a program.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Macro {
+    Interval,
+    Enclose,
+}
+
+pub struct Program {
+    /// The names of the constructs that it was drawn with.
+    pub constructs: Vec<&'static str>,
+    /// A module that defines `CASE`.
+    pub source: String,
+}
+
+impl Program {
+    /// Seeds take the constructs in turn, so any run of as many seeds has them all. Half of the programs have only that
+    /// one, which points at the cause of a failure. The others mix it with up to three more.
+    pub fn draw(seed: u64) -> Self {
+        let mut random = Random::new(seed);
+        let first = &CONSTRUCTS[(seed % CONSTRUCTS.len() as u64) as usize];
+        let target = random.pick(first.macros);
+        let mut constructs = vec![first];
+        if random.one_in(2) {
+            let candidates: Vec<&Construct> =
+                CONSTRUCTS.iter().filter(|other| other.macros.contains(&target)).collect();
+            for other in [(); 3].map(|()| random.pick(&candidates)) {
+                if constructs.iter().all(|construct| construct.name != other.name) {
+                    constructs.push(other);
+                }
+            }
+        }
+        let mut writer = Writer {
+            target,
+            constructs: constructs.clone(),
+            scope: Scope::parameters(),
+            fuel: random.between(*FUEL.start(), *FUEL.end()) as usize,
+            is_conditional: false,
+            has_interval_state: random.one_in(3),
+            items: Vec::new(),
+            fragments: Vec::new(),
+            may_take_fragments: true,
+            random,
+        };
+        let body = writer.body(|writer| {
+            let mut statements = Vec::new();
+            for construct in &constructs {
+                if writer.random.one_in(2) {
+                    statements.push(writer.statement());
+                }
+                statements.push(writer.statement_with(construct));
+            }
+            statements.push(writer.statement());
+            statements
+        });
+        let constructs: Vec<_> = constructs.iter().map(|construct| construct.name).collect();
+        let source = format!("// Seed {seed}: {}.\n{}", constructs.join(", "), writer.module(seed, &body));
+        Self { constructs, source }
+    }
+}
+
+/// The name of a program's module, and of its file without the extension.
+pub fn module_name(seed: u64) -> String {
+    format!("seed_{seed}")
+}
+
+/// Declares the modules of these seeds, whose files are in `directory`, and `CASES`, which lists them.
+pub fn case_list(seeds: &[u64], directory: &std::path::Path) -> String {
+    let (mut modules, mut cases) = (String::new(), String::new());
+    for &seed in seeds {
+        let name = module_name(seed);
+        let path = directory.join(format!("{name}.rs"));
+        modules += &format!("#[allow(warnings, clippy::all, unconditional_panic)]\n#[path = {path:?}]\nmod {name};\n");
+        cases += &format!("{name}::CASE, ");
+    }
+    format!("{modules}const CASES: &[programs::Case] = &[{cases}];\n")
+}
