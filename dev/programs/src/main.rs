@@ -25,7 +25,7 @@ fn main() -> ExitCode {
 fn run(options: &Options) -> std::io::Result<bool> {
     let package = Package::create(&options.work, &options.library)?;
     let mut report = Report::start();
-    let seeds: Vec<u64> = options.seeds.clone().collect();
+    let seeds = options.seeds();
     for wave in seeds.chunks(Package::capacity()) {
         for (seed, verdict) in package.verdicts(wave)? {
             report.record(seed, verdict);

@@ -106,7 +106,7 @@ opt-level = 1
             }
             cargo.args(["--bin", &format!("batch_{index}")]);
         }
-        let output = cargo.args(["--quiet", "--keep-going", "--message-format=short", "--color=never"]).output()?;
+        let output = cargo.args(["--quiet", "--keep-going", "--color=never"]).output()?;
         Ok(String::from_utf8_lossy(&output.stderr).into_owned())
     }
 
@@ -121,10 +121,11 @@ opt-level = 1
     }
 }
 
-/// The errors that point into a program's file.
+/// The errors that point into a program's file. One that arises in the library names the file in a note after it.
 fn errors_of(seed: u64, messages: &str) -> Option<String> {
     let file = format!("{}.rs:", module_name(seed));
-    let errors = messages.lines().filter(|line| line.contains(": error")).filter_map(|line| line.split_once(&file));
-    let errors: Vec<_> = errors.map(|(_, error)| format!("line {error}")).collect();
+    let messages = format!("\n{messages}");
+    let errors = messages.split("\nerror").skip(1).filter(|error| error.contains(&file));
+    let errors: Vec<_> = errors.map(|error| format!("error{error}")).collect();
     (!errors.is_empty()).then(|| errors.join("\n"))
 }

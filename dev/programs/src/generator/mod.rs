@@ -14,7 +14,7 @@ use testkit::Random;
 use writer::Writer;
 
 /// The compound pieces of a body, apart from one use of each of its constructs.
-const FUEL: std::ops::RangeInclusive<i32> = 1..=12;
+const FUEL: std::ops::RangeInclusive<i32> = 1..=16;
 
 /// The macro that reads a program.
 #[derive(Clone, Copy, PartialEq)]

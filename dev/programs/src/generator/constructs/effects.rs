@@ -1,5 +1,6 @@
 //! Plain Rust that changes a struct while `interval!` reads it.
 
+use super::EARLY_RETURN;
 use crate::generator::code::{Code, code};
 use crate::generator::scope::Kind;
 use crate::generator::writer::Writer;
@@ -28,7 +29,9 @@ fn effect(writer: &mut Writer, place: &str) -> Code {
 
 /// Reads a place before and after a change.
 pub fn observed(writer: &mut Writer, place: &str, change: Code) -> Code {
-    let (before, after) = (reading(writer, place), reading(writer, place));
+    let before = reading(writer, place);
+    // A macro that misses the change takes two readings spelled alike for one quantity.
+    let after = if writer.random.one_in(5) { reading(writer, place) } else { before.clone() };
     let difference = code!("({after} - before)", after).added_to_total();
     Code::block(&[code!("let before = {before};", before), change, difference])
 }
@@ -108,7 +111,7 @@ pub fn in_loop_over_places(writer: &mut Writer) -> Code {
 
 /// A change that no token shows. The macro accepts it for `f64` fields, where every point of the box runs it.
 pub fn hidden(writer: &mut Writer) -> Code {
-    let may_return = writer.constructs.iter().any(|construct| construct.name == "early return");
+    let may_return = writer.constructs.iter().any(|construct| construct.name == EARLY_RETURN);
     if writer.has_interval_state || writer.is_conditional || may_return {
         return as_value(writer);
     }

@@ -32,6 +32,8 @@ const BOTH: &[Macro] = &[Macro::Interval, Macro::Enclose];
 const INTERVAL: &[Macro] = &[Macro::Interval];
 const ENCLOSE: &[Macro] = &[Macro::Enclose];
 
+const EARLY_RETURN: &str = "early return";
+
 const fn construct(name: &'static str, macros: &'static [Macro], rule: Rule) -> Construct {
     Construct { name, macros, rule }
 }
@@ -40,7 +42,7 @@ pub const CONSTRUCTS: &[Construct] = &[
     construct("shadowing", BOTH, Statement(control::shadowing)),
     construct("mutation", BOTH, Statement(control::mutation)),
     construct("tuples and arrays", BOTH, Statement(control::aggregate)),
-    construct("early return", BOTH, Statement(control::early_return)),
+    construct(EARLY_RETURN, BOTH, Statement(control::early_return)),
     construct("nested parentheses", BOTH, Real(control::nested_parentheses)),
     construct("nested blocks and ifs", BOTH, Real(control::nested_blocks)),
     construct("guarded table", BOTH, Real(control::guarded_table)),
