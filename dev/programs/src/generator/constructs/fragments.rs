@@ -67,7 +67,8 @@ pub fn effect(writer: &mut Writer) -> Code {
     let call = Code::from(writer.random.pick(&["s.step()", "s.advance()", "bump(&mut s)"]));
     let piece = match writer.random.below(4) {
         0 => pass(writer, "expr", call),
-        1 => pass(writer, "stmt", call),
+        // A statement fragment has no semicolon of its own, so it must have no value.
+        1 => pass(writer, "stmt", code!("s.step()")),
         2 => pass(writer, "block", code!("{{ {call}; }}", call)),
         _ => pass_tokens(writer, call),
     };

@@ -80,12 +80,13 @@ pub fn reduction(writer: &mut Writer) -> Code {
 
 /// An integer that the box may leave undecided. It takes arithmetic, but no cast to another integer type.
 pub fn counter(writer: &mut Writer) -> Code {
-    let (first, second) = (writer.condition(), writer.condition());
+    // The cast's comparison is simple, since integer arithmetic inside a cast would change its reading.
+    let (variable, limit, condition) = (writer.real_variable(), writer.literal(), writer.condition());
     let change = writer.random.pick(&["count += 3", "count *= -2", "count = 7", "count -= n"]);
     let result = writer.random.pick(&["count", "count / 2", "count % 3", "(count * count + 1) / 4"]);
     Code::block(&[
-        code!("let mut count: i32 = ({first}) as i32 + 2;", first),
-        code!("if {second} {{ {change}; }}", second, change),
+        code!("let mut count: i32 = ({variable} > {limit}) as i32 + 2;", variable, limit),
+        code!("if {condition} {{ {change}; }}", condition, change),
         Code::from(result).as_real().added_to_total(),
     ])
 }
