@@ -3,7 +3,7 @@
 use crate::boxes::{Input, Point};
 use crate::case::{Annotated, Case, Subject};
 use crate::slopes;
-use crate::tracked::{self, NoValue, Tracked};
+use crate::tracked::{self, NoValue, Run, Tracked};
 use crate::verdict::{Coverage, Failure, FailureKind, Verdict};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use tight_interval::Interval;
@@ -42,7 +42,7 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn run(&mut self) -> Result<(), Failure> {
-        let sample = |point| self.plain(point).ok().map(|result| Sample { point, result });
+        let sample = |point| self.plain(point).ok().map(|run| Sample { point, result: run.result });
         let samples: Vec<_> = self.input.points().into_iter().filter_map(sample).collect();
         if samples.is_empty() {
             return Ok(());
@@ -121,6 +121,7 @@ impl Trial<'_> {
             let step = self.input.sides[axis].sup() - point[axis];
             let secant =
                 if is_continuous && step > 0.0 { slopes::quotient(&oracle, point, axis, step).ok() } else { None };
+            let secant = secant.map(|quotient| quotient.slope);
             for (name, slope) in [("derivative", derivative), ("slope to the box's upper end", secant)] {
                 let Some(slope) = slope else { continue };
                 self.coverage.slopes += 1;
@@ -135,7 +136,7 @@ impl Trial<'_> {
     }
 
     /// Each call builds the program's state anew.
-    fn plain(&self, [x, y]: Point) -> Result<Tracked, NoValue> {
+    fn plain(&self, [x, y]: Point) -> Result<Run, NoValue> {
         tracked::run(|| (self.case.plain)(Tracked::exact(x), Tracked::exact(y), self.input.n, self.input.m))
     }
 

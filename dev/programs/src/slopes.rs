@@ -1,7 +1,7 @@
 //! Slopes of the plain program, from difference quotients.
 
 use crate::boxes::Point;
-use crate::tracked::{self, NoValue, Tracked};
+use crate::tracked::{self, NoValue, Run, Tracked};
 
 /// Far smaller than the distance from a sampled point to a threshold that it is not on.
 const STEPS: [f64; 3] = [1.0 / (1 << 18) as f64, 1.0 / (1 << 21) as f64, 1.0 / (1 << 24) as f64];
@@ -10,14 +10,21 @@ const STEPS: [f64; 3] = [1.0 / (1 << 18) as f64, 1.0 / (1 << 21) as f64, 1.0 / (
 const AGREEMENT: f64 = 1e-4;
 
 /// The plain program, with its integer arguments fixed.
-pub type Oracle<'a> = &'a dyn Fn(Point) -> Result<Tracked, NoValue>;
+pub type Oracle<'a> = &'a dyn Fn(Point) -> Result<Run, NoValue>;
+
+/// A difference quotient.
+pub struct Quotient {
+    pub slope: Tracked,
+    stairs_at_end: Vec<f64>,
+}
 
 /// The difference quotient over a step along one axis.
-pub fn quotient(oracle: Oracle<'_>, start: Point, axis: usize, step: f64) -> Result<Tracked, NoValue> {
+pub fn quotient(oracle: Oracle<'_>, start: Point, axis: usize, step: f64) -> Result<Quotient, NoValue> {
     let mut end = start;
     end[axis] += step;
     let (before, after) = (oracle(start)?, oracle(end)?);
-    tracked::run(|| (after - before) / Tracked::exact(step))
+    let slope = tracked::run(|| (after.result - before.result) / Tracked::exact(step))?.result;
+    Ok(Quotient { slope, stairs_at_end: after.stairs })
 }
 
 /// The partial derivative, if the quotients converge to one value from every side on which the program is defined.
@@ -28,9 +35,12 @@ pub fn derivative(oracle: Oracle<'_>, point: Point, axis: usize) -> Option<Track
         if side.iter().all(|quotient| matches!(quotient, Err(NoValue::Undefined))) {
             continue;
         }
-        for quotient in side {
-            quotients.push(quotient.ok()?);
+        let side: Vec<Quotient> = side.into_iter().collect::<Result<_, _>>().ok()?;
+        // Stairs finer than the steps look like a slope, although each is flat.
+        if side.iter().any(|quotient| quotient.stairs_at_end != side[0].stairs_at_end) {
+            return None;
         }
+        quotients.extend(side.iter().map(|quotient| quotient.slope));
     }
     let value = quotients.last()?.value;
     let tolerance = AGREEMENT * (1.0 + value.abs());

@@ -3,7 +3,7 @@
 //! It shares no code with the library. Exact operations add no error, so a comparison of dyadic numbers is decided even
 //! on its threshold. A comparison or jump that rounding may have flipped spoils the whole run.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -27,6 +27,7 @@ pub enum NoValue {
 thread_local! {
     /// Operators have no other way to report.
     static SPOILED: Cell<Option<NoValue>> = const { Cell::new(None) };
+    static STAIRS: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Keeps the first reason, since all that follows it is unreliable.
@@ -34,13 +35,21 @@ fn spoil(reason: NoValue) {
     SPOILED.set(SPOILED.get().or(Some(reason)));
 }
 
+/// A run that has a value.
+pub struct Run {
+    pub result: Tracked,
+    /// What each `floor`, `ceil`, `round` and `trunc` gave.
+    pub stairs: Vec<f64>,
+}
+
 /// Runs plain Rust on tracked numbers.
-pub fn run(program: impl FnOnce() -> Tracked) -> Result<Tracked, NoValue> {
+pub fn run(program: impl FnOnce() -> Tracked) -> Result<Run, NoValue> {
     SPOILED.set(None);
     let result = catch_unwind(AssertUnwindSafe(program));
+    let stairs = STAIRS.take();
     match SPOILED.get() {
         Some(reason) => Err(reason),
-        None => result.map_err(|_| NoValue::Undefined),
+        None => result.map(|result| Run { result, stairs }).map_err(|_| NoValue::Undefined),
     }
 }
 
@@ -99,7 +108,9 @@ impl Tracked {
         if low != high {
             spoil(NoValue::Fragile);
         }
-        Self::exact(function(self.value))
+        let stair = function(self.value);
+        STAIRS.with_borrow_mut(|stairs| stairs.push(stair));
+        Self::exact(stair)
     }
 
     pub fn abs(self) -> Self {

@@ -63,6 +63,20 @@ fn a_slope_lost_only_on_a_point_side_is_found() {
 }
 
 #[test]
+fn fine_stairs_are_no_slope() {
+    const STEEP: f64 = (1_u64 << 40) as f64;
+    let stairs = |x: Interval, _, _, _| (x * STEEP + 0.5).floor();
+    let subject = Subject::Function(Annotated {
+        original: |x, _, _, _| (x * STEEP + 0.5).floor(),
+        enclose: stairs,
+        as_written: stairs,
+        decorated: |x, _, _, _| Decorated::from((x * STEEP + 0.5).floor()),
+        gradient: |x, _, _, _| [if x.is_singleton() { Interval::ZERO } else { Interval::ENTIRE }, Interval::ZERO],
+    });
+    assert_eq!(failure(|x, _, _, _| (x * lift(STEEP) + lift(0.5)).floor(), subject), None);
+}
+
+#[test]
 fn an_enclosure_wider_than_as_written_is_found() {
     let subject = Subject::Function(Annotated { enclose: |x, y, _, _| x * y + x - x, ..RIGHT_PRODUCT });
     assert_eq!(failure(PRODUCT, subject), Some(FailureKind::WorseThanWritten));
