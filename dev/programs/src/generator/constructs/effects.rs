@@ -149,7 +149,10 @@ pub fn array_of_copies(writer: &mut Writer) -> Code {
     let changed = writer.random.pick(&["states[0]", "states[1]", "states[2]"]);
     let binding = code!("let mut states = [{first}, {second}, {first}];", first, second);
     let others = code!("(states[0].x - states[1].x + {first}.x)", first).added_to_total();
-    Code::block(&[binding, observed_effect(writer, changed), others])
+    // Plain Rust may not borrow from an array of the formula by itself.
+    let change = writer.random.pick(&["PART.step();", "PART.advance();", "{ let part = &mut PART; bump(part); }"]);
+    let change = change.replace("PART", changed);
+    Code::block(&[binding, observed(writer, changed, code!("{change}", change)), others])
 }
 
 pub fn loop_over_copies(writer: &mut Writer) -> Code {
