@@ -1,7 +1,6 @@
 //! An annotated function as a value.
 
-use crate::__private::{Definition, of};
-use crate::solve::series::Recording;
+use crate::series::Recording;
 use crate::{Decorated, Interval};
 use std::fmt;
 
@@ -28,28 +27,15 @@ type Method<const N: usize, T> = fn(&[i128], [Interval; N]) -> T;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Function<const N: usize, const M: usize> {
-    passed: [i128; MAX_PASSED],
-    enclose: Method<N, [Interval; M]>,
-    as_written: Method<N, [Interval; M]>,
-    decorated: Method<N, [Decorated; M]>,
-    gradient: Method<N, [[Interval; N]; M]>,
-    recording: fn(&[i128]) -> Recording,
+    pub(crate) passed: [i128; MAX_PASSED],
+    pub(crate) enclose: Method<N, [Interval; M]>,
+    pub(crate) as_written: Method<N, [Interval; M]>,
+    pub(crate) decorated: Method<N, [Decorated; M]>,
+    pub(crate) gradient: Method<N, [[Interval; N]; M]>,
+    pub(crate) recording: fn(&[i128]) -> Recording,
 }
 
 impl<const N: usize, const M: usize> Function<N, M> {
-    pub(crate) const fn new<D: Definition<N, K, M>, const K: usize>(words: &[i128]) -> Self {
-        let mut passed = [0; MAX_PASSED];
-        passed.split_at_mut(words.len()).0.copy_from_slice(words);
-        Self {
-            passed,
-            enclose: of::enclose::<D, N, K, M>,
-            as_written: of::as_written::<D, N, K, M>,
-            decorated: of::decorated::<D, N, K, M>,
-            gradient: of::gradient::<D, N, K, M>,
-            recording: |passed| Recording::of::<D::Written, K, M>(D::operands(passed), N),
-        }
-    }
-
     /// The same function with [`enclose`](Self::enclose) replaced by [`as_written`](Self::as_written),
     /// to see what the rewriting gains in a solver.
     pub fn without_rewriting(self) -> Self {

@@ -6,6 +6,7 @@ pub mod __private;
 mod explanation;
 mod function;
 mod macros;
+mod series;
 pub mod solve;
 mod threads;
 

@@ -5,17 +5,10 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
+pub use crate::rounding::decompose;
+
 /// The power of two that is the last place of a subnormal.
 const LEAST_EXPONENT: i64 = -1074;
-
-/// `value` as `mantissa * 2^exponent`. An infinity gives `±2^1024`.
-#[inline]
-pub fn decompose(value: f64) -> (i64, i32) {
-    let bits = value.to_bits();
-    let (biased, fraction) = ((bits >> 52 & 0x7ff) as i32, (bits & ((1 << 52) - 1)) as i64);
-    let magnitude = if biased == 0 { fraction } else { fraction | 1 << 52 };
-    (if value < 0.0 { -magnitude } else { magnitude }, biased.max(1) - 1075)
-}
 
 /// The tightest interval around `numerator / denominator`, for a denominator that is not zero.
 pub fn enclose_ratio(numerator: &BigInt, denominator: &BigInt) -> Interval {

@@ -23,8 +23,12 @@ pub mod plan;
 pub mod rall;
 
 pub use decorated::{Decorated, Decoration};
+#[doc(hidden)]
+pub use decorated::{Differentiating, Dual, Smoothness};
 pub use interval::{BoundsError, Interval};
 pub use kahan::{Kahan, OmegaCause};
+#[doc(hidden)]
+pub use kahan::{Projective, evaluate_projective};
 pub use overlap::Overlap;
 pub use reduction::{exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 #[doc(hidden)]

@@ -1,7 +1,8 @@
 //! Runs programs without compiling them, to the same bits.
 
 use crate::{Answer, Computation, Id, Instruction, Invocation, PerNode, Program, Request, Tables};
-use interval_core::plan::{Machine, Mark, Plain, Projective, Search, UNKNOWN};
+use interval_core::Projective;
+use interval_core::plan::{Machine, Mark, Plain, Search, UNKNOWN};
 use interval_core::{Interval, Kahan};
 
 /// The functions that a program calls.

@@ -14,7 +14,7 @@ pub mod whole_results;
 pub use crate::Explanation;
 pub use definition::{Definition, Passed};
 pub use interval_core::plan::*;
-pub use interval_core::{Backend, Interval};
+pub use interval_core::{Backend, Differentiating, Dual, Interval, Smoothness, evaluate_projective};
 pub use interval_macros::{explain, interval};
 pub use operand::{Cast, Integer, Operand, Real, Truth, widened_if_equal};
 pub use safeguards::*;

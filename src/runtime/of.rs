@@ -1,6 +1,8 @@
 //! The methods of an annotated function.
 
 use super::{Definition, Differentiating, Dual, Kernel, evaluate, evaluate_many};
+use crate::function::MAX_PASSED;
+use crate::series::Recording;
 use crate::threads::in_pieces;
 use crate::{Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
@@ -77,7 +79,16 @@ pub fn enclose_into<D: Definition<N, K, M>, T: Send, const N: usize, const K: us
 pub const fn function<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
     passed: &[i128],
 ) -> Function<N, M> {
-    Function::new::<D, K>(passed)
+    let mut padded = [0; MAX_PASSED];
+    padded.split_at_mut(passed.len()).0.copy_from_slice(passed);
+    Function {
+        passed: padded,
+        enclose: enclose::<D, N, K, M>,
+        as_written: as_written::<D, N, K, M>,
+        decorated: decorated::<D, N, K, M>,
+        gradient: gradient::<D, N, K, M>,
+        recording: |passed| Recording::of::<D::Written, K, M>(D::operands(passed), N),
+    }
 }
 
 /// A kernel as written, with its derivatives in the first `N` inputs.

@@ -1,7 +1,7 @@
 //! Cutting, joining and ranking boxes.
 
-use crate::__private::inner_point;
 use crate::Interval;
+use interval_core::plan::inner_point;
 use std::cmp::Ordering;
 use std::collections::HashSet;
 

@@ -5,8 +5,8 @@
 //! and each step starts from two points. That is why the enclosure narrows where solutions converge.
 
 use super::boxes::halves;
-use super::series::{Expansion, Recording, horner};
 use super::settings::{Settings, Stop, outcome_methods};
+use crate::series::{Expansion, Recording, horner};
 use crate::{Function, Interval};
 
 const ORDER: usize = 16;

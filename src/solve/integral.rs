@@ -1,8 +1,8 @@
 //! Definite integrals, by Taylor series on parts that are halved where the error is largest.
 
 use super::boxes::{Ranked, centre, halves};
-use super::series::{Expansion, Recording};
 use super::settings::{Settings, Stop, outcome_methods};
+use crate::series::{Expansion, Recording};
 use crate::{Function, Interval};
 use std::collections::BinaryHeap;
 

@@ -8,7 +8,6 @@ mod initial_value;
 mod integral;
 mod root;
 mod roots;
-pub(crate) mod series;
 mod settings;
 #[cfg(feature = "systems")]
 mod systems;

@@ -2,7 +2,7 @@
 
 use super::Stop;
 use super::boxes::halves;
-use super::series::{Expansion, Recording, horner};
+use crate::series::{Expansion, Recording, horner};
 use crate::{Function, Interval};
 
 /// The work grows with the square of the order, and doubles underflow long before this.

@@ -1,12 +1,17 @@
 //! Intervals that remember whether the computation behind them was defined and continuous.
 
+mod dual;
 mod functions;
 mod operators;
 mod queries;
 mod reduction;
+mod smoothness;
 
 use crate::plan::{Op, Regularity};
 use crate::{BoundsError, Interval};
+
+pub use dual::{Differentiating, Dual};
+pub use smoothness::Smoothness;
 
 /// What is known of a function on the box that it was evaluated on, as in IEEE 1788. A greater
 /// decoration implies each lesser one but `Ill`.

@@ -9,6 +9,7 @@ mod metric;
 mod omega;
 mod operators;
 mod power;
+mod projective;
 mod sets;
 mod span;
 mod trigonometric;
@@ -21,6 +22,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Bound;
 
 pub use omega::OmegaCause;
+pub use projective::{Projective, evaluate_projective};
 
 /// An arc of the projective line, the circle that the reals form with one unsigned point ∞.
 ///

@@ -56,14 +56,14 @@ fn on_lanes<P: Kernel<K, M>, T, const N: usize, const K: usize, const M: usize>(
                 prefetch_after(boxes);
                 prefetch_after(results);
                 for (index, wide) in inputs[..N].iter_mut().enumerate() {
-                    *wide = lanes.pack(|lane| boxes[lane][index]);
+                    *wide = lanes.pack(|lane| boxes[lane][index].0);
                 }
-                let mut outputs = [[Interval::EMPTY; MAX_LANES]; M];
+                let mut outputs = [[Interval::EMPTY.0; MAX_LANES]; M];
                 for (output, &wide) in outputs.iter_mut().zip(&P::run(machine, inputs)) {
                     *output = lanes.unpack(wide);
                 }
                 for (lane, result) in results.iter_mut().enumerate() {
-                    *result = (self.shape)(std::array::from_fn(|index| outputs[index][lane]));
+                    *result = (self.shape)(std::array::from_fn(|index| Interval(outputs[index][lane])));
                 }
             }
             self.boxes.len() / L::COUNT * L::COUNT

@@ -152,7 +152,7 @@ fn power_by(base: Interval, exponent: Interval) -> Interval {
 
 /// A singular derivative is unbounded beside its pole. It is empty only if the argument is a
 /// single point, where no difference quotient exists and any value will do.
-pub(super) fn slope(function: Builtin, argument: usize, args: &[Interval], result: Interval) -> Interval {
+pub(crate) fn slope(function: Builtin, argument: usize, args: &[Interval], result: Interval) -> Interval {
     let slope = or_entire(derivative(Plain, function, argument, args, result));
     if function == Builtin::Hypot { slope.intersection(Interval::new(-1.0, 1.0)) } else { slope }
 }

@@ -157,7 +157,7 @@ fn product_below(a: f64, b: f64, c: f64) -> bool {
 
 /// `|value|` as a 53-bit integer times a power of two.
 fn normalized(value: f64) -> (u128, i32) {
-    let (mantissa, exponent) = crate::exact::decompose(value.abs());
+    let (mantissa, exponent) = super::decompose(value.abs());
     let shift = mantissa.leading_zeros() - 11;
     ((mantissa as u128) << shift, exponent - shift as i32)
 }

@@ -13,6 +13,7 @@ compile_error!(
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod backend;
+mod bits;
 mod corrected;
 #[cfg(target_arch = "x86_64")]
 pub mod lanes;
@@ -23,6 +24,7 @@ mod pair;
 #[cfg(target_arch = "x86_64")]
 pub use avx512::Avx512;
 pub use backend::{Backend, Detected};
+pub use bits::decompose;
 pub use corrected::Fma;
 pub use pair::Pair;
 

@@ -1,7 +1,7 @@
 //! Four lanes, rounded to nearest and corrected as in `corrected.rs`, which has the reasons.
 
 use super::{Job, Lanes, MAX_LANES, Wide, intrinsics};
-use crate::Interval;
+use crate::rounding::Pair;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -41,15 +41,15 @@ impl Lanes for Four {
     }
 
     intrinsics! {
-        fn pack(self, lane: impl Fn(usize) -> Interval) -> Wide<__m256d> {
-            let even = transmute::<[Interval; 2], __m256d>([lane(0), lane(2)]);
-            let odd = transmute::<[Interval; 2], __m256d>([lane(1), lane(3)]);
+        fn pack(self, lane: impl Fn(usize) -> Pair) -> Wide<__m256d> {
+            let even = transmute::<[Pair; 2], __m256d>([lane(0), lane(2)]);
+            let odd = transmute::<[Pair; 2], __m256d>([lane(1), lane(3)]);
             Wide { negated_inf: _mm256_unpacklo_pd(even, odd), sup: _mm256_unpackhi_pd(even, odd) }
         }
 
-        fn unpack(self, wide: Wide<__m256d>) -> [Interval; MAX_LANES] {
-            let [a, c] = transmute::<__m256d, [Interval; 2]>(_mm256_unpacklo_pd(wide.negated_inf, wide.sup));
-            let [b, d] = transmute::<__m256d, [Interval; 2]>(_mm256_unpackhi_pd(wide.negated_inf, wide.sup));
+        fn unpack(self, wide: Wide<__m256d>) -> [Pair; MAX_LANES] {
+            let [a, c] = transmute::<__m256d, [Pair; 2]>(_mm256_unpacklo_pd(wide.negated_inf, wide.sup));
+            let [b, d] = transmute::<__m256d, [Pair; 2]>(_mm256_unpackhi_pd(wide.negated_inf, wide.sup));
             [a, b, c, d, a, b, c, d]
         }
 

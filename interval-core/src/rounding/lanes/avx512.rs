@@ -1,7 +1,7 @@
 //! Eight lanes, with the rounding embedded in each instruction.
 
 use super::{Job, Lanes, MAX_LANES, Wide, intrinsics};
-use crate::Interval;
+use crate::rounding::Pair;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -28,16 +28,16 @@ impl Lanes for Eight {
     }
 
     intrinsics! {
-        fn pack(self, lane: impl Fn(usize) -> Interval) -> Wide<__m512d> {
-            let even = transmute::<[Interval; 4], __m512d>([lane(0), lane(2), lane(4), lane(6)]);
-            let odd = transmute::<[Interval; 4], __m512d>([lane(1), lane(3), lane(5), lane(7)]);
+        fn pack(self, lane: impl Fn(usize) -> Pair) -> Wide<__m512d> {
+            let even = transmute::<[Pair; 4], __m512d>([lane(0), lane(2), lane(4), lane(6)]);
+            let odd = transmute::<[Pair; 4], __m512d>([lane(1), lane(3), lane(5), lane(7)]);
             Wide { negated_inf: _mm512_unpacklo_pd(even, odd), sup: _mm512_unpackhi_pd(even, odd) }
         }
 
-        fn unpack(self, wide: Wide<__m512d>) -> [Interval; MAX_LANES] {
+        fn unpack(self, wide: Wide<__m512d>) -> [Pair; MAX_LANES] {
             let first = _mm512_permutex2var_pd(wide.negated_inf, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), wide.sup);
             let second = _mm512_permutex2var_pd(wide.negated_inf, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), wide.sup);
-            transmute::<[__m512d; 2], [Interval; MAX_LANES]>([first, second])
+            transmute::<[__m512d; 2], [Pair; MAX_LANES]>([first, second])
         }
 
         fn sqrt_outward(self, inf: __m512d, sup: __m512d) -> Wide<__m512d> {

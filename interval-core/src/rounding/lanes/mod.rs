@@ -3,13 +3,12 @@
 mod avx2;
 mod avx512;
 
-use super::{Avx512, Backend};
-use crate::Interval;
+use super::{Avx512, Backend, Pair};
 
 /// The most lanes of any back end.
 pub const MAX_LANES: usize = 8;
 
-/// An interval in each lane, stored like an [`Interval`].
+/// An interval in each lane, with the two halves of its [`Pair`] apart.
 #[derive(Clone, Copy)]
 pub struct Wide<V> {
     pub negated_inf: V,
@@ -26,9 +25,9 @@ pub trait Lanes: Copy {
 
     fn splat(self, value: f64) -> Self::Vector;
     /// From the interval of each lane.
-    fn pack(self, lane: impl Fn(usize) -> Interval) -> Wide<Self::Vector>;
+    fn pack(self, lane: impl Fn(usize) -> Pair) -> Wide<Self::Vector>;
     /// The first `COUNT` are the lanes.
-    fn unpack(self, wide: Wide<Self::Vector>) -> [Interval; MAX_LANES];
+    fn unpack(self, wide: Wide<Self::Vector>) -> [Pair; MAX_LANES];
 
     /// The numbers of a vector, with no vector instruction, so that code out of line can use it.
     fn numbers(vector: &mut Self::Vector) -> &mut [f64];
@@ -94,7 +93,7 @@ macro_rules! intrinsics {
         #[inline(always)]
         fn $name($lanes $(, $argument: $Type)*) -> $Result {
             // SAFETY: the receiver exists only inside `run`, which the CPU supports. Each transmute
-            // is between types of one size that hold only doubles, as an `Interval` does.
+            // is between types of one size that hold only doubles, as a `Pair` does.
             unsafe { $body }
         }
     )*};

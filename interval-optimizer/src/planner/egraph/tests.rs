@@ -4,7 +4,8 @@ use super::{Allowed, ClassId, Equivalents, Form};
 use crate::planner::Budget;
 use crate::planner::tests::program_of;
 use crate::{Program, Tables};
-use interval_core::plan::{Plain, Projective};
+use interval_core::Projective;
+use interval_core::plan::Plain;
 use interval_core::{Interval, Kahan};
 use testkit::Expr;
 

@@ -1,8 +1,8 @@
 //! The coefficients of every node of a recording, one order at a time.
 
 use super::recording::{Partial, Recording};
-use crate::__private::{Builtin, Machine, Op, Plain, Regularity};
 use crate::Interval;
+use interval_core::plan::{Builtin, Machine, Op, Plain, Regularity};
 use interval_optimizer::{Id, Kind, Node, PerNode};
 
 /// Each coefficient holds the true one at every point of the variables' zeroth coefficients, if

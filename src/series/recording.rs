@@ -1,7 +1,7 @@
 //! Records a compiled function as a graph, with the derivatives that its series need.
 
-use crate::__private::{Builtin, Kernel, Machine, Op, derivative};
 use crate::Interval;
+use interval_core::plan::{Builtin, Kernel, Machine, Op, derivative};
 use interval_optimizer::{Graph, Id, Kind, Node, PerNode};
 use std::cell::RefCell;
 use std::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! Forms with new divisors, evaluated in Kahan's arithmetic.
 
-use super::{Kernel, Machine, Op};
+use crate::plan::{Kernel, Machine, Op};
 use crate::{Interval, Kahan};
 
 /// Runs a rational form on the projective line.

@@ -4,7 +4,7 @@
 //! that is a point, unless the formula is smooth there, and its [`Smoothness`] tells whether it is.
 
 use super::smoothness::Smoothness;
-use super::{Builtin, Machine, Op, Regularity, op};
+use crate::plan::{self, Builtin, Machine, Op, Regularity};
 use crate::{Decorated, Interval};
 use std::array::from_fn;
 
@@ -109,7 +109,7 @@ fn partial(op: Op, index: usize, args: &[Interval], result: Interval) -> Interva
         }
         (Op::PowiBy, _) => partial(Op::Apply(Builtin::Powf), index, args, result),
         (Op::Apply(function), _) if function.regularity(args) != Regularity::Defined => {
-            op::slope(function, index, args, result)
+            plan::slope(function, index, args, result)
         }
         (Op::Less | Op::LessOrEqual | Op::Equal, _) if result.is_singleton() => Interval::ZERO,
         _ => Interval::ENTIRE,

@@ -1,7 +1,7 @@
 //! Whether a box touches a place where an operation has no derivative.
 
-use super::{Builtin, Op, Regularity};
 use crate::Interval;
+use crate::plan::{Builtin, Op, Regularity};
 
 /// How a value depends on a variable, on a box and just beyond it. The best comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
