@@ -41,6 +41,7 @@ impl Block {
         self.inputs.iter().map(|input| input.samples.clone()).collect()
     }
 
+    /// The inputs that vary, one bit each.
     pub fn variables(&self) -> u64 {
         self.inputs.iter().rev().fold(0, |set, input| set << 1 | u64::from(input.varies))
     }

@@ -7,6 +7,9 @@ use super::{Budget, Planner, lower, within};
 use crate::{Graph, Id, Kind, Node};
 use interval_core::plan::{NoteKind, Op};
 
+/// The work that looking for a removable singularity may take.
+const SINGULARITY_BUDGET: i64 = 50_000;
+
 /// An enclosure that is the range on every box without a pole.
 pub struct Exact {
     pub id: Id,
@@ -85,7 +88,8 @@ impl Planner<'_> {
         let form = self.verified(Form { graph, roots }, block, &curves)?;
 
         // The source is usually the better conditioned, but it may be 0/0 at an end.
-        let has_hole = self.budget.at_most(50_000, || has_removable_singularity(block, &fraction, self.budget));
+        let has_hole =
+            self.budget.at_most(SINGULARITY_BUDGET, || has_removable_singularity(block, &fraction, self.budget));
         let id = self.turning(&curves[0], input.id, out, |out, end| {
             if !has_hole {
                 return out.inline(&block.graph, block.root, &[end]);

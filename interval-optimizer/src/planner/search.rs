@@ -9,6 +9,8 @@ use interval_core::plan::{NoteKind, Op, Survey};
 
 /// The work that finding the forms of a block's derivatives may take.
 const DERIVATIVES_BUDGET: i64 = 400_000;
+/// The work of finding the extremes at ends. It is granted even past the budget, since corners make a search exact.
+const ENDS_BUDGET: i64 = 50_000;
 
 impl Planner<'_> {
     /// `None` if it is too large.
@@ -74,7 +76,7 @@ impl Planner<'_> {
             variables,
             extreme_at_ends: self
                 .budget
-                .with_reserve(50_000, || ends::extreme_at_ends(&block.graph, block.root, variables, self.budget)),
+                .with_reserve(ENDS_BUDGET, || ends::extreme_at_ends(&block.graph, block.root, variables, self.budget)),
         });
         let search = out.add(Node { kind: Kind::Search(self.tables.searches.len() - 1), args: block.input_ids() });
         self.note(block, NoteKind::Search, String::new(), search);

@@ -16,7 +16,7 @@ struct Rewrite {
     patterns: Vec<Pattern<ENode>>,
     replacement: PatternAst<ENode>,
     nonnegative: Option<Var>,
-    /// A function that the left side needs; most rules are skipped for the lack of it.
+    /// The functions that the left side needs; most rules are skipped for the lack of one.
     functions: Vec<ENode>,
 }
 
