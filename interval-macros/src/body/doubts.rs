@@ -155,7 +155,10 @@ impl Analysis<'_> {
         }
         // If the last change is the only doubtful one, each point has the value from before it or from after.
         let Some((effect, changed)) = self.last_change(place, &load.moment) else { return Fallback::Entire };
-        let is_its_own = |term: &Vec<Flag>| matches!(term[..], [Flag::Ran(own) | Flag::RanMutably(own), Flag::Undecided(_)] if own == effect);
+        let is_its_own = |term: &Vec<Flag>| match term[..] {
+            [Flag::Ran(own) | Flag::RanMutably(own), Flag::Undecided(_)] => own == effect,
+            _ => false,
+        };
         let is_borrowed = self.prelude[effect]
             .accesses
             .iter()

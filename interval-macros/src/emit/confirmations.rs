@@ -12,7 +12,8 @@ pub fn item(tree: &Tree) -> Option<TokenStream> {
     let checks: TokenStream = assumptions.chain(outer_names(&tree.names)).chain(own_names(tree)).collect();
     (!checks.is_empty()).then(|| {
         hygienic! {
-            #[allow(dead_code, non_snake_case, non_upper_case_globals, unused_imports, unused_qualifications, unused_variables)]
+            #[allow(dead_code, non_snake_case, non_upper_case_globals)]
+            #[allow(unused_imports, unused_qualifications, unused_variables)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             fn __confirm_names() { #checks }
         }

@@ -85,7 +85,8 @@ impl Annotated {
                     }
                 }
                 // Mutual recursion makes this a cycle, which the compiler reports.
-                const _: bool = <__Subject as __runtime::Definition<#reals, #inputs, #outputs>>::RECURSION_IS_NOT_SUPPORTED;
+                const _: bool =
+                    <__Subject as __runtime::Definition<#reals, #inputs, #outputs>>::RECURSION_IS_NOT_SUPPORTED;
             }
         }
     }
@@ -101,7 +102,10 @@ impl Annotated {
         };
         let whole_tight = whole_results::kernel("__WholeTight", &written, callees, Calls::Tight);
         let whole_written = whole_results::kernel("__WholeWritten", &written, callees, Calls::AsWritten);
-        let chosen = |usual: TokenStream, whole: TokenStream| hygienic!(<__runtime::whole_results::If<__ARE_REALS> as __runtime::whole_results::Choice<#usual, #whole>>::Chosen);
+        let chosen = |usual: TokenStream, whole: TokenStream| {
+            let module = hygienic!(__runtime::whole_results);
+            hygienic!(<#module::If<__ARE_REALS> as #module::Choice<#usual, #whole>>::Chosen)
+        };
         Kernels {
             items: hygienic!(const __ARE_REALS: bool = #are_reals; #kernels #outlines #whole_tight #whole_written),
             plan: chosen(hygienic!(__Plan), hygienic!(__WholeTight)),
@@ -123,7 +127,8 @@ impl Annotated {
             (twin::statements(tree, &self.header, self.block, &prelude.typed_literals), prelude.statements);
         let callees = self.body.callees.iter().enumerate().map(|(index, callee)| {
             let (alias, path, name) = (kernel::callee(index), &callee.path, &callee.name);
-            hygienic!(__runtime::confirm::callee(<#alias as __runtime::Definition<_, _, _>>::type_of_function(), &#path, #name);)
+            let annotated = hygienic!(<#alias as __runtime::Definition<_, _, _>>::type_of_function());
+            hygienic!(__runtime::confirm::callee(#annotated, &#path, #name);)
         });
         let extensions = tree.assumptions.iter().filter_map(|assumption| {
             let Assumption::Extension(name) = assumption else { return None };

@@ -23,5 +23,6 @@ pub fn explanations(formula: &Formula, plan: &Plan) -> TokenStream {
     let (inputs, outputs, noted) = (plan.program.input_count, plan.program.outputs.len(), plan.explained.outputs.len());
     let (explained, written) = (kernel::name("__Explained"), kernel::name("__Written"));
     let points = (0..inputs).filter(|&index| formula.operands[index].is_point);
-    hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>(&__OUTLINES, &[#(#points),*], __inputs))
+    let explain = hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>);
+    hygienic!(#explain(&__OUTLINES, &[#(#points),*], __inputs))
 }

@@ -137,7 +137,8 @@ impl Interface<'_> {
             (
                 "gradient",
                 hygienic!([#interval; #reals]),
-                "Encloses each partial derivative, with array parameters flattened. Where the function may jump, it is the entire line.",
+                "Encloses each partial derivative, with array parameters flattened. \
+                 Where the function may jump, it is the entire line.",
             ),
             (
                 "explain",

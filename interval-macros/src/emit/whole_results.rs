@@ -50,15 +50,21 @@ pub fn straight_line(program: &Program, callees: &[Callee], calls: Calls) -> (To
         statements.extend(match instruction {
             Instruction::Call(invocation, answers) => {
                 let call = call(&invocation, &callees[invocation.callee], calls);
-                let (locals, outputs) = (answers.iter().map(|answer| kernel::local(answer.id)), answers.iter().map(|answer| answer.output));
-                let all = answers.iter().filter(|answer| whole.contains(&answer.id)).map(|answer| all_results(answer.id));
+                let locals = answers.iter().map(|answer| kernel::local(answer.id));
+                let outputs = answers.iter().map(|answer| answer.output);
+                let all =
+                    answers.iter().filter(|answer| whole.contains(&answer.id)).map(|answer| all_results(answer.id));
                 hygienic!({ let __answers = #call; #(#locals = __answers[#outputs];)* #(#all = __answers;)* })
             }
             Instruction::Set(id, _) if whole.contains(&id) => {
                 let args = &program.graph[id].args;
-                let (condition, [all, then, otherwise]) = (kernel::local(args[0]), [id, args[1], args[2]].map(all_results));
+                let (condition, [all, then, otherwise]) =
+                    (kernel::local(args[0]), [id, args[1], args[2]].map(all_results));
                 let first = kernel::local(id);
-                hygienic!(#all = __runtime::whole_results::select(__m, #condition, #then, #otherwise); #first = #all[0];)
+                hygienic! {
+                    #all = __runtime::whole_results::select(__m, #condition, #then, #otherwise);
+                    #first = #all[0];
+                }
             }
             other => kernel::statement(other, &Tables::default()),
         });

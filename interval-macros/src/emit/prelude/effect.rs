@@ -107,7 +107,9 @@ impl Writer<'_> {
             Hold::Always(_) => quote_spanned!(span=> &#place),
             // The borrow checker sees a branch that is never taken, and an index in it cannot panic.
             Hold::IfInterval(_) => {
-                quote_spanned!(span=> if false { ::core::option::Option::Some(__runtime::Operand::hold(&#place)) } else { ::core::option::Option::None })
+                let option = quote_spanned!(span=> ::core::option::Option);
+                let held = quote_spanned!(span=> __runtime::Operand::hold(&#place));
+                quote_spanned!(span=> if false { #option::Some(#held) } else { #option::None })
             }
         }
     }

@@ -86,7 +86,8 @@ impl Writer<'_> {
             let slots = rereads.inputs.iter().map(|&input| self.body.slot(input));
             let are_set = rereads.inputs.iter().map(|&input| self.flags.get(Flag::IsSet(input)));
             let may_have_changed = Flags::any(rereads.changes.iter().map(|&flag| self.flags.get(flag)));
-            hygienic!(__is_usual &= __runtime::are_one_quantity(&mut __inputs, &[#((#slots, #are_set)),*], #may_have_changed);)
+            let reads = hygienic!(&[#((#slots, #are_set)),*]);
+            hygienic!(__is_usual &= __runtime::are_one_quantity(&mut __inputs, #reads, #may_have_changed);)
         });
         checks.collect()
     }

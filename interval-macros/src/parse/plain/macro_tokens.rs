@@ -28,7 +28,10 @@ impl Scanner<'_> {
     }
 
     fn group_in_macro(&mut self, group: &Group) -> TokenStream {
-        let is_piece = |expr: &syn::Expr| matches!(expr, syn::Expr::Path(path) if self.resolver.pieces.named_by(&path.path).is_some());
+        let is_piece = |expr: &syn::Expr| match expr {
+            syn::Expr::Path(path) => self.resolver.pieces.named_by(&path.path).is_some(),
+            _ => false,
+        };
         let needs_parentheses = group.delimiter() == Delimiter::None
             && syn::parse2(group.stream()).is_ok_and(|expr| has_outer_operator(&expr) || is_piece(&expr));
         let inner = self.macro_tokens(group.stream());
