@@ -31,6 +31,11 @@ impl<T: ?Sized> Level<T> {
         Self(PhantomData)
     }
 
+    #[inline(always)]
+    pub fn of(_value: &T) -> Self {
+        Self::unknown()
+    }
+
     pub fn is_type_of(&self, _value: &T) {}
 
     #[inline(always)]
@@ -49,11 +54,21 @@ impl<T: ?Sized> Level<&mut T> {
     pub fn receiver(&self) -> &'static mut Nothing {
         never()
     }
+
+    #[inline(always)]
+    pub fn is_mutable_reference(&self) -> bool {
+        true
+    }
 }
 
 pub trait AnyLevel<T: ?Sized> {
     fn receiver<'a>(&self) -> &'a mut T {
         never()
+    }
+
+    #[inline(always)]
+    fn is_mutable_reference(&self) -> bool {
+        false
     }
 }
 

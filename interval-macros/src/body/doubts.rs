@@ -8,7 +8,8 @@ use super::liveness::Live;
 use super::{Doubt, Fallback, Flag, Safeguards};
 use crate::parse::Manner;
 use crate::prelude::{
-    Access, Computation, Conversion, EffectId, Load, Moment, Place, Prelude, Reach, Root, Source, Statement, Temporary,
+    Access, AccessId, Computation, Conversion, EffectId, Guards, Load, Moment, Place, Prelude, Reach, Root, Source,
+    Statement, Temporary,
 };
 use interval_core::plan::Op;
 use interval_optimizer::{Graph, Id, Kind};
@@ -21,6 +22,10 @@ struct Analysis<'a> {
     live: &'a Live,
     of_temporary: BTreeMap<Temporary, Doubt>,
     doubtful_inputs: BTreeSet<usize>,
+    /// For the indices that were looked at, since a chain of lookups may use each twice.
+    of_index: BTreeMap<(Temporary, usize, Guards), Doubt>,
+    /// The effects so far whose value nothing uses.
+    for_their_effect: Vec<EffectId>,
     /// The conditions of open scopes that a box can leave undecided.
     undecidable: BTreeSet<Id>,
     /// The outer names that are read as operands, and so are sure to be values.
@@ -32,8 +37,8 @@ struct Analysis<'a> {
 enum Confirmation {
     /// By borrowing the place.
     Borrow,
-    /// The same, but only if the effect names it too. A name alone may be one that cannot be borrowed.
-    BorrowIfNamed,
+    /// The same, but only if the effect shows it to be a value. A word among a macro's tokens need not be.
+    BorrowIfValue,
     /// By calling it through a shared reference.
     SharedCall,
     None,
@@ -45,9 +50,19 @@ pub fn add(safeguards: &mut Safeguards, prelude: &Prelude, graph: &Graph, live: 
         _ => None,
     };
     let operand_names = live.inputs.iter().filter_map(operand_name).collect();
-    let (of_temporary, doubtful_inputs, undecidable) = Default::default();
-    let mut analysis =
-        Analysis { safeguards, prelude, graph, live, of_temporary, doubtful_inputs, undecidable, operand_names };
+    let (of_temporary, of_index, for_their_effect, doubtful_inputs, undecidable) = Default::default();
+    let mut analysis = Analysis {
+        safeguards,
+        prelude,
+        graph,
+        live,
+        of_temporary,
+        of_index,
+        for_their_effect,
+        doubtful_inputs,
+        undecidable,
+        operand_names,
+    };
     for (index, statement) in prelude.statements.iter().enumerate().filter(|&(index, _)| live.statements[index]) {
         match statement {
             Statement::Let(temporary) => analysis.define(*temporary),
@@ -81,7 +96,10 @@ impl Analysis<'_> {
             // Its parts are followed back to where they came from when they are read.
             Computation::Copy(_) => {}
             Computation::Effect(effect) => {
-                let taint = self.taint(*effect, self.live.temporaries.contains(&temporary));
+                let is_used = self.live.temporaries.contains(&temporary);
+                let taint = self.taint(*effect, is_used);
+                self.for_their_effect
+                    .extend((!is_used && !self.prelude[*effect].snippet.only_reports).then_some(*effect));
                 doubt.extend((!taint.is_empty()).then(|| vec![Flag::Tainted(*effect)]));
                 self.safeguards.watch(*effect).taint = taint;
             }
@@ -97,6 +115,7 @@ impl Analysis<'_> {
         self.of_temporary.insert(temporary, doubt);
     }
 
+    /// When an effect may read something other than it would at a point of the box.
     fn taint(&mut self, id: EffectId, is_used: bool) -> Doubt {
         let effect = &self.prelude[id];
         let (moment, mut taint) = (Moment { effects_before: id.0, guards: effect.guards.clone() }, Doubt::new());
@@ -110,13 +129,9 @@ impl Analysis<'_> {
                 taint.extend(self.of_place(place, &moment, Confirmation::None));
             }
         }
-        // A statement that shows no change is there for a hidden one, as to a `Cell`, which any call may read.
-        for earlier in (0..id.0).map(EffectId).filter(|&earlier| self.prelude[earlier].is_for_its_effect()) {
-            if !self.prelude[earlier].accesses.iter().any(|access| access.manner == Manner::Mutable) {
-                taint.extend(
-                    self.reasons(earlier, &moment).into_iter().map(|reason| vec![Flag::RanObscurely(earlier), reason]),
-                );
-            }
+        // Code that runs only for its effect may change a `Cell` or a global, which any call may read.
+        for &earlier in &self.for_their_effect {
+            taint.extend(self.reasons(earlier, &moment).into_iter().map(|reason| vec![Flag::Ran(earlier), reason]));
         }
         taint
     }
@@ -131,10 +146,10 @@ impl Analysis<'_> {
             Manner::Callee => Confirmation::SharedCall,
             Manner::Receiver => Confirmation::Borrow,
             _ if self.operand_names.contains(name) => Confirmation::Borrow,
-            // These may be no values, or have a type that is left open, as `None` has.
-            Manner::InMacro => Confirmation::None,
+            // It is no variable, and may have a type that is left open, as `None` has.
             _ if name.starts_with(char::is_uppercase) => Confirmation::None,
-            _ => Confirmation::BorrowIfNamed,
+            Manner::InMacro if access.is_whole => Confirmation::BorrowIfValue,
+            _ => Confirmation::Borrow,
         }
     }
 
@@ -156,7 +171,7 @@ impl Analysis<'_> {
         // If the last change is the only doubtful one, each point has the value from before it or from after.
         let Some((effect, changed)) = self.last_change(place, &load.moment) else { return Fallback::Entire };
         let is_its_own = |term: &Vec<Flag>| match term[..] {
-            [Flag::Ran(own) | Flag::RanMutably(own), Flag::Undecided(_)] => own == effect,
+            [Flag::Ran(own) | Flag::RanMutably(AccessId { effect: own, .. }), Flag::Undecided(_)] => own == effect,
             _ => false,
         };
         let is_borrowed = self.prelude[effect]
@@ -188,20 +203,31 @@ impl Analysis<'_> {
         for stage in &stages {
             for effect in stage.effects.clone().map(EffectId) {
                 let reasons = self.reasons(effect, moment);
-                if let Some(change) =
-                    (!reasons.is_empty()).then(|| self.change(effect, &stage.place, confirmation)).flatten()
-                {
-                    doubt.extend(reasons.into_iter().map(|reason| vec![change, reason]));
+                if reasons.is_empty() {
+                    continue;
+                }
+                for change in self.changes(effect, &stage.place, &reasons, confirmation) {
+                    doubt.extend(reasons.iter().map(|&reason| vec![change, reason]));
                 }
             }
         }
         let origin = &stages[stages.len() - 1].place;
         for index in origin.indices() {
-            doubt.extend(self.of_place(index, moment, Confirmation::Borrow));
+            doubt.extend(self.of_index(index, moment));
         }
         if let Root::Temporary(temporary) = origin.root {
             doubt.extend(self.of_temporary.get(&temporary).into_iter().flatten().cloned());
         }
+        doubt
+    }
+
+    fn of_index(&mut self, index: &Place, moment: &Moment) -> Doubt {
+        let key = index.as_temporary().map(|temporary| (temporary, moment.effects_before, moment.guards.clone()));
+        if let Some(known) = key.as_ref().and_then(|key| self.of_index.get(key)) {
+            return known.clone();
+        }
+        let doubt = self.of_place(index, moment, Confirmation::Borrow);
+        self.of_index.extend(key.map(|key| (key, doubt.clone())));
         doubt
     }
 
@@ -213,26 +239,35 @@ impl Analysis<'_> {
         undecided.map(Flag::Undecided).chain(is_tainted.then_some(Flag::Tainted(effect))).collect()
     }
 
-    /// The flag for an effect having changed a place. Where there is none, the compiler confirms it.
-    fn change(&mut self, id: EffectId, place: &Place, confirmation: Confirmation) -> Option<Flag> {
+    /// The flags for an effect having changed a place. Where there is none, the compiler confirms it.
+    fn changes(&mut self, id: EffectId, place: &Place, reasons: &[Flag], confirmation: Confirmation) -> Vec<Flag> {
         let effect = &self.prelude[id];
-        let is_named = effect.accesses.iter().any(|access| access.place.root.may_be(&place.root));
+        let naming = || effect.accesses.iter().filter(|access| access.place.root.may_be(&place.root));
+        let is_named = naming().next().is_some();
+        let is_value = naming().any(|access| !matches!(access.manner, Manner::InMacro | Manner::Callee));
         match (effect.reach_by_manner(place), confirmation) {
-            (Reach::Changes, _) => return Some(Flag::Ran(id)),
-            (Reach::ThroughMethod, _) => return Some(Flag::RanMutably(id)),
-            (Reach::Unseen, _) if is_named && effect.is_for_its_effect() => return Some(Flag::Ran(id)),
+            (Reach::Changes, _) => return vec![Flag::Ran(id)],
+            (Reach::IfBorrowedMutably, _) => return Flag::of_mutable_borrows(self.prelude, id, place),
+            (Reach::Unseen, _) if is_named && effect.is_for_its_effect() => return vec![Flag::Ran(id)],
+            // It runs at every point, so a refusal would be out of proportion.
+            (Reach::Unseen | Reach::Copies, _) if is_named && reasons == [Flag::Tainted(id)] => {
+                return vec![Flag::Ran(id)];
+            }
             (Reach::Reads, _) | (_, Confirmation::None) => {}
             (_, Confirmation::SharedCall) => {
-                let calls = effect.accesses.iter().filter(|access| access.place.root.may_be(&place.root));
-                self.safeguards.watch(id).stateless_callees.extend(calls.filter_map(|access| access.hole));
+                self.safeguards.watch(id).stateless_callees.extend(naming().filter_map(|access| access.hole));
             }
-            // Only the code that names a temporary can reach it.
-            (_, Confirmation::Borrow) if is_named || matches!(place.root, Root::Outer(_)) => {
-                self.safeguards.hold(id, place)
-            }
-            (_, Confirmation::BorrowIfNamed) if is_named => self.safeguards.hold(id, place),
-            (_, Confirmation::Borrow | Confirmation::BorrowIfNamed) => {}
+            (_, Confirmation::Borrow) if is_named || self.may_have_alias(place, id) => self.safeguards.hold(id, place),
+            (_, Confirmation::BorrowIfValue) if is_value => self.safeguards.hold(id, place),
+            (_, Confirmation::Borrow | Confirmation::BorrowIfValue) => {}
         }
-        None
+        Vec::new()
+    }
+
+    /// A reference to a temporary can only come from plain Rust that has named it.
+    fn may_have_alias(&self, place: &Place, at: EffectId) -> bool {
+        let lends = |access: &Access| access.manner != Manner::Shared && access.place.root.may_be(&place.root);
+        let mut earlier = self.prelude.effects[..at.0].iter().flat_map(|effect| &effect.accesses);
+        matches!(place.root, Root::Outer(_)) || earlier.any(lends)
     }
 }

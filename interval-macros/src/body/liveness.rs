@@ -70,12 +70,7 @@ impl Live {
 
     fn add_definition(&mut self, prelude: &Prelude, graph: &Graph, temporary: Temporary) {
         let computation = &prelude[temporary].computation;
-        let places = if let Computation::Effect(effect) = computation {
-            prelude[*effect].places()
-        } else {
-            computation.places()
-        };
-        self.temporaries.extend(places.into_iter().flat_map(Place::temporaries));
+        self.temporaries.extend(prelude.places_read_by(temporary).into_iter().flat_map(Place::temporaries));
         if let Computation::Snapshot(node) | Computation::Truncation { real: node, .. } = computation {
             self.inputs.extend(inputs_of(graph, &[*node]));
         }

@@ -1,10 +1,12 @@
 //! The third stage: the formula, and what the prelude must do for its inputs to be right.
 
 mod doubts;
+mod lifetimes;
 mod liveness;
 mod rereads;
 mod safeguards;
 
+pub use lifetimes::Lifetimes;
 pub use liveness::Live;
 pub use rereads::Rereads;
 pub use safeguards::{Doubt, Fallback, Flag, Hold, Safeguards};
@@ -30,6 +32,7 @@ pub struct Body {
     pub tree: Tree,
     pub prelude: Prelude,
     pub live: Live,
+    pub lifetimes: Lifetimes,
     pub safeguards: Safeguards,
     /// The prelude's inputs on which the usual case has conditions.
     pub usual_zeros: BTreeSet<usize>,
@@ -80,8 +83,21 @@ impl Body {
         if kept.len() - usual_zeros.len() - first_reads.len() > MAX_OPERANDS {
             return Err(too_many(MAX_OPERANDS, "operands"));
         }
-        let tree = parsed.tree;
-        Ok(Self { formula, usual_formula, shape, callees, tree, prelude, live, safeguards, usual_zeros, graph, slots })
+        let (tree, lifetimes) = (parsed.tree, Lifetimes::of(&prelude, &live));
+        Ok(Self {
+            formula,
+            usual_formula,
+            shape,
+            callees,
+            tree,
+            prelude,
+            live,
+            lifetimes,
+            safeguards,
+            usual_zeros,
+            graph,
+            slots,
+        })
     }
 
     pub fn slot(&self, input: usize) -> usize {

@@ -1,7 +1,7 @@
 //! Operands that are read again after plain Rust which may have changed them, but need not.
 //!
 //! They are one quantity only where that is proved: by the borrow checker, by the absence of a
-//! `&mut self` method, or by their being one and the same number.
+//! mutable borrow, or by their being one and the same number.
 
 use super::{Flag, Hold, Safeguards};
 use crate::prelude::{Conversion, Family, Prelude, Reach, Source, Suspect};
@@ -38,12 +38,12 @@ pub fn add(safeguards: &mut Safeguards, prelude: &Prelude, in_formula: &BTreeSet
         for &suspect in suspects.into_iter().filter(|suspect| !members.iter().all(|(_, own)| own.contains(suspect))) {
             let (effect, place) = (suspect.effect, prelude.suspected_place(suspect));
             match prelude[effect].reach(place) {
-                Reach::ThroughMethod => {
-                    rereads.changes.insert(Flag::RanMutably(effect));
+                Reach::IfBorrowedMutably => {
+                    rereads.changes.extend(Flag::of_mutable_borrows(prelude, effect, place));
                     is_proved = false;
                 }
                 Reach::Unseen if !suspect.is_indirect && place.indices().next().is_none() => {
-                    safeguards.watch(effect).holds.push(Hold::IfInterval(place.clone()));
+                    safeguards.watch(effect).holds.push(Hold::IfInterval(place.without_borrows()));
                     is_proved = false;
                 }
                 _ => safeguards.hold(effect, place),

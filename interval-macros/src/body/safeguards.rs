@@ -5,7 +5,7 @@
 //! afterwards may not be what a run at one point would read: see `doubts`.
 
 use super::{Live, Rereads, doubts, rereads};
-use crate::prelude::{Conversion, EffectId, Place, Prelude, Temporary};
+use crate::prelude::{AccessId, Conversion, EffectId, Place, Prelude, Temporary};
 use interval_optimizer::{Graph, Id};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -44,10 +44,8 @@ pub enum Hold {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Flag {
     Ran(EffectId),
-    /// It ran, and its method takes `&mut self`.
-    RanMutably(EffectId),
-    /// It ran, and what it changes cannot be seen.
-    RanObscurely(EffectId),
+    /// Its effect ran, and it is a mutable borrow.
+    RanMutably(AccessId),
     /// It ran, and its taint held.
     Tainted(EffectId),
     /// The box does not decide this condition.
@@ -60,6 +58,13 @@ pub enum Flag {
     IsReal(usize),
     /// This input of the formula has been widened for a doubt.
     Widened(usize),
+}
+
+impl Flag {
+    /// The flags of which one is set if an effect has borrowed a place mutably.
+    pub(super) fn of_mutable_borrows(prelude: &Prelude, effect: EffectId, place: &Place) -> Vec<Self> {
+        prelude[effect].touching(place).map(|index| Self::RanMutably(AccessId { effect, index })).collect()
+    }
 }
 
 /// It holds if all flags of any one member do.
@@ -88,7 +93,7 @@ impl Safeguards {
 
     /// Has the compiler confirm that an effect leaves a place alone, elements and all.
     pub(super) fn hold(&mut self, effect: EffectId, place: &Place) {
-        let (place, holds) = (place.before_indices(), &mut self.watch(effect).holds);
+        let (place, holds) = (place.before_indices().without_borrows(), &mut self.watch(effect).holds);
         if !holds.iter().any(|hold| matches!(hold, Hold::Always(held) if held.is_spelled_like(&place))) {
             holds.push(Hold::Always(place));
         }

@@ -12,8 +12,6 @@ pub fn item(tree: &Tree) -> Option<TokenStream> {
     let checks: TokenStream = assumptions.chain(outer_names(&tree.names)).chain(own_names(tree)).collect();
     (!checks.is_empty()).then(|| {
         hygienic! {
-            #[allow(dead_code, non_snake_case, non_upper_case_globals)]
-            #[allow(unused_imports, unused_qualifications, unused_variables)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             fn __confirm_names() { #checks }
         }
@@ -27,18 +25,27 @@ fn assumption(assumption: &Assumption) -> Option<TokenStream> {
             let primitive = primitive(name);
             hygienic!(__runtime::confirm::same_type::<#name, ::core::primitive::#primitive>();)
         }
-        Assumption::IntervalType(path) => hygienic!(__runtime::confirm::same_type::<#path, __runtime::Interval>();),
+        Assumption::IntervalType(path) => {
+            let excuse = excuse_for_path(path);
+            hygienic!(#excuse __runtime::confirm::same_type::<#path, __runtime::Interval>();)
+        }
         Assumption::FunctionOfF64(path) => {
             let name = primitive(&path.segments[path.segments.len() - 1].ident);
             let ours = match name == "from" {
                 true => hygienic!(<::core::primitive::f64 as ::core::convert::From<::core::primitive::u8>>::from),
                 false => hygienic!(<::core::primitive::f64>::#name),
             };
-            hygienic!(__runtime::confirm::same_function(#ours, #path);)
+            let excuse = excuse_for_path(path);
+            hygienic!(#excuse __runtime::confirm::same_function(#ours, #path);)
         }
         // Only running it can tell.
         Assumption::Extension(_) => return None,
     })
+}
+
+/// A lint is allowed only where it could fire, since allowing one that the user forbids is an error.
+fn excuse_for_path(path: &syn::Path) -> Option<TokenStream> {
+    (path.segments.len() > 1).then(|| hygienic!(#[allow(unused_qualifications)]))
 }
 
 /// Names that are taken for one outer variable are one name: a new variable declared as the first
@@ -46,7 +53,7 @@ fn assumption(assumption: &Assumption) -> Option<TokenStream> {
 fn outer_names(names: &Names) -> impl Iterator<Item = TokenStream> {
     names.outer_uses().filter(|uses| uses.len() > 1).map(|uses| {
         let (first, checks) = (&uses[0], uses[1..].iter().map(|name| check(name, Some(0))));
-        shielded(first, &hygienic!(let #first = __runtime::confirm::Declared::<0>; #(#checks)*))
+        shielded(first, &hygienic!(let #first = __runtime::confirm::Declared::<0>; let _ = #first; #(#checks)*))
     })
 }
 
@@ -75,14 +82,18 @@ fn redeclared(tree: &Tree, binding: Binding, declaration: &Declaration, inner: V
     // The last needs no braces, so a long run of `let`s does not nest.
     let mut inner = inner.into_iter();
     let (last, earlier) = (inner.next(), inner.rev());
-    let contents = hygienic!(#(#checks)* #({ #earlier })* #last);
+    let contents = hygienic!(let _ = &#name; #(#checks)* #({ #earlier })* #last);
     let marker = hygienic!(__runtime::confirm::Declared::<#index>);
     match declaration.kind {
-        BindingKind::Constant => hygienic!({ const #name: #marker = #marker; #contents }),
+        BindingKind::Constant => {
+            let excuse =
+                name.to_string().contains(char::is_lowercase).then(|| hygienic!(#[allow(non_upper_case_globals)]));
+            hygienic!({ #excuse const #name: #marker = #marker; #contents })
+        }
         // An import would hide a parameter.
         BindingKind::Parameter => {
             let imports = &tree.imports;
-            hygienic!(let #name = #marker; { #(#imports)* #contents })
+            hygienic!(let #name = #marker; let _ = &#name; { #(#[allow(unused_imports)] #imports)* #contents })
         }
         BindingKind::Variable | BindingKind::Plain => hygienic!(let #name = #marker; #contents),
     }
@@ -91,7 +102,10 @@ fn redeclared(tree: &Tree, binding: Binding, declaration: &Declaration, inner: V
 /// The function hides any outer constant, which would make a pattern of the name. It is also what
 /// a name finds that sees no declaration here.
 fn shielded(name: &Ident, code: &TokenStream) -> TokenStream {
-    hygienic!({ fn #name() {} #code })
+    let spelling = name.to_string();
+    let is_snake_case = !spelling.contains(char::is_uppercase) && !spelling.contains("__");
+    let excuse = (!is_snake_case).then(|| hygienic!(#[allow(non_snake_case)]));
+    hygienic!(#excuse { fn #name() {} let _ = #name; #code };)
 }
 
 fn check(name: &Ident, declaration: Option<usize>) -> TokenStream {

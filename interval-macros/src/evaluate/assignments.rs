@@ -87,6 +87,7 @@ impl Evaluator<'_> {
         }
         let has_parts = value.parts().is_some();
         self.variables.write(slot, value);
+        self.assignments += 1;
         // Parts of parts can make a value grow without end.
         let whole = self.variables.get(slot.variable).filter(|_| has_parts);
         whole.map_or(Ok(()), |variable| bounded(variable.value.clone(), site).map(drop))

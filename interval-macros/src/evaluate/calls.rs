@@ -1,7 +1,7 @@
 //! Methods and calls: of known functions, of other annotated functions, and of plain Rust.
 
 use super::builder::{Mentioned, Side, result_of_integer_method};
-use super::value::{Exact, Integer, Value};
+use super::value::{Array, Exact, Integer, Value};
 use super::{Callee, Evaluator};
 use crate::parse::{
     self, BindingKind, ExprId, KnownFunction, MentionRoot, MethodCall, NO_ENCLOSURE, SequenceMethod, Snippet,
@@ -18,13 +18,20 @@ use syn::Result;
 impl Evaluator<'_> {
     /// This recurses along a chain of methods, so it keeps a small frame.
     pub fn method_call(&mut self, call: &MethodCall) -> Result<Value> {
-        let receiver = if self.is_place(call.receiver) { self.base(call.receiver) } else { self.value(call.receiver) };
+        let receiver =
+            if self.is_place(call.receiver) { self.in_place(call.receiver) } else { self.value(call.receiver) };
         self.method_of(receiver?, call)
     }
 
     #[inline(never)]
     fn method_of(&mut self, receiver: Value, call: &MethodCall) -> Result<Value> {
         let site = self.tree[call.receiver].site;
+        if let Value::Borrowed(slot) = &receiver
+            && call.name == "into_iter"
+            && let Some(elements) = self.borrowed_elements(slot)
+        {
+            return Ok(Array { is_iterator: true, ..Array::new(elements) }.into());
+        }
         let receiver = Side { value: self.target_of(receiver, site)?, site };
         // With no arguments, `min` and `max` are an iterator's.
         let known = KnownFunction::named(&call.name)

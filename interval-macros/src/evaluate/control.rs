@@ -53,7 +53,7 @@ impl<'tree> Evaluator<'tree> {
     }
 
     pub fn block(&mut self, block: &Block) -> Result<Value> {
-        let scope = self.variables.0.len();
+        let (scope, extent) = (self.variables.0.len(), self.builder.prelude.begin_extent());
         for constant in &block.constants {
             let value = self.value(constant.value)?;
             let value = self.with_type(value, constant.ty, self.tree[constant.value].site)?;
@@ -61,7 +61,10 @@ impl<'tree> Evaluator<'tree> {
         }
         for statement in &block.statements {
             if !self.has_left() {
+                let (declared, extent) = (self.variables.0.len(), self.builder.prelude.begin_extent());
                 self.statement(statement)?;
+                self.builder.prelude.end_extent(extent);
+                self.keep_variables_from(declared);
             }
         }
         let value = match block.tail {
@@ -69,8 +72,20 @@ impl<'tree> Evaluator<'tree> {
             Some(tail) => self.value(tail)?,
             None => Value::unit(),
         };
+        self.keep_variables_from(scope);
         self.variables.0.truncate(scope);
+        self.builder.prelude.end_extent(extent);
         Ok(value)
+    }
+
+    fn keep_variables_from(&mut self, first: usize) {
+        for variable in &self.variables.0[first..] {
+            variable.value.for_each_leaf(&mut |leaf| {
+                if let Value::Opaque(opaque) = leaf {
+                    self.builder.prelude.keep(&opaque.place);
+                }
+            });
+        }
     }
 
     fn statement(&mut self, statement: &Statement) -> Result<()> {
@@ -91,7 +106,9 @@ impl<'tree> Evaluator<'tree> {
         let ExprKind::If { keyword, condition, then, otherwise } = self.tree[id].kind else {
             unreachable!("the caller checked")
         };
+        let extent = self.builder.prelude.begin_extent();
         let condition = self.number(condition).and_then(|side| self.builder.condition(&side.value, side.site))?;
+        self.builder.prelude.end_extent(extent);
         self.branch(condition, keyword, &mut |this, holds| match if holds { Some(then) } else { otherwise } {
             Some(side) => this.value(side),
             None => Ok(Value::unit()),

@@ -2,13 +2,16 @@
 
 use super::Evaluator;
 use super::builder::{Side, bounded};
-use super::value::{Exact, Integer, Opaque, Value};
+use super::value::{Exact, Integer, Opaque, Slot, Value};
 use crate::limits::{MAX_OPERATIONS, MAX_STEPS, too_many};
 use crate::parse::{Binary, Borrow, ExprId, ExprKind, NO_F32, TypeId, TypeKind};
 use crate::prelude::{IntegerType, Place, Projection, Root};
 use crate::site::Site;
+use proc_macro2::Span;
 use std::rc::Rc;
 use syn::{BinOp, Result, UnOp};
+
+const ASSIGNS_IN_INDEX: &str = "this index assigns to a variable; do that in a statement before it";
 
 impl Evaluator<'_> {
     /// An expression that is used by value. This recurses, so it keeps a small frame.
@@ -163,16 +166,40 @@ impl Evaluator<'_> {
                 Ok(Opaque::new(place, site.span(), outer.kind).into())
             }
             ExprKind::Field(base, member) => self.base(*base).and_then(|base| self.builder.member(&base, member)),
-            ExprKind::Index(base, position, brackets) => {
-                let (base, position) = (self.base(*base)?, self.number(*position)?);
-                self.builder.element(&base, &position, *brackets)
-            }
+            ExprKind::Index(base, position, brackets) => self.element(*base, *position, *brackets),
             ExprKind::Unary(UnOp::Deref(_), pointer) => match self.in_place(*pointer)? {
                 Value::Opaque(opaque) => Ok(opaque.with_place(opaque.place.clone().then(Projection::Deref))),
                 other => self.target_of(other, site),
             },
             _ => self.value(id),
         }
+    }
+
+    fn element(&mut self, base: ExprId, position: ExprId, brackets: Span) -> Result<Value> {
+        let (mut whole, assignments) = (self.base(base)?, self.assignments);
+        let position = self.number(position)?;
+        // Rust reads the element after the index has run, which may have assigned to the array.
+        if self.assignments != assignments && whole.parts().is_some() && self.is_place(base) {
+            if !matches!(self.tree[base].kind, ExprKind::Variable(..)) {
+                return Err(position.site.error(ASSIGNS_IN_INDEX));
+            }
+            whole = self.base(base)?;
+        }
+        self.builder.element(&whole, &position, brackets)
+    }
+
+    /// A place's value, and with `needs_slot`, where in the formula's variables it lies.
+    pub fn located(&mut self, place: ExprId, needs_slot: bool) -> Result<(Value, Option<Slot>)> {
+        let assignments = self.assignments;
+        let value = self.in_place(place)?;
+        if !needs_slot || !self.is_place(place) || matches!(value, Value::Opaque(_)) {
+            return Ok((value, None));
+        }
+        // Finding the slot evaluates each index again.
+        if self.assignments != assignments {
+            return Err(self.tree[place].site.error(ASSIGNS_IN_INDEX));
+        }
+        Ok((value, self.slot(place)?))
     }
 
     /// What a field, an index or a method applies to.
@@ -191,17 +218,18 @@ impl Evaluator<'_> {
     }
 
     fn borrow(&mut self, borrow: Borrow, target: ExprId) -> Result<Value> {
-        let value = self.in_place(target)?;
-        let slot =
-            if borrow == Borrow::Mutable && !matches!(value, Value::Opaque(_)) { self.slot(target)? } else { None };
-        self.borrowed(borrow, value, slot)
+        let (value, slot) = self.located(target, borrow == Borrow::Mutable)?;
+        self.borrowed(borrow, value, slot, self.tree[target].site)
     }
 
     /// A reference to a value, which lies in `slot` if it is one of the formula's variables.
-    pub fn borrowed(&mut self, borrow: Borrow, value: Value, slot: Option<super::value::Slot>) -> Result<Value> {
+    pub fn borrowed(&mut self, borrow: Borrow, value: Value, slot: Option<Slot>, site: Site) -> Result<Value> {
         match (&value, slot) {
             (Value::Opaque(opaque), _) => {
                 self.builder.copied(&opaque.with_place(opaque.place.clone().then(Projection::Borrow(borrow))))
+            }
+            (Value::Array(array), Some(_)) if array.is_iterator && borrow == Borrow::Mutable => {
+                Err(site.error("an iterator cannot be used in parts; make a new one, with `skip` and `take`"))
             }
             (_, Some(slot)) if borrow == Borrow::Mutable => Ok(Value::Borrowed(Rc::new(slot))),
             _ => Ok(value),

@@ -51,6 +51,8 @@ struct Evaluator<'a> {
     returns: Vec<(Id, Value)>,
     callees: Vec<Callee>,
     steps: usize,
+    /// How many there have been, which shows whether an expression has one.
+    assignments: usize,
 }
 
 pub fn expression(parsed: &Parsed) -> Result<Evaluated> {
@@ -75,7 +77,7 @@ pub fn function(header: &Header, parsed: &Parsed) -> Result<(Signature, Evaluate
 impl<'a> Evaluator<'a> {
     fn new(tree: &'a Tree, outer_kind: OuterKind) -> Self {
         let (builder, variables) = (Builder::new(outer_kind), Variables::default());
-        Self { tree, builder, variables, returns: Vec::new(), callees: Vec::new(), steps: 0 }
+        Self { tree, builder, variables, returns: Vec::new(), callees: Vec::new(), steps: 0, assignments: 0 }
     }
 
     fn flatten(&mut self, value: &Value, site: Site, outputs: &mut Vec<Id>) -> Result<Shape> {

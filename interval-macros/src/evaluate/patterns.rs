@@ -4,7 +4,7 @@ use super::Evaluator;
 use super::value::{Array, Slot, Value};
 use super::variables::Variable;
 use crate::limits::MAX_ELEMENTS;
-use crate::parse::{ExprId, NO_F32, Pattern, PatternKind, TypeId, TypeKind};
+use crate::parse::{Borrow, ExprId, NO_F32, Pattern, PatternKind, TypeId, TypeKind};
 use crate::prelude::{Computation, IntegerType, Projection};
 use crate::site::Site;
 use syn::Result;
@@ -33,10 +33,8 @@ impl Evaluator<'_> {
         let mut scrutinee = Scrutinee { declared, ..Value::Never.into() };
         if let Some(initial) = initial {
             scrutinee.is_in_place = pattern.borrows() && self.is_place(initial);
-            scrutinee.value = if scrutinee.is_in_place { self.in_place(initial)? } else { self.value(initial)? };
-            if scrutinee.is_in_place && !matches!(scrutinee.value, Value::Opaque(_)) {
-                scrutinee.slot = self.slot(initial)?;
-            }
+            (scrutinee.value, scrutinee.slot) =
+                if scrutinee.is_in_place { self.located(initial, true)? } else { (self.value(initial)?, None) };
         }
         if let Some(ty) = declared {
             scrutinee.value =
@@ -49,7 +47,10 @@ impl Evaluator<'_> {
         match &pattern.kind {
             PatternKind::Bind { binding, borrow, is_mutable } => {
                 let value = match (borrow, scrutinee.slot) {
-                    (Some(borrow), slot) => self.borrowed(*borrow, scrutinee.value, slot)?,
+                    (Some(borrow), slot) => self.borrowed(*borrow, scrutinee.value, slot, pattern.site)?,
+                    (None, None) if scrutinee.is_borrowed && !is_mutable => {
+                        self.borrowed(Borrow::Mutable, scrutinee.value, None, pattern.site)?
+                    }
                     (None, Some(slot)) if scrutinee.is_borrowed && !is_mutable => Value::Borrowed(slot.into()),
                     // An iterator's elements, and the parts of a pattern, share the place that they came from.
                     (None, _) if scrutinee.is_in_place || *is_mutable => self.builder.copied(&scrutinee.value)?,
@@ -69,9 +70,10 @@ impl Evaluator<'_> {
                 self.bind_parts(pattern.site, *is_array, before, after.as_deref(), scrutinee)?;
             }
             PatternKind::Struct(fields) => {
+                let is_borrowed = scrutinee.is_borrowed || self.builder.is_mutable_borrow(&scrutinee.value);
                 for (member, field) in fields {
                     let value = self.builder.member(&scrutinee.value, member)?;
-                    self.bind(field, Scrutinee { is_in_place: scrutinee.is_in_place, ..value.into() })?;
+                    self.bind(field, Scrutinee { is_in_place: scrutinee.is_in_place, is_borrowed, ..value.into() })?;
                 }
             }
             PatternKind::Unsupported(error) => return Err(error.clone()),
@@ -91,6 +93,7 @@ impl Evaluator<'_> {
             let (slot, value) = (Some((**slot).clone()), self.target_of(scrutinee.value.clone(), site)?);
             scrutinee = Scrutinee { value, slot, is_borrowed: true, ..scrutinee };
         }
+        scrutinee.is_borrowed |= self.builder.is_mutable_borrow(&scrutinee.value);
         let (length, named) =
             (scrutinee.value.parts().map(<[Value]>::len), before.len() + after.map_or(0, <[Pattern]>::len));
         if length.is_some_and(|length| if after.is_some() { length < named } else { length != named }) {
@@ -131,9 +134,18 @@ impl Evaluator<'_> {
             }
             (TypeKind::Bool, Value::Opaque(_)) => Value::Truth(self.builder.truth(&value, site)?),
             (TypeKind::Named, _) => self.builder.as_named(&value, id, site),
-            (TypeKind::Reference(_, target), _) if !matches!(value, Value::Opaque(_)) => {
-                self.with_type(value, *target, site)?
-            }
+            (TypeKind::Reference(borrow, target), Value::Opaque(opaque)) => match self.tree[*target].kind {
+                TypeKind::Named | TypeKind::Other => self.builder.coerced(opaque, *borrow, id),
+                _ => value,
+            },
+            (TypeKind::Reference(Borrow::Mutable, target), Value::Borrowed(slot)) => match self.variables.read(slot) {
+                // A `&mut &mut T` becomes a `&mut T`.
+                Some(inner @ Value::Borrowed(_)) if !matches!(self.tree[*target].kind, TypeKind::Reference(..)) => {
+                    self.with_type(inner.clone(), id, site)?
+                }
+                _ => value,
+            },
+            (TypeKind::Reference(_, target), _) => self.with_type(self.target_of(value, site)?, *target, site)?,
             (TypeKind::Array { length, .. }, Value::Returned(call)) => {
                 let length = self.known_integer(*length)?.0.clamp(0, MAX_ELEMENTS as i128) as usize;
                 let results = (0..length).map(|output| self.builder.result_of_call(*call, output).map(Value::Real));

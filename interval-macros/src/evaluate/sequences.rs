@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::builder::{Side, bounded};
-use super::value::{Array, Integer, Value};
+use super::value::{Array, Integer, MadeOf, Slot, Value};
 use crate::limits::MAX_ELEMENTS;
 use crate::parse::{ExprId, MethodCall, Primitive, SequenceMethod};
 use crate::prelude::IntegerType;
@@ -17,7 +17,24 @@ impl Evaluator<'_> {
     pub fn array(&mut self, elements: &[ExprId], site: Site) -> Result<Value> {
         let elements = self.each(elements)?;
         let constant = self.builder.interval_constant(&elements, site);
-        bounded(Array { constant, ..Array::new(elements) }.into(), site)
+        bounded(Array { constant, ..Array::new(self.of_one_type(elements, site)) }.into(), site)
+    }
+
+    /// In `[200_u8, 100]`, both have that type.
+    fn of_one_type(&mut self, mut elements: Vec<Value>, site: Site) -> Vec<Value> {
+        let stated = elements.iter().find_map(|element| match element {
+            Value::Integer(Integer { ty: ty @ IntegerType::Primitive(_), .. }) => Some(*ty),
+            _ => None,
+        });
+        for element in &mut elements {
+            if let (Some(ty), Value::Untyped(untyped)) = (stated, &*element)
+                && matches!(untyped.made_of, MadeOf::Numerals)
+                && !untyped.is_literal_fraction()
+            {
+                *element = self.builder.as_integer_of(element, ty, site).expect("numerals can be integers");
+            }
+        }
+        elements
     }
 
     pub fn repeat(&mut self, element: ExprId, length: ExprId, site: Site) -> Result<Value> {
@@ -37,15 +54,18 @@ impl Evaluator<'_> {
     pub fn elements(&mut self, sequence: ExprId) -> Result<Vec<Value>> {
         match self.value(sequence)? {
             Value::Array(array) => Ok(array.elements.clone()),
-            Value::Borrowed(slot) if matches!(self.variables.read(&slot), Some(Value::Array(_))) => {
-                let length = self.variables.read(&slot).and_then(Value::parts).map_or(0, <[Value]>::len);
-                Ok((0..length).map(|index| Value::Borrowed(slot.part(index).into())).collect())
-            }
+            Value::Borrowed(slot) if let Some(elements) = self.borrowed_elements(&slot) => Ok(elements),
             Value::Never => Ok(Vec::new()),
             _ => Err(self.tree[sequence]
                 .site
                 .error("the macro cannot see this length; loop over a literal range such as `0..3`")),
         }
+    }
+
+    /// A `&mut` to each element, if an array lies in the slot.
+    pub fn borrowed_elements(&self, slot: &Slot) -> Option<Vec<Value>> {
+        let Value::Array(array) = self.variables.read(slot)? else { return None };
+        Some((0..array.elements.len()).map(|index| Value::Borrowed(slot.part(index).into())).collect())
     }
 
     #[inline(never)]

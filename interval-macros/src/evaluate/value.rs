@@ -206,6 +206,13 @@ impl Value {
         }
     }
 
+    pub fn for_each_leaf(&self, visit: &mut impl FnMut(&Self)) {
+        match self.parts() {
+            Some(parts) => parts.iter().for_each(|part| part.for_each_leaf(visit)),
+            None => visit(self),
+        }
+    }
+
     pub fn any_leaf(&self, holds: &impl Fn(&Self) -> bool) -> bool {
         self.parts().map_or_else(|| holds(self), |parts| parts.iter().any(|part| part.any_leaf(holds)))
     }

@@ -20,7 +20,7 @@ pub use constants::Mathematical;
 pub use literal::Decimal;
 pub use names::{Binding, BindingKind, Declaration, Names, Outer, OuterId, OuterKind};
 pub use pieces::regrouped;
-pub use plain::{Manner, Mention, MentionRoot, Snippet};
+pub use plain::{Manner, Mention, MentionRoot, Probe, Snippet};
 pub use tree::*;
 pub use types::{NO_F32, Primitive, TypeKind};
 
@@ -30,6 +30,7 @@ use interval_optimizer::Effort;
 use options::Options;
 use pieces::Pieces;
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use resolver::{Macro, Resolver};
 use syn::{FnArg, Result, ReturnType};
 
@@ -113,7 +114,7 @@ fn parameter(input: &FnArg) -> Result<&syn::PatType> {
         let message = "methods are not supported; annotate a free function that takes the fields as parameters";
         return Err(Site::of(input).error(message));
     };
-    match typed.attrs.iter().find(|attribute| attribute.path().is_ident("cfg")) {
+    match typed.attrs.iter().find(|attribute| tokens::is_conditional(attribute.meta.to_token_stream())) {
         Some(attribute) => Err(Site::of(attribute).error(tokens::NO_CFG)),
         None => Ok(typed),
     }

@@ -9,7 +9,7 @@ use syn::visit_mut::{VisitMut, visit_expr_mut};
 use syn::{Block, Expr, Result};
 
 const MAX_LINKS: usize = 64;
-const PREFIX: &str = "__piece";
+pub const PIECE_PREFIX: &str = "__piece";
 
 #[derive(Default)]
 pub struct Pieces(Vec<TokenStream>);
@@ -18,14 +18,14 @@ impl Pieces {
     /// Gives the name that stands for the piece.
     pub fn add(&mut self, piece: TokenStream, span: Span) -> Ident {
         self.0.push(piece);
-        format_ident!("{PREFIX}{}", self.0.len() - 1, span = span)
+        format_ident!("{PIECE_PREFIX}{}", self.0.len() - 1, span = span)
     }
 
     pub fn named(&self, name: &Ident) -> Option<TokenStream> {
         if self.0.is_empty() {
             return None;
         }
-        self.0.get(name.to_string().strip_prefix(PREFIX)?.parse::<usize>().ok()?).cloned()
+        self.0.get(name.to_string().strip_prefix(PIECE_PREFIX)?.parse::<usize>().ok()?).cloned()
     }
 
     pub fn named_by(&self, path: &syn::Path) -> Option<TokenStream> {

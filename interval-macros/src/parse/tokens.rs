@@ -1,6 +1,7 @@
 //! What must happen before `syn` sees the tokens: Fortran's constants, `**`, and deep nesting.
 
-use super::pieces::Pieces;
+use super::pieces::{PIECE_PREFIX, Pieces};
+use super::plain::HOLE_PREFIX;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Expr, Result};
@@ -13,6 +14,9 @@ const MAX_DIRECT_NESTING: usize = 100;
 const PIECE_HEIGHT: usize = 16;
 /// If parsing fails, `syn` drops what it has by recursing along a chain of operators.
 const MAX_TOKENS_IN_A_ROW: usize = 10_000;
+/// A run of punctuation as long as `<<= -` is no nesting.
+const LONGEST_OPERATOR: usize = 4;
+const RESERVED_PREFIXES: [&str; 2] = [PIECE_PREFIX, HOLE_PREFIX];
 pub const NO_CFG: &str = "a macro cannot evaluate `cfg`; put it on a constant or on the whole function";
 
 #[derive(Clone)]
@@ -44,6 +48,9 @@ fn prepare_each(stream: TokenStream, depth: usize, pieces: &mut Pieces) -> Resul
         tokens.push(match &token {
             TokenTree::Group(group) if depth == MAX_NESTING => return Err(too_deep(group.span_open(), MAX_NESTING)),
             TokenTree::Group(group) => assemble(group, &prepare_each(group.stream(), depth + 1, pieces)?, pieces)?,
+            TokenTree::Ident(name) if RESERVED_PREFIXES.iter().any(|prefix| name.to_string().starts_with(prefix)) => {
+                return Err(Error::new(name.span(), "the macro needs this name for itself; choose another"));
+            }
             _ => Nested { token, height: 0 },
         });
     }
@@ -141,7 +148,7 @@ fn ends_a_statement(expr: &Expr) -> bool {
 
 /// The contents of a group and their height. With `pieces`, tall items are set aside there.
 fn join(tokens: &[Nested], opening: Span, mut pieces: Option<&mut Pieces>) -> Result<(TokenStream, usize)> {
-    let unbracketed = check_row(tokens)?.saturating_sub(4);
+    let unbracketed = check_row(tokens)?.saturating_sub(LONGEST_OPERATOR);
     let (mut stream, mut height) = (TokenStream::new(), 0);
     for item in tokens.split_inclusive(|nested| is_punct(&nested.token, ',')) {
         let (item, comma) = item.split_at(item.len() - usize::from(is_punct(&item[item.len() - 1].token, ',')));
@@ -163,29 +170,56 @@ fn join(tokens: &[Nested], opening: Span, mut pieces: Option<&mut Pieces>) -> Re
     Ok((stream, height))
 }
 
-/// Rejects `x ** y`, which Rust reads as `x * *y`, `#[cfg]` and overlong rows. Gives the deepest
-/// nesting without brackets: a run of punctuation, or a chain in one statement.
+/// Rust reads `x ** y` as `x * *y`.
+fn check_power(tokens: &[Nested], index: usize) -> Result<()> {
+    let ([.., before], [first, second, ..]) = tokens.split_at(index) else { return Ok(()) };
+    let ends_an_operand = match &before.token {
+        TokenTree::Ident(word) => !(word == "if" || word == "return" || word == "in"),
+        other => !matches!(other, TokenTree::Punct(_)),
+    };
+    let is_joined = matches!(&first.token, TokenTree::Punct(star) if star.spacing() == Spacing::Joint);
+    if ends_an_operand && is_joined && is_punct(&first.token, '*') && is_punct(&second.token, '*') {
+        let message = "`**` is not a power in Rust; write `x.powi(2)` or `x.powf(y)`";
+        return Err(Error::new_spanned(stream_of(&tokens[index..index + 2]), message));
+    }
+    Ok(())
+}
+
+fn check_attribute(tokens: &[Nested]) -> Result<()> {
+    let [hash, rest @ ..] = tokens else { return Ok(()) };
+    if is_punct(&hash.token, '#')
+        && let Some(Nested { token: TokenTree::Group(attribute), .. }) =
+            rest.iter().find(|next| !is_punct(&next.token, '!'))
+        && is_conditional(attribute.stream())
+    {
+        return Err(Error::new(attribute.span(), NO_CFG));
+    }
+    Ok(())
+}
+
+/// Whether the contents of an attribute's brackets may remove what it stands on.
+pub fn is_conditional(attribute: TokenStream) -> bool {
+    let tokens: Vec<_> = attribute.into_iter().collect();
+    match &tokens[..] {
+        [TokenTree::Group(fragment)] => is_conditional(fragment.stream()),
+        [TokenTree::Ident(name), TokenTree::Group(list)] if name == "cfg_attr" => {
+            let list: Vec<_> = list.stream().into_iter().collect();
+            list.split(|token| is_punct(token, ','))
+                .skip(1)
+                .any(|inner| is_conditional(inner.iter().cloned().collect()))
+        }
+        [TokenTree::Ident(name), ..] => name == "cfg",
+        _ => false,
+    }
+}
+
+/// Rejects what must not stand in a row of tokens. Gives the deepest nesting without brackets: a run
+/// of punctuation, or a chain in one statement.
 fn check_row(tokens: &[Nested]) -> Result<usize> {
     let (mut since_semicolon, mut run, mut chained, mut longest_run) = (0, 0, 0, 0);
     for (index, Nested { token, .. }) in tokens.iter().enumerate() {
-        if let (TokenTree::Punct(star), Some(Nested { token: next, .. })) = (token, tokens.get(index + 1))
-            && (star.as_char(), star.spacing()) == ('*', Spacing::Joint)
-            && is_punct(next, '*')
-            && index > 0
-            && run == 0
-            && !matches!(&tokens[index - 1].token, TokenTree::Ident(word) if matches!(&*word.to_string(), "if" | "return" | "in"))
-        {
-            return Err(Error::new_spanned(
-                quote!(#star #next),
-                "`**` is not a power in Rust; write `x.powi(2)` or `x.powf(y)`",
-            ));
-        }
-        if let Some(Nested { token: TokenTree::Group(attribute), .. }) =
-            tokens.get(index + 1).filter(|_| is_punct(token, '#'))
-            && matches!(attribute.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "cfg")
-        {
-            return Err(Error::new(attribute.span(), NO_CFG));
-        }
+        check_power(tokens, index)?;
+        check_attribute(&tokens[index..])?;
         since_semicolon = if is_punct(token, ';') { 0 } else { since_semicolon + 1 };
         run = if matches!(token, TokenTree::Punct(_)) { run + 1 } else { 0 };
         let previous = index.checked_sub(1).map(|previous| &tokens[previous].token);

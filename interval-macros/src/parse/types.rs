@@ -55,7 +55,14 @@ impl Primitive {
         Some(Self { is_signed: name.starts_with('i'), bits })
     }
 
-    /// Values that it holds on every target.
+    /// Whether a cast keeps every value, on targets of 32 and 64 bits.
+    pub fn fits_in(self, other: Self) -> bool {
+        let magnitude = |ty: Self, pointer: u32| ty.bits.unwrap_or(pointer) - u32::from(ty.is_signed);
+        (other.is_signed || !self.is_signed)
+            && [32, 64].iter().all(|&pointer| magnitude(self, pointer) <= magnitude(other, pointer))
+    }
+
+    /// Values that it holds on targets of 32 bits or more.
     pub fn sure_range(self) -> RangeInclusive<i128> {
         let bits = self.bits.unwrap_or(32).min(126);
         let least = if self.is_signed { -1 << (bits - 1) } else { 0 };

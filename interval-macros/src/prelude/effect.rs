@@ -1,7 +1,7 @@
 //! One run of the user's plain Rust, and the places that it may change.
 
 use super::{Atom, Guards, Place, Root};
-use crate::parse::{Manner, Snippet};
+use crate::parse::{Manner, Probe, Snippet};
 use proc_macro2::Ident;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -45,12 +45,26 @@ pub struct Access {
     /// Whether the place itself is used, rather than an element of it or what it points to.
     pub is_whole: bool,
     pub manner: Manner,
-    /// Whether it is the receiver of the effect's own method.
-    pub is_receiver: bool,
+    /// How the compiler can be asked whether it borrows the place mutably.
+    pub inquiry: Option<Inquiry>,
     /// Whether the code names only a `&mut` to it, which the formula took.
     pub is_through_reference: bool,
     /// The hole that it fills, if it is called.
     pub hole: Option<usize>,
+}
+
+pub enum Inquiry {
+    /// Whether the method that is called on this receiver takes `&mut self`.
+    Method(Place, Probe),
+    /// Whether the place is a `&mut`. Any other value that is passed and used again has been copied.
+    Type,
+}
+
+/// One of an effect's accesses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct AccessId {
+    pub effect: EffectId,
+    pub index: usize,
 }
 
 /// What an effect can do to a place.
@@ -60,12 +74,12 @@ pub enum Reach {
     Reads,
     /// It does not name it, so only a reference that was taken before could change it.
     Unnamed,
-    /// It takes the place's own value, which changes nothing unless that value is a `&mut`.
+    /// It takes the place's own value, or uses a field beside it. That seldom changes it.
     Copies,
     /// It may change it, in a way that the tokens do not show.
     Unseen,
-    /// It changes it if its method takes `&mut self`, which the compiler can be asked.
-    ThroughMethod,
+    /// It changes it only through a mutable borrow, about which the compiler can be asked.
+    IfBorrowedMutably,
     /// It is meant to change it.
     Changes,
 }
@@ -96,18 +110,21 @@ impl Effect {
         if named.iter().any(|access| access.manner == Manner::Mutable) {
             return Reach::Changes;
         }
-        let fields = place.fields();
-        let touching = || {
-            named.iter().filter(|access| access.manner != Manner::Shared && overlap(&access.place.fields(), &fields))
-        };
+        let touching: Vec<_> = self.touching(place).map(|index| &self.accesses[index]).collect();
         let is_copied = |access: &&Access| {
-            access.manner == Manner::Value && access.is_whole && !place.has_index() && access.place.fields() == fields
+            access.manner == Manner::Value
+                && access.is_whole
+                && !place.has_index()
+                && access.place.fields() == place.fields()
         };
-        if touching().any(|access| access.is_receiver) && self.can_be_probed() {
-            Reach::ThroughMethod
-        } else if self.snippet.has_macro && matches!(place.root, Root::Outer(_)) || !touching().all(is_copied) {
+        let may_hide_it = self.snippet.has_macro && matches!(place.root, Root::Outer(_));
+        if may_hide_it {
             Reach::Unseen
-        } else if touching().next().is_some() {
+        } else if !touching.iter().all(is_copied) {
+            let can_be_asked = touching.iter().all(|access| access.inquiry.is_some());
+            if can_be_asked { Reach::IfBorrowedMutably } else { Reach::Unseen }
+        } else if named.iter().any(|access| access.manner != Manner::Shared) {
+            // Fields of different names may still overlap, through `Deref`.
             Reach::Copies
         } else if named.is_empty() {
             Reach::Unnamed
@@ -116,12 +133,14 @@ impl Effect {
         }
     }
 
-    /// Whether its method call can be repeated on a stand-in for the receiver, with all types still inferred.
-    pub fn can_be_probed(&self) -> bool {
-        let EffectKind::Method { receiver: Atom::Place(_), name, turbofish: None } = &self.kind else { return false };
-        // Every `&mut` has these, with a result type that is left open.
-        let is_conversion = ["into", "try_into", "as_ref", "borrow"].iter().any(|conversion| name == conversion);
-        self.snippet.has_simple_arguments && !is_conversion
+    /// The indices of the accesses that may do more than read a place.
+    pub fn touching(&self, place: &Place) -> impl Iterator<Item = usize> {
+        let touches = |access: &Access| {
+            access.place.root.may_be(&place.root)
+                && access.manner != Manner::Shared
+                && overlap(&access.place.fields(), &place.fields())
+        };
+        (0..self.accesses.len()).filter(move |&index| touches(&self.accesses[index]))
     }
 
     /// The places that its code names.

@@ -76,6 +76,8 @@ enum Field {
 pub struct Families {
     known: BTreeMap<Derivation, Family>,
     suspected_places: BTreeMap<Family, Place>,
+    /// By the count of effects so far. A chain of lookups may use each index twice.
+    of_temporaries: BTreeMap<(Temporary, usize), Identity>,
 }
 
 impl Families {
@@ -116,7 +118,9 @@ impl Prelude {
             for effect in effects.rev().map(EffectId) {
                 match self[effect].reach(&place) {
                     Reach::Reads | Reach::Unnamed => {}
-                    Reach::Copies | Reach::Unseen | Reach::ThroughMethod => suspects.push(self.suspect(effect, &place)),
+                    Reach::Copies | Reach::Unseen | Reach::IfBorrowedMutably => {
+                        suspects.push(self.suspect(effect, &place))
+                    }
                     Reach::Changes => {
                         change = Some(effect);
                         break;
@@ -182,7 +186,10 @@ impl Prelude {
             Atom::Bool(truth) => Derivation::Literal(truth.to_string()),
             Atom::Literal(literal) => Derivation::Literal(literal.to_token_stream().to_string()),
             Atom::Place(place) => {
-                let identity = self.identity(place);
+                let key = place.as_temporary().map(|temporary| (temporary, self.effects.len()));
+                let known = key.and_then(|key| self.families.of_temporaries.get(&key).cloned());
+                let identity = known.unwrap_or_else(|| self.identity(place));
+                self.families.of_temporaries.extend(key.map(|key| (key, identity.clone())));
                 suspects.extend(identity.suspects.into_iter().map(|suspect| Suspect { is_indirect: true, ..suspect }));
                 return identity.family;
             }
@@ -192,6 +199,10 @@ impl Prelude {
 
     /// `None` if computing it again may give another value.
     pub(super) fn identity_of_result(&mut self, computation: &Computation) -> Option<Identity> {
+        // Its value may depend on its type, which only a later use settles.
+        if self.leaves_type_open(computation) {
+            return None;
+        }
         let mut suspects = BTreeSet::new();
         let mut operand = |atom: &Atom| self.operand(atom, &mut suspects);
         let derivation = match computation {

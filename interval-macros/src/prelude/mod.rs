@@ -7,17 +7,17 @@ mod identity;
 mod place;
 mod spelling;
 
-pub use effect::{Access, Argument, Effect, EffectId, EffectKind, Reach};
+pub use effect::{Access, AccessId, Argument, Effect, EffectId, EffectKind, Inquiry, Reach};
 pub use identity::{Family, Identity, Suspect};
 pub use place::{Atom, IntegerType, Place, Projection, Root};
 
-use crate::parse::{Mathematical, Primitive, TypeId};
+use crate::parse::{Mathematical, Primitive, TypeId, is_comparison};
 use identity::Families;
 use interval_core::Interval;
 use interval_optimizer::{Id, Operand};
 use proc_macro2::{Ident, Span};
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Index;
+use std::ops::{Index, Range};
 use std::rc::Rc;
 use syn::{BinOp, UnOp};
 
@@ -26,7 +26,10 @@ pub struct Prelude {
     pub statements: Vec<Statement>,
     pub inputs: Vec<Input>,
     pub effects: Vec<Effect>,
+    /// Those that hold an effect, in the order in which they end.
+    pub extents: Vec<Extent>,
     temporaries: Vec<TemporaryDefinition>,
+    has_open_types: bool,
     families: Families,
     input_of: BTreeMap<Reading, usize>,
     /// The inputs that are sure to be set by now, and those that each open scope has added.
@@ -46,6 +49,20 @@ pub enum Statement {
     Close,
 }
 
+/// One of the user's statements, blocks or conditions, at whose end Rust drops values.
+#[derive(Clone)]
+pub struct Extent {
+    pub statements: Range<usize>,
+    /// How many extents end before it.
+    pub rank: usize,
+}
+
+/// Where an extent begins.
+pub struct ExtentStart {
+    statement: usize,
+    moment: Moment,
+}
+
 /// A variable of the generated code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Temporary(pub usize);
@@ -58,6 +75,12 @@ pub struct TemporaryDefinition {
     pub declared: Option<TypeId>,
     /// A node that encloses the true value, if that of Rust may be off through rounding.
     pub unrounded: Option<Id>,
+    /// One of the user's variables held it when this many extents had ended.
+    pub held_past: usize,
+    /// Whether it is an integer whose type Rust infers from its uses, as with `1 << n`.
+    pub has_open_type: bool,
+    /// The type that a use in the formula gives it then.
+    pub settled_type: IntegerType,
     identity: Option<Identity>,
 }
 
@@ -77,6 +100,8 @@ pub enum Computation {
     },
     /// Moves or copies, as `let` does. Plain Rust may change the copy.
     Copy(Place),
+    /// A shared reference as its declared type makes it, which may lead somewhere else.
+    Coerced(Place),
     /// One of the formula's values, which plain Rust must not change.
     Frozen(Argument),
     /// A node as written, over the inputs that are set by now.
@@ -194,17 +219,66 @@ impl Prelude {
 
     pub fn define(&mut self, computation: Computation, span: Span) -> Temporary {
         let (temporary, identity) = (self.next_temporary(), self.identity_of_result(&computation));
-        let moment = self.now();
+        let (moment, has_open_type) = (self.now(), self.leaves_type_open(&computation));
+        self.has_open_types |= has_open_type;
         self.temporaries.push(TemporaryDefinition {
             computation,
             span,
             moment,
             declared: None,
             unrounded: None,
+            held_past: 0,
+            has_open_type,
+            settled_type: IntegerType::Unstated,
             identity,
         });
         self.statements.push(Statement::Let(temporary));
         temporary
+    }
+
+    pub fn has_open_types(&self) -> bool {
+        self.has_open_types
+    }
+
+    fn leaves_type_open(&self, computation: &Computation) -> bool {
+        let is_open = |atom: &Atom| match atom {
+            Atom::Integer(_, ty) => *ty == IntegerType::Unstated,
+            Atom::Place(place) => place.as_temporary().is_some_and(|temporary| self[temporary].has_open_type),
+            Atom::Bool(_) | Atom::Literal(_) => false,
+        };
+        match computation {
+            Computation::Unary(_, operand) | Computation::Binary(BinOp::Shl(_) | BinOp::Shr(_), operand, _) => {
+                is_open(operand)
+            }
+            Computation::Binary(op, left, right) => !is_comparison(op) && is_open(left) && is_open(right),
+            _ => false,
+        }
+    }
+
+    /// The places that a temporary is computed from.
+    pub fn places_read_by(&self, temporary: Temporary) -> Vec<&Place> {
+        match &self[temporary].computation {
+            Computation::Effect(effect) => self[*effect].places(),
+            other => other.places(),
+        }
+    }
+
+    pub fn begin_extent(&self) -> ExtentStart {
+        ExtentStart { statement: self.statements.len(), moment: self.now() }
+    }
+
+    /// An extent with a `return` in it leaves a scope open. Its values then last until an outer one ends.
+    pub fn end_extent(&mut self, ExtentStart { statement, moment }: ExtentStart) {
+        if self.effects.len() > moment.effects_before && self.guards.len() == moment.guards.len() {
+            self.extents.push(Extent { statements: statement..self.statements.len(), rank: self.extents.len() });
+        }
+    }
+
+    /// Notes that a variable holds a place, which therefore outlives the extents that have ended.
+    pub fn keep(&mut self, place: &Place) {
+        for temporary in place.temporaries() {
+            self.temporaries[temporary.0].held_past = self.extents.len();
+        }
     }
 
     pub fn definition_mut(&mut self, temporary: Temporary) -> &mut TemporaryDefinition {
@@ -293,7 +367,7 @@ impl Computation {
     /// The places that it reads, unless it is an effect.
     pub fn places(&self) -> Vec<&Place> {
         match self {
-            Self::Copy(place) => vec![place],
+            Self::Copy(place) | Self::Coerced(place) => vec![place],
             Self::Frozen(argument) => argument.places(),
             Self::Unary(_, atom)
             | Self::Cast(atom, _)

@@ -95,6 +95,13 @@ impl Place {
         place
     }
 
+    /// The same place, named so that naming it borrows nothing.
+    pub fn without_borrows(&self) -> Self {
+        let mut place = self.clone();
+        place.projections.retain(|step| !matches!(step, Projection::Borrow(_)));
+        place
+    }
+
     pub fn as_temporary(&self) -> Option<Temporary> {
         match self.root {
             Root::Temporary(temporary) if self.projections.is_empty() => Some(temporary),

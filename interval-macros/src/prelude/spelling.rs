@@ -93,7 +93,7 @@ impl Speller<'_> {
     fn computation(&mut self, computation: &Computation) {
         match computation {
             Computation::Parameter { name, .. } => self.push(name),
-            Computation::Copy(place) => self.place(place),
+            Computation::Copy(place) | Computation::Coerced(place) => self.place(place),
             Computation::Frozen(argument) => self.argument(argument),
             Computation::Snapshot(_) => self.push("…"),
             Computation::Unary(op, operand) => self.between("(", ")", |this| {
@@ -152,7 +152,10 @@ impl Speller<'_> {
                 TokenTree::Ident(name) => {
                     self.push(if self.text.ends_with(char::is_alphanumeric) { " " } else { "" });
                     match Snippet::hole(name) {
-                        Some(hole) => self.push(&effect.snippet.mentions[hole].name),
+                        Some(hole) => match effect.fillings.get(&hole) {
+                            Some(Argument::Atom(Atom::Integer(value, _))) => self.push(value),
+                            _ => self.push(&effect.snippet.mentions[hole].name),
+                        },
                         None => self.push(if name == "as" { "as ".to_owned() } else { name.to_string() }),
                     }
                 }

@@ -4,9 +4,9 @@ use super::Writer;
 use super::load::{converted, ours_at};
 use crate::body::{Flag, Hold};
 use crate::emit::{hygienic, kernel};
-use crate::parse::{BindingKind, Manner, Snippet, regrouped};
-use crate::prelude::{Argument, Atom, EffectId, EffectKind};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::parse::{BindingKind, Manner, Probe, Snippet, regrouped};
+use crate::prelude::{AccessId, Argument, Atom, EffectId, EffectKind, Inquiry, Place};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 /// How many steps of `DerefMut` a probe follows before it assumes the worst.
@@ -39,11 +39,15 @@ impl Writer<'_> {
                 quote_spanned!(span=> &#base[#code])
             }
         };
-        match &effect.snippet.unreachable_names[..] {
-            [] => code,
-            // If the macro does use one, it must not find an outer variable of that name.
-            names => hygienic!({ #(#[allow(unused_variables)] let #names = __runtime::VariableOfTheFormula;)* #code }),
-        }
+        // If a macro does use an unreachable name, it must not find an outer variable of that name.
+        let unreachable =
+            effect.snippet.unreachable_names.iter().map(|name| (name, hygienic!(__runtime::VariableOfTheFormula)));
+        let captured = effect.snippet.captures.iter().map(|&hole| {
+            let value = self.filling(id, hole);
+            (&effect.snippet.mentions[hole].name, hygienic!(&#value))
+        });
+        let (names, values): (Vec<_>, Vec<_>) = unreachable.chain(captured).unzip();
+        if names.is_empty() { code } else { hygienic!({ #(#[allow(unused_variables)] let #names = #values;)* #code }) }
     }
 
     fn filled(&mut self, id: EffectId, tokens: TokenStream) -> TokenStream {
@@ -97,7 +101,7 @@ impl Writer<'_> {
         // The borrow checker's error shows this name, which tells why the borrow is there.
         let span = ours_at(span);
         let release = quote_spanned!(span=> __runtime::plain_rust_must_not_change_this_unseen(__held););
-        hygienic!(#before let __held = (#(#holds,)*); #statement #release)
+        hygienic!(#before let __held = (#(#holds,)*); #statement #[allow(unreachable_code)] #release)
     }
 
     fn hold(&mut self, hold: &Hold) -> TokenStream {
@@ -116,29 +120,34 @@ impl Writer<'_> {
 
     /// Sets the flags that tell of an effect.
     fn notes(&mut self, id: EffectId) -> TokenStream {
-        let is_probed = [Flag::RanMutably(id), Flag::RanObscurely(id)].into_iter().any(|flag| self.flags.is_read(flag));
-        let probe = is_probed.then(|| self.probe(id).unwrap_or_else(|| hygienic!(false)));
-        let notes = [
+        let mut notes = TokenStream::new();
+        notes.extend(
             self.flags.raise_if(Flag::Tainted(id), || self.flags.holds(&self.body.safeguards.watches[&id].taint)),
-            self.flags.raise_if(Flag::Ran(id), || hygienic!(true)),
-            self.flags.raise_if(Flag::RanMutably(id), || hygienic!(__takes_mut_self)),
-            self.flags.raise_if(Flag::RanObscurely(id), || hygienic!(!__takes_mut_self)),
-        ];
-        let probe = probe.into_iter();
-        hygienic!(#(let __takes_mut_self = #probe;)* #(#notes)*)
+        );
+        notes.extend(self.flags.raise_if(Flag::Ran(id), || hygienic!(true)));
+        for (index, access) in self.body.prelude[id].accesses.iter().enumerate() {
+            let flag = Flag::RanMutably(AccessId { effect: id, index });
+            let is_mutable = match access.inquiry.as_ref().filter(|_| self.flags.is_read(flag)) {
+                Some(Inquiry::Method(receiver, probe)) => self.takes_mut_self(id, receiver, probe),
+                Some(Inquiry::Type) => {
+                    let place = self.place(&access.place);
+                    hygienic!({
+                        use __runtime::probe::AnyLevel as _;
+                        __runtime::probe::Level::of(&#place).is_mutable_reference()
+                    })
+                }
+                None => continue,
+            };
+            notes.extend(self.flags.raise_if(flag, || is_mutable));
+        }
+        notes
     }
 
-    /// Whether the effect's method may take `&mut self`. The runtime's `probe` explains how it is found.
-    fn probe(&mut self, id: EffectId) -> Option<TokenStream> {
-        let effect = &self.body.prelude[id];
-        let EffectKind::Method { receiver, name, .. } = &effect.kind else { return None };
-        if !effect.can_be_probed() {
-            return None;
-        }
-        let (receiver, args) = (self.atom(receiver), self.filled(id, effect.snippet.tokens.clone()));
-        let types: Vec<_> =
-            (0..effect.snippet.argument_count).map(|index| kernel::name(&format!("__A{index}"))).collect();
-        let mut name: Ident = name.clone();
+    /// The runtime's `probe` explains how it is found.
+    fn takes_mut_self(&mut self, id: EffectId, receiver: &Place, probe: &Probe) -> TokenStream {
+        let (receiver, args) = (self.place(receiver), self.filled(id, probe.arguments.clone()));
+        let types: Vec<_> = (0..probe.argument_count).map(|index| kernel::name(&format!("__A{index}"))).collect();
+        let mut name = probe.method.clone();
         name.set_span(ours_at(name.span()));
         let level = hygienic! {
             let __result = __runtime::probe::Level::unknown();
@@ -150,7 +159,7 @@ impl Writer<'_> {
             let __level = __level.inner();
         };
         let levels = std::iter::repeat_n(level, PROBED_LEVELS);
-        Some(hygienic!({
+        hygienic!({
             #[allow(unused_imports)]
             use __runtime::probe::{AnyLevel as _, ArrayLevel as _, LastLevel as _};
             #[allow(dead_code, non_snake_case)]
@@ -159,7 +168,7 @@ impl Writer<'_> {
                     __runtime::probe::NoSuchMethod
                 }
             }
-            impl<__T: ?Sized> __Absent for &mut __T {}
+            impl<__T: ?::core::marker::Sized> __Absent for &mut __T {}
             let (__level, mut __found) = (__runtime::probe::Level::unknown(), false);
             if false {
                 __level.is_type_of(&#receiver);
@@ -167,6 +176,6 @@ impl Writer<'_> {
             }
             #(#levels)*
             __found || !__level.is_past_the_last()
-        }))
+        })
     }
 }

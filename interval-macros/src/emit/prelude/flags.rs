@@ -24,7 +24,8 @@ impl Flags {
             }
         }
         for rereads in &safeguards.rereads {
-            read.extend(rereads.changes.iter().copied().chain(rereads.inputs.iter().copied().map(Flag::IsSet)));
+            read.extend(&rereads.changes);
+            read.extend(rereads.inputs.iter().flat_map(|&input| [Flag::IsSet(input), Flag::IsReal(input)]));
         }
         for &input in &body.live.inputs {
             let Source::AreIntegers(premises) = &body.prelude.inputs[input].source else { continue };

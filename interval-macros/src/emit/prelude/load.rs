@@ -16,7 +16,7 @@ impl Writer<'_> {
         match (&self.body.prelude.inputs[load.input].source, &load.place) {
             (Source::Rust { reading, mathematical, .. }, Some(place)) => {
                 let value = self.enclosure(load, place, reading.conversion);
-                let assignment = self.assignment(statement, load.input, &as_real_constant(value, *mathematical));
+                let assignment = self.assignment(statement, load.input, as_real_constant(value, *mathematical));
                 let (place, span) = (self.place(place), ours_at(load.span));
                 let is_real = || quote_spanned!(span=> !__runtime::Operand::is_integer(&#place));
                 let is_real = self.flags.raise_if(Flag::IsReal(load.input), is_real);
@@ -43,7 +43,7 @@ impl Writer<'_> {
         converted(&place, conversion, load.span)
     }
 
-    fn assignment(&mut self, statement: usize, input: usize, value: &TokenStream) -> TokenStream {
+    fn assignment(&mut self, statement: usize, input: usize, mut value: TokenStream) -> TokenStream {
         let slot = self.body.slot(input);
         if !self.flags.is_read(Flag::Widened(slot)) {
             return hygienic!(__inputs[#slot] = #value;);
@@ -53,7 +53,11 @@ impl Writer<'_> {
             None => (hygienic!(false), Fallback::Entire),
         };
         let fallback = match fallback {
-            Fallback::Entire => hygienic!(__runtime::Interval::ENTIRE),
+            // The place is not even read then, since an index in it may have become invalid.
+            Fallback::Entire => {
+                value = hygienic!(if #doubt { __runtime::Interval::ENTIRE } else { #value });
+                hygienic!(__runtime::Interval::ENTIRE)
+            }
             Fallback::Earlier(effect, index) => earlier_value(effect, index),
             Fallback::Unrounded(node) => self.as_written(node),
         };
@@ -85,7 +89,10 @@ impl Writer<'_> {
         let checks = self.body.safeguards.rereads.iter().map(|rereads| {
             let slots = rereads.inputs.iter().map(|&input| self.body.slot(input));
             let are_set = rereads.inputs.iter().map(|&input| self.flags.get(Flag::IsSet(input)));
-            let may_have_changed = Flags::any(rereads.changes.iter().map(|&flag| self.flags.get(flag)));
+            // Nothing holds an integer, and two large ones can have the same enclosure.
+            let is_real = Flags::any(rereads.inputs.iter().map(|&input| self.flags.get(Flag::IsReal(input))));
+            let changes = rereads.changes.iter().map(|&flag| self.flags.get(flag));
+            let may_have_changed = Flags::any(changes.chain([hygienic!(!#is_real)]));
             let reads = hygienic!(&[#((#slots, #are_set)),*]);
             hygienic!(__is_usual &= __runtime::are_one_quantity(&mut __inputs, #reads, #may_have_changed);)
         });

@@ -1,5 +1,6 @@
 //! The statements that fill the array `__inputs`.
 
+mod blocks;
 mod effect;
 mod flags;
 mod load;
@@ -10,6 +11,7 @@ use super::{hygienic, interval};
 use crate::body::{Body, Flag};
 use crate::parse::ExprId;
 use crate::prelude::{Computation, Source, Statement, Temporary};
+use blocks::Blocks;
 use flags::Flags;
 use interval_core::Interval;
 use interval_optimizer::Id;
@@ -77,43 +79,55 @@ impl Writer<'_> {
     }
 
     fn statements(&mut self) -> TokenStream {
-        let (body, mut written, mut outer) = (self.body, Vec::new(), Vec::new());
-        for (index, statement) in
-            body.prelude.statements.iter().enumerate().filter(|&(index, _)| body.live.statements[index])
-        {
+        let (body, mut blocks) = (self.body, Blocks::default());
+        for (index, statement) in body.prelude.statements.iter().enumerate() {
+            body.lifetimes.blocks.get(&index).into_iter().flatten().for_each(|extent| blocks.open_extent(extent));
             match statement {
-                Statement::Let(temporary) => written.push(self.definition(*temporary)),
-                Statement::Load(load) => written.push(self.load(index, load)),
-                Statement::Open(condition) => outer.push((*condition, std::mem::take(&mut written))),
+                _ if !body.live.statements[index] => {}
+                Statement::Let(temporary) => self.define(*temporary, &mut blocks),
+                Statement::Load(load) => blocks.push(self.load(index, load)),
+                Statement::Open(condition) => blocks.open_scope(*condition),
                 Statement::Close => {
-                    let (condition, before) = outer.pop().expect("scopes are balanced");
-                    let inner = std::mem::replace(&mut written, before);
+                    let (condition, inner) = blocks.close_scope();
                     let (truth, undecided) = (self.as_written(condition), Flag::Undecided(condition));
                     let note = self.flags.raise_if(undecided, || hygienic!(__truth.contains(0.0)));
-                    written.push(hygienic!({
+                    blocks.push(hygienic!({
                         let __truth = #truth;
-                        if __truth.contains(1.0) { #note #(#inner)* }
+                        if __truth.contains(1.0) { #note #inner }
                     }));
                 }
             }
+            blocks.close_extents_ending_at(index + 1);
         }
-        hygienic!(#(#written)*)
+        blocks.finish()
     }
 
-    fn definition(&mut self, temporary: Temporary) -> TokenStream {
+    fn define(&mut self, temporary: Temporary, blocks: &mut Blocks) {
         let (definition, name) = (&self.body.prelude[temporary], self.name(temporary));
-        let mut value = self.computation(&definition.computation, definition.span);
+        let value = self.computation(&definition.computation, definition.span);
+        let mut value = self.typed(&value, definition.settled_type);
         let mut ty = definition.declared.map(|ty| self.body.tree[ty].tokens.clone());
         if self.may_be_undefined(temporary) {
             (value, ty) = (attempt(&value), ty.map(|ty| hygienic!(::core::option::Option<#ty>)));
         }
         let ty = ty.into_iter();
-        let binding = match definition.computation {
-            Computation::Copy(_) | Computation::Effect(_) => {
-                hygienic!(#[allow(unused_mut)] let mut #name #(: #ty)* = #value;)
-            }
-            _ => hygienic!(let #name #(: #ty)* = #value;),
+        let declaration = match definition.computation {
+            Computation::Copy(_) | Computation::Effect(_) => hygienic!(#[allow(unused_mut)] let mut #name #(: #ty)*),
+            _ => hygienic!(let #name #(: #ty)*),
         };
+        let binding = match blocks.before_extents(|extent| self.body.lifetimes.outlives(temporary, extent)) {
+            Some(earlier) => {
+                earlier.extend(hygienic!(#declaration;));
+                hygienic!(#name = #value;)
+            }
+            None => hygienic!(#declaration = #value;),
+        };
+        blocks.push(self.with_notes(temporary, binding));
+    }
+
+    /// The statement that sets a temporary, with those that set its flags.
+    fn with_notes(&mut self, temporary: Temporary, binding: TokenStream) -> TokenStream {
+        let definition = &self.body.prelude[temporary];
         match &definition.computation {
             Computation::Effect(effect) => self.watched(*effect, &binding),
             Computation::Truncation { value, real, .. } => {

@@ -86,7 +86,7 @@ impl Writer<'_> {
         if matches!(ty, IntegerType::Primitive(_)) { literal } else { self.typed(&literal, ty) }
     }
 
-    fn typed(&mut self, value: &TokenStream, ty: IntegerType) -> TokenStream {
+    pub fn typed(&mut self, value: &TokenStream, ty: IntegerType) -> TokenStream {
         let ty = match ty {
             IntegerType::Unstated => return value.clone(),
             IntegerType::OfLiteral(literal) => {
@@ -124,7 +124,7 @@ impl Writer<'_> {
                 let ty = &self.body.tree[*ty].tokens;
                 hygienic!(<#ty as __runtime::Passed>::from_word(__passed[#slot]))
             }
-            Computation::Copy(place) => self.place(place),
+            Computation::Copy(place) | Computation::Coerced(place) => self.place(place),
             Computation::Frozen(argument) => self.argument(argument),
             Computation::Snapshot(node) => self.as_written(*node),
             Computation::Unary(op, operand) => {

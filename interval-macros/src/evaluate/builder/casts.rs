@@ -14,6 +14,9 @@ use syn::Result;
 
 const REAL_TO_INTEGER: &str =
     "a real number of the formula cannot become an integer; use `.trunc()`, `.floor()` or `.round()`";
+const MAY_WRAP: &str = "this integer depends on a condition of the formula; give it its final type in each branch";
+/// The methods that `f64` shares with integers, that round, and that formulas do not know.
+const ROUNDING_METHODS: [&str; 3] = ["div_euclid", "rem_euclid", "midpoint"];
 
 impl Builder {
     /// `value as f64`, with nothing rounded.
@@ -47,9 +50,12 @@ impl Builder {
                 let wide = IntegerType::Primitive(Primitive::I128);
                 self.prelude.define(Computation::Cast(Atom::Integer(*known, wide), to), site.span()).into()
             }
+            (Exact::Node(id), Value::Integer(Integer { ty: IntegerType::Primitive(from), .. })) if from.fits_in(to) => {
+                Exact::Node(*id)
+            }
+            (Exact::Node(_), Value::Integer(_)) => return Err(site.error(MAY_WRAP)),
             (Exact::Node(_), _) => return Err(site.error(REAL_TO_INTEGER)),
-            (Exact::Rust(place), Value::Untyped(untyped)) if untyped.may_have_rounded() => {
-                let real = self.on_any_numbers(untyped.real.expect("only a real reading rounds"), site);
+            (Exact::Rust(place), _) if let Some(real) = self.without_rounding(value, site) => {
                 let truncation = Computation::Truncation { value: Atom::Place((**place).clone()), to, real };
                 let result = self.prelude.define(truncation, site.span());
                 self.prelude.definition_mut(result).unrounded = Some(self.saturating_trunc(real, to));
@@ -60,6 +66,20 @@ impl Builder {
             }
         };
         Ok(Value::Integer(Integer { value, ty: IntegerType::Primitive(to) }))
+    }
+
+    /// A node that encloses a value which Rust may have computed in doubles.
+    fn without_rounding(&mut self, value: &Value, site: Site) -> Option<Id> {
+        match value {
+            Value::Untyped(untyped) if untyped.may_have_rounded() => Some(self.on_any_numbers(untyped.real?, site)),
+            Value::Integer(Integer { value: Exact::Rust(place), .. }) => {
+                let Computation::Method { name, .. } = &self.prelude[place.as_temporary()?].computation else {
+                    return None;
+                };
+                ROUNDING_METHODS.iter().any(|method| name == method).then(|| self.constant(Interval::ENTIRE, false))
+            }
+            _ => None,
+        }
     }
 
     /// The same node, with its constants read so that they may be integers too.
@@ -95,6 +115,7 @@ impl Builder {
     pub fn as_integer_of(&mut self, value: &Value, ty: IntegerType, site: Site) -> Option<Value> {
         let integer = self.integer(value)?;
         let ty = ty.or(integer.ty);
+        self.settle(&integer, ty);
         let value = match integer.atom() {
             Some(atom @ Atom::Place(_)) => self.define_equal(Computation::Typed(atom, ty), &integer, site).into(),
             _ => integer.value,
@@ -122,6 +143,7 @@ impl Builder {
             Value::Untyped(untyped) if !matches!(untyped.made_of, MadeOf::Constants) => untyped,
             _ => return value.clone(),
         };
+        self.settle(&untyped.integer, IntegerType::Named(ty));
         let premises = std::collections::BTreeSet::from([Premise::Type(ty)]);
         let whole = match (&untyped.integer.value, untyped.readings_differ) {
             (_, false) => None,

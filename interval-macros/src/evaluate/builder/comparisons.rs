@@ -4,14 +4,13 @@ use super::Builder;
 use super::arithmetic::{Pair, Side};
 use super::integers::not_for_reals;
 use crate::evaluate::value::{Exact, Integer, MadeOf, Untyped, Value};
-use crate::parse::OuterKind;
-use crate::prelude::{Atom, Computation, IntegerType};
+use crate::parse::{OuterKind, is_comparison};
+use crate::prelude::{Atom, Computation, Conversion, IntegerType, Premise, Source};
 use crate::site::Site;
+use interval_core::plan::Op;
+use interval_optimizer::{Id, Kind, PerNode};
+use std::collections::BTreeSet;
 use syn::{BinOp, Result};
-
-pub fn is_comparison(op: &BinOp) -> bool {
-    matches!(op, BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) | BinOp::Eq(_) | BinOp::Ne(_))
-}
 
 impl Untyped {
     /// Whether it can only be meant as an integer, if it is compared with one.
@@ -20,7 +19,7 @@ impl Untyped {
         is_typed || matches!(self.made_of, MadeOf::Numerals)
     }
 
-    fn is_literal_fraction(&self) -> bool {
+    pub fn is_literal_fraction(&self) -> bool {
         matches!(self.made_of, MadeOf::Numerals) && self.readings_differ && self.refusal.is_none()
     }
 }
@@ -47,10 +46,44 @@ impl Builder {
             }
             _ => {
                 let (a, b) = (self.real(&left.value, left.site)?, self.real(&right.value, right.site)?);
+                let a = self.beside_integer(a, &left.value, &right.value);
+                let b = self.beside_integer(b, &right.value, &left.value);
                 return Ok(Value::Truth(Exact::Node(self.on_nodes(op, a, b).expect("this is a comparison"))));
             }
         };
         Ok(Value::Truth(self.on_integers(op, &a, &b, left.site).expect("this is a comparison").value))
+    }
+
+    /// In `i < n / 2` with an integer `i`, the quotient is one of integers if its operands are.
+    fn beside_integer(&mut self, real: Id, own: &Value, other: &Value) -> Id {
+        let is_fraction = matches!(own, Value::Untyped(own) if matches!(own.made_of, MadeOf::Fraction));
+        let is_integer = match other {
+            Value::Untyped(other) => matches!(other.made_of, MadeOf::Operands { has_typed_integer: true, .. }),
+            _ => matches!(other, Value::Integer(_)),
+        };
+        match (is_fraction && is_integer).then(|| self.over_integers(real)).flatten() {
+            Some((premises, whole)) => self.if_integers(premises, whole, real),
+            None => real,
+        }
+    }
+
+    /// Arithmetic with its quotients truncated, and the premises on which Rust would do so.
+    fn over_integers(&mut self, root: Id) -> Option<(BTreeSet<Premise>, Id)> {
+        let (mut premises, mut whole) = (BTreeSet::new(), PerNode::filled(root, self.graph.len()));
+        for id in self.graph.reachable(&[root]) {
+            let node = self.graph[id].with_args(|arg| whole[arg]);
+            whole[id] = match node.kind {
+                Kind::Input(input) => {
+                    let Source::Rust { reading, .. } = &self.prelude.inputs[input].source else { return None };
+                    premises.extend((reading.conversion == Conversion::Operand).then_some(Premise::Operand(input)));
+                    id
+                }
+                Kind::Op(Op::Div) => self.whole_quotient(node.args[0], node.args[1]),
+                Kind::Op(Op::Select) => return None,
+                _ => self.graph.add(node),
+            };
+        }
+        Some((premises, whole[root]))
     }
 
     /// Texts and constants compare exactly in Rust, whatever their type. `PI` is more than its double.

@@ -2,10 +2,11 @@
 
 use super::Builder;
 use crate::evaluate::value::{Exact, Integer};
-use crate::prelude::{Atom, Computation, IntegerType, Temporary};
+use crate::prelude::{Atom, Computation, IntegerType, Source, Temporary};
 use crate::site::Site;
 use interval_core::plan::{Builtin, Op};
-use interval_optimizer::Id;
+use interval_optimizer::{Id, Kind};
+use std::collections::BTreeSet;
 use syn::{BinOp, Result, UnOp};
 
 pub const DEPENDS_ON_BOX: &str = "this depends on a condition of the formula, so plain Rust cannot use it";
@@ -65,6 +66,10 @@ impl Builder {
         if let Some(value) = known.and_then(|(a, b)| fold(op, a, b)) {
             return Some(Integer::known(value, ty));
         }
+        self.settle(left, ty);
+        if !is_shift {
+            self.settle(right, ty);
+        }
         let left_atom =
             if is_shift || known.is_some() { Integer { ty, ..left.clone() }.atom() } else { left.atom_of_any_type() };
         let Some((left_atom, right_atom)) = left_atom.zip(right.atom_of_any_type()) else {
@@ -78,6 +83,44 @@ impl Builder {
             self.prelude.definition_mut(result).unrounded = self.on_integer_nodes(op, operands);
         }
         Some(Integer { value: result.into(), ty })
+    }
+
+    /// Gives a type to the parts of an integer that have none of their own, such as `1 << n`.
+    pub fn settle(&mut self, integer: &Integer, ty: IntegerType) {
+        if matches!(ty, IntegerType::Unstated | IntegerType::OfLiteral(_)) || !self.prelude.has_open_types() {
+            return;
+        }
+        let temporaries = match &integer.value {
+            Exact::Known(_) => Vec::new(),
+            Exact::Rust(place) => Vec::from_iter(place.as_temporary()),
+            Exact::Node(id) => self.terms_in_rust(*id),
+        };
+        for temporary in temporaries {
+            let definition = self.prelude.definition_mut(temporary);
+            if definition.has_open_type {
+                definition.settled_type = definition.settled_type.or(ty);
+            }
+        }
+    }
+
+    /// The temporaries that an integer of the formula is made of, leaving out its conditions.
+    fn terms_in_rust(&self, root: Id) -> Vec<Temporary> {
+        let (mut pending, mut seen, mut terms) = (vec![root], BTreeSet::new(), Vec::new());
+        while let Some(id) = pending.pop() {
+            let node = &self.graph[id];
+            match node.kind {
+                _ if !seen.insert(id) => {}
+                Kind::Input(input) => {
+                    if let Source::Rust { place, .. } = &self.prelude.inputs[input].source {
+                        terms.extend(place.as_temporary());
+                    }
+                }
+                Kind::Op(Op::Select) => pending.extend(&node.args[1..]),
+                Kind::Op(Op::Less | Op::LessOrEqual | Op::Equal) => {}
+                _ => pending.extend(&node.args),
+            }
+        }
+        terms
     }
 
     fn unrounded(&self, integer: &Integer) -> Option<Id> {

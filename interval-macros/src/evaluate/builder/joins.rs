@@ -124,7 +124,9 @@ impl Builder {
         let choose = |this: &mut Self, a: Id, b: Id| if a == b { a } else { this.select(condition, a, b) };
         let choose_integer = |this: &mut Self, a: &Integer, b: &Integer| {
             let (a_node, b_node) = (this.integer_node(a, site), this.integer_node(b, site));
-            Integer { value: Exact::Node(choose(this, a_node, b_node)), ty: a.ty.or(b.ty) }
+            let chosen = Integer { value: Exact::Node(choose(this, a_node, b_node)), ty: a.ty.or(b.ty) };
+            this.settle(&chosen, chosen.ty);
+            chosen
         };
         let [then, otherwise] = [then, otherwise].map(|value| Side { value: value.clone(), site });
         Ok(match self.pair(&then, &otherwise) {

@@ -4,7 +4,7 @@ use super::Builder;
 use super::arithmetic::Side;
 use crate::evaluate::value::{Declared, Exact, Integer, Opaque, Value};
 use crate::limits::MAX_ELEMENTS;
-use crate::parse::OuterKind;
+use crate::parse::{Borrow, OuterKind, TypeId};
 use crate::prelude::{Atom, Computation, IntegerType, Place, Projection};
 use crate::site::Site;
 use interval_core::plan::Op;
@@ -139,6 +139,23 @@ impl Builder {
             pending.pop();
         }
         parts[first]
+    }
+
+    /// Whether it is a `&mut` that the formula took of a Rust value.
+    pub fn is_mutable_borrow(&self, value: &Value) -> bool {
+        let Value::Opaque(opaque) = value else { return false };
+        matches!(self.prelude.origin(&opaque.place).projections.last(), Some(Projection::Borrow(Borrow::Mutable)))
+    }
+
+    /// A reference with a declared type, to which Rust may coerce it through `Deref` or to a trait object.
+    pub fn coerced(&mut self, reference: &Opaque, borrow: Borrow, ty: TypeId) -> Value {
+        let Some(mut temporary) = reference.place.as_temporary() else { return reference.clone().into() };
+        self.prelude.definition_mut(temporary).declared.get_or_insert(ty);
+        if borrow == Borrow::Shared {
+            // Its fields need not be those of what it was taken from.
+            temporary = self.prelude.define(Computation::Coerced(temporary.into()), reference.span);
+        }
+        reference.with_place(temporary.into())
     }
 
     /// Moves or copies each Rust value in it, as a use by value does, so that later changes do not show.

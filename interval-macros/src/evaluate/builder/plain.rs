@@ -4,7 +4,7 @@ use super::Builder;
 use super::arithmetic::Side;
 use crate::evaluate::value::{Exact, Opaque, Value};
 use crate::parse::{Borrow, Manner, Mention, Snippet};
-use crate::prelude::{Access, Argument, Atom, Computation, Effect, EffectKind, Place, Projection, Root};
+use crate::prelude::{Access, Argument, Atom, Computation, Effect, EffectKind, Inquiry, Place, Projection, Root};
 use crate::site::Site;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -44,9 +44,9 @@ impl Builder {
     }
 
     /// The same in a variable that cannot be changed, so that no change to a mere copy goes unnoticed.
-    fn frozen(&mut self, argument: Argument, site: Site) -> Atom {
+    fn frozen(&mut self, value: &Value, argument: Argument, site: Site) -> Atom {
         match argument {
-            Argument::Atom(atom @ Atom::Place(_)) => atom,
+            Argument::Atom(atom @ Atom::Place(_)) if !is_exact(value) => atom,
             other => Atom::Place(self.prelude.define(Computation::Frozen(other), site.span()).into()),
         }
     }
@@ -67,13 +67,16 @@ impl Builder {
         mentioned: Vec<Mentioned>,
     ) -> Result<Opaque> {
         let accesses = match &receiver.value {
-            Value::Opaque(opaque) => vec![Access { is_receiver: true, ..access(&opaque.place, Manner::Receiver) }],
+            Value::Opaque(opaque) => {
+                let inquiry = args.probe.clone().map(|probe| Inquiry::Method(opaque.place.clone(), probe));
+                vec![Access { inquiry, ..access(&opaque.place, Manner::of_receiver(&call.name)) }]
+            }
             other => accesses_to_parts(other),
         };
         let receiver = match self.argument(&receiver.value, receiver.site)? {
             Argument::Atom(atom @ Atom::Literal(_)) => atom,
-            Argument::Atom(atom @ Atom::Place(_)) => atom,
-            other => behind_shared_reference(self.frozen(other, Site::at(call.name.span()))),
+            Argument::Atom(atom @ Atom::Place(_)) if !is_exact(&receiver.value) => atom,
+            other => behind_shared_reference(self.frozen(&receiver.value, other, Site::at(call.name.span()))),
         };
         let kind = EffectKind::Method { receiver, name: call.name.clone(), turbofish: call.turbofish.clone() };
         self.run(kind, accesses, args, mentioned)
@@ -90,13 +93,13 @@ impl Builder {
         for (hole, (mention, mentioned)) in snippet.mentions.iter().zip(mentioned).enumerate() {
             let (value, is_constant) = match mentioned {
                 Mentioned::Variable { value: Value::Opaque(opaque), .. } if mention.manner != Manner::Pattern => {
-                    accesses.push(access_by(mention, hole, &opaque.place));
+                    accesses.push(access_by(snippet, hole, &opaque.place));
                     fillings.insert(hole, Argument::Atom(Atom::Place(opaque.place.clone())));
                     continue;
                 }
                 Mentioned::Variable { value, is_constant } => (value, is_constant),
                 Mentioned::Outer(place) => {
-                    accesses.push(access_by(mention, hole, &place));
+                    accesses.push(access_by(snippet, hole, &place));
                     fillings.extend(
                         (mention.manner == Manner::Callee).then_some((hole, Argument::Atom(Atom::Place(place)))),
                     );
@@ -140,7 +143,7 @@ impl Builder {
         Ok(if is_literal && (is_constant || is_only_read) {
             argument
         } else {
-            Argument::Atom(self.frozen(argument, site))
+            Argument::Atom(self.frozen(value, argument, site))
         })
     }
 
@@ -162,6 +165,11 @@ impl Builder {
     }
 }
 
+/// Such a value may share its place with others.
+fn is_exact(value: &Value) -> bool {
+    matches!(value, Value::Integer(_) | Value::Truth(_))
+}
+
 /// A `&mut self` method then gets an error that does not advise declaring our variable `mut`.
 fn behind_shared_reference(mut atom: Atom) -> Atom {
     if let Atom::Place(place) = &mut atom {
@@ -181,20 +189,22 @@ fn access(place: &Place, manner: Manner) -> Access {
         place: place.before_indices(),
         is_whole: !place.has_index(),
         manner,
-        is_receiver: false,
+        inquiry: None,
         is_through_reference: false,
         hole: None,
     }
 }
 
-fn access_by(mention: &Mention, hole: usize, root: &Place) -> Access {
+fn access_by(snippet: &Snippet, hole: usize, root: &Place) -> Access {
+    let mention = &snippet.mentions[hole];
     let place = mention.fields.iter().cloned().map(Projection::Field).fold(root.clone(), Place::then);
     let access = access(&place, mention.manner);
-    Access {
-        is_whole: access.is_whole && mention.is_whole,
-        hole: (mention.manner == Manner::Callee).then_some(hole),
-        ..access
-    }
+    let is_whole = access.is_whole && mention.is_whole;
+    let inquiry = match &mention.probe {
+        Some(probe) => Some(Inquiry::Method(place, probe.clone())),
+        None => (is_whole && access.manner == Manner::Value && !snippet.may_bind_in_place).then_some(Inquiry::Type),
+    };
+    Access { is_whole, inquiry, hole: (mention.manner == Manner::Callee).then_some(hole), ..access }
 }
 
 /// A tuple or an array reaches plain Rust with a copy of each Rust value in it.

@@ -4,11 +4,11 @@
 //! afresh. So whatever hid the variable before still hides it.
 
 use super::Manner;
-use super::scanner::{Scanner, has_outer_operator};
+use super::scanner::{Scanner, Usage, has_outer_operator};
 use crate::parse::names::BindingKind;
 use crate::parse::pieces::regrouped;
 use crate::parse::tokens::is_punct;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 impl Scanner<'_> {
@@ -21,10 +21,35 @@ impl Scanner<'_> {
                     Some(piece) => self.macro_tokens(piece),
                     None => self.name_in_macro(name, Neighbours { tokens: &tokens, index }).into_token_stream(),
                 },
-                _ => token.to_token_stream(),
+                TokenTree::Literal(literal) => {
+                    self.format_string(literal);
+                    token.to_token_stream()
+                }
+                TokenTree::Punct(_) => token.to_token_stream(),
             });
         }
         scanned
+    }
+
+    /// Records each variable of the formula that a format string may name.
+    #[inline(never)]
+    fn format_string(&mut self, literal: &Literal) {
+        let syn::Lit::Str(text) = syn::Lit::new(literal.clone()) else { return };
+        let text = text.value().replace("{{", "");
+        let fields = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+        let words = fields.flat_map(|field| {
+            let (argument, options) = field.split_once(':').unwrap_or((field, ""));
+            let counts = options.split_inclusive('$').filter_map(|count| count.strip_suffix('$'));
+            counts.filter_map(|count| count.rsplit(['.', '<', '>', '^', '+', '#']).next()).chain([argument])
+        });
+        for mut name in words.filter_map(|word| syn::parse_str::<Ident>(word).ok()) {
+            name.set_span(literal.span());
+            let names = &self.resolver.tree.names;
+            if names.find(&name).is_some_and(|binding| names.declaration(binding).kind == BindingKind::Variable) {
+                self.snippet.captures.push(self.snippet.mentions.len());
+                self.mention(&name, Manner::Shared.into());
+            }
+        }
     }
 
     fn group_in_macro(&mut self, group: &Group) -> TokenStream {
@@ -55,7 +80,8 @@ impl Scanner<'_> {
             return name.clone();
         }
         let manner = if neighbours.borrow_it_mutably() { Manner::Mutable } else { Manner::InMacro };
-        self.mention(name, manner.into()).unwrap_or_else(|| name.clone())
+        let is_partial = neighbours.is(1, '.') && !neighbours.is(2, '.');
+        self.mention(name, Usage { is_partial, ..manner.into() }).unwrap_or_else(|| name.clone())
     }
 }
 

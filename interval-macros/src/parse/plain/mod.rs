@@ -12,7 +12,7 @@ use std::rc::Rc;
 use syn::{Expr, Member, Result};
 
 pub const NO_BREAK: &str = "a loop cannot be left early; put the rest of its body under an `if`";
-const HOLE_PREFIX: &str = "__hole";
+pub const HOLE_PREFIX: &str = "__hole";
 
 /// Code that runs as it is, but for holes where it names one of the formula's variables or calls a lone name.
 pub struct Snippet {
@@ -22,15 +22,34 @@ pub struct Snippet {
     pub mentions: Vec<Mention>,
     /// The formula's variables that a macro may name in a way that no hole can serve.
     pub unreachable_names: Vec<Ident>,
+    /// The mentions that stand in a format string, as in `"{x}"`, where no hole can go.
+    pub captures: Vec<usize>,
     /// A macro may change what it does not mention.
     pub has_macro: bool,
-    /// Whether a macro or `ref mut` may treat a variable as more than a value.
+    /// Whether a macro, `ref mut` or an assignment to a pattern may treat a variable as more than a value.
     pub may_bind_in_place: bool,
     /// Whether it is one assertion or printing macro.
     pub only_reports: bool,
-    /// For the arguments of a method: whether each has a type of its own, whatever the method expects.
-    pub has_simple_arguments: bool,
+    /// For the arguments of a method: its call, if that can be probed.
+    pub probe: Option<Probe>,
+}
+
+/// A method call that can be repeated on a stand-in for its receiver, with all types still inferred.
+#[derive(Clone)]
+pub struct Probe {
+    pub method: Ident,
+    /// With the snippet's holes.
+    pub arguments: TokenStream,
     pub argument_count: usize,
+}
+
+impl Probe {
+    /// Its arguments must have types of their own, whatever the method expects.
+    fn is_possible(call: &syn::ExprMethodCall) -> bool {
+        // Every `&mut` has these, with a result type that is left open.
+        let is_conversion = ["into", "try_into", "as_ref", "borrow"].iter().any(|name| call.method == name);
+        call.turbofish.is_none() && !is_conversion && call.args.iter().all(is_simple)
+    }
 }
 
 pub struct Mention {
@@ -41,6 +60,8 @@ pub struct Mention {
     /// Whether nothing else follows them.
     pub is_whole: bool,
     pub manner: Manner,
+    /// The call of which it is the whole receiver, if that can be probed.
+    pub probe: Option<Probe>,
 }
 
 pub enum MentionRoot {
@@ -63,6 +84,13 @@ pub enum Manner {
     InMacro,
     /// A constant in a pattern.
     Pattern,
+}
+
+impl Manner {
+    /// `RefCell`'s `borrow_mut` takes `&self`, but is there to change it.
+    pub fn of_receiver(method: &Ident) -> Self {
+        if method == "borrow_mut" { Self::Mutable } else { Self::Receiver }
+    }
 }
 
 impl Snippet {
@@ -98,8 +126,10 @@ impl Resolver {
     pub fn plain_arguments(&mut self, call: &syn::ExprMethodCall) -> Result<Snippet> {
         let (mut scanner, mut args) = (Scanner::new(self, call.method.span()), call.args.clone());
         args.iter_mut().for_each(|arg| scanner.scan(arg));
-        let has_simple_arguments = call.args.iter().all(is_simple);
-        Ok(Snippet { has_simple_arguments, argument_count: args.len(), ..scanner.finish(args.into_token_stream())? })
+        let snippet = scanner.finish(args.to_token_stream())?;
+        let probe =
+            Probe { method: call.method.clone(), arguments: snippet.tokens.clone(), argument_count: args.len() };
+        Ok(Snippet { probe: Probe::is_possible(call).then_some(probe), ..snippet })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Resolves the names in plain Rust, minding those that it declares itself.
 
-use super::{Manner, Mention, MentionRoot, NO_BREAK, Snippet};
+use super::{Manner, Mention, MentionRoot, NO_BREAK, Probe, Snippet};
 use crate::parse::names::{BindingKind, OuterKind};
 use crate::parse::resolver::{Resolver, plain_operator};
 use crate::site::Site;
@@ -17,14 +17,17 @@ pub struct Scanner<'a> {
     usage: Usage,
     /// How many of the snippet's own loops and closures enclose the code at hand.
     loop_depth: usize,
+    /// Whether the snippet has opened a scope so far, in which it may declare names.
+    has_declarations: bool,
     error: Option<Error>,
 }
 
 #[derive(Default)]
 pub struct Usage {
-    manner: Manner,
-    fields: Vec<Member>,
-    is_partial: bool,
+    pub manner: Manner,
+    pub fields: Vec<Member>,
+    /// Whether more follows the fields.
+    pub is_partial: bool,
 }
 
 impl From<Manner> for Usage {
@@ -40,13 +43,13 @@ impl<'a> Scanner<'a> {
             span,
             mentions: Vec::new(),
             unreachable_names: Vec::new(),
+            captures: Vec::new(),
             has_macro: false,
             may_bind_in_place: false,
             only_reports: false,
-            has_simple_arguments: false,
-            argument_count: 0,
+            probe: None,
         };
-        Self { resolver, snippet, usage: Usage::default(), loop_depth: 0, error: None }
+        Self { resolver, snippet, usage: Usage::default(), loop_depth: 0, has_declarations: false, error: None }
     }
 
     pub fn scan(&mut self, expr: &mut Expr) {
@@ -65,6 +68,7 @@ impl<'a> Scanner<'a> {
 
     fn scoped(&mut self, visit: impl FnOnce(&mut Self)) {
         let scope = self.resolver.tree.names.scope();
+        self.has_declarations = true;
         visit(self);
         self.resolver.tree.names.leave(scope);
     }
@@ -90,7 +94,14 @@ impl<'a> Scanner<'a> {
         let is_called = manner == Manner::Callee && fields.is_empty() && !is_partial;
         let manner = if manner == Manner::Callee && !is_called { Manner::Value } else { manner };
         let needs_hole = is_called || matches!(root, MentionRoot::Variable(_));
-        self.snippet.mentions.push(Mention { root, name: name.clone(), fields, is_whole: !is_partial, manner });
+        self.snippet.mentions.push(Mention {
+            root,
+            name: name.clone(),
+            fields,
+            is_whole: !is_partial,
+            manner,
+            probe: None,
+        });
         needs_hole.then(|| Snippet::name_of_hole(self.snippet.mentions.len() - 1, name.span()))
     }
 
@@ -102,6 +113,24 @@ impl<'a> Scanner<'a> {
         let mut piece = self.resolver.pieces.parse_expr(piece).map_err(|error| self.error = Some(error)).ok()?;
         self.used(usage, &mut piece);
         Some(piece.into_token_stream())
+    }
+
+    #[inline(never)]
+    fn method_call(&mut self, call: &mut syn::ExprMethodCall) {
+        // A probe stands before the snippet, where the names that the snippet declares are unknown.
+        let can_be_probed = Probe::is_possible(call) && is_name_or_field(&call.receiver) && !self.has_declarations;
+        let receiver = self.snippet.mentions.len();
+        self.used(Manner::of_receiver(&call.method), &mut call.receiver);
+        let is_mentioned = self.snippet.mentions.len() == receiver + 1;
+        if let Some(turbofish) = &mut call.turbofish {
+            self.visit_angle_bracketed_generic_arguments_mut(turbofish);
+        }
+        call.args.iter_mut().for_each(|arg| self.scan(arg));
+        if can_be_probed && is_mentioned && self.snippet.mentions[receiver].manner == Manner::Receiver {
+            let arguments = self.resolver.pieces.restored(call.args.to_token_stream());
+            self.snippet.mentions[receiver].probe =
+                Some(Probe { method: call.method.clone(), arguments, argument_count: call.args.len() });
+        }
     }
 
     /// The formula's loops are unrolled, so a `break` would reach a loop around the formula.
@@ -162,6 +191,13 @@ impl<'a> Scanner<'a> {
     }
 }
 
+fn is_name_or_field(expr: &Expr) -> bool {
+    match expr {
+        Expr::Field(field) => is_name_or_field(&field.base),
+        other => matches!(other, Expr::Path(_)),
+    }
+}
+
 pub fn has_outer_operator(expr: &Expr) -> bool {
     use Expr::*;
     matches!(expr, Binary(_) | Unary(_) | Cast(_) | Range(_) | Reference(_) | Closure(_) | Assign(_))
@@ -190,6 +226,7 @@ impl VisitMut for Scanner<'_> {
                 self.used(Manner::Mutable, expr);
             }
             Expr::Assign(syn::ExprAssign { left, right, .. }) => {
+                self.snippet.may_bind_in_place |= !is_name_or_field(left);
                 self.used(Manner::Mutable, left);
                 self.scan(right);
             }
@@ -198,13 +235,7 @@ impl VisitMut for Scanner<'_> {
                 self.used(manner, &mut binary.left);
                 self.scan(&mut binary.right);
             }
-            Expr::MethodCall(call) => {
-                self.used(Manner::Receiver, &mut call.receiver);
-                call.turbofish
-                    .iter_mut()
-                    .for_each(|turbofish| self.visit_angle_bracketed_generic_arguments_mut(turbofish));
-                call.args.iter_mut().for_each(|arg| self.scan(arg));
-            }
+            Expr::MethodCall(call) => self.method_call(call),
             Expr::Call(call) => {
                 self.used(Manner::Callee, &mut call.func);
                 call.args.iter_mut().for_each(|arg| self.scan(arg));
