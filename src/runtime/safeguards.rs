@@ -52,6 +52,13 @@ pub fn attempt<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
     catch_unwind(AssertUnwindSafe(work)).ok().flatten()
 }
 
+/// Panics if the type cannot hold the value, as the arithmetic that gave it would have.
+#[inline(always)]
+#[track_caller]
+pub fn of_same_type<T: TryFrom<i128>>(_model: T, value: i128) -> T {
+    T::try_from(value).ok().expect("attempt to subtract with overflow")
+}
+
 #[inline(always)]
 pub fn nonzero(divisor: &impl Cast) -> Option<()> {
     (divisor.enclosure() != Interval::ZERO).then_some(())

@@ -214,3 +214,93 @@ fn a_branch_that_would_panic_is_undefined() {
     assert_eq!(indexed::gradient(-1.0, 5), [Interval::ZERO]);
     assert_eq!(others::enclose(-1.0, 0), [Interval::ZERO; 3]);
 }
+
+#[test]
+fn a_shift_of_a_bare_literal_gets_the_type_of_its_use() {
+    type Wide = u64;
+    let (x, k) = (iv(-1.0, 1.0), 31_u32);
+    let power = 2_f64.powi(31);
+    assert_eq!(interval!((5_u64 + (1 << k)) as f64), point(5.0 + power));
+    assert_eq!(interval!(if 5_u32 < (1 << k) { 1.0 } else { 2.0 }), point(1.0));
+    assert_eq!(interval!((!0 ^ 1_u8) as f64), point(254.0));
+    let declared = interval!({
+        let chosen: u64 = if x > 0.0 { 1 << k } else { 0 };
+        let aliased: Wide = 1 << k;
+        let narrow: u8 = !0;
+        let wide: u16 = !0;
+        let bytes = [200_u8, 100];
+        (chosen as f64, aliased as f64, wide as f64 - narrow as f64, (bytes[1] << 2) as f64)
+    });
+    assert_eq!(declared, (iv(0.0, power), point(power), point(65280.0), point(144.0)));
+}
+
+#[test]
+fn a_quotient_that_is_compared_with_an_integer_is_one_if_its_operands_are() {
+    macro_rules! count_below_half_of {
+        ($n:expr) => {
+            interval!({
+                let mut count = 0.0;
+                for i in 0..5 {
+                    if i < $n / 2 {
+                        count += 1.0;
+                    }
+                }
+                count
+            })
+        };
+    }
+    let (whole, real) = (7, 7.0);
+    assert_eq!([count_below_half_of!(whole), count_below_half_of!(real)], [point(3.0), point(4.0)]);
+}
+
+#[test]
+fn a_round_that_never_runs_may_have_a_negative_index() {
+    const TABLE: [f64; 3] = [1.0, 2.0, 4.0];
+    #[enclose]
+    fn stencil(x: f64, n: usize) -> f64 {
+        let mut sum = 0.0;
+        for i in 0..4 {
+            if i > n {
+                sum += (TABLE[i - 1] + TABLE[i - 1 - n]) * x;
+            }
+        }
+        sum
+    }
+    assert_eq!(stencil::enclose(1.0, 1), point(9.0));
+}
+
+#[test]
+fn bytes_singles_and_chosen_integers_can_be_cast() {
+    let (x, digit, (a, b)) = (iv(-1.0, 1.0), b'7', (0.75_f32, 0.25_f32));
+    assert_eq!(interval!((digit - b'0') as f64), point(7.0));
+    assert_eq!(interval!((a / b) as i32), point(3.0));
+    let widened = interval!({
+        let k: i32 = if x > 0.0 { 1 } else { 2 };
+        k as i64
+    });
+    assert_eq!(widened, iv(1.0, 2.0));
+}
+
+#[test]
+fn a_method_of_a_constant_may_round() {
+    const SPAN: f64 = 1.0;
+    const PACE: f64 = 0.1;
+    #[enclose]
+    fn steps(x: f64) -> f64 {
+        x + (SPAN.div_euclid(PACE) as i32) as f64
+    }
+    assert!(steps::enclose(0.0).contains(9.0));
+}
+
+#[test]
+fn a_chain_of_lookups_may_use_each_index_twice() {
+    let (next, start) = ([[1_usize, 0], [0, 0]], 0_usize);
+    let last = interval!({
+        let mut k = start;
+        for _ in 0..41 {
+            k = next[k][k];
+        }
+        k as f64
+    });
+    assert_eq!(last, point(1.0));
+}

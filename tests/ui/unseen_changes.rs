@@ -1,11 +1,29 @@
 use tight_interval::{Interval, interval};
 
-fn negate(value: &mut [Interval; 1]) -> f64 { value[0] = -value[0]; 0.0 }
+#[derive(Clone, Copy)]
+struct State { x: f64 }
+
+impl State {
+    fn step(&mut self) { self.x += 1.0; }
+    fn itself(&mut self) -> &mut Self { self }
+}
+
+struct Wrapper { inner: State }
+
+impl std::ops::Deref for Wrapper {
+    type Target = State;
+    fn deref(&self) -> &State { &self.inner }
+}
+
+fn read(state: &State) -> f64 { state.x }
 
 fn main() {
-    let (x, mut v, mut count) = (Interval::new(-1.0, 1.0), [Interval::ONE], 0.0);
-    let r = &mut v;
-    let _ = interval!(r[0] + negate(r) - r[0]);
+    let (x, mut s, mut count) = (Interval::new(-1.0, 1.0), State { x: 0.0 }, 0.0);
     let mut next = || { count += 1.0; count };
     let _ = interval!(if x > 0.0 { next() } else { next() });
+    let _ = interval!({ let mut p = s; let r = p.itself(); if x > 0.0 { r.step(); } p.x });
+    let mut wrapper = Wrapper { inner: s };
+    let _ = interval!({ if x > 0.0 { wrapper.inner.step(); } wrapper.x });
+    let alias = &mut s;
+    let _ = interval!({ if x > 0.0 { alias.step(); } read(&s) });
 }

@@ -95,6 +95,18 @@ pub fn effects(x: Interval, stack: &mut Vec<f64>, mut count: i32) -> Interval {
     })
 }
 
+/// A lint that is forbidden cannot be allowed, not even by generated code.
+#[forbid(dead_code, non_snake_case, non_upper_case_globals, unused_imports, unused_qualifications, unused_variables)]
+pub fn forbidding(x: Interval) -> Interval {
+    interval!({
+        let square = x * x;
+        if x > 9.0 {
+            unimplemented!();
+        }
+        square - x
+    })
+}
+
 mod hidden {
     /// Only its enclosure is used, and its names are the macro's own and the prelude's.
     #[renamed::enclose]

@@ -248,6 +248,9 @@ impl Analysis<'_> {
         match (effect.reach_by_manner(place), confirmation) {
             (Reach::Changes, _) => return vec![Flag::Ran(id)],
             (Reach::IfBorrowedMutably, _) => return Flag::of_mutable_borrows(self.prelude, id, place),
+            (Reach::Copies, _) if effect.can_be_asked(place) => {
+                return Flag::of_mutable_borrows(self.prelude, id, place);
+            }
             (Reach::Unseen, _) if is_named && effect.is_for_its_effect() => return vec![Flag::Ran(id)],
             // It runs at every point, so a refusal would be out of proportion.
             (Reach::Unseen | Reach::Copies, _) if is_named && reasons == [Flag::Tainted(id)] => {

@@ -13,12 +13,29 @@ pub const NO_ENCLOSURE: &str =
     "this function has no enclosure; write it with `+ - * /`, `if` and functions such as `abs`, `floor` and `sqrt`";
 const NOT_ENCLOSED: &str = "this cannot be enclosed; move it into a constant or a function with `#[enclose]`";
 
+/// The standard library's assertions and printing, and the levels of `log` and `tracing`.
+const REPORTS: [&str; 15] = [
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "debug_assert",
+    "debug_assert_eq",
+    "debug_assert_ne",
+    "print",
+    "println",
+    "eprint",
+    "eprintln",
+    "trace",
+    "debug",
+    "info",
+    "warn",
+    "error",
+];
+
 /// Whether a macro's name says that it checks or prints, and so leaves all values alone.
 pub fn only_reports(invocation: &syn::Macro) -> bool {
     let name = invocation.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
-    ["assert", "debug_assert", "print", "eprint"]
-        .iter()
-        .any(|family| name.strip_prefix(family).is_some_and(|rest| matches!(rest, "" | "_eq" | "_ne" | "ln")))
+    REPORTS.contains(&name.as_str())
 }
 
 impl Resolver {

@@ -259,6 +259,9 @@ impl Resolver {
     fn literal(&self, literal: &Lit) -> syn::Result<ExprKind> {
         let (digits, is_integer) = match literal {
             Lit::Bool(truth) => return Ok(ExprKind::Bool(truth.value)),
+            Lit::Byte(byte) => {
+                return Ok(ExprKind::Integer(Some(byte.value().into()), Primitive::named("u8"), literal.clone()));
+            }
             Lit::Int(integer) => (integer.base10_digits(), true),
             Lit::Float(float) => (float.base10_digits(), false),
             _ => return Ok(ExprKind::Text(literal.clone())),

@@ -121,8 +121,7 @@ impl Effect {
         if may_hide_it {
             Reach::Unseen
         } else if !touching.iter().all(is_copied) {
-            let can_be_asked = touching.iter().all(|access| access.inquiry.is_some());
-            if can_be_asked { Reach::IfBorrowedMutably } else { Reach::Unseen }
+            if self.can_be_asked(place) { Reach::IfBorrowedMutably } else { Reach::Unseen }
         } else if named.iter().any(|access| access.manner != Manner::Shared) {
             // Fields of different names may still overlap, through `Deref`.
             Reach::Copies
@@ -131,6 +130,12 @@ impl Effect {
         } else {
             Reach::Reads
         }
+    }
+
+    /// Whether it touches a place, and only in ways that the compiler can be asked about.
+    pub fn can_be_asked(&self, place: &Place) -> bool {
+        let mut touching = self.touching(place).peekable();
+        touching.peek().is_some() && touching.all(|index| self.accesses[index].inquiry.is_some())
     }
 
     /// The indices of the accesses that may do more than read a place.

@@ -15,6 +15,7 @@ impl From<Interval> for Bounds {
     }
 }
 
+#[doc(hidden)]
 impl From<Bounds> for Interval {
     fn from(bounds: Bounds) -> Self {
         Self::try_new(f64::from_bits(bounds.0), f64::from_bits(bounds.1)).unwrap_or(Self::EMPTY)

@@ -8,6 +8,7 @@ use crate::parse::{BindingKind, Manner, Probe, Snippet, regrouped};
 use crate::prelude::{AccessId, Argument, Atom, EffectId, EffectKind, Inquiry, Place};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use std::rc::Rc;
 
 /// How many steps of `DerefMut` a probe follows before it assumes the worst.
 const PROBED_LEVELS: usize = 4;
@@ -128,7 +129,13 @@ impl Writer<'_> {
         for (index, access) in self.body.prelude[id].accesses.iter().enumerate() {
             let flag = Flag::RanMutably(AccessId { effect: id, index });
             let is_mutable = match access.inquiry.as_ref().filter(|_| self.flags.is_read(flag)) {
-                Some(Inquiry::Method(receiver, probe)) => self.takes_mut_self(id, receiver, probe),
+                Some(Inquiry::Method(receiver, probe)) => match self.earlier_probe(id, index, receiver) {
+                    Some(earlier) => self.flags.get(Flag::RanMutably(earlier)),
+                    None => {
+                        self.probes.push(AccessId { effect: id, index });
+                        self.takes_mut_self(id, receiver, probe)
+                    }
+                },
                 Some(Inquiry::Type) => {
                     let place = self.place(&access.place);
                     hygienic!({
@@ -141,6 +148,19 @@ impl Writer<'_> {
             notes.extend(self.flags.raise_if(flag, || is_mutable));
         }
         notes
+    }
+
+    /// The same call on the same receiver, in an earlier round of a loop that is sure to have run.
+    fn earlier_probe(&self, id: EffectId, index: usize, receiver: &Place) -> Option<AccessId> {
+        let effect = &self.body.prelude[id];
+        let is_the_same = |earlier: &AccessId| {
+            let other = &self.body.prelude[earlier.effect];
+            let is_same_code = Rc::ptr_eq(&other.snippet, &effect.snippet) && earlier.index == index;
+            is_same_code
+                && effect.guards.starts_with(&other.guards)
+                && matches!(&other.accesses[index].inquiry, Some(Inquiry::Method(own, _)) if own.is_spelled_like(receiver))
+        };
+        self.probes.iter().copied().find(is_the_same)
     }
 
     /// The runtime's `probe` explains how it is found.

@@ -10,7 +10,7 @@ use super::whole_results::{Calls, straight_line};
 use super::{hygienic, interval};
 use crate::body::{Body, Flag};
 use crate::parse::ExprId;
-use crate::prelude::{Computation, Source, Statement, Temporary};
+use crate::prelude::{AccessId, Computation, Source, Statement, Temporary};
 use blocks::Blocks;
 use flags::Flags;
 use interval_core::Interval;
@@ -39,6 +39,8 @@ struct Writer<'a> {
     body: &'a Body,
     panics: Panics,
     flags: Flags,
+    /// The accesses that have been probed so far.
+    probes: Vec<AccessId>,
     typed_literals: BTreeSet<ExprId>,
 }
 
@@ -52,7 +54,8 @@ pub fn constant_inputs(body: &Body) -> Option<Vec<Interval>> {
 }
 
 pub fn write(body: &Body, panics: Panics) -> Written {
-    let mut writer = Writer { body, panics, flags: Flags::read_by(body), typed_literals: BTreeSet::new() };
+    let mut writer =
+        Writer { body, panics, flags: Flags::read_by(body), probes: Vec::new(), typed_literals: BTreeSet::new() };
     let (declarations, statements, checks) = (writer.declarations(), writer.statements(), writer.checks_of_rereads());
     Written { statements: hygienic!(#declarations #statements #checks), typed_literals: writer.typed_literals }
 }

@@ -80,6 +80,16 @@ impl Writer<'_> {
 
     fn integer(&mut self, value: i128, ty: IntegerType) -> TokenStream {
         let suffix = if let IntegerType::Primitive(primitive) = ty { primitive.to_string() } else { String::new() };
+        let may_be_unsigned = match ty {
+            IntegerType::Primitive(primitive) => !primitive.is_signed,
+            IntegerType::Named(_) => false,
+            IntegerType::Unstated | IntegerType::OfLiteral(_) => true,
+        };
+        // Unrolling makes `-1` of `i - 1`, even in a round that never runs it.
+        if value < 0 && may_be_unsigned {
+            let zero = self.integer(0, ty);
+            return hygienic!(__runtime::of_same_type(#zero, #value));
+        }
         let mut literal: Literal = format!("{}{suffix}", value.unsigned_abs()).parse().expect("this is a literal");
         literal.set_span(Span::mixed_site());
         let literal = if value < 0 { hygienic!((-#literal)) } else { literal.into_token_stream() };

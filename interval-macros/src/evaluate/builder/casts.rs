@@ -82,15 +82,19 @@ impl Builder {
         }
     }
 
-    /// The same node, with its constants read so that they may be integers too.
+    /// The same node, with its Rust values read so that they may be of any numeric type.
     fn on_any_numbers(&mut self, root: Id, site: Site) -> Id {
+        // An operand may be an `f32` here. After an effect, its place may hold another value.
+        let has_effects = !self.prelude.effects.is_empty();
+        let is_reloaded =
+            |conversion| conversion == Conversion::Real || (conversion == Conversion::Operand && !has_effects);
         let mut rebuilt = PerNode::filled(root, self.graph.len());
         for id in self.graph.reachable(&[root]) {
             let node = self.graph[id].with_args(|arg| rebuilt[arg]);
             let source =
                 if let Kind::Input(input) = node.kind { Some(&self.prelude.inputs[input].source) } else { None };
             rebuilt[id] = match source {
-                Some(Source::Rust { reading, place, .. }) if reading.conversion == Conversion::Real => {
+                Some(Source::Rust { reading, place, .. }) if is_reloaded(reading.conversion) => {
                     self.load(&place.clone(), Conversion::Cast, site.span())
                 }
                 _ => self.graph.add(node),

@@ -12,6 +12,8 @@ use std::rc::Rc;
 use syn::{Expr, Member, Result};
 
 pub const NO_BREAK: &str = "a loop cannot be left early; put the rest of its body under an `if`";
+/// The standard library gives a `&mut` these methods of its own, which a probe would find first.
+const OF_ANY_REFERENCE: [&str; 7] = ["into", "try_into", "as_ref", "borrow", "into_iter", "to_string", "len"];
 pub const HOLE_PREFIX: &str = "__hole";
 
 /// Code that runs as it is, but for holes where it names one of the formula's variables or calls a lone name.
@@ -46,9 +48,9 @@ pub struct Probe {
 impl Probe {
     /// Its arguments must have types of their own, whatever the method expects.
     fn is_possible(call: &syn::ExprMethodCall) -> bool {
-        // Every `&mut` has these, with a result type that is left open.
-        let is_conversion = ["into", "try_into", "as_ref", "borrow"].iter().any(|name| call.method == name);
-        call.turbofish.is_none() && !is_conversion && call.args.iter().all(is_simple)
+        call.turbofish.is_none()
+            && !OF_ANY_REFERENCE.iter().any(|name| call.method == name)
+            && call.args.iter().all(is_simple)
     }
 }
 
