@@ -40,3 +40,8 @@ impl Site {
         Error::new_spanned(quote!(#first #last), message)
     }
 }
+
+/// A type error points at the user's tokens, but lints know that the code is ours.
+pub fn ours_at(span: Span) -> Span {
+    span.resolved_at(Span::mixed_site())
+}

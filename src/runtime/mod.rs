@@ -3,16 +3,17 @@
 pub mod call;
 pub mod confirm;
 mod definition;
+mod explanation;
 mod gradient;
 pub mod of;
 mod operand;
 pub mod probe;
 mod safeguards;
-mod trace;
 pub mod whole_results;
 
 pub use crate::Explanation;
 pub use definition::{Definition, Passed};
+pub use explanation::{Note, Outline, explain};
 pub use interval_core::plan::*;
 pub use interval_core::{Backend, Differentiating, Dual, Interval, Smoothness, evaluate_projective};
 pub use interval_macros::{explain, interval};
@@ -20,4 +21,3 @@ pub use operand::{Cast, Integer, Operand, Real, Truth, widened_if_equal};
 pub use safeguards::*;
 pub use std::vec;
 pub use std::vec::Vec;
-pub use trace::{Note, Outline, explain};

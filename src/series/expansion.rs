@@ -94,7 +94,7 @@ impl<'a> Expansion<'a> {
     fn value(&self, op: Op, args: &[Id]) -> Interval {
         let values = self.values(args);
         // A series at a kink must serve both sides of it.
-        if op == Op::Step && values[0].contains(0.0) {
+        if op == Op::Heaviside && values[0].contains(0.0) {
             Interval::new(0.0, 1.0)
         } else {
             op.apply(&values[..args.len()])
@@ -119,7 +119,7 @@ impl<'a> Expansion<'a> {
         let is_zero = |&arg: &Id| self.is_flat[arg] && self.coefficients[arg][0] == Interval::ZERO;
         match (op, self.chosen(*op, args)) {
             (_, Some(arg)) => self.is_flat[arg],
-            (Op::Step | Op::Less | Op::LessOrEqual | Op::Equal, _) if value.is_singleton() => true,
+            (Op::Heaviside | Op::Less | Op::LessOrEqual | Op::Equal, _) if value.is_singleton() => true,
             (Op::Mul, _) if args.iter().any(is_zero) => true,
             _ => args.iter().all(|&arg| self.is_flat[arg]),
         }

@@ -13,7 +13,7 @@ pub fn derivative<M: Machine>(
 ) -> M::Value {
     let number = |value: f64| m.constant(value, value);
     let of = |function: Builtin, x: M::Value| m.apply(Op::Apply(function), &[x]);
-    let step = |x: M::Value| m.apply(Op::Step, &[x]);
+    let step = |x: M::Value| m.apply(Op::Heaviside, &[x]);
     let sign = |x: M::Value| m.sub(m.mul(number(2.0), step(x)), number(1.0));
     let one_minus = |x: M::Value| m.sub(number(1.0), x);
     let one_plus = |x: M::Value| m.add(number(1.0), x);

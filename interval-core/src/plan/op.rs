@@ -52,7 +52,7 @@ pub enum Op {
     /// The upper end of `a`, or another member if there is none.
     UpperEnd,
     /// The derivative of `max(a, 0)`.
-    Step,
+    Heaviside,
     /// A function's difference quotients in one argument; unbounded, not unknown, at a singularity.
     Slope(Builtin, u8),
     /// The [`continuity_check`] of a function on its arguments.
@@ -86,7 +86,7 @@ impl Op {
             Self::LowerEnd => -upper_end(-a),
             Self::UpperEnd => upper_end(a),
             // Where `a` is zero along a whole segment, so is its derivative, and any step will do.
-            Self::Step => truth(a, a, a.inf() >= 0.0, a.sup() <= 0.0),
+            Self::Heaviside => truth(a, a, a.inf() >= 0.0, a.sup() <= 0.0),
             Self::Slope(function, argument) => slope(function, argument.into(), args, function.apply(args)),
             Self::Continuous(function) => continuity_check(function.regularity(args) == Regularity::Continuous),
         }

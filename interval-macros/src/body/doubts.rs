@@ -50,18 +50,17 @@ pub fn add(safeguards: &mut Safeguards, prelude: &Prelude, graph: &Graph, live: 
         _ => None,
     };
     let operand_names = live.inputs.iter().filter_map(operand_name).collect();
-    let (of_temporary, of_index, for_their_effect, doubtful_inputs, undecidable) = Default::default();
     let mut analysis = Analysis {
         safeguards,
         prelude,
         graph,
         live,
-        of_temporary,
-        of_index,
-        for_their_effect,
-        doubtful_inputs,
-        undecidable,
         operand_names,
+        of_temporary: BTreeMap::new(),
+        doubtful_inputs: BTreeSet::new(),
+        of_index: BTreeMap::new(),
+        for_their_effect: Vec::new(),
+        undecidable: BTreeSet::new(),
     };
     for (index, statement) in prelude.statements.iter().enumerate().filter(|&(index, _)| live.statements[index]) {
         match statement {
@@ -98,18 +97,21 @@ impl Analysis<'_> {
             Computation::Effect(effect) => {
                 let is_used = self.live.temporaries.contains(&temporary);
                 let taint = self.taint(*effect, is_used);
-                self.for_their_effect
-                    .extend((!is_used && !self.prelude[*effect].snippet.only_reports).then_some(*effect));
-                doubt.extend((!taint.is_empty()).then(|| vec![Flag::Tainted(*effect)]));
+                if !is_used && !self.prelude[*effect].snippet.only_reports {
+                    self.for_their_effect.push(*effect);
+                }
+                if !taint.is_empty() {
+                    doubt.insert(vec![Flag::Tainted(*effect)]);
+                }
                 self.safeguards.watch(*effect).taint = taint;
             }
             computation => {
                 for place in computation.places() {
                     doubt.extend(self.of_place(place, &definition.moment, Confirmation::Borrow));
                 }
-                doubt.extend(
-                    matches!(computation, Computation::Truncation { .. }).then(|| vec![Flag::Rounded(temporary)]),
-                );
+                if matches!(computation, Computation::Truncation { .. }) {
+                    doubt.insert(vec![Flag::Rounded(temporary)]);
+                }
             }
         }
         self.of_temporary.insert(temporary, doubt);
@@ -120,6 +122,7 @@ impl Analysis<'_> {
         let effect = &self.prelude[id];
         let (moment, mut taint) = (Moment { effects_before: id.0, guards: effect.guards.clone() }, Doubt::new());
         for access in &effect.accesses {
+            // What an unused result was computed from matters only through the changes that it makes.
             let confirmation = if is_used { self.confirmation_for(access) } else { Confirmation::None };
             taint.extend(self.of_place(&access.place, &moment, confirmation));
         }
@@ -146,7 +149,7 @@ impl Analysis<'_> {
             Manner::Callee => Confirmation::SharedCall,
             Manner::Receiver => Confirmation::Borrow,
             _ if self.operand_names.contains(name) => Confirmation::Borrow,
-            // It is no variable, and may have a type that is left open, as `None` has.
+            // By convention this is no variable, so nothing changes it. `None` could not be borrowed.
             _ if name.starts_with(char::is_uppercase) => Confirmation::None,
             Manner::InMacro if access.is_whole => Confirmation::BorrowIfValue,
             _ => Confirmation::Borrow,
@@ -190,28 +193,28 @@ impl Analysis<'_> {
 
     /// The last effect that may have changed a value, and where that lay then.
     fn last_change(&self, place: &Place, moment: &Moment) -> Option<(EffectId, Place)> {
-        self.prelude.stages(place, moment.effects_before).into_iter().find_map(|stage| {
+        self.prelude.stays(place, moment.effects_before).into_iter().find_map(|stay| {
             let changes = |effect: &EffectId| {
-                !matches!(self.prelude[*effect].reach_by_manner(&stage.place), Reach::Reads | Reach::Unnamed)
+                !matches!(self.prelude[*effect].reach_by_manner(&stay.place), Reach::Reads | Reach::Unnamed)
             };
-            Some((stage.effects.clone().rev().map(EffectId).find(changes)?, stage.place))
+            Some((stay.effects.clone().rev().map(EffectId).find(changes)?, stay.place))
         })
     }
 
     fn of_place(&mut self, place: &Place, moment: &Moment, confirmation: Confirmation) -> Doubt {
-        let (stages, mut doubt) = (self.prelude.stages(place, moment.effects_before), Doubt::new());
-        for stage in &stages {
-            for effect in stage.effects.clone().map(EffectId) {
+        let (stays, mut doubt) = (self.prelude.stays(place, moment.effects_before), Doubt::new());
+        for stay in &stays {
+            for effect in stay.effects.clone().map(EffectId) {
                 let reasons = self.reasons(effect, moment);
                 if reasons.is_empty() {
                     continue;
                 }
-                for change in self.changes(effect, &stage.place, &reasons, confirmation) {
+                for change in self.changes(effect, &stay.place, &reasons, confirmation) {
                     doubt.extend(reasons.iter().map(|&reason| vec![change, reason]));
                 }
             }
         }
-        let origin = &stages[stages.len() - 1].place;
+        let origin = &stays[stays.len() - 1].place;
         for index in origin.indices() {
             doubt.extend(self.of_index(index, moment));
         }

@@ -42,12 +42,14 @@ impl Lifetimes {
         let mut alive: BTreeMap<usize, Temporary> = results.collect();
         for extent in &prelude.extents {
             let inside = alive.range(extent.statements.clone());
-            let dropped: Vec<_> = inside.filter(|(_, result)| !lifetimes.outlives(**result, extent)).collect();
-            let dropped: Vec<_> = dropped.into_iter().map(|(&index, _)| index).collect();
+            let ending = inside.filter(|(_, result)| !lifetimes.outlives(**result, extent));
+            let dropped: Vec<_> = ending.map(|(&index, _)| index).collect();
             if !dropped.is_empty() {
                 lifetimes.blocks.entry(extent.statements.start).or_default().insert(0, extent.clone());
             }
-            dropped.iter().for_each(|index| _ = alive.remove(index));
+            for index in dropped {
+                alive.remove(&index);
+            }
         }
         lifetimes
     }
@@ -67,9 +69,9 @@ fn needs(prelude: &Prelude, live: &Live) -> BTreeMap<Temporary, Need> {
                 let own = needs.entry(*temporary).or_default();
                 own.extend_to(Need { last_statement: index, ended_extents: prelude[*temporary].held_past });
                 let own = *own;
-                lender(prelude, *temporary)
-                    .into_iter()
-                    .for_each(|lender| needs.entry(lender).or_default().extend_to(own));
+                if let Some(lender) = lender(prelude, *temporary) {
+                    needs.entry(lender).or_default().extend_to(own);
+                }
                 prelude.places_read_by(*temporary)
             }
             Statement::Load(load) => Vec::from_iter(&load.place),

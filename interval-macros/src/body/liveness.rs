@@ -59,7 +59,9 @@ impl Live {
                 }
                 _ => continue,
             };
-            scopes.last_mut().into_iter().for_each(|scope| scope.needs_guard |= needs_guard);
+            if let Some(scope) = scopes.last_mut() {
+                scope.needs_guard |= needs_guard;
+            }
         }
         live
     }

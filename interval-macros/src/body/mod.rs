@@ -56,12 +56,7 @@ impl Body {
         let is_type_test = |input: &usize| matches!(prelude.inputs[*input].source, Source::AreIntegers(_));
         let usual_zeros: BTreeSet<_> = in_formula.iter().copied().filter(is_type_test).collect();
 
-        let (mut slots, mut kept) = (BTreeMap::new(), Vec::new());
-        for &input in &live.inputs {
-            let slot = safeguards.proved_equal.get(&input).map_or(kept.len(), |first| slots[first]);
-            kept.extend((slot == kept.len()).then_some(input));
-            slots.insert(input, slot);
-        }
+        let (slots, kept) = numbered_inputs(&live, &safeguards);
         let formula_with = |substitute: &dyn Fn(usize) -> Substitute| Formula {
             program: program(&graph, &outputs, kept.len(), substitute),
             operands: kept.iter().map(|&input| prelude.inputs[input].operand).collect(),
@@ -69,9 +64,9 @@ impl Body {
             effort: parsed.effort,
         };
         let first_reads: BTreeMap<_, _> = safeguards.rereads.iter().flat_map(Rereads::later_with_first).collect();
-        let usual = |input: usize| match usual_zeros.contains(&input) {
-            true => Substitute::Zero,
-            false => Substitute::Slot(slots[first_reads.get(&input).unwrap_or(&input)]),
+        let usual = |input: usize| {
+            let first_read = first_reads.get(&input).unwrap_or(&input);
+            if usual_zeros.contains(&input) { Substitute::Zero } else { Substitute::Slot(slots[first_read]) }
         };
         let formula = formula_with(&|input| Substitute::Slot(slots[&input]));
         let usual_formula = (!usual_zeros.is_empty() || !first_reads.is_empty()).then(|| formula_with(&usual));
@@ -108,6 +103,24 @@ impl Body {
     pub fn program_of(&self, node: Id) -> Program {
         program(&self.graph, &[node], self.formula.operands.len(), &|input| Substitute::Slot(self.slot(input)))
     }
+}
+
+/// The formula's input for each of the prelude's that is needed, and the reverse. Those that are proved
+/// equal share one.
+fn numbered_inputs(live: &Live, safeguards: &Safeguards) -> (BTreeMap<usize, usize>, Vec<usize>) {
+    let mut slots = BTreeMap::new();
+    let mut kept = Vec::new();
+    for &input in &live.inputs {
+        let slot = match safeguards.proved_equal.get(&input) {
+            Some(first) => slots[first],
+            None => {
+                kept.push(input);
+                kept.len() - 1
+            }
+        };
+        slots.insert(input, slot);
+    }
+    (slots, kept)
 }
 
 fn program(source: &Graph, outputs: &[Id], input_count: usize, substitute: &dyn Fn(usize) -> Substitute) -> Program {

@@ -2,6 +2,7 @@
 
 use super::hygienic;
 use crate::parse::{Assumption, Binding, BindingKind, Declaration, Names, Tree};
+use crate::site::ours_at;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
 use std::collections::BTreeMap;
@@ -31,9 +32,10 @@ fn assumption(assumption: &Assumption) -> Option<TokenStream> {
         }
         Assumption::FunctionOfF64(path) => {
             let name = primitive(&path.segments[path.segments.len() - 1].ident);
-            let ours = match name == "from" {
-                true => hygienic!(<::core::primitive::f64 as ::core::convert::From<::core::primitive::u8>>::from),
-                false => hygienic!(<::core::primitive::f64>::#name),
+            let ours = if name == "from" {
+                hygienic!(<::core::primitive::f64 as ::core::convert::From<::core::primitive::u8>>::from)
+            } else {
+                hygienic!(<::core::primitive::f64>::#name)
             };
             let excuse = excuse_for_path(path);
             hygienic!(#excuse __runtime::confirm::same_function(#ours, #path);)
@@ -95,12 +97,13 @@ fn redeclared(tree: &Tree, binding: Binding, declaration: &Declaration, inner: V
             let imports = &tree.imports;
             hygienic!(let #name = #marker; let _ = &#name; { #(#[allow(unused_imports)] #imports)* #contents })
         }
-        BindingKind::Variable | BindingKind::Plain => hygienic!(let #name = #marker; #contents),
+        BindingKind::Variable | BindingKind::InSnippet => hygienic!(let #name = #marker; #contents),
     }
 }
 
 /// The function hides any outer constant, which would make a pattern of the name. It is also what
-/// a name finds that sees no declaration here.
+/// a name finds that sees no declaration here. This takes each name in a pattern for a new variable,
+/// which holds only while all patterns are irrefutable.
 fn shielded(name: &Ident, code: &TokenStream) -> TokenStream {
     let spelling = name.to_string();
     let is_snake_case = !spelling.contains(char::is_uppercase) && !spelling.contains("__");
@@ -109,7 +112,7 @@ fn shielded(name: &Ident, code: &TokenStream) -> TokenStream {
 }
 
 fn check(name: &Ident, declaration: Option<usize>) -> TokenStream {
-    let span = name.span().resolved_at(Span::mixed_site());
+    let span = ours_at(name.span());
     match declaration {
         Some(index) => quote_spanned!(span=> __runtime::confirm::declared_as::<#index, _>(#name);),
         None => quote_spanned!(span=> __runtime::confirm::undeclared(#name);),

@@ -2,7 +2,7 @@
 
 use super::prelude::{self, Panics};
 use super::whole_results::{self, Calls};
-use super::{confirmations, explain, hygienic, kernel, twin};
+use super::{confirmations, explain, hygienic, kernel, replica};
 use crate::body::Body;
 use crate::evaluate::{Role, Signature};
 use crate::parse::{Assumption, ExprId, Header};
@@ -123,8 +123,8 @@ impl Annotated {
 
     fn operands(&self) -> TokenStream {
         let (tree, prelude) = (&self.body.tree, prelude::write(&self.body, Panics::MeanUndefined));
-        let (twin, statements) =
-            (twin::statements(tree, &self.header, self.block, &prelude.typed_literals), prelude.statements);
+        let (replica, statements) =
+            (replica::statements(tree, &self.header, self.block, &prelude.typed_literals), prelude.statements);
         let callees = self.body.callees.iter().enumerate().map(|(index, callee)| {
             let (alias, path, name) = (kernel::callee(index), &callee.path, &callee.name);
             let annotated = hygienic!(<#alias as __runtime::Definition<_, _, _>>::type_of_function());
@@ -135,7 +135,7 @@ impl Annotated {
             let confirmation = kernel::name(&name.to_string());
             Some(hygienic!(__runtime::confirm::#confirmation(|__x| __x.#name());))
         });
-        hygienic!(#(#callees)* #(#extensions)* #twin #statements __inputs)
+        hygienic!(#(#callees)* #(#extensions)* #replica #statements __inputs)
     }
 
     fn slopes(&self) -> Option<TokenStream> {

@@ -1,4 +1,4 @@
-//! From plans and a prelude to Rust. The code only names operations; all logic lives in the runtime.
+//! From plans and a prelude to Rust. The code names operations, and the runtime computes them.
 
 mod confirmations;
 mod definition;
@@ -7,7 +7,7 @@ mod expression;
 mod interface;
 mod kernel;
 mod prelude;
-mod twin;
+mod replica;
 mod whole_results;
 
 pub use definition::{Annotated, FunctionPlans};

@@ -1,7 +1,7 @@
 //! Assignments to the formula's own variables.
 
 use super::Evaluator;
-use super::builder::{Side, bounded};
+use super::builder::{Sited, bounded};
 use super::value::{Slot, Value};
 use crate::parse::{ExprId, ExprKind};
 use crate::site::Site;
@@ -37,20 +37,20 @@ impl Evaluator<'_> {
     }
 
     pub fn assignment(&mut self, target: ExprId, value: ExprId) -> Result<Value> {
-        let value = self.side(value)?;
+        let value = self.sited(value)?;
         self.assign(target, value).map(|()| Value::unit())
     }
 
     pub fn update(&mut self, op: &BinOp, target: ExprId, value: ExprId) -> Result<Value> {
-        let (right, site) = (self.number(value)?, self.tree[target].site);
+        let (right, site) = (self.operand(value)?, self.tree[target].site);
         let slot = self.slot(target)?.ok_or_else(|| site.error(NOT_OURS))?;
         let old = self.variables.read(&slot).ok_or_else(|| site.error(NOT_OURS))?.clone();
-        let left = Side { value: self.builder.copied(&old)?, site };
+        let left = Sited { value: self.builder.copied(&old)?, site };
         let value = self.builder.arithmetic(op, &left, &right)?;
-        self.store(&slot, Side { value, site: site.to(right.site) }).map(|()| Value::unit())
+        self.store(&slot, Sited { value, site: site.to(right.site) }).map(|()| Value::unit())
     }
 
-    fn assign(&mut self, target: ExprId, new: Side) -> Result<()> {
+    fn assign(&mut self, target: ExprId, new: Sited) -> Result<()> {
         let (kind, site) = (&self.tree[target].kind, self.tree[target].site);
         match kind {
             ExprKind::Discard => Ok(()),
@@ -65,7 +65,7 @@ impl Evaluator<'_> {
                         matches!(kind, ExprKind::Array(_)),
                         self.tree[part].site,
                     )?;
-                    self.assign(part, Side { value, site: new.site })
+                    self.assign(part, Sited { value, site: new.site })
                 })
             }
             _ => {
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
         }
     }
 
-    fn store(&mut self, slot: &Slot, Side { mut value, site }: Side) -> Result<()> {
+    fn store(&mut self, slot: &Slot, Sited { mut value, site }: Sited) -> Result<()> {
         let old = self.variables.read(slot).ok_or_else(|| site.error(NOT_OURS))?.clone();
         let declared = self.variables.get(slot.variable).and_then(|variable| variable.declared);
         value = self.in_place_of(&old, &value, site)?;

@@ -1,6 +1,6 @@
 //! Methods and calls: of known functions, of other annotated functions, and of plain Rust.
 
-use super::builder::{Mentioned, Side, result_of_integer_method};
+use super::builder::{Mentioned, Sited, result_of_integer_method};
 use super::value::{Array, Exact, Integer, Value};
 use super::{Callee, Evaluator};
 use crate::parse::{
@@ -32,7 +32,7 @@ impl Evaluator<'_> {
         {
             return Ok(Array { is_iterator: true, ..Array::new(elements) }.into());
         }
-        let receiver = Side { value: self.target_of(receiver, site)?, site };
+        let receiver = Sited { value: self.target_of(receiver, site)?, site };
         // With no arguments, `min` and `max` are an iterator's.
         let known = KnownFunction::named(&call.name)
             .filter(|_| !(call.args.is_empty() && (call.name == "min" || call.name == "max")));
@@ -49,8 +49,8 @@ impl Evaluator<'_> {
             }
             (_, Some(known), _) => {
                 check_arity(known, &call.name, call.args.len() + 1, 1)?;
-                let mut args = vec![Side { value: self.builder.copied(&receiver.value)?, site }];
-                args.extend(self.sides(&call.args)?);
+                let mut args = vec![Sited { value: self.builder.copied(&receiver.value)?, site }];
+                args.extend(self.operands(&call.args)?);
                 if known.is_shared_with_integers() {
                     self.builder.shared_method(known, &call.name, &args)
                 } else {
@@ -62,7 +62,7 @@ impl Evaluator<'_> {
     }
 
     #[inline(never)]
-    fn other_method(&mut self, receiver: Side, call: &MethodCall) -> Result<Value> {
+    fn other_method(&mut self, receiver: Sited, call: &MethodCall) -> Result<Value> {
         let is_integer = matches!(receiver.value, Value::Integer(_));
         let is_constant = matches!(receiver.value, Value::Opaque(_) | Value::Text(_));
         // In `interval!`, the arguments are parsed as a formula only for the methods that can be folded.
@@ -70,7 +70,7 @@ impl Evaluator<'_> {
             if call.plain.is_some() { is_integer && !call.args.is_empty() } else { is_integer || is_constant };
         if stays_in_formula {
             let mut args = vec![receiver];
-            args.extend(self.sides(&call.args)?);
+            args.extend(self.operands(&call.args)?);
             return self.builder.integer_method(&call.name, call.turbofish.as_ref(), &args);
         }
         let args = call.plain.clone().ok_or_else(|| Site::at(call.name.span()).error(NO_ENCLOSURE))??;
@@ -88,12 +88,12 @@ impl Evaluator<'_> {
         if let parse::CallKind::Known(known) = call.kind {
             check_arity(known, name, call.args.len(), 0)?;
         }
-        let args = self.sides(&call.args)?;
+        let args = self.operands(&call.args)?;
         self.apply_call(call, name, &args)
     }
 
     #[inline(never)]
-    fn apply_call(&mut self, call: &parse::Call, name: &Ident, args: &[Side]) -> Result<Value> {
+    fn apply_call(&mut self, call: &parse::Call, name: &Ident, args: &[Sited]) -> Result<Value> {
         match call.kind {
             parse::CallKind::Known(known) => self.builder.known_function(known, args),
             parse::CallKind::ToReal => self.builder.widened(&args[0]).map(Value::Real),
@@ -108,7 +108,7 @@ impl Evaluator<'_> {
     }
 
     /// The callee's body is out of sight, so a call is one node.
-    fn annotated_call(&mut self, path: &syn::Path, args: &[Side]) -> Result<Value> {
+    fn annotated_call(&mut self, path: &syn::Path, args: &[Sited]) -> Result<Value> {
         let (mut nodes, mut whole_arguments) = (Vec::new(), Vec::new());
         for arg in args {
             for leaf in self.leaves(&arg.value, arg.site)? {
@@ -141,7 +141,7 @@ impl Evaluator<'_> {
         match &value {
             Value::Integer(integer) if !self.builder.prelude.guards().is_empty() => Ok(self.if_reached(integer, site)),
             Value::Untyped(_) => self.builder.real(&value, site),
-            _ => self.builder.widened(&Side { value, site }),
+            _ => self.builder.widened(&Sited { value, site }),
         }
     }
 
@@ -158,6 +158,7 @@ impl Evaluator<'_> {
                     .into()
             }
             Exact::Node(id) => {
+                // This zero is the entire line unless it is reached, and so is the sum.
                 let zero = self.if_reached(&Integer::known(0, integer.ty), site);
                 return self.builder.graph.op(Op::Add, &[*id, zero]);
             }

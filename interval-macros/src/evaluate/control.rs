@@ -25,7 +25,8 @@ struct Ending {
 impl<'tree> Evaluator<'tree> {
     /// The value of a whole body: that of the first `return` reached, or else its last.
     pub fn body(&mut self, body: ExprId, site: Site) -> Result<Value> {
-        let (first, last) = (self.builder.prelude.next_temporary(), self.number(body)?.value);
+        let first = self.builder.prelude.next_temporary();
+        let last = self.operand(body)?.value;
         let mut value = if self.has_left() { Value::Never } else { last };
         if !self.returns.is_empty() {
             value = self.builder.detached(&value, first, site)?;
@@ -42,7 +43,7 @@ impl<'tree> Evaluator<'tree> {
     }
 
     pub fn early_return(&mut self, expr: ExprId) -> Result<Value> {
-        let value = self.number(expr)?;
+        let value = self.operand(expr)?;
         if !self.has_left() {
             let returned = self.builder.detached(&value.value, crate::prelude::Temporary(0), value.site)?;
             let guards = self.builder.prelude.guards().to_vec();
@@ -93,7 +94,7 @@ impl<'tree> Evaluator<'tree> {
             Statement::Let { pattern, ty, value } => self.declare(pattern, *ty, *value),
             Statement::Expr(expr) => {
                 let first = self.builder.prelude.effects.len();
-                let is_call = matches!(self.tree[*expr].kind, ExprKind::Plain(_) | ExprKind::Method(_));
+                let is_call = matches!(self.tree[*expr].kind, ExprKind::Snippet(_) | ExprKind::Method(_));
                 if matches!(self.value(*expr)?, Value::Opaque(_)) && is_call {
                     self.builder.prelude.effects[first..].iter_mut().for_each(|effect| effect.is_statement = true);
                 }
@@ -107,7 +108,7 @@ impl<'tree> Evaluator<'tree> {
             unreachable!("the caller checked")
         };
         let extent = self.builder.prelude.begin_extent();
-        let condition = self.number(condition).and_then(|side| self.builder.condition(&side.value, side.site))?;
+        let condition = self.operand(condition).and_then(|side| self.builder.condition(&side.value, side.site))?;
         self.builder.prelude.end_extent(extent);
         self.branch(condition, keyword, &mut |this, holds| match if holds { Some(then) } else { otherwise } {
             Some(side) => this.value(side),
@@ -123,7 +124,7 @@ impl<'tree> Evaluator<'tree> {
             if holds == is_or {
                 return Ok(Value::Truth(Exact::Known(holds.into())));
             }
-            let right = this.number(link.right)?;
+            let right = this.operand(link.right)?;
             this.builder.truth(&right.value, right.site).map(Value::Truth)
         })
     }
@@ -188,6 +189,7 @@ impl<'tree> Evaluator<'tree> {
             }
             self.count_step()?;
             self.bind(pattern, element.into())?;
+            // Any other body is unsupported, and evaluating it reports why.
             let ExprKind::Block(block) = &self.tree[body].kind else { return self.value(body) };
             self.block(block)?;
             self.variables.0.truncate(scope);

@@ -1,7 +1,7 @@
 //! The walk over expressions.
 
 use super::Evaluator;
-use super::builder::{Side, bounded};
+use super::builder::{Sited, bounded};
 use super::value::{Exact, Integer, Opaque, Slot, Value};
 use crate::limits::{MAX_OPERATIONS, MAX_STEPS, too_many};
 use crate::parse::{Binary, Borrow, ExprId, ExprKind, NO_F32, TypeId, TypeKind};
@@ -27,34 +27,34 @@ impl Evaluator<'_> {
         }
     }
 
-    pub fn side(&mut self, id: ExprId) -> Result<Side> {
-        Ok(Side { value: self.value(id)?, site: self.tree[id].site })
+    pub fn sited(&mut self, id: ExprId) -> Result<Sited> {
+        Ok(Sited { value: self.value(id)?, site: self.tree[id].site })
     }
 
-    pub fn sides(&mut self, ids: &[ExprId]) -> Result<Vec<Side>> {
-        let mut sides = Vec::new();
+    pub fn operands(&mut self, ids: &[ExprId]) -> Result<Vec<Sited>> {
+        let mut operands = Vec::new();
         for &id in ids {
-            sides.push(self.number(id)?);
+            operands.push(self.operand(id)?);
         }
-        Ok(sides)
+        Ok(operands)
     }
 
     /// An operand of an operator or a function, which looks through references.
-    pub fn number(&mut self, id: ExprId) -> Result<Side> {
+    pub fn operand(&mut self, id: ExprId) -> Result<Sited> {
         let value = self.value(id)?;
-        self.as_side(value, id)
+        self.as_operand(value, id)
     }
 
     #[inline(never)]
-    fn as_side(&mut self, value: Value, id: ExprId) -> Result<Side> {
+    fn as_operand(&mut self, value: Value, id: ExprId) -> Result<Sited> {
         let site = self.tree[id].site;
         if matches!(value, Value::Borrowed(_)) {
             let target = self.target_of(value, site)?;
-            return Ok(Side { value: self.builder.copied(&target)?, site });
+            return Ok(Sited { value: self.builder.copied(&target)?, site });
         }
         // Operands enter the graph in source order, which `explain` then shows.
         self.builder.untyped(&value);
-        Ok(Side { value, site })
+        Ok(Sited { value, site })
     }
 
     pub fn count_step(&mut self) -> Result<()> {
@@ -86,12 +86,12 @@ impl Evaluator<'_> {
         if matches!(link.op, BinOp::And(_) | BinOp::Or(_)) {
             return self.short_circuit(&left, link);
         }
-        let (left, right) = (self.as_side(left, link.left)?, self.number(link.right)?);
+        let (left, right) = (self.as_operand(left, link.left)?, self.operand(link.right)?);
         self.builder.operate(&link.op, &left, &right, link.is_in_integer)
     }
 
     fn unary(&mut self, op: UnOp, operand: ExprId) -> Result<Value> {
-        let operand = self.number(operand)?;
+        let operand = self.operand(operand)?;
         if matches!(op, UnOp::Neg(_)) {
             self.builder.negated(op, &operand)
         } else {
@@ -114,7 +114,7 @@ impl Evaluator<'_> {
             ExprKind::Return(value) => self.early_return(*value),
             ExprKind::Assign { target, value } => self.assignment(*target, *value),
             ExprKind::Update { op, target, value, .. } => self.update(op, *target, *value),
-            ExprKind::Plain(snippet) => self.plain_expression(snippet),
+            ExprKind::Snippet(snippet) => self.plain_expression(snippet),
             ExprKind::Slice { base, range, .. } => self.slice(*base, range),
             _ if self.is_place(id) => self.in_place(id).and_then(|value| self.builder.copied(&value)),
             _ => self.leaf(id),
@@ -177,7 +177,7 @@ impl Evaluator<'_> {
 
     fn element(&mut self, base: ExprId, position: ExprId, brackets: Span) -> Result<Value> {
         let (mut whole, assignments) = (self.base(base)?, self.assignments);
-        let position = self.number(position)?;
+        let position = self.operand(position)?;
         // Rust reads the element after the index has run, which may have assigned to the array.
         if self.assignments != assignments && whole.parts().is_some() && self.is_place(base) {
             if !matches!(self.tree[base].kind, ExprKind::Variable(..)) {
@@ -237,7 +237,7 @@ impl Evaluator<'_> {
     }
 
     fn cast(&mut self, operand: ExprId, ty: TypeId, site: Site) -> Result<Value> {
-        let (operand, ty) = (self.side(operand)?, &self.tree[ty]);
+        let (operand, ty) = (self.sited(operand)?, &self.tree[ty]);
         match ty.kind {
             TypeKind::F64 => self.builder.widened(&operand).map(Value::Real),
             TypeKind::Integer(to) => self.builder.narrowed(&operand.value, to, site),

@@ -11,6 +11,7 @@ mod hints;
 mod patterns;
 mod sequences;
 mod signature;
+mod untyped;
 mod value;
 mod variables;
 

@@ -1,7 +1,7 @@
 //! Arrays, ranges and their iterators, all of a length that the macro knows.
 
 use super::Evaluator;
-use super::builder::{Side, bounded};
+use super::builder::{Sited, bounded};
 use super::value::{Array, Integer, MadeOf, Slot, Value};
 use crate::limits::MAX_ELEMENTS;
 use crate::parse::{ExprId, MethodCall, Primitive, SequenceMethod};
@@ -114,7 +114,7 @@ impl Evaluator<'_> {
             (None, None) => self.builder.whole_number(neutral),
         };
         for term in terms.elements.iter().skip(1) {
-            let [left, right] = [total, self.builder.copied(term)?].map(|value| Side { value, site });
+            let [left, right] = [total, self.builder.copied(term)?].map(|value| Sited { value, site });
             total = self.builder.arithmetic(&op, &left, &right)?;
         }
         match call.result_type {

@@ -1,12 +1,13 @@
 //! What an expression stands for at compile time.
 
 use crate::parse::{Binding, OuterKind};
-use crate::prelude::{IntegerType, Place, Premise};
+use crate::prelude::{IntegerType, Place};
 use interval_optimizer::Id;
 use proc_macro2::Span;
-use std::collections::BTreeSet;
 use std::rc::Rc;
-use syn::{Error, Lit, Result};
+use syn::{Lit, Result};
+
+pub use super::untyped::{MadeOf, Untyped};
 
 #[derive(Clone)]
 pub enum Value {
@@ -44,33 +45,6 @@ pub enum Exact {
 pub struct Integer {
     pub value: Exact,
     pub ty: IntegerType,
-}
-
-/// It has a reading over the reals and one over the integers, and its use chooses.
-#[derive(Clone)]
-pub struct Untyped {
-    /// `None` after an operator on bits.
-    pub real: Option<Id>,
-    /// Why it cannot be used as a real, if it cannot.
-    pub refusal: Option<Error>,
-    pub integer: Integer,
-    /// Whether the two readings may differ even on integers, as after a division.
-    pub readings_differ: bool,
-    /// Whether it came through an `if` or a method, which are as common on reals as on integers.
-    pub is_likely_real: bool,
-    pub made_of: MadeOf,
-}
-
-#[derive(Clone)]
-pub enum MadeOf {
-    /// Integer literals of `interval!`.
-    Numerals,
-    /// An annotated function's outer constants, which Rust combines only with their own type.
-    Constants,
-    /// Operands of `interval!`. The real reading is an integer if all premises hold.
-    Operands { premises: BTreeSet<Premise>, has_typed_integer: bool },
-    /// Operands that were divided as reals.
-    Fraction,
 }
 
 #[derive(Clone)]
@@ -124,14 +98,6 @@ impl<P: Into<Place>> From<P> for Exact {
 impl Integer {
     pub fn known(value: i128, ty: IntegerType) -> Self {
         Self { value: Exact::Known(value), ty }
-    }
-}
-
-impl Untyped {
-    /// Whether a cast or a comparison of integers takes the integer reading. Otherwise the real one,
-    /// which is the same number, admits more types.
-    pub fn prefers_integer(&self) -> bool {
-        self.readings_differ || !self.is_likely_real
     }
 }
 

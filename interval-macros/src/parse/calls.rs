@@ -196,7 +196,7 @@ impl Resolver {
         let snippet =
             if self.is_annotated() { Err(Site::of(expr).error(NOT_ENCLOSED)) } else { self.snippet(expr, span) };
         match snippet {
-            Ok(snippet) => self.add(ExprKind::Plain(Rc::new(snippet)), Site::of(expr)),
+            Ok(snippet) => self.add(ExprKind::Snippet(Rc::new(snippet)), Site::of(expr)),
             Err(error) => self.unsupported(expr, error),
         }
     }

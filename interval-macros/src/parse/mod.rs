@@ -1,6 +1,6 @@
 //! The first stage: from tokens to a tree in which every name is resolved.
 //!
-//! The two macros read some spellings differently. That is settled here, so later stages meet one language.
+//! The two macros read some spellings differently. Most of that is settled here; `docs/front-end.md` lists the rest.
 
 mod calls;
 mod constants;

@@ -42,7 +42,7 @@ pub enum BindingKind {
     /// An item, to which hygiene does not apply.
     Constant,
     /// Declared inside plain Rust, where it hides one of the formula's.
-    Plain,
+    InSnippet,
 }
 
 pub struct Declaration {

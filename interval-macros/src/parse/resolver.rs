@@ -77,7 +77,7 @@ impl Resolver {
         self.depth += 1;
         let id = match ungrouped(expr) {
             _ if self.depth > MAX_DEPTH => self.nested_too_deep(),
-            syn::Expr::Binary(binary) if plain_operator(&binary.op).is_none() => self.chain(binary),
+            syn::Expr::Binary(binary) if operator_of_update(&binary.op).is_none() => self.chain(binary),
             syn::Expr::Unary(unary) => self.unary(unary),
             syn::Expr::MethodCall(call) => self.method_call(call),
             syn::Expr::Call(call) => self.call(call),
@@ -108,7 +108,7 @@ impl Resolver {
     fn chain(&mut self, last: &syn::ExprBinary) -> ExprId {
         let mut links = vec![last];
         while let syn::Expr::Binary(left) = ungrouped(&links[links.len() - 1].left)
-            && plain_operator(&left.op).is_none()
+            && operator_of_update(&left.op).is_none()
         {
             links.push(left);
         }
@@ -210,7 +210,7 @@ impl Resolver {
                 ExprKind::Assign { value: self.expr(&assign.right), target: self.expr(&assign.left) }
             }
             syn::Expr::Binary(update) => {
-                let op = plain_operator(&update.op).expect("other operators make chains");
+                let op = operator_of_update(&update.op).expect("other operators make chains");
                 ExprKind::Update {
                     op,
                     written: update.op,
@@ -288,7 +288,7 @@ pub fn ungrouped(mut expr: &syn::Expr) -> &syn::Expr {
 }
 
 /// The `+` of `+=`, and so on. `None` for an operator that assigns nothing.
-pub fn plain_operator(op: &BinOp) -> Option<BinOp> {
+pub fn operator_of_update(op: &BinOp) -> Option<BinOp> {
     Some(match op {
         BinOp::AddAssign(op) => BinOp::Add(Token![+](op.spans[0])),
         BinOp::SubAssign(op) => BinOp::Sub(Token![-](op.spans[0])),

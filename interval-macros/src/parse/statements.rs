@@ -61,7 +61,7 @@ impl Resolver {
             ExprKind::Block(Block { tail: Some(tail), .. }) => {
                 let is_plain = match &self.tree[tail].kind {
                     ExprKind::Method(call) => call.plain.is_some(),
-                    other => matches!(other, ExprKind::Plain(_)),
+                    other => matches!(other, ExprKind::Snippet(_)),
                 };
                 match &mut self.tree.exprs[id.0].kind {
                     ExprKind::Block(block) if is_plain => {
@@ -103,7 +103,7 @@ impl Resolver {
         for expr in &self.tree.exprs[first..] {
             match &expr.kind {
                 ExprKind::Variable(binding, _) => drop(bindings.insert(*binding)),
-                ExprKind::Plain(snippet) => bindings.extend(snippet.variables()),
+                ExprKind::Snippet(snippet) => bindings.extend(snippet.variables()),
                 ExprKind::Method(call) => {
                     bindings.extend(call.plain.iter().flatten().flat_map(|args| args.variables()))
                 }

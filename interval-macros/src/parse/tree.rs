@@ -139,7 +139,7 @@ pub enum ExprKind {
     Method(Box<MethodCall>),
     Call(Box<Call>),
     /// Code of `interval!` that runs as it is.
-    Plain(Rc<Snippet>),
+    Snippet(Rc<Snippet>),
     /// An assertion or printing macro of an annotated function. It has no part in the value.
     Report(TokenStream),
     /// It is an error only if control gets here.

@@ -33,7 +33,7 @@ pub struct Suspect {
 }
 
 /// A span of time during which a value lay in one place.
-pub struct Stage {
+pub struct Stay {
     pub place: Place,
     pub effects: Range<usize>,
 }
@@ -89,31 +89,31 @@ impl Families {
 
 impl Prelude {
     /// Where the value in a place has been, going back through the copies that brought it there.
-    pub fn stages(&self, place: &Place, effects_before: usize) -> Vec<Stage> {
-        let (mut stages, mut place, mut until) = (Vec::new(), place.clone(), effects_before);
+    pub fn stays(&self, place: &Place, effects_before: usize) -> Vec<Stay> {
+        let (mut stays, mut place, mut until) = (Vec::new(), place.clone(), effects_before);
         while let Root::Temporary(temporary) = place.root {
             let since = self[temporary].moment.effects_before;
             let earlier = match &self[temporary].computation {
                 Computation::Copy(source) => Some(place.projections.iter().cloned().fold(source.clone(), Place::then)),
                 _ => None,
             };
-            stages.push(Stage { place, effects: since..until });
-            let Some(earlier) = earlier else { return stages };
+            stays.push(Stay { place, effects: since..until });
+            let Some(earlier) = earlier else { return stays };
             (place, until) = (earlier, since);
         }
-        stages.push(Stage { place, effects: 0..until });
-        stages
+        stays.push(Stay { place, effects: 0..until });
+        stays
     }
 
     /// The place that a value was first copied from.
     pub fn origin(&self, place: &Place) -> Place {
-        self.stages(place, self.effects.len()).pop().expect("there is a first stage").place
+        self.stays(place, self.effects.len()).pop().expect("there is a first stay").place
     }
 
     pub(super) fn identity(&mut self, place: &Place) -> Identity {
-        let (mut suspects, mut stages) = (Vec::new(), self.stages(place, self.effects.len()).into_iter().peekable());
+        let (mut suspects, mut stays) = (Vec::new(), self.stays(place, self.effects.len()).into_iter().peekable());
         loop {
-            let Stage { place, effects } = stages.next().expect("the last stage ends the loop");
+            let Stay { place, effects } = stays.next().expect("the last stay ends the loop");
             let mut change = None;
             for effect in effects.rev().map(EffectId) {
                 match self[effect].reach(&place) {
@@ -127,7 +127,7 @@ impl Prelude {
                     }
                 }
             }
-            if change.is_some() || stages.peek().is_none() {
+            if change.is_some() || stays.peek().is_none() {
                 let mut identity = self.identity_of_root(&place.root, change);
                 identity.suspects.extend(suspects);
                 return self.projected(identity, &place.projections);

@@ -122,7 +122,7 @@ impl<A: Copy> Node<A> {
             Kind::Op(Op::Add | Op::Sub | Op::LowerEnd | Op::UpperEnd | Op::OrEntire) => 1.0,
             Kind::Op(Op::Mul | Op::Powi(2) | Op::Meet | Op::Within | Op::Guard | Op::Apply(Abs | Min | Max)) => 3.0,
             Kind::Op(Op::Div | Op::Powi(3..=4)) => 5.0,
-            Kind::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Step) | Kind::Turning(_) => 8.0,
+            Kind::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Heaviside) | Kind::Turning(_) => 8.0,
             Kind::Op(_) => 60.0,
             Kind::Search(_) | Kind::Call(_) => 2000.0,
             _ => 0.0,

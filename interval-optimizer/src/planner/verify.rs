@@ -67,7 +67,7 @@ fn enclosures(
             Kind::Number(number) => number.enclosure(),
             Kind::Curve(index) => curves[*index].range(args[0], budget),
             Kind::Op(op) => {
-                let at_kink = *op == Op::Step && args[0].contains(0.0);
+                let at_kink = *op == Op::Heaviside && args[0].contains(0.0);
                 let regular = op.regularity(&args) > Regularity::Partial;
                 defined[id] = regular && !at_kink && graph[id].args.iter().all(|&arg| defined[arg]);
                 op.apply(&args)

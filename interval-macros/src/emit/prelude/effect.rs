@@ -1,11 +1,12 @@
 //! The user's plain Rust, and what watches it.
 
 use super::Writer;
-use super::load::{converted, ours_at};
+use super::load::converted;
 use crate::body::{Flag, Hold};
 use crate::emit::{hygienic, kernel};
 use crate::parse::{BindingKind, Manner, Probe, Snippet, regrouped};
 use crate::prelude::{AccessId, Argument, Atom, EffectId, EffectKind, Inquiry, Place};
+use crate::site::ours_at;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use std::rc::Rc;
@@ -182,7 +183,7 @@ impl Writer<'_> {
         hygienic!({
             #[allow(unused_imports)]
             use __runtime::probe::{AnyLevel as _, ArrayLevel as _, LastLevel as _};
-            #[allow(dead_code, non_snake_case)]
+            #[allow(dead_code, non_snake_case, clippy::iter_not_returning_iterator)]
             trait __Absent {
                 fn #name<#(#types),*>(&mut self #(, _: #types)*) -> __runtime::probe::NoSuchMethod {
                     __runtime::probe::NoSuchMethod

@@ -7,6 +7,7 @@ use crate::body::{Fallback, Flag};
 use crate::emit::{hygienic, interval};
 use crate::parse::Mathematical;
 use crate::prelude::{Conversion, Load, Place, Premise, Source};
+use crate::site::ours_at;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
 use std::collections::BTreeSet;
@@ -98,11 +99,6 @@ impl Writer<'_> {
         });
         checks.collect()
     }
-}
-
-/// A type error points at the user's tokens, but lints know that the code is ours.
-pub fn ours_at(span: Span) -> Span {
-    span.resolved_at(Span::mixed_site())
 }
 
 pub fn converted(place: &TokenStream, conversion: Conversion, span: Span) -> TokenStream {

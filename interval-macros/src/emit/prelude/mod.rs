@@ -115,7 +115,12 @@ impl Writer<'_> {
         }
         let ty = ty.into_iter();
         let declaration = match definition.computation {
-            Computation::Copy(_) | Computation::Effect(_) => hygienic!(#[allow(unused_mut)] let mut #name #(: #ty)*),
+            Computation::Copy(_) => hygienic!(#[allow(unused_mut)] let mut #name #(: #ty)*),
+            // These lints would take the `let` for the user's own.
+            Computation::Effect(_) => hygienic! {
+                #[allow(unused_mut, clippy::diverging_sub_expression, clippy::useless_vec)]
+                let mut #name #(: #ty)*
+            },
             _ => hygienic!(let #name #(: #ty)*),
         };
         let binding = match blocks.before_extents(|extent| self.body.lifetimes.outlives(temporary, extent)) {

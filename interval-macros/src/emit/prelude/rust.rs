@@ -1,10 +1,10 @@
 //! The prelude's places and computations as Rust.
 
-use super::load::ours_at;
 use super::{Panics, Writer};
-use crate::emit::{hygienic, kernel, twin};
+use crate::emit::{hygienic, kernel, replica};
 use crate::parse::{Borrow, Primitive};
 use crate::prelude::{Argument, Atom, Computation, IntegerType, Place, Projection, Root, Temporary};
+use crate::site::{Site, ours_at};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote_spanned};
 use syn::BinOp;
@@ -21,7 +21,7 @@ impl Writer<'_> {
 
     pub fn span_of(&self, place: &Place) -> Span {
         match &place.root {
-            Root::Outer(outer) => crate::site::Site::of(&outer.path).span(),
+            Root::Outer(outer) => Site::of(&outer.path).span(),
             Root::Temporary(temporary) => self.body.prelude[*temporary].span,
         }
     }
@@ -101,7 +101,7 @@ impl Writer<'_> {
             IntegerType::Unstated => return value.clone(),
             IntegerType::OfLiteral(literal) => {
                 self.typed_literals.insert(literal);
-                return twin::with_type_of(literal, value);
+                return replica::with_type_of(literal, value);
             }
             IntegerType::Named(ty) => self.body.tree[ty].tokens.clone(),
             IntegerType::Primitive(primitive) => primitive_type(primitive),

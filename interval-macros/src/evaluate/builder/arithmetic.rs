@@ -11,41 +11,10 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use syn::{BinOp, Result, UnOp};
 
-/// An operand of an operator or a function.
-pub struct Side {
+/// A value, and where an error about it points.
+pub struct Sited {
     pub value: Value,
     pub site: Site,
-}
-
-impl MadeOf {
-    /// What arithmetic on both is made of, if it divides nothing.
-    pub fn with(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Self::Numerals, other) | (other, Self::Numerals) => other.clone(),
-            (Self::Constants, _) | (_, Self::Constants) => Self::Constants,
-            (Self::Fraction, _) | (_, Self::Fraction) => Self::Fraction,
-            (
-                Self::Operands { premises: a, has_typed_integer: in_a },
-                Self::Operands { premises: b, has_typed_integer: in_b },
-            ) => Self::Operands { premises: a | b, has_typed_integer: *in_a || *in_b },
-        }
-    }
-}
-
-impl Untyped {
-    /// Whether it is an integer wherever it meets one.
-    pub fn joins_integers(&self) -> bool {
-        matches!(self.made_of, MadeOf::Numerals | MadeOf::Constants) || self.refusal.is_some()
-    }
-
-    /// What arithmetic on both is made of. `1 / 2` is a fraction as soon as it meets an operand.
-    pub fn made_of_with(&self, other: &Self) -> MadeOf {
-        let is_fraction = |untyped: &Self| matches!(untyped.made_of, MadeOf::Numerals) && untyped.readings_differ;
-        match self.made_of.with(&other.made_of) {
-            MadeOf::Operands { .. } if is_fraction(self) || is_fraction(other) => MadeOf::Fraction,
-            made_of => made_of,
-        }
-    }
 }
 
 /// How two numbers meet.
@@ -56,7 +25,7 @@ pub enum Pair {
 }
 
 impl Builder {
-    pub fn pair(&mut self, left: &Side, right: &Side) -> Pair {
+    pub fn pair(&mut self, left: &Sited, right: &Sited) -> Pair {
         match (&left.value, self.untyped(&left.value), &right.value, self.untyped(&right.value)) {
             (Value::Integer(a), _, Value::Integer(b), _) => Pair::Integers(a.clone(), b.clone()),
             (Value::Integer(a), _, _, Some(b)) if b.joins_integers() => Pair::Integers(a.clone(), b.integer.clone()),
@@ -81,7 +50,7 @@ impl Builder {
     }
 
     /// Any binary operator but a comparison, `&&` and `||`.
-    pub fn arithmetic(&mut self, op: &BinOp, left: &Side, right: &Side) -> Result<Value> {
+    pub fn arithmetic(&mut self, op: &BinOp, left: &Sited, right: &Sited) -> Result<Value> {
         if matches!(left.value, Value::Truth(_)) && matches!(op, BinOp::BitAnd(_) | BinOp::BitOr(_) | BinOp::BitXor(_))
         {
             return self.on_truths(op, left, right);
@@ -133,7 +102,7 @@ impl Builder {
         self.select(are_integers, then, otherwise)
     }
 
-    pub fn negated(&mut self, op: UnOp, operand: &Side) -> Result<Value> {
+    pub fn negated(&mut self, op: UnOp, operand: &Sited) -> Result<Value> {
         if let Value::Integer(integer) = &operand.value {
             return self.on_integer(op, integer, operand.site).map(Value::Integer);
         }
@@ -147,7 +116,7 @@ impl Builder {
     }
 
     /// `!`.
-    pub fn inverted(&mut self, op: UnOp, operand: &Side) -> Result<Value> {
+    pub fn inverted(&mut self, op: UnOp, operand: &Sited) -> Result<Value> {
         let mut in_rust = |place| self.prelude.define(Computation::Unary(op, Atom::Place(place)), Site::of(&op).span());
         match &operand.value {
             Value::Truth(Exact::Known(truth)) => Ok(Value::Truth(Exact::Known(1 - truth))),

@@ -1,7 +1,7 @@
 //! Casts, and values with a declared type.
 
 use super::Builder;
-use super::arithmetic::Side;
+use super::arithmetic::Sited;
 use super::integers::DEPENDS_ON_BOX;
 use crate::evaluate::value::{Declared, Exact, Integer, MadeOf, Opaque, Untyped, Value};
 use crate::parse::{Primitive, TypeId};
@@ -20,7 +20,7 @@ const ROUNDING_METHODS: [&str; 3] = ["div_euclid", "rem_euclid", "midpoint"];
 
 impl Builder {
     /// `value as f64`, with nothing rounded.
-    pub fn widened(&mut self, Side { value, site }: &Side) -> Result<Id> {
+    pub fn widened(&mut self, Sited { value, site }: &Sited) -> Result<Id> {
         match value {
             Value::Truth(_) => self.condition(value, *site),
             Value::Opaque(opaque) => Ok(self.load(&opaque.place, Conversion::Cast, opaque.span)),
@@ -161,7 +161,7 @@ impl Builder {
     }
 
     /// An exponent of `powi`.
-    pub fn exponent(&mut self, Side { value, site }: &Side) -> Result<Id> {
+    pub fn exponent(&mut self, Sited { value, site }: &Sited) -> Result<Id> {
         let site = if let Value::Opaque(opaque) = value { Site::at(opaque.span) } else { *site };
         let integer =
             self.integer(value).ok_or_else(|| site.error("`powi` takes an integer; use `powf` for a real exponent"))?;
@@ -172,7 +172,7 @@ impl Builder {
     }
 
     /// An integer that plain Rust needs.
-    pub fn integer_atom(&mut self, Side { value, site }: &Side) -> Result<Atom> {
+    pub fn integer_atom(&mut self, Sited { value, site }: &Sited) -> Result<Atom> {
         let message = "an integer cannot depend on a real number here; use `.trunc()`, `.floor()` or `.round()`";
         match value {
             Value::Truth(Exact::Known(truth)) => Ok(Atom::Bool(*truth == 1)),
@@ -184,12 +184,5 @@ impl Builder {
                 self.integer(value).ok_or_else(|| site.error(message))?.atom().ok_or_else(|| site.error(DEPENDS_ON_BOX))
             }
         }
-    }
-}
-
-impl Untyped {
-    /// Whether Rust computes it in doubles, should its operands be doubles.
-    fn may_have_rounded(&self) -> bool {
-        self.real.is_some() && !matches!(self.made_of, MadeOf::Numerals)
     }
 }

@@ -1,7 +1,7 @@
 //! Comparisons, and the operators on their results.
 
 use super::Builder;
-use super::arithmetic::{Pair, Side};
+use super::arithmetic::{Pair, Sited};
 use super::integers::not_for_reals;
 use crate::evaluate::value::{Exact, Integer, MadeOf, Untyped, Value};
 use crate::parse::{OuterKind, is_comparison};
@@ -12,21 +12,9 @@ use interval_optimizer::{Id, Kind, PerNode};
 use std::collections::BTreeSet;
 use syn::{BinOp, Result};
 
-impl Untyped {
-    /// Whether it can only be meant as an integer, if it is compared with one.
-    fn is_integral(&self) -> bool {
-        let is_typed = matches!(&self.made_of, MadeOf::Operands { premises, .. } if premises.is_empty());
-        is_typed || matches!(self.made_of, MadeOf::Numerals)
-    }
-
-    pub fn is_literal_fraction(&self) -> bool {
-        matches!(self.made_of, MadeOf::Numerals) && self.readings_differ && self.refusal.is_none()
-    }
-}
-
 impl Builder {
     /// Any binary operator but `&&` and `||`.
-    pub fn operate(&mut self, op: &BinOp, left: &Side, right: &Side, is_in_integer: bool) -> Result<Value> {
+    pub fn operate(&mut self, op: &BinOp, left: &Sited, right: &Sited, is_in_integer: bool) -> Result<Value> {
         if !is_comparison(op) {
             return self.arithmetic(op, left, right);
         }
@@ -87,7 +75,7 @@ impl Builder {
     }
 
     /// Texts and constants compare exactly in Rust, whatever their type. `PI` is more than its double.
-    fn compared_as_they_are(&self, left: &Side, right: &Side) -> Option<[Atom; 2]> {
+    fn compared_as_they_are(&self, left: &Sited, right: &Sited) -> Option<[Atom; 2]> {
         let has_text = [left, right].iter().any(|side| matches!(side.value, Value::Text(_)));
         let atom = |value: &Value| match value {
             Value::Text(text) => Some(Atom::Literal((**text).clone())),
@@ -119,7 +107,7 @@ impl Builder {
         }))
     }
 
-    pub fn on_truths(&mut self, op: &BinOp, left: &Side, right: &Side) -> Result<Value> {
+    pub fn on_truths(&mut self, op: &BinOp, left: &Sited, right: &Sited) -> Result<Value> {
         let (a, b) = (self.truth(&left.value, left.site)?, self.truth(&right.value, right.site)?);
         let atom = |truth: &Exact| match truth {
             Exact::Known(truth) => Some(Atom::Bool(*truth == 1)),
@@ -147,6 +135,8 @@ impl Builder {
     }
 }
 
+/// Whether two untyped values are compared by their integer readings. `is_in_integer` says that the
+/// comparison stands inside a cast, an index or an exponent, where arithmetic is Rust's.
 fn compares_integers(a: &Untyped, b: &Untyped, is_in_integer: bool) -> bool {
     let are_numerals = [a, b].iter().all(|side| matches!(side.made_of, MadeOf::Numerals));
     if are_numerals && !is_in_integer {

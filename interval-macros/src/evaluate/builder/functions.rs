@@ -1,7 +1,7 @@
 //! The functions that formulas know, and the methods of integers.
 
 use super::Builder;
-use super::arithmetic::Side;
+use super::arithmetic::Sited;
 use crate::evaluate::value::{Exact, Integer, MadeOf, Untyped, Value};
 use crate::parse::KnownFunction;
 use crate::prelude::{Argument, Computation, IntegerType};
@@ -26,7 +26,7 @@ fn fold(name: &Ident, args: &[i128]) -> Option<i128> {
 }
 
 impl Builder {
-    pub fn known_function(&mut self, known: KnownFunction, args: &[Side]) -> Result<Value> {
+    pub fn known_function(&mut self, known: KnownFunction, args: &[Sited]) -> Result<Value> {
         let mut nodes = Vec::new();
         for (position, arg) in args.iter().enumerate() {
             let is_exponent = known == KnownFunction::Powi && position == 1;
@@ -44,7 +44,10 @@ impl Builder {
         match known {
             KnownFunction::Builtin(function) => graph.op(Op::Apply(function), args),
             KnownFunction::Sqr => graph.op(Op::Powi(2), args),
-            KnownFunction::Recip => graph.op(Op::Div, &[self.yes, args[0]]),
+            KnownFunction::Recip => {
+                let one = graph.integer(1);
+                graph.op(Op::Div, &[one, args[0]])
+            }
             KnownFunction::Clamp => graph.clamp(args[0], args[1], args[2]),
             KnownFunction::Powi => match graph.as_number(args[1]).and_then(|exponent| exponent.to_i32()) {
                 Some(exponent) => graph.op(Op::Powi(exponent), &args[..1]),
@@ -55,9 +58,9 @@ impl Builder {
     }
 
     /// A method that both reals and integers have, with the receiver first.
-    pub fn shared_method(&mut self, known: KnownFunction, name: &Ident, args: &[Side]) -> Result<Value> {
+    pub fn shared_method(&mut self, known: KnownFunction, name: &Ident, args: &[Sited]) -> Result<Value> {
         let (mut readings, mut are_integers) = (Vec::new(), true);
-        for Side { value, site } in args {
+        for Sited { value, site } in args {
             let reading = match (value, self.untyped(value)) {
                 (Value::Integer(integer), _) => self.beside_operands(integer, *site),
                 (_, Some(untyped)) => {
@@ -70,7 +73,7 @@ impl Builder {
         }
         let integers: Vec<_> = readings.iter().map(|reading| reading.integer.clone()).collect();
         let integer = self.shared_method_of_integers(known, name, &integers, args[0].site);
-        let is_typed = |side: &Side| matches!(side.value, Value::Integer(_));
+        let is_typed = |side: &Sited| matches!(side.value, Value::Integer(_));
         if are_integers && args.iter().any(is_typed) {
             return Ok(Value::Integer(integer));
         }
@@ -107,7 +110,7 @@ impl Builder {
         let mut nodes: Vec<_> = args.iter().map(|arg| self.integer_node(arg, site)).collect();
         // Unlike that of `f64`, an integer's `signum` is zero at zero.
         let known = if known == KnownFunction::Builtin(Builtin::Signum) {
-            nodes.extend([self.graph.integer(-1), self.yes]);
+            nodes.extend([self.graph.integer(-1), self.graph.integer(1)]);
             KnownFunction::Clamp
         } else {
             known
@@ -120,7 +123,7 @@ impl Builder {
         &mut self,
         name: &Ident,
         turbofish: Option<&AngleBracketedGenericArguments>,
-        args: &[Side],
+        args: &[Sited],
     ) -> Result<Value> {
         let integers: Option<Vec<_>> = args.iter().map(|arg| self.integer(&arg.value)).collect();
         let numbers: Option<Vec<_>> = integers.iter().flatten().map(|integer| integer.value.known()).collect();
@@ -133,9 +136,9 @@ impl Builder {
         Ok(result_of_integer_method(name, self.prelude.define(method, name.span()).into(), IntegerType::Unstated))
     }
 
-    pub fn integer_argument(&mut self, arg: &Side) -> Result<Argument> {
+    pub fn integer_argument(&mut self, arg: &Sited) -> Result<Argument> {
         let Some(parts) = arg.value.parts() else { return self.integer_atom(arg).map(Argument::Atom) };
-        let part = |part: &Value| self.integer_argument(&Side { value: part.clone(), site: arg.site });
+        let part = |part: &Value| self.integer_argument(&Sited { value: part.clone(), site: arg.site });
         let parts = parts.iter().map(part).collect::<Result<_>>()?;
         Ok(if matches!(arg.value, Value::Tuple(_)) { Argument::Tuple(parts) } else { Argument::Array(parts) })
     }

@@ -1,7 +1,7 @@
 //! Where two branches meet.
 
 use super::Builder;
-use super::arithmetic::{Pair, Side};
+use super::arithmetic::{Pair, Sited};
 use crate::evaluate::value::{Array, Exact, Integer, MadeOf, Untyped, Value};
 use crate::prelude::{Place, Temporary};
 use crate::site::Site;
@@ -128,7 +128,7 @@ impl Builder {
             this.settle(&chosen, chosen.ty);
             chosen
         };
-        let [then, otherwise] = [then, otherwise].map(|value| Side { value: value.clone(), site });
+        let [then, otherwise] = [then, otherwise].map(|value| Sited { value: value.clone(), site });
         Ok(match self.pair(&then, &otherwise) {
             Pair::Integers(a, b) => Value::Integer(choose_integer(self, &a, &b)),
             Pair::Untyped(a, b) => {

@@ -10,7 +10,7 @@ mod joins;
 mod parts;
 mod plain;
 
-pub use arithmetic::Side;
+pub use arithmetic::Sited;
 pub use functions::result_of_integer_method;
 pub use parts::bounded;
 pub use plain::Mentioned;

@@ -1,7 +1,7 @@
 //! Fields and elements, of the formula's own tuples and arrays, of Rust values, and of what calls return.
 
 use super::Builder;
-use super::arithmetic::Side;
+use super::arithmetic::Sited;
 use crate::evaluate::value::{Declared, Exact, Integer, Opaque, Value};
 use crate::limits::MAX_ELEMENTS;
 use crate::parse::{Borrow, OuterKind, TypeId};
@@ -63,7 +63,7 @@ impl Builder {
         part.ok_or_else(|| site.error("this value has no such field"))
     }
 
-    pub fn element(&mut self, base: &Value, position: &Side, brackets: Span) -> Result<Value> {
+    pub fn element(&mut self, base: &Value, position: &Sited, brackets: Span) -> Result<Value> {
         let site = position.site;
         let cannot =
             || site.error("only an array can be indexed, and only by an integer that no condition on the box decides");
@@ -111,7 +111,7 @@ impl Builder {
     pub fn part(&mut self, whole: &Value, index: usize, of_array: bool, site: Site) -> Result<Value> {
         if of_array {
             let position = Value::Integer(Integer::known(index as i128, IntegerType::Unstated));
-            self.element(whole, &Side { value: position, site }, site.span())
+            self.element(whole, &Sited { value: position, site }, site.span())
         } else {
             self.member(whole, &Member::Unnamed(syn::Index { index: index as u32, span: site.span() }))
         }

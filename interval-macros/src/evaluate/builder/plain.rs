@@ -1,7 +1,7 @@
 //! Runs plain Rust, with the formula's values in the holes of its code.
 
 use super::Builder;
-use super::arithmetic::Side;
+use super::arithmetic::Sited;
 use crate::evaluate::value::{Exact, Opaque, Value};
 use crate::parse::{Borrow, Manner, Mention, Snippet};
 use crate::prelude::{Access, Argument, Atom, Computation, Effect, EffectKind, Inquiry, Place, Projection, Root};
@@ -38,7 +38,7 @@ impl Builder {
             },
             Value::Real(_) | Value::Returned(_) | Value::Never => self.real(value, site)?,
             Value::Borrowed(_) => return Err(site.error(CANNOT_CHANGE)),
-            _ => return self.integer_atom(&Side { value: value.clone(), site }).map(Argument::Atom),
+            _ => return self.integer_atom(&Sited { value: value.clone(), site }).map(Argument::Atom),
         };
         Ok(Argument::Atom(Atom::Place(self.prelude.define(Computation::Snapshot(real), site.span()).into())))
     }
@@ -61,7 +61,7 @@ impl Builder {
 
     pub fn plain_method(
         &mut self,
-        receiver: &Side,
+        receiver: &Sited,
         call: &crate::parse::MethodCall,
         args: &Rc<Snippet>,
         mentioned: Vec<Mentioned>,
@@ -152,8 +152,8 @@ impl Builder {
         let is_mutable_borrow = |step: &Projection| matches!(step, Projection::Borrow(Borrow::Mutable));
         let mut targets = Vec::new();
         for Access { place, .. } in accesses.iter().filter(|access| access.manner != Manner::Shared) {
-            for stage in self.prelude.stages(place, self.prelude.effects.len()) {
-                let Root::Temporary(temporary) = stage.place.root else { continue };
+            for stay in self.prelude.stays(place, self.prelude.effects.len()) {
+                let Root::Temporary(temporary) = stay.place.root else { continue };
                 if let Computation::Copy(source) = &self.prelude[temporary].computation
                     && source.projections.iter().any(is_mutable_borrow)
                 {

@@ -8,7 +8,8 @@ use super::scanner::{Scanner, Usage, has_outer_operator};
 use crate::parse::names::BindingKind;
 use crate::parse::pieces::regrouped;
 use crate::parse::tokens::is_punct;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use crate::site::ours_at;
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 impl Scanner<'_> {
@@ -61,7 +62,7 @@ impl Scanner<'_> {
             && syn::parse2(group.stream()).is_ok_and(|expr| has_outer_operator(&expr) || is_piece(&expr));
         let inner = self.macro_tokens(group.stream());
         if needs_parentheses {
-            quote_spanned!(group.span().resolved_at(Span::mixed_site())=> (#inner))
+            quote_spanned!(ours_at(group.span())=> (#inner))
         } else {
             regrouped(group, inner).into()
         }

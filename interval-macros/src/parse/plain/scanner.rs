@@ -2,8 +2,8 @@
 
 use super::{Manner, Mention, MentionRoot, NO_BREAK, Probe, Snippet};
 use crate::parse::names::{BindingKind, OuterKind};
-use crate::parse::resolver::{Resolver, plain_operator};
-use crate::site::Site;
+use crate::parse::resolver::{Resolver, operator_of_update};
+use crate::site::{Site, ours_at};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use std::rc::Rc;
@@ -83,7 +83,7 @@ impl<'a> Scanner<'a> {
     pub fn mention(&mut self, name: &Ident, usage: Usage) -> Option<Ident> {
         let names = &mut self.resolver.tree.names;
         let root = match names.resolve(name) {
-            Some(binding) if names.declaration(binding).kind == BindingKind::Plain => return None,
+            Some(binding) if names.declaration(binding).kind == BindingKind::InSnippet => return None,
             Some(binding) => MentionRoot::Variable(binding),
             None => {
                 let path = syn::ExprPath { attrs: Vec::new(), qself: None, path: name.clone().into() };
@@ -186,7 +186,7 @@ impl<'a> Scanner<'a> {
             matches!(&*fragment.expr, Expr::Path(path) if self.resolver.pieces.named_by(&path.path).is_some());
         let needs_parentheses = is_piece || has_outer_operator(&fragment.expr);
         self.used(usage, &mut fragment.expr);
-        let (span, inner) = (fragment.group_token.span.resolved_at(Span::mixed_site()), &fragment.expr);
+        let (span, inner) = (ours_at(fragment.group_token.span), &fragment.expr);
         needs_parentheses.then(|| quote_spanned!(span=> (#inner)))
     }
 }
@@ -231,7 +231,7 @@ impl VisitMut for Scanner<'_> {
                 self.scan(right);
             }
             Expr::Binary(binary) => {
-                let manner = if plain_operator(&binary.op).is_some() { Manner::Mutable } else { Manner::Value };
+                let manner = if operator_of_update(&binary.op).is_some() { Manner::Mutable } else { Manner::Value };
                 self.used(manner, &mut binary.left);
                 self.scan(&mut binary.right);
             }
@@ -256,7 +256,7 @@ impl VisitMut for Scanner<'_> {
                     Stmt::Item(Item::Fn(item)) => &item.sig.ident,
                     _ => continue,
                 };
-                this.resolver.tree.names.declare(name, BindingKind::Plain);
+                this.resolver.tree.names.declare(name, BindingKind::InSnippet);
             }
             visit_mut::visit_block_mut(this, block);
         });
@@ -295,7 +295,7 @@ impl VisitMut for Scanner<'_> {
             binder.ident = self.mention(&binder.ident, Manner::Pattern.into()).expect("a constant needs a hole");
             return;
         }
-        names.declare(&binder.ident, BindingKind::Plain);
+        names.declare(&binder.ident, BindingKind::InSnippet);
         self.snippet.may_bind_in_place |= binder.by_ref.is_some() && binder.mutability.is_some();
         binder.subpat.iter_mut().for_each(|(_, inner)| self.visit_pat_mut(inner));
     }

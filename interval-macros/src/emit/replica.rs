@@ -8,13 +8,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use std::collections::BTreeSet;
 
-/// Gives a value the type of a literal, in the statements after the twin.
+/// Gives a value the type of a literal, in the statements after the replica.
 pub fn with_type_of(literal: ExprId, value: &TokenStream) -> TokenStream {
-    let witness = witness(literal);
-    hygienic!(__runtime::confirm::of_type(#witness, #value))
+    let type_marker = type_marker(literal);
+    hygienic!(__runtime::confirm::of_type(#type_marker, #value))
 }
 
-fn witness(literal: ExprId) -> Ident {
+fn type_marker(literal: ExprId) -> Ident {
     kernel::name(&format!("__type{}", literal.index()))
 }
 
@@ -26,13 +26,13 @@ pub fn statements(
     typed_literals: &BTreeSet<ExprId>,
 ) -> Option<TokenStream> {
     (tree.has_reports() || !typed_literals.is_empty()).then(|| {
-        let (witnesses, body) =
-            (typed_literals.iter().copied().map(witness), Printer { tree, typed_literals }.expr(body));
+        let (type_markers, body) =
+            (typed_literals.iter().copied().map(type_marker), Printer { tree, typed_literals }.expr(body));
         let patterns = header.parameters.iter().map(|(pattern, _)| &pattern.tokens);
         let types = header.parameters.iter().map(|(_, ty)| &tree[*ty].tokens);
         let result = &tree[header.result].tokens;
         hygienic! {
-            #(let #witnesses = ::core::marker::PhantomData;)*
+            #(let #type_markers = ::core::marker::PhantomData;)*
             // The function itself has had the lints.
             #[allow(warnings, unused, deprecated, unused_results, unused_qualifications, trivial_numeric_casts)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
@@ -172,7 +172,7 @@ impl Printer<'_> {
                 let (pattern, sequence, body) = (&pattern.tokens, self.expr(*sequence), self.expr(*body));
                 hygienic!(for #pattern in #sequence { #body })
             }
-            _ => unreachable!("only `interval!` has these, and it has no twin"),
+            _ => unreachable!("only `interval!` has these, and it has no replica"),
         }
     }
 

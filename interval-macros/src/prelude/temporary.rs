@@ -1,0 +1,147 @@
+//! The values that the prelude computes once and keeps.
+
+use super::{Argument, Atom, EffectId, Identity, IntegerType, Moment, Place, Prelude, Statement};
+use crate::parse::{Primitive, TypeId, is_comparison};
+use interval_optimizer::Id;
+use proc_macro2::{Ident, Span};
+use syn::{BinOp, UnOp};
+
+/// A variable of the generated code.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Temporary(pub usize);
+
+pub struct TemporaryDefinition {
+    pub computation: Computation,
+    pub span: Span,
+    pub moment: Moment,
+    /// The type that the user declared, from which Rust may have to infer a call's.
+    pub declared: Option<TypeId>,
+    /// A node that encloses the true value, if that of Rust may be off through rounding.
+    pub unrounded: Option<Id>,
+    /// One of the user's variables held it when this many extents had ended.
+    pub held_past: usize,
+    /// Whether it is an integer whose type Rust infers from its uses, as with `1 << n`.
+    pub has_open_type: bool,
+    /// The type that a use in the formula gives it then.
+    pub settled_type: IntegerType,
+    pub(super) identity: Option<Identity>,
+}
+
+pub enum Computation {
+    /// An integer or `bool` parameter, by its position among those.
+    Parameter {
+        slot: usize,
+        name: Ident,
+        ty: TypeId,
+    },
+    /// Moves or copies, as `let` does. Plain Rust may change the copy.
+    Copy(Place),
+    /// A shared reference as its declared type makes it, which may lead somewhere else.
+    Coerced(Place),
+    /// One of the formula's values, which plain Rust must not change.
+    Frozen(Argument),
+    /// A node as written, over the inputs that are set by now.
+    Snapshot(Id),
+    Unary(UnOp, Atom),
+    Binary(BinOp, Atom, Atom),
+    Cast(Atom, Primitive),
+    /// A cast of arithmetic that may have been on doubles. `real` is that arithmetic without rounding.
+    Truncation {
+        value: Atom,
+        to: Primitive,
+        real: Id,
+    },
+    /// The same value, of which Rust confirms the type.
+    Typed(Atom, IntegerType),
+    /// The same value, which panics unless it is below the length.
+    InBounds(Atom, usize),
+    Method {
+        receiver: Atom,
+        name: Ident,
+        turbofish: Option<syn::AngleBracketedGenericArguments>,
+        args: Vec<Argument>,
+    },
+    Call {
+        path: syn::Path,
+        args: Vec<Argument>,
+    },
+    Effect(EffectId),
+}
+
+impl Prelude {
+    /// The temporary that is defined next.
+    pub fn next_temporary(&self) -> Temporary {
+        Temporary(self.temporaries.len())
+    }
+
+    pub fn define(&mut self, computation: Computation, span: Span) -> Temporary {
+        let (temporary, identity) = (self.next_temporary(), self.identity_of_result(&computation));
+        let (moment, has_open_type) = (self.now(), self.leaves_type_open(&computation));
+        self.has_open_types |= has_open_type;
+        self.temporaries.push(TemporaryDefinition {
+            computation,
+            span,
+            moment,
+            declared: None,
+            unrounded: None,
+            held_past: 0,
+            has_open_type,
+            settled_type: IntegerType::Unstated,
+            identity,
+        });
+        self.statements.push(Statement::Let(temporary));
+        temporary
+    }
+
+    pub fn has_open_types(&self) -> bool {
+        self.has_open_types
+    }
+
+    pub(super) fn leaves_type_open(&self, computation: &Computation) -> bool {
+        let is_open = |atom: &Atom| match atom {
+            Atom::Integer(_, ty) => *ty == IntegerType::Unstated,
+            Atom::Place(place) => place.as_temporary().is_some_and(|temporary| self[temporary].has_open_type),
+            Atom::Bool(_) | Atom::Literal(_) => false,
+        };
+        match computation {
+            Computation::Unary(_, operand) | Computation::Binary(BinOp::Shl(_) | BinOp::Shr(_), operand, _) => {
+                is_open(operand)
+            }
+            Computation::Binary(op, left, right) => !is_comparison(op) && is_open(left) && is_open(right),
+            _ => false,
+        }
+    }
+
+    /// The places that a temporary is computed from.
+    pub fn places_read_by(&self, temporary: Temporary) -> Vec<&Place> {
+        match &self[temporary].computation {
+            Computation::Effect(effect) => self[*effect].places(),
+            other => other.places(),
+        }
+    }
+
+    pub fn definition_mut(&mut self, temporary: Temporary) -> &mut TemporaryDefinition {
+        &mut self.temporaries[temporary.0]
+    }
+}
+
+impl Computation {
+    /// The places that it reads, unless it is an effect.
+    pub fn places(&self) -> Vec<&Place> {
+        match self {
+            Self::Copy(place) | Self::Coerced(place) => vec![place],
+            Self::Frozen(argument) => argument.places(),
+            Self::Unary(_, atom)
+            | Self::Cast(atom, _)
+            | Self::Truncation { value: atom, .. }
+            | Self::Typed(atom, _)
+            | Self::InBounds(atom, _) => Vec::from_iter(atom.place()),
+            Self::Binary(_, left, right) => left.place().into_iter().chain(right.place()).collect(),
+            Self::Method { receiver, args, .. } => {
+                receiver.place().into_iter().chain(args.iter().flat_map(Argument::places)).collect()
+            }
+            Self::Call { args, .. } => args.iter().flat_map(Argument::places).collect(),
+            Self::Parameter { .. } | Self::Snapshot(_) | Self::Effect(_) => Vec::new(),
+        }
+    }
+}
