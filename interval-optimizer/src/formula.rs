@@ -1,7 +1,8 @@
 //! What a front end hands to the planner.
 
-use crate::Program;
+use crate::{Id, Program};
 use interval_core::Interval;
+use std::collections::BTreeMap;
 
 /// What a user wrote, free of syntax.
 #[derive(Clone)]
@@ -12,6 +13,8 @@ pub struct Formula {
     pub operands: Vec<Operand>,
     /// How the user spelled each operand.
     pub names: Vec<String>,
+    /// The names that the user gave to nodes of the program. Two may be spelled alike.
+    pub labels: BTreeMap<Id, String>,
     /// Which steps the plan may have.
     pub effort: Effort,
 }

@@ -21,6 +21,7 @@ pub fn random(seed: u64) -> Plan {
         Part::Apply(op, args) => graph.op(op, &args),
     });
     interval_optimizer::optimize(&Formula {
+        labels: Default::default(),
         program: Program { graph, input_count: source.variables, outputs: vec![root] },
         operands: vec![Operand::default(); source.variables],
         names: NAMES[..source.variables].iter().map(|&name| name.to_owned()).collect(),

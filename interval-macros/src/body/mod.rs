@@ -49,7 +49,7 @@ enum Substitute {
 
 impl Body {
     pub fn new(parsed: Parsed, evaluated: Evaluated) -> Result<Self> {
-        let Evaluated { graph, prelude, outputs, shape, callees } = evaluated;
+        let Evaluated { graph, prelude, outputs, shape, callees, labels } = evaluated;
         let live = Live::of(&prelude, &graph, &outputs);
         let in_formula = liveness::inputs_of(&graph, &outputs);
         let safeguards = Safeguards::of(&prelude, &graph, &live, &in_formula);
@@ -57,11 +57,16 @@ impl Body {
         let usual_zeros: BTreeSet<_> = in_formula.iter().copied().filter(is_type_test).collect();
 
         let (slots, kept) = numbered_inputs(&live, &safeguards);
-        let formula_with = |substitute: &dyn Fn(usize) -> Substitute| Formula {
-            program: program(&graph, &outputs, kept.len(), substitute),
-            operands: kept.iter().map(|&input| prelude.inputs[input].operand).collect(),
-            names: kept.iter().map(|&input| prelude.spelling(input)).collect(),
-            effort: parsed.effort,
+        let formula_with = |substitute: &dyn Fn(usize) -> Substitute| {
+            let (program, new_ids) = program(&graph, &outputs, kept.len(), substitute);
+            let label = |(id, name): (&Id, &String)| Some((*new_ids.get(id)?, name.clone()));
+            Formula {
+                labels: labels.iter().filter_map(label).filter(|(id, _)| !program.graph[*id].args.is_empty()).collect(),
+                program,
+                operands: kept.iter().map(|&input| prelude.inputs[input].operand).collect(),
+                names: kept.iter().map(|&input| prelude.spelling(input)).collect(),
+                effort: parsed.effort,
+            }
         };
         let first_reads: BTreeMap<_, _> = safeguards.rereads.iter().flat_map(Rereads::later_with_first).collect();
         let usual = |input: usize| {
@@ -101,7 +106,7 @@ impl Body {
 
     /// A node that the prelude needs, over the formula's inputs.
     pub fn program_of(&self, node: Id) -> Program {
-        program(&self.graph, &[node], self.formula.operands.len(), &|input| Substitute::Slot(self.slot(input)))
+        program(&self.graph, &[node], self.formula.operands.len(), &|input| Substitute::Slot(self.slot(input))).0
     }
 }
 
@@ -123,17 +128,27 @@ fn numbered_inputs(live: &Live, safeguards: &Safeguards) -> (BTreeMap<usize, usi
     (slots, kept)
 }
 
-fn program(source: &Graph, outputs: &[Id], input_count: usize, substitute: &dyn Fn(usize) -> Substitute) -> Program {
-    let mut graph = Graph::default();
-    let outputs = source.rebuild(outputs, |_, node| match node.kind {
-        Kind::Input(input) => match substitute(input) {
-            Substitute::Slot(slot) => graph.input(slot),
-            Substitute::Zero => graph.integer(0),
-        },
-        Kind::Op(Op::Select) if graph.as_number(node.args[0]).is_some() => graph.add_simplified(node),
-        _ => graph.add(node),
+/// The program, and its node for each of `source` that it has.
+fn program(
+    source: &Graph,
+    outputs: &[Id],
+    input_count: usize,
+    substitute: &dyn Fn(usize) -> Substitute,
+) -> (Program, BTreeMap<Id, Id>) {
+    let (mut graph, mut substituted) = (Graph::default(), BTreeMap::new());
+    let outputs = source.rebuild(outputs, |id, node| {
+        let new = match node.kind {
+            Kind::Input(input) => match substitute(input) {
+                Substitute::Slot(slot) => graph.input(slot),
+                Substitute::Zero => graph.integer(0),
+            },
+            Kind::Op(Op::Select) if graph.as_number(node.args[0]).is_some() => graph.add_simplified(node),
+            _ => graph.add(node),
+        };
+        *substituted.entry(id).or_insert(new)
     });
-    let mut reachable = Graph::default();
-    let outputs = graph.rebuild(&outputs, |_, node| reachable.add(node));
-    Program { graph: reachable, input_count, outputs }
+    let (mut reachable, mut kept) = (Graph::default(), BTreeMap::new());
+    let outputs = graph.rebuild(&outputs, |id, node| *kept.entry(id).or_insert(reachable.add(node)));
+    let new_ids = substituted.into_iter().filter_map(|(old, new)| Some((old, *kept.get(&new)?))).collect();
+    (Program { graph: reachable, input_count, outputs }, new_ids)
 }

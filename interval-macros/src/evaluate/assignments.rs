@@ -85,6 +85,9 @@ impl Evaluator<'_> {
         if value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(target) if target.variable == slot.variable)) {
             return Err(site.error("a variable cannot refer to itself"));
         }
+        if slot.path.is_empty() {
+            self.label(&value, &self.tree.names.declaration(slot.variable).name.to_string());
+        }
         let has_parts = value.parts().is_some();
         self.variables.write(slot, value);
         self.assignments += 1;

@@ -22,6 +22,7 @@ use crate::prelude::Prelude;
 use crate::site::Site;
 use builder::Builder;
 use interval_optimizer::{Graph, Id};
+use std::collections::BTreeMap;
 use syn::Result;
 use value::Value;
 use variables::Variables;
@@ -33,6 +34,8 @@ pub struct Evaluated {
     pub outputs: Vec<Id>,
     pub shape: Shape,
     pub callees: Vec<Callee>,
+    /// The first variable that held each real.
+    pub labels: BTreeMap<Id, String>,
 }
 
 /// An annotated function that the body calls.
@@ -51,6 +54,7 @@ struct Evaluator<'a> {
     /// Each `return` so far, with the truth of reaching it.
     returns: Vec<(Id, Value)>,
     callees: Vec<Callee>,
+    labels: BTreeMap<Id, String>,
     steps: usize,
     /// How many there have been, which shows whether an expression has one.
     assignments: usize,
@@ -78,7 +82,16 @@ pub fn function(header: &Header, parsed: &Parsed) -> Result<(Signature, Evaluate
 impl<'a> Evaluator<'a> {
     fn new(tree: &'a Tree, outer_kind: OuterKind) -> Self {
         let (builder, variables) = (Builder::new(outer_kind), Variables::default());
-        Self { tree, builder, variables, returns: Vec::new(), callees: Vec::new(), steps: 0, assignments: 0 }
+        Self {
+            tree,
+            builder,
+            variables,
+            returns: Vec::new(),
+            callees: Vec::new(),
+            labels: BTreeMap::new(),
+            steps: 0,
+            assignments: 0,
+        }
     }
 
     fn flatten(&mut self, value: &Value, site: Site, outputs: &mut Vec<Id>) -> Result<Shape> {
@@ -98,6 +111,13 @@ impl<'a> Evaluator<'a> {
 
     fn finish(mut self, outputs: Vec<Id>, shape: Shape) -> Evaluated {
         self.builder.prelude.close_to(0);
-        Evaluated { graph: self.builder.graph, prelude: self.builder.prelude, outputs, shape, callees: self.callees }
+        Evaluated {
+            graph: self.builder.graph,
+            prelude: self.builder.prelude,
+            outputs,
+            shape,
+            callees: self.callees,
+            labels: self.labels,
+        }
     }
 }

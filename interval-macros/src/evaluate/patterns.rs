@@ -56,6 +56,7 @@ impl Evaluator<'_> {
                     (None, _) if scrutinee.is_in_place || *is_mutable => self.builder.copied(&scrutinee.value)?,
                     (None, _) => scrutinee.value,
                 };
+                self.label(&value, &self.tree.names.declaration(*binding).name.to_string());
                 self.variables.0.push(Variable { binding: *binding, value, declared: scrutinee.declared });
             }
             PatternKind::Wild => {}
@@ -79,6 +80,22 @@ impl Evaluator<'_> {
             PatternKind::Unsupported(error) => return Err(error.clone()),
         }
         Ok(())
+    }
+
+    /// Lets `explain` call the reals in a value by the user's name.
+    pub fn label(&mut self, value: &Value, name: &str) {
+        let real = match value {
+            Value::Real(id) | Value::Returned(id) => Some(*id),
+            Value::Untyped(untyped) => untyped.real,
+            _ => None,
+        };
+        if let Some(real) = real {
+            self.labels.entry(real).or_insert_with(|| name.to_owned());
+        }
+        for (index, part) in value.parts().unwrap_or_default().iter().enumerate() {
+            let is_tuple = matches!(value, Value::Tuple(_));
+            self.label(part, &if is_tuple { format!("{name}.{index}") } else { format!("{name}[{index}]") });
+        }
     }
 
     fn bind_parts(

@@ -27,8 +27,10 @@ pub fn plan_gradient(formula: &Formula, count: usize) -> Option<Plan> {
     let guards: Vec<_> = singular.into_iter().map(guard).collect();
 
     let program = Program { graph: graph.clone(), input_count: *input_count, outputs: slopes };
-    let mut plan =
-        super::optimize_within(super::BUDGET / 4, &Formula { program, effort: Effort::Fast, ..formula.clone() });
+    let mut plan = super::optimize_within(
+        super::BUDGET / 4,
+        &Formula { program, labels: Default::default(), effort: Effort::Fast, ..formula.clone() },
+    );
     let (out, slopes) = (&mut plan.program.graph, &mut plan.program.outputs);
     let inputs: Vec<_> = (0..*input_count).map(|index| out.input(index)).collect();
     for (slopes, guard) in slopes.chunks_mut(count).zip(guards) {

@@ -141,6 +141,8 @@ impl<'a> Planner<'a> {
             notation: name.text.clone(),
         });
         self.noted.push(as_written);
+        // Such a root only says where the result is undefined, which the formula as written takes care of.
+        let root = if source[root].is(Op::IfOrdered) { source[root].args[0] } else { root };
         let cancelled = regroup::with_constants_cancelled(source, root, &|index| inputs[index].varies);
         let (source, root) = cancelled.as_ref().map_or((source, root), |(graph, root)| (graph, *root));
         let tight = if can_gain(source, root, inputs) {

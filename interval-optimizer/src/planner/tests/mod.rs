@@ -26,7 +26,13 @@ pub fn program_of(expr: &Expr) -> Program {
 }
 
 fn formula_of(program: Program, effort: Effort) -> Formula {
-    Formula { program, operands: vec![Operand::default(); NAMES.len()], names: NAMES.map(String::from).into(), effort }
+    Formula {
+        program,
+        labels: Default::default(),
+        operands: vec![Operand::default(); NAMES.len()],
+        names: NAMES.map(String::from).into(),
+        effort,
+    }
 }
 
 /// A formula and its plan.
