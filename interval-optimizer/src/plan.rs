@@ -37,6 +37,18 @@ pub struct Note {
     pub part: String,
     /// The form that it evaluates.
     pub notation: String,
+    /// The [names](Plan::names) in those two, by index.
+    pub uses: Vec<usize>,
+}
+
+/// A name in the notes for a value that is not an input.
+pub struct Name {
+    /// It is no other name's or input's.
+    pub spelling: String,
+    /// The expression that it stands for.
+    pub definition: String,
+    /// The names in that, by index. All come before this one.
+    pub uses: Vec<usize>,
 }
 
 /// How the plan of one output works.
@@ -48,6 +60,14 @@ pub struct Outline {
     pub exact: bool,
     /// What made the planner leave out a step.
     pub limits: BTreeSet<Limit>,
+    /// Outside this condition the output is undefined. With the names in it, by index.
+    pub condition: Option<(String, Vec<usize>)>,
+    /// The functions that it calls, which the planner does not see through.
+    pub callees: BTreeSet<String>,
+    /// Whether a block has neither an exact form nor a search.
+    pub lacks_search: bool,
+    /// Whether forms were compared on sample boxes, which range hints would move.
+    pub compared_forms: bool,
 }
 
 /// Something that can cut a plan short. The plan is sound all the same, but may be wider.
@@ -73,6 +93,10 @@ pub struct Plan {
     pub explained: Program,
     /// One for each output.
     pub outlines: Vec<Outline>,
+    /// How the outlines spell each input.
+    pub input_names: Vec<String>,
+    /// The other names in the outlines.
+    pub names: Vec<Name>,
     /// What both programs refer to.
     pub tables: Tables,
     /// How many rewrites failed verification and were left out. Any is a bug in the optimizer.

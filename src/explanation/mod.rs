@@ -1,11 +1,22 @@
 //! The report of `explain`.
 
+mod digits;
+mod names;
+mod remark;
+mod report;
 mod table;
+mod wrap;
+
+pub use names::Name;
+pub use remark::{Flaw, Remark};
 
 use crate::Interval;
 use std::fmt;
 
-/// How a plan got its bounds on one box. It prints as a table.
+/// How a plan got its bounds on one box.
+///
+/// It prints as a table, with the names that the table uses and what to try if a bound may be loose.
+/// Lines have at most 100 characters. A large plan is shortened, unless it is printed with `{:#}`.
 ///
 /// ```
 /// use tight_interval::{Interval, Step, explain};
@@ -20,10 +31,15 @@ use std::fmt;
 #[must_use]
 pub struct Explanation {
     pub(crate) rows: Vec<Row>,
+    /// Those of all the function's results.
+    pub(crate) names: &'static [Name],
+    /// Where the formula is defined, if it says so, and the names in that.
+    pub(crate) condition: Option<(&'static str, &'static [usize])>,
     pub(crate) result: Interval,
     pub(crate) lower_step: Step,
     pub(crate) upper_step: Step,
     pub(crate) is_exact: bool,
+    pub(crate) remarks: Vec<Remark>,
 }
 
 /// One enclosure that a plan computed, of the formula or of a part of it.
@@ -41,6 +57,9 @@ pub struct Row {
     pub(crate) step: Step,
     pub(crate) part: &'static str,
     pub(crate) notation: &'static str,
+    /// The names in those two, by index.
+    pub(crate) uses: &'static [usize],
+    pub(crate) is_search: bool,
     pub(crate) enclosure: Interval,
 }
 
@@ -112,6 +131,26 @@ impl Explanation {
     pub fn rows(&self) -> &[Row] {
         &self.rows
     }
+
+    /// Each name in the rows that is not an input's, with the expression that it stands for. An
+    /// expression uses only the names before it.
+    ///
+    /// Names that are spelled alike are numbered, as in `x₁`. `d′` is a rewritten form of `d`, and `#1`
+    /// is a long expression that has no name in the source.
+    ///
+    /// ```
+    /// use tight_interval::{Interval, explain};
+    ///
+    /// let x = Interval::new(0.0, 1.0);
+    /// let report = explain!({ let decay = (-x).exp(); decay * decay - decay });
+    /// assert_eq!(report.rows()[1].notation(), "(decay - 0.5)² - 0.25");
+    /// assert!(report.definitions().eq([("decay", "exp(-x)")]));
+    /// ```
+    pub fn definitions(&self) -> impl Iterator<Item = (&str, &str)> {
+        let mut used = self.names_in(&self.rows);
+        used.sort_unstable();
+        used.into_iter().map(|index| (self.names[index].spelling, self.names[index].definition))
+    }
 }
 
 impl Row {
@@ -128,7 +167,8 @@ impl Row {
     }
 
     /// The form that was evaluated. In it, `a ∩ b` intersects two forms of one value, and
-    /// `range(p)` is the exact range of `p`. The wording may change between versions.
+    /// `range(p)` is the exact range of `p`. [`Explanation::definitions`] has the names in it. The
+    /// wording may change between versions.
     #[must_use]
     pub fn notation(&self) -> &str {
         self.notation

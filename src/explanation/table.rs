@@ -1,77 +1,76 @@
-//! An explanation as a table.
+//! The rows of an explanation as a table.
 
-use super::{Explanation, Step};
+use super::{Explanation, Row, digits, wrap};
 use crate::Interval;
-use std::fmt;
 
-const DEFAULT_DIGITS: usize = 6;
+/// The rows of one part, or of the whole formula.
+type Group<'a> = Vec<&'a Row>;
 
-/// The precision is the number of significant digits, six by default. Bounds are rounded outward.
-impl fmt::Display for Explanation {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = formatter.precision().unwrap_or(DEFAULT_DIGITS).clamp(1, 40);
-        let cells = |label: String, value: Interval, form: &str| {
-            let width =
-                if value.is_empty() { "-".to_owned() } else { short(&format!("{:.*e}", digits - 1, value.wid())) };
-            [label, bounds(value, digits), width, form.to_owned()]
-        };
-        let whole = self.rows[0].part;
-        let mut lines = vec![["step", "enclosure", "width", "form"].map(str::to_owned)];
-        for row in &self.rows {
-            let indent = if row.part == whole {
-                ""
-            } else if row.step == Step::AsWritten {
-                "part "
-            } else {
-                "  "
-            };
-            lines.push(cells(
-                format!("{indent}{}", row.step),
-                row.enclosure,
-                if row.step > Step::TurningPoints { "" } else { row.notation },
-            ));
+pub struct Table<'a> {
+    /// The formula as written, each part, and then the other rows of the whole.
+    groups: Vec<Group<'a>>,
+    parts_left_out: usize,
+    result: Interval,
+}
+
+impl<'a> Table<'a> {
+    /// With as many of the outermost parts as have at most `max_rows` rows.
+    pub fn new(explanation: &'a Explanation, max_rows: usize) -> Self {
+        let (as_written, mut parts, mut whole) = (&explanation.rows[0], Vec::<Group<'a>>::new(), Vec::new());
+        // The plan leaves a part for those inside it, and comes back.
+        for row in &explanation.rows[1..] {
+            match parts.iter().position(|part| part[0].part == row.part) {
+                _ if row.part == as_written.part => whole.push(row),
+                Some(index) => parts[index].push(row),
+                None => parts.push(vec![row]),
+            }
         }
-        lines.push(cells("result".to_owned(), self.result, ""));
-
-        let [a, b, c] =
-            [0, 1, 2].map(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0));
-        for [step, enclosure, width, form] in &lines {
-            writeln!(formatter, "{}", format!("{step:a$}  {enclosure:b$}  {width:c$}  {form}").trim_end())?;
+        let (mut row_count, mut parts_left_out) = (parts.iter().map(Vec::len).sum::<usize>(), 0);
+        while row_count > max_rows {
+            row_count -= parts[parts_left_out].len();
+            parts_left_out += 1;
         }
-        let exactness = if self.is_exact { "exact up to rounding" } else { "not known to be exact" };
-        write!(
-            formatter,
-            "lower bound: {}; upper bound: {}; {exactness}; gain {:.2}",
-            self.lower_step,
-            self.upper_step,
-            self.gain()
-        )
+        let groups = [vec![as_written]].into_iter().chain(parts.drain(parts_left_out..)).chain([whole]).collect();
+        Self { groups, parts_left_out, result: explanation.result }
     }
-}
 
-fn bounds(value: Interval, digits: usize) -> String {
-    let text = format!("{value:.*e}", digits - 1);
-    format!("[{}]", text.trim_matches(['[', ']']).split(", ").map(short).collect::<Vec<_>>().join(", "))
-}
+    pub fn rows(&self) -> impl Iterator<Item = &'a Row> {
+        self.groups.iter().flatten().copied()
+    }
 
-/// The same decimal as `-1.2500e2`, without the padding zeros and a small exponent.
-fn short(scientific: &str) -> String {
-    let Some((mantissa, Ok(exponent))) =
-        scientific.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>()))
-    else {
-        return scientific.to_owned();
-    };
-    let trimmed = |text: &str| {
-        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }.to_owned()
-    };
-    let (sign, digits) = (if mantissa.starts_with('-') { "-" } else { "" }, mantissa.replace(['-', '.'], ""));
-    match exponent {
-        -4..0 => trimmed(&format!("{sign}0.{}{digits}", "0".repeat((-exponent - 1) as usize))),
-        0..9 => {
-            let padded = format!("{digits:0<9}");
-            let (whole, fraction) = padded.split_at(exponent as usize + 1);
-            trimmed(&format!("{sign}{whole}.{fraction}"))
+    pub fn is_complete(&self) -> bool {
+        self.parts_left_out == 0
+    }
+
+    pub fn lines(&self, digits: usize, max_lines_of_form: usize) -> Vec<String> {
+        let cells =
+            |label: String, value: Interval| [label, digits::bounds(value, digits), digits::width(value, digits)];
+        let mut rows = vec![(["step", "enclosure", "width"].map(str::to_owned), "form")];
+        for (index, group) in self.groups.iter().enumerate() {
+            let is_part = (1..self.groups.len() - 1).contains(&index);
+            for (position, row) in group.iter().enumerate() {
+                let label = match (is_part, position) {
+                    (false, _) => row.step.to_string(),
+                    (true, 0) => format!("part {}", row.step),
+                    (true, _) => format!("  {}", row.step),
+                };
+                rows.push((cells(label, row.enclosure), if row.is_search { "run-time search" } else { row.notation }));
+            }
         }
-        _ => format!("{}e{exponent}", trimmed(mantissa)),
+        rows.push((cells("result".to_owned(), self.result), ""));
+
+        let [a, b, c] = [0, 1, 2].map(|column| rows.iter().map(|row| row.0[column].chars().count()).max().unwrap_or(0));
+        let mut lines = Vec::new();
+        for (index, ([step, enclosure, width], form)) in rows.iter().enumerate() {
+            lines.extend(wrap::hanging(&format!("{step:a$}  {enclosure:b$}  {width:c$}  "), form, max_lines_of_form));
+            if index == 1 && !self.is_complete() {
+                lines.push(format!(
+                    "… {} more {}",
+                    self.parts_left_out,
+                    if self.parts_left_out == 1 { "part" } else { "parts" }
+                ));
+            }
+        }
+        lines
     }
 }

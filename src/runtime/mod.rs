@@ -13,7 +13,7 @@ pub mod whole_results;
 
 pub use crate::Explanation;
 pub use definition::{Definition, Passed};
-pub use explanation::{Note, Outline, explain};
+pub use explanation::{Assumptions, Limit, Name, Note, Outline, explain};
 pub use interval_core::plan::*;
 pub use interval_core::{Backend, Differentiating, Dual, Interval, Smoothness, evaluate_projective};
 pub use interval_macros::{explain, interval};

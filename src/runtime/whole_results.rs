@@ -3,9 +3,9 @@
 //! The plan takes `g(x)` for a real. If it is not, the compiler chooses kernels that pass on all of its
 //! results: the function as written, and the same with each callee's own plan.
 
-use super::{Definition, Kernel, Machine, Op, Outline, evaluate};
+use super::{Definition, Kernel, Machine, Note, Op, Outline, evaluate};
 use crate::Interval;
-use crate::explanation::{Explanation, Row, Step};
+use crate::explanation::{Explanation, Remark, Row, Step};
 use std::array::from_fn;
 
 pub const fn is_one_real<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>() -> bool {
@@ -44,17 +44,22 @@ pub fn explain<Tight: Kernel<K, M>, Written: Kernel<K, M>, const K: usize, const
 ) -> [Explanation; M] {
     let (tight, written) = (evaluate::<Tight, K, M>(inputs), evaluate::<Written, K, M>(inputs));
     from_fn(|output| {
-        let (result, formula) = (tight[output], outlines[output].notes[0].part);
-        let row = |step: Step, enclosure: Interval| Row { step, part: formula, notation: formula, enclosure };
+        let (result, outline) = (tight[output], &outlines[output]);
+        let Note { part, uses, .. } = outline.notes[0];
+        let row =
+            |step: Step, enclosure: Interval| Row { step, part, notation: part, uses, is_search: false, enclosure };
         let owed_to = |bound: fn(Interval) -> f64| {
             if bound(result) == bound(written[output]) { Step::AsWritten } else { Step::Rewriting }
         };
         Explanation {
             rows: vec![row(Step::AsWritten, written[output]), row(Step::Rewriting, result)],
+            names: outline.names,
+            condition: outline.condition,
             result,
             lower_step: owed_to(Interval::inf),
             upper_step: owed_to(Interval::sup),
             is_exact: false,
+            remarks: vec![Remark::WholeResults],
         }
     })
 }

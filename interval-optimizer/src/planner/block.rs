@@ -2,7 +2,6 @@
 
 use super::algebra::Curve;
 use super::egraph::{Allowed, ClassId, Equivalents, Form, Goal};
-use super::notation::{Notation, Vocabulary};
 use super::samples::{self, Samples};
 use super::structure::Structure;
 use super::{Planner, Quantity, opaque, regroup, verify, within};
@@ -19,22 +18,14 @@ const MAX_INPUTS: usize = 64;
 pub struct Block {
     pub graph: Graph,
     pub root: Id,
-    pub name: Notation,
+    /// What it stands for, as a node of the journal.
+    pub meaning: Id,
     pub(super) inputs: Vec<Quantity>,
 }
 
 impl Block {
     pub fn input_ids(&self) -> Vec<Id> {
         self.inputs.iter().map(|input| input.id).collect()
-    }
-
-    pub fn names(&self) -> Vec<Notation> {
-        self.inputs.iter().map(|input| input.name.clone()).collect()
-    }
-
-    /// An expression over the block's inputs, as people write it.
-    pub fn write(&self, graph: &Graph, root: Id, curves: &[Curve]) -> String {
-        Vocabulary { inputs: &self.names(), curves }.write(graph, root).text
     }
 
     pub fn samples(&self) -> Vec<Samples> {
@@ -50,7 +41,7 @@ impl Block {
     pub fn standalone(&self) -> (Self, Graph) {
         let (mut graph, mut inputs) = (Graph::default(), self.inputs.clone());
         inputs.iter_mut().enumerate().for_each(|(index, input)| input.id = graph.input(index));
-        (Self { graph: self.graph.clone(), root: self.root, name: self.name.clone(), inputs }, graph)
+        (Self { graph: self.graph.clone(), root: self.root, meaning: self.meaning, inputs }, graph)
     }
 
     pub fn as_written(&self, out: &mut Graph) -> Id {
@@ -63,7 +54,7 @@ impl Planner<'_> {
     pub(super) fn block(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         self.note_as_written(block, out);
         if !self.budget.allows(Limit::BlockInputs, block.inputs.len() <= MAX_INPUTS) {
-            self.outline.exact = false;
+            self.draft.outline.exact = false;
             return block.as_written(out);
         }
         if block.graph.ids().any(|id| opaque::is_opaque(&block.graph[id])) {
@@ -83,16 +74,16 @@ impl Planner<'_> {
             None => {}
         }
         if let Some(form) = self.separated(block, &equivalents, class) {
-            let notation = block.write(&form.graph, form.roots[0], &[]);
-            let tight = self.tighten(&form.graph, form.roots[0], block.name.clone(), &block.inputs, effort, out);
-            self.note(block, NoteKind::Form, notation, tight);
+            let entry = self.entry(block, NoteKind::Form, &form.graph, form.roots[0], &[]);
+            let tight = self.tighten(&form.graph, form.roots[0], block.meaning, &block.inputs, effort, out);
+            self.record(entry, tight);
             let as_written = block.as_written(out);
             return within(out, tight, as_written);
         }
         let form = self.complementary_forms(block, &equivalents, class, out);
         let gradient = (effort == Effort::Full).then(|| self.gradient(block));
         let Some(gradient) = gradient.flatten() else {
-            self.outline.exact = false;
+            self.note_no_search();
             return self.intersection(block, form.as_ref(), &equivalents.curves, out);
         };
         let (inner, mut over) = block.standalone();
@@ -127,6 +118,7 @@ impl Planner<'_> {
         out: &mut Graph,
     ) -> Option<Form> {
         let inputs = (!self.budget.is_spent()).then(|| block.samples())?;
+        self.draft.outline.compared_forms = true;
         let baselines = [samples::of_graph(&block.graph, &[block.root], &inputs, self.budget)[block.root].clone()];
         let goal = Goal {
             roots: &[class],

@@ -39,7 +39,7 @@ impl Planner<'_> {
             // Every plan of a site's arguments encloses their values on the whole box, so the first serves all.
             let site = call.site.expect("the calls are numbered");
             node.args = self.arguments_of_site.entry(site).or_insert(node.args).clone();
-            self.outline.exact = false;
+            self.draft.outline.exact = false;
         }
         node
     }

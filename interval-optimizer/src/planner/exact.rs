@@ -68,7 +68,8 @@ impl Planner<'_> {
 
     fn single_use(&mut self, block: &Block, form: &Form, curves: &[Curve], kind: NoteKind, out: &mut Graph) -> Id {
         let id = self.lower_projective(form, curves, &block.input_ids(), out);
-        self.note(block, kind, block.write(&form.graph, form.roots[0], curves), id);
+        let entry = self.entry(block, kind, &form.graph, form.roots[0], curves);
+        self.record(entry, id);
         id
     }
 
@@ -97,7 +98,8 @@ impl Planner<'_> {
             let values = [unknown_at_holes(block, end, out), lower::horner_quotient(out, &curves[0], end)];
             out.op(Op::Meet, &values)
         });
-        self.note(block, NoteKind::TurningPoints, block.write(&form.graph, form.roots[0], &curves), id);
+        let entry = self.entry(block, NoteKind::TurningPoints, &form.graph, form.roots[0], &curves);
+        self.record(entry, id);
         Some(Exact { id, blind_at_poles: curves[0].may_have_pole(self.budget) })
     }
 }

@@ -12,9 +12,9 @@ mod ends;
 mod exact;
 mod gradient;
 mod lower;
-mod notation;
 mod notes;
 mod opaque;
+mod outline;
 mod random;
 mod regroup;
 mod samples;
@@ -27,10 +27,10 @@ mod verify;
 
 pub use gradient::plan_gradient;
 
-use crate::{Effort, Formula, Graph, Id, Kind, Note, Outline, Plan, Program, Tables};
+use crate::{Effort, Formula, Graph, Id, Kind, Plan, Program, Tables};
 use budget::Budget;
 use interval_core::plan::{NoteKind, Op};
-use notation::{Notation, Vocabulary};
+use outline::{Description, Draft, Entry, Journal};
 use random::Random;
 use samples::Samples;
 use std::collections::BTreeMap;
@@ -47,21 +47,23 @@ pub fn optimize(formula: &Formula) -> Plan {
 fn optimize_within(units: i64, formula: &Formula) -> Plan {
     let Program { graph: source, input_count, outputs: roots } = &calls::with_sites(&formula.program);
     let (budget, mut out) = (Budget::new(units), Graph::default());
+    let mut planner = Planner::new(&budget, Journal::new(&formula.program.graph));
     let input = |(index, samples): (usize, Samples)| Quantity {
         id: out.input(index),
         varies: !formula.operands[index].is_point,
         samples,
-        name: Notation::name(&formula.names[index]),
+        meaning: planner.journal.graph.input(index),
     };
     let inputs: Vec<_> = samples::draw(formula).into_iter().enumerate().map(input).collect();
 
-    let mut planner = Planner::new(&budget);
-    let (outputs, outlines) =
-        roots.iter().map(|&root| planner.output(source, root, &inputs, formula.effort, &mut out)).unzip();
+    let output = |(&root, &meaning)| planner.output(source, root, meaning, &inputs, formula.effort, &mut out);
+    let (outputs, drafts) = roots.iter().zip(&formula.program.outputs).map(output).unzip();
+    let Description { outlines, inputs: input_names, names } = outline::describe(formula, planner.journal, drafts);
     let mut explained = Program { graph: out, input_count: *input_count, outputs };
     let program = explained.folded();
     explained.outputs.extend(planner.noted);
-    Plan { program, explained: explained.folded(), outlines, tables: planner.tables, dropped: planner.dropped }
+    let (tables, dropped) = (planner.tables, planner.dropped);
+    Plan { program, explained: explained.folded(), outlines, input_names, names, tables, dropped }
 }
 
 /// Whether the expression repeats a variable, or calls a function that may.
@@ -73,8 +75,8 @@ fn can_gain(graph: &Graph, root: Id, inputs: &[Quantity]) -> bool {
         .any(|id| structure.is_block(graph, id) || matches!(graph[id].kind, Kind::Call(_)))
 }
 
-fn vocabulary(inputs: &[Notation]) -> Vocabulary<'_> {
-    Vocabulary { inputs, curves: &[] }
+fn meanings(quantities: &[Quantity]) -> Vec<Id> {
+    quantities.iter().map(|quantity| quantity.meaning).collect()
 }
 
 /// A tighter enclosure that may be unknown, intersected with one that is not.
@@ -89,7 +91,8 @@ struct Quantity {
     id: Id,
     varies: bool,
     samples: Samples,
-    name: Notation,
+    /// What it stands for, as a node of the journal.
+    meaning: Id,
 }
 
 /// What planning has made so far. Its steps are in the modules named after them.
@@ -97,8 +100,9 @@ struct Planner<'a> {
     budget: &'a Budget,
     tables: Tables,
     dropped: usize,
+    journal: Journal,
     /// That of the output at hand.
-    outline: Outline,
+    draft: Draft,
     /// The node of each note so far, of all outputs.
     noted: Vec<Id>,
     /// How many `if`s and calls enclose the expression at hand.
@@ -110,12 +114,13 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(budget: &'a Budget) -> Self {
+    fn new(budget: &'a Budget, journal: Journal) -> Self {
         Self {
             budget,
             tables: Tables::default(),
             dropped: 0,
-            outline: Outline::default(),
+            journal,
+            draft: Draft::default(),
             noted: Vec::new(),
             opaque_depth: 0,
             in_search: false,
@@ -128,34 +133,30 @@ impl<'a> Planner<'a> {
         &mut self,
         source: &Graph,
         root: Id,
+        meaning: Id,
         inputs: &[Quantity],
         effort: Effort,
         out: &mut Graph,
-    ) -> (Id, Outline) {
-        let (ids, names): (Vec<_>, Vec<_>) = inputs.iter().map(|input| (input.id, input.name.clone())).unzip();
-        let (as_written, name) = (out.inline(source, root, &ids), vocabulary(&names).write(source, root));
-        self.outline.exact = true;
-        self.outline.notes.push(Note {
-            kind: NoteKind::AsWritten,
-            part: name.text.clone(),
-            notation: name.text.clone(),
-        });
-        self.noted.push(as_written);
+    ) -> (Id, Draft) {
+        let ids: Vec<_> = inputs.iter().map(|input| input.id).collect();
+        let as_written = out.inline(source, root, &ids);
+        self.draft.outline.exact = true;
+        self.record(Entry { kind: NoteKind::AsWritten, part: meaning, form: meaning }, as_written);
         // Such a root only says where the result is undefined, which the formula as written takes care of.
         let root = if source[root].is(Op::IfOrdered) { source[root].args[0] } else { root };
         let cancelled = regroup::with_constants_cancelled(source, root, &|index| inputs[index].varies);
         let (source, root) = cancelled.as_ref().map_or((source, root), |(graph, root)| (graph, *root));
         let tight = if can_gain(source, root, inputs) {
-            self.tighten(source, root, name, inputs, effort, out)
+            self.tighten(source, root, meaning, inputs, effort, out)
         } else if cancelled.is_some() {
-            let (form, notation) = (out.inline(source, root, &ids), vocabulary(&names).write(source, root).text);
-            self.outline.notes.push(Note { kind: NoteKind::Form, part: name.text, notation });
-            self.noted.push(form);
-            form
+            let (id, form) =
+                (out.inline(source, root, &ids), self.journal.add_form(source, root, &meanings(inputs), &[]));
+            self.record(Entry { kind: NoteKind::Form, part: meaning, form }, id);
+            id
         } else {
             as_written
         };
-        self.outline.limits = self.budget.take_reached();
-        (within(out, tight, as_written), std::mem::take(&mut self.outline))
+        self.draft.outline.limits = self.budget.take_reached();
+        (within(out, tight, as_written), std::mem::take(&mut self.draft))
     }
 }

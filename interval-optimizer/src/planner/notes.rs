@@ -1,25 +1,41 @@
 //! Records what each step of a plan computes, for `explain`.
 
-use super::Planner;
 use super::algebra::Curve;
 use super::block::Block;
 use super::egraph::Form;
-use crate::{Graph, Id, Note};
+use super::outline::Entry;
+use super::{Planner, meanings};
+use crate::{Graph, Id};
 use interval_core::plan::{NoteKind, Op};
 
 impl Planner<'_> {
-    /// Records that the node `id` of the plan encloses the block.
-    pub(super) fn note(&mut self, block: &Block, kind: NoteKind, notation: String, id: Id) {
+    /// Records what the node `id` of the plan encloses.
+    pub(super) fn record(&mut self, entry: Entry, id: Id) {
         if !self.in_search {
-            self.outline.notes.push(Note { kind, part: block.name.text.clone(), notation });
+            self.draft.entries.push(entry);
             self.noted.push(id);
         }
     }
 
+    /// Records that `id` encloses the block, by a step that has no form to show.
+    pub(super) fn note(&mut self, block: &Block, kind: NoteKind, id: Id) {
+        self.record(Entry { kind, part: block.meaning, form: block.meaning }, id);
+    }
+
+    /// A form of the block, as an entry that awaits its node of the plan.
+    pub(super) fn entry(&mut self, block: &Block, kind: NoteKind, graph: &Graph, root: Id, curves: &[Curve]) -> Entry {
+        Entry { kind, part: block.meaning, form: self.journal.add_form(graph, root, &meanings(&block.inputs), curves) }
+    }
+
     pub(super) fn note_as_written(&mut self, block: &Block, out: &mut Graph) {
-        if !self.outline.notes.iter().any(|note| note.part == block.name.text) {
-            self.note(block, NoteKind::AsWritten, block.name.text.clone(), block.as_written(out));
+        if !self.draft.entries.iter().any(|entry| entry.part == block.meaning) {
+            self.note(block, NoteKind::AsWritten, block.as_written(out));
         }
+    }
+
+    /// Records that a block goes without the search that it needs.
+    pub(super) fn note_no_search(&mut self) {
+        (self.draft.outline.exact, self.draft.outline.lacks_search) = (false, true);
     }
 
     /// Records each form that is intersected at the root.
@@ -31,7 +47,8 @@ impl Planner<'_> {
         let as_written = block.as_written(out);
         for (&root, id) in forms.roots.iter().zip(self.lower(&forms, curves, &block.input_ids(), out)) {
             if id != as_written {
-                self.note(block, NoteKind::Form, block.write(&form.graph, root, curves), id);
+                let entry = self.entry(block, NoteKind::Form, &form.graph, root, curves);
+                self.record(entry, id);
             }
         }
     }

@@ -5,7 +5,7 @@
 //! search sees through it.
 
 use super::block::Block;
-use super::{Planner, Quantity, samples, within};
+use super::{Planner, Quantity, meanings, samples, within};
 use crate::{Effort, Graph, Id, Kind, Limit, Node};
 use interval_core::plan::Op;
 
@@ -23,14 +23,14 @@ impl Planner<'_> {
         let wants_search = effort == Effort::Full && !(is_root && self.opaque_depth > 0);
         let gradient = wants_search.then(|| self.gradient(block)).flatten();
         let Some(gradient) = gradient else {
-            self.outline.exact = false;
+            self.note_no_search();
             return self.by_parts(block, effort, out);
         };
         let (inner, mut over) = block.standalone();
         let outer = std::mem::replace(&mut self.in_search, true);
-        let exact = self.outline.exact;
+        let exact = self.draft.outline.exact;
         let value = self.by_parts(&inner, Effort::Fast, &mut over);
-        (self.in_search, self.outline.exact) = (outer, exact);
+        (self.in_search, self.draft.outline.exact) = (outer, exact);
         let slopes =
             gradient.everywhere.iter().map(|&slope| over.inline(&gradient.graph, slope, &inner.input_ids())).collect();
         let searched = self.search(block, over, value, slopes, out);
@@ -38,7 +38,7 @@ impl Planner<'_> {
             return searched;
         }
         let by_parts = self.by_parts(block, if is_root { effort } else { Effort::Fast }, out);
-        self.outline.exact = exact;
+        self.draft.outline.exact = exact;
         within(out, searched, by_parts)
     }
 
@@ -49,8 +49,9 @@ impl Planner<'_> {
         let graph = &block.graph;
         let (outer, root, leaves) =
             graph.cut_out(block.root, |id| is_opaque(&graph[id]) || matches!(graph[id].kind, Kind::Input(_)));
-        let (samples, names) = (samples::of_graph(graph, &leaves, &block.samples(), self.budget), block.names());
-        let name = |id: Id| super::vocabulary(&names).write(graph, id);
+        let samples = samples::of_graph(graph, &leaves, &block.samples(), self.budget);
+        let mut meanings = self.journal.add_parts(graph, block.root, &meanings(&block.inputs));
+        meanings[block.root] = block.meaning;
         let mut quantity = |leaf: Id| {
             if let Kind::Input(index) = graph[leaf].kind {
                 return block.inputs[index].clone();
@@ -60,7 +61,7 @@ impl Planner<'_> {
                 if self.budget.is_spent() {
                     out.inline(graph, part, &block.input_ids())
                 } else {
-                    self.tighten(graph, part, name(part), &block.inputs, effort, out)
+                    self.tighten(graph, part, meanings[part], &block.inputs, effort, out)
                 }
             });
             self.opaque_depth -= 1;
@@ -68,10 +69,10 @@ impl Planner<'_> {
                 id: out.add(self.tightened_call(node)),
                 varies: true,
                 samples: samples[leaf].clone(),
-                name: name(leaf),
+                meaning: meanings[leaf],
             }
         };
         let quantities: Vec<_> = leaves.iter().copied().map(&mut quantity).collect();
-        self.tighten(&outer, root, block.name.clone(), &quantities, effort, out)
+        self.tighten(&outer, root, block.meaning, &quantities, effort, out)
     }
 }

@@ -79,7 +79,7 @@ impl Planner<'_> {
                 .with_reserve(ENDS_BUDGET, || ends::extreme_at_ends(&block.graph, block.root, variables, self.budget)),
         });
         let search = out.add(Node { kind: Kind::Search(self.tables.searches.len() - 1), args: block.input_ids() });
-        self.note(block, NoteKind::Search, String::new(), search);
+        self.note(block, NoteKind::Search, search);
         out.op(Op::OrEntire, &[search])
     }
 }

@@ -1,9 +1,8 @@
 //! Splits an expression into blocks, and plans each alone.
 
 use super::block::Block;
-use super::notation::Notation;
 use super::structure::Structure;
-use super::{Planner, Quantity, regroup, samples, vocabulary};
+use super::{Planner, Quantity, meanings, regroup, samples};
 use crate::{Effort, Graph, Id, Kind, PerNode};
 use interval_core::plan::Op;
 
@@ -13,7 +12,7 @@ impl Planner<'_> {
         &mut self,
         source: &Graph,
         root: Id,
-        name: Notation,
+        meaning: Id,
         inputs: &[Quantity],
         effort: Effort,
         out: &mut Graph,
@@ -29,8 +28,8 @@ impl Planner<'_> {
             structure.is_constant(id) && graph.as_number(id).is_none() && !(scales && graph[id].is(Op::Mul))
         };
 
-        let names: Vec<_> = inputs.iter().map(|input| input.name.clone()).collect();
-        let name = |id: Id| if id == root { name.clone() } else { vocabulary(&names).write(&graph, id) };
+        let mut meanings = self.journal.add_parts(&graph, root, &meanings(inputs));
+        meanings[root] = meaning;
 
         let mut planned = PerNode::filled(root, graph.len());
         for id in graph.reachable(&[root]) {
@@ -43,10 +42,10 @@ impl Planner<'_> {
                     id: planned[leaf],
                     varies: !structure.is_constant(leaf),
                     samples: samples[leaf].clone(),
-                    name: name(leaf),
+                    meaning: meanings[leaf],
                 };
                 self.block(
-                    &Block { graph, root, name: name(id), inputs: leaves.into_iter().map(quantity).collect() },
+                    &Block { graph, root, meaning: meanings[id], inputs: leaves.into_iter().map(quantity).collect() },
                     effort,
                     out,
                 )

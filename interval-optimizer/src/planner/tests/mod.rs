@@ -2,6 +2,7 @@
 
 mod exactness;
 mod limits;
+mod outlines;
 pub mod random;
 mod regressions;
 
