@@ -1,7 +1,7 @@
 //! Reports say what the plan did.
 
 use crate::iv;
-use tight_interval::{Interval, Step, enclose, explain, interval};
+use tight_interval::{Explanation, Interval, Step, enclose, explain, interval};
 
 #[enclose]
 fn wave(x: f64, y: f64) -> f64 {
@@ -105,4 +105,154 @@ fn a_wide_value_with_a_constants_name_is_not_called_exact() {
 fn integer_arithmetic_keeps_its_parentheses() {
     let (x, n) = (iv(0.0, 1.0), 3);
     assert_eq!(explain!(x * ((n - 1) * 2) as f64).rows()[0].notation(), "x·((n-1)*2)");
+}
+
+#[enclose(effort = fast)]
+fn call_price(spot: f64, strike: f64, rate: f64, volatility: f64, time: f64) -> f64 {
+    let spread = volatility * time.sqrt();
+    let drift = (rate + 0.5 * volatility * volatility) * time;
+    let d1 = ((spot / strike).ln() + drift) / spread;
+    let d2 = d1 - spread;
+    let n1 = 0.5 * (1.0 + (0.8 * (d1 + 0.045 * d1 * d1 * d1)).tanh());
+    let n2 = 0.5 * (1.0 + (0.8 * (d2 + 0.045 * d2 * d2 * d2)).tanh());
+    let discount = (-rate * time).exp();
+    spot * n1 - strike * discount * n2
+}
+
+#[enclose]
+fn ripple(x: f64) -> f64 {
+    2.0 * wave(x, 1.0)
+}
+
+/// The printed report on one line, after a check of its width.
+#[track_caller]
+fn printed(report: &Explanation) -> String {
+    for text in [format!("{report}"), format!("{report:#}")] {
+        assert!(text.lines().all(|line| line.chars().count() <= 100), "{text}");
+    }
+    report.to_string().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[track_caller]
+fn assert_says(report: Explanation, said: &[&str], unsaid: &[&str]) {
+    let text = printed(&report);
+    assert!(
+        said.iter().all(|words| text.contains(words)) && !unsaid.iter().any(|words| text.contains(words)),
+        "{report}"
+    );
+}
+
+#[test]
+fn lets_keep_their_names_and_are_defined_once() {
+    let report = call_price::explain(iv(90.0, 110.0), 100.0, iv(0.01, 0.05), iv(0.15, 0.3), iv(0.5, 1.0));
+    assert_eq!(report.rows()[0].notation(), "spot·n1 - strike·discount·n2");
+    let names: Vec<_> = report.definitions().map(|(name, _)| name).collect();
+    assert_eq!(names[..7], ["spread", "drift", "d1", "d2", "n1", "n2", "discount"]);
+    assert!(names.contains(&"d1′"), "{report}");
+    assert!(names.iter().all(|name| printed(&report).matches(&format!(" {name} = ")).count() == 1), "{report}");
+}
+
+#[test]
+fn names_that_are_spelled_alike_are_told_apart() {
+    let x = iv(1.0, 2.0);
+    let report = explain!({
+        let first = x;
+        let x = x.exp();
+        let y = x.sin();
+        let y = y.atan();
+        y.max(first)
+    });
+    assert_eq!(report.rows()[0].notation(), "max(y₂, x)");
+    assert!(report.definitions().eq([("x₁", "exp(x)"), ("y₁", "sin(x₁)"), ("y₂", "atan(y₁)")]), "{report}");
+
+    let mut values = [x, x + 1].into_iter();
+    let report = explain!(values.next().unwrap() - values.next().unwrap());
+    assert_eq!(report.rows()[0].notation(), "values.next().unwrap()₁ - values.next().unwrap()₂");
+}
+
+#[test]
+fn long_names_and_numbers_fit_the_line() {
+    let a_name_that_goes_on_for_so_long_that_it_would_fill_a_whole_line_of_the_report_all_by_itself_and_then_more =
+        iv(-1.2345678e-300, 1.2345678e-150);
+    let report = explain!({
+        let x =
+            a_name_that_goes_on_for_so_long_that_it_would_fill_a_whole_line_of_the_report_all_by_itself_and_then_more;
+        let a_name_that_goes_on_for_so_long_that_it_would_fill_a_line = x.sin();
+        let y = a_name_that_goes_on_for_so_long_that_it_would_fill_a_line;
+        y.powi(9) - 3 * y.powi(7) + 5 * y.powi(4) - y.powi(3) + y / 7
+    });
+    assert_says(report, &["…₁ = sin(a_name"], &[]);
+    let huge = iv(0.0, 1e150);
+    assert_says(explain!(huge - huge + 0.1), &["gain 1.44e167"], &[]);
+}
+
+#[test]
+fn a_large_plan_is_shortened_unless_all_is_asked_for() {
+    let v = [iv(0.0, 1.0); 50];
+    let report = explain!({
+        let mut sum = 0.0;
+        for i in 0..50 {
+            sum += v[i] * (1.0 - v[i]);
+        }
+        sum
+    });
+    assert!(report.to_string().lines().count() < 70, "{report}");
+    assert_eq!(format!("{report:#}").matches("part as written").count(), 50);
+    assert_eq!(format!("{report:#}").matches(" = ").count(), report.definitions().count());
+    assert_says(report, &["more parts", "more names", "`{:#}`"], &[]);
+}
+
+#[test]
+fn a_long_formula_without_names_is_numbered_and_loses_nothing() {
+    let x = iv(0.0, 1.0);
+    let report = explain!(
+        (((x + 1.125).sin() + 2.125).exp() + 3.125)
+            .ln()
+            .atan()
+            .sinh()
+            .cosh()
+            .tanh()
+            .asinh()
+            .sqrt()
+            .cbrt()
+            .exp_m1()
+            .ln_1p()
+            .abs()
+    );
+    assert_says(report, &["#1 = ", "sin(x + 1.125)"], &["…"]);
+}
+
+#[test]
+fn a_limit_that_cut_the_plan_short_is_named() {
+    let (x, y) = (iv(0.0, 6.0), iv(1.0, 2.0));
+    let nested = explain!({
+        let mut value = x;
+        for bound in 0..6 {
+            value = if x < bound as f64 { x * y } else { value };
+        }
+        value
+    });
+    assert_says(nested, &["nested too deeply"], &[]);
+}
+
+#[test]
+fn the_advice_fits_the_cause() {
+    let (x, y, wide) = (iv(0.0, 2.0), iv(1.0, 2.0), iv(-50.0, 50.0));
+    assert_says(explain!(x - x.atan(); effort = fast), &["`effort = fast` is on", "`x in 0.0..=2.0`"], &["search ran"]);
+    assert_says(explain!(x - x.atan(); effort = fast, x in 0.0..=2.0), &["`effort = fast`"], &["hints"]);
+    assert_says(explain!(x.floor() + y; effort = fast), &["jump of `floor`. Split the box in `x`."], &["effort"]);
+    assert_says(explain!(if x < 1.0 { y } else { 5.0 }), &["condition undecided. Split the box in `x`."], &[]);
+    assert_says(explain!(y / (x - 1)), &["pole: as written, a divisor spans [-1, 1]. Split the box in `x`."], &[]);
+    assert_says(explain!((x - y).sqrt()), &["domain of `sqrt`. Split the box in `x` or `y`."], &[]);
+    assert_says(explain!(wide.clamp(x, y)), &["defined only if x <= y", "undefined on part of the box"], &[]);
+    assert_says(ripple::explain(x), &["calls of `wave`", "`#[enclose]` on the `mod`"], &[]);
+    assert_says(explain!(x * x.cos()), &["within 1%", "`solve::range`"], &["ran out of cuts"]);
+    assert_says(explain!((wide * y).sin() + (wide + y).cos() * y), &["ran out of cuts", "cut the box"], &["within 1%"]);
+    assert_says(explain!((-y).sqrt()), &["no value"], &["Split"]);
+
+    let (tiny, ray) = (iv(0.0, 1e-17), iv(0.0, f64::INFINITY));
+    assert_says(explain!(tiny.exp() - 1), &["Rounding"], &["solve::range"]);
+    assert_says(explain!(ray + x), &["Give `ray` finite bounds"], &[]);
+    // A branch that is not taken is no cause.
+    assert_says(explain!(if y > 0.0 { x.floor() } else { 1 / x }), &["`floor`"], &["pole"]);
 }
