@@ -56,7 +56,12 @@ pub fn explanations(formula: &Formula, plan: &Plan) -> TokenStream {
     let (points, hinted) = (those(|operand| operand.is_point), those(|operand| operand.hint.is_some()));
     let (names, is_fast) = (&plan.input_names, formula.effort == Effort::Fast);
     let assumptions = hygienic! {
-        __runtime::Assumptions { names: &[#(#names),*], points: &[#(#points),*], hinted: &[#(#hinted),*], is_fast: #is_fast }
+        __runtime::Assumptions {
+            names: &[#(#names),*],
+            points: &[#(#points),*],
+            hinted: &[#(#hinted),*],
+            is_fast: #is_fast,
+        }
     };
     let explain = hygienic!(__runtime::explain::<#explained, #written, #inputs, #outputs, #noted>);
     hygienic!(#explain(&__OUTLINES, &#assumptions, __inputs))
