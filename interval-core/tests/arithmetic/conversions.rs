@@ -1,4 +1,4 @@
-//! Numbers become the tightest intervals around them.
+//! Numbers become the tightest intervals around them, and bounds the nearest `f32`s outside.
 
 use crate::rational::Exact;
 use crate::rational::samples::{TINY, finite_double, seeded};
@@ -49,6 +49,44 @@ fn ratios_far_out_of_range() {
     assert_eq!(scaled(0, i64::MAX), Interval::ZERO);
 }
 
+/// Every `f32` is a double, so these comparisons are exact.
+#[track_caller]
+fn assert_tightest_in_f32(x: Interval) {
+    let (inf, sup) = x.to_f32_bounds();
+    assert!(f64::from(inf) <= x.inf() && x.inf() < f64::from(inf.next_up()), "{inf:?} for {x:?}");
+    assert!(f64::from(sup.next_down()) < x.sup() && x.sup() <= f64::from(sup), "{sup:?} for {x:?}");
+    assert!([inf, sup].iter().all(|bound| bound.to_bits() != (-0.0_f32).to_bits()), "{x:?}");
+}
+
+#[test]
+fn f32_bounds_at_and_between_the_f32s_of_every_exponent() {
+    for bits in (0..255_u32).flat_map(|exponent| [0, 1, 2, 0x7f_ffff].map(|fraction| exponent << 23 | fraction)) {
+        let single = f32::from_bits(bits);
+        let (at, next) = (f64::from(single), f64::from(single.next_up()).min(2_f64.powi(128)));
+        for x in [at, at.midpoint(next)].into_iter().flat_map(|x| [x.next_down(), x, x.next_up()]) {
+            assert_tightest_in_f32(x.into());
+            assert_tightest_in_f32((-x).into());
+        }
+    }
+}
+
+#[test]
+fn f32_bounds_out_of_range() {
+    let (infinity, least) = (f32::INFINITY, f32::from_bits(1));
+    assert_eq!(Interval::EMPTY.to_f32_bounds(), (infinity, -infinity));
+    assert_eq!(Interval::ENTIRE.to_f32_bounds(), (-infinity, infinity));
+    assert_eq!(Interval::from(f64::MAX).to_f32_bounds(), (f32::MAX, infinity));
+    assert_eq!(Interval::from(f64::MIN).to_f32_bounds(), (-infinity, f32::MIN));
+    assert_eq!(Interval::new(-TINY, TINY).to_f32_bounds(), (-least, least));
+}
+
+/// A second `From` for a float, such as `From<f32>`, would leave the literal's type open here.
+#[test]
+fn an_untyped_float_is_inferred_as_f64() {
+    let factor = 4.0;
+    assert_eq!(Interval::ONE * factor, Interval::from(2.0 * factor.sqrt()));
+}
+
 fn big_integer() -> impl Strategy<Value = BigInt> {
     (any::<i128>(), 0..128_u32, 0..1200_u32).prop_map(|(bits, right, left)| BigInt::from(bits >> right) << left)
 }
@@ -67,6 +105,11 @@ proptest! {
         assert_tightest(Interval::from(value), &Exact::of(value));
         let (mantissa, exponent) = decompose(value);
         assert_eq!(&Exact::ratio(mantissa, 1) * &Exact::of(2.0).powi(exponent), Exact::of(value));
+    }
+
+    #[test]
+    fn f32_bounds(a in finite_double(), b in -1e3..1e3_f64) {
+        assert_tightest_in_f32(Interval::from(a).hull(b.into()));
     }
 
     #[test]
