@@ -20,7 +20,7 @@ fn functions_have_the_bare_bounds_and_pass_on_nai() {
         abs() min(y) max(y) signum() sign() copysign(y) clamp(x, y) sqr() recip() sqrt() cbrt() hypot(y) powf(y) pow(y)
         mul_add(x, y) exp() exp2() exp10() exp_m1() ln() log(y) log2() log10() ln_1p() sin() cos() tan() asin() acos()
         atan() atan2(y) sinh() cosh() tanh() asinh() acosh() atanh() floor() ceil() round() round_ties_even() trunc()
-        fract() to_degrees() to_radians() intersection(y) hull(y) cancel_minus(y) cancel_plus(y)
+        fract() to_degrees() to_radians() erf() erfc() intersection(y) hull(y) cancel_minus(y) cancel_plus(y)
     }
     assert_eq!(x.sin_cos(), (x.sin(), x.cos()));
     assert_eq!(Decorated::NAI.sin_cos(), (Decorated::NAI, Decorated::NAI));
@@ -44,6 +44,8 @@ fn decorations_follow_domains_and_jumps() {
         (between(1, 1.5).fract(), Dac),
         (between(-0.5, 0.5).fract(), Com),
         (between(-1, 1).cbrt(), Com),
+        (between(-1000, 1000).erf(), Com),
+        (between(-1000, 1000).erfc(), Com),
         (between(0, 1000).exp_m1(), Dac),
     ];
     for (index, (result, expected)) in cases.into_iter().enumerate() {

@@ -4,8 +4,8 @@ use interval_core::Interval;
 use interval_core::plan::Builtin;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// At each, a sine, cosine, arctangent or cube root lies almost halfway between two doubles.
-const HARD_CASES: [f64; 9] = [
+/// At each, a sine, cosine, arctangent, cube root, `erf` or `erfc` lies almost halfway between two doubles.
+const HARD_CASES: [f64; 12] = [
     1.6392954786457148,
     6.531417795099968,
     172.89075266533808,
@@ -15,6 +15,9 @@ const HARD_CASES: [f64; 9] = [
     1.0536712127723507e-8,
     0.008233142193297766,
     1.3538603431225864e-8,
+    2.825452684614103e-15,
+    5.906537299585213e-13,
+    4.919547688402071e-17,
 ];
 
 /// Doubles of both signs, spread evenly over the bit patterns from `2^-spread` to `2^spread`.
@@ -38,5 +41,7 @@ fn main() {
     for function in Builtin::ALL {
         print_hash(function.name(), points.windows(function.arity()).map(|args| function.apply(args)));
     }
+    // Few of the points fall where `erfc` underflows.
+    print_hash("erfc_tail", (0..5000).map(|step| Interval::from(26.0 + f64::from(step) / 3700.0).erfc()));
     print_hash("sin_cos", points.iter().flat_map(|x| <[Interval; 2]>::from(x.sin_cos())));
 }

@@ -2,6 +2,7 @@
 
 use crate::expr::{Expr, Node};
 use interval_core::plan::{Builtin, Op};
+use std::f64::consts::FRAC_2_SQRT_PI;
 
 enum Step {
     Variable(usize),
@@ -63,6 +64,8 @@ fn call(function: Builtin, a: f64, b: f64, c: f64) -> f64 {
         ($($Variant:ident $name:ident($($other:ident),*)),*) => {
             match function {
                 Builtin::Exp10 => 10_f64.powf(a),
+                Builtin::Erf => erf(a),
+                Builtin::Erfc => erfc(a),
                 $(Builtin::$Variant => a.$name($($other),*),)*
             }
         };
@@ -75,5 +78,42 @@ fn call(function: Builtin, a: f64, b: f64, c: f64) -> f64 {
         Sinh sinh(), Cosh cosh(), Tanh tanh(), Asinh asinh(), Acosh acosh(), Atanh atanh(),
         Floor floor(), Ceil ceil(), Round round(), RoundTiesEven round_ties_even(), Trunc trunc(), Fract fract(),
         ToDegrees to_degrees(), ToRadians to_radians()
+    }
+}
+
+/// By Maclaurin's series, until that cancels too much.
+fn erf(x: f64) -> f64 {
+    if x.abs() >= 2.0 {
+        return (1.0 - erfc(x.abs())).copysign(x);
+    }
+    let sum = (0..40).rev().map(f64::from).fold(0.0, |rest, n| 1.0 / (2.0 * n + 1.0) - x * x / (n + 1.0) * rest);
+    FRAC_2_SQRT_PI * x * sum
+}
+
+/// By Laplace's continued fraction, where that converges quickly.
+fn erfc(x: f64) -> f64 {
+    if x >= 2.0 {
+        let fraction = (1..60).rev().map(f64::from).fold(x, |rest, n| x + n / 2.0 / rest);
+        FRAC_2_SQRT_PI / 2.0 * (-x * x).exp() / fraction
+    } else {
+        1.0 - erf(x)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Real;
+
+    #[test]
+    fn error_functions_are_near_the_oracles() {
+        for function in [Builtin::Erf, Builtin::Erfc] {
+            for x in [-50.0, -13.0, -2.0, -0.5, 0.0, 1e-300, 1.0, 1.99, 2.0, 5.0, 11.9, 12.0, 26.0, 1e300] {
+                let rough = call(function, x, x, x);
+                for end in Real::apply(Op::Apply(function), &[x.into()]).unwrap().nearest_doubles() {
+                    assert!((rough - end).abs() <= 1e-12 * end.abs(), "{function:?} of {x} is {end}, not {rough}");
+                }
+            }
+        }
     }
 }

@@ -33,7 +33,7 @@ impl Decorated {
         Sin sin(), Cos cos(), Tan tan(), Asin asin(), Acos acos(), Atan atan(), Atan2 atan2(x),
         Sinh sinh(), Cosh cosh(), Tanh tanh(), Asinh asinh(), Acosh acosh(), Atanh atanh(),
         Floor floor(), Ceil ceil(), Round round(), RoundTiesEven round_ties_even(), Trunc trunc(), Fract fract(),
-        ToDegrees to_degrees(), ToRadians to_radians(),
+        ToDegrees to_degrees(), ToRadians to_radians(), Erf erf(), Erfc erfc(),
     }
 
     set_operations! {

@@ -13,6 +13,7 @@
 mod angle;
 mod constants;
 pub(crate) mod dyadic;
+mod error_function;
 mod exponential;
 mod fused;
 mod hyperbolic;

@@ -119,6 +119,16 @@ impl Kahan {
         self.map(Span::open(-1.0, 1.0), Interval::atanh, &[pole(-1.0), pole(1.0)])
     }
 
+    /// The error function, on the whole circle. ∞ gives -1 and 1.
+    pub fn erf(self) -> Self {
+        self.map(Span::ENTIRE, Interval::erf, &[asymptote(-1.0), asymptote(1.0)])
+    }
+
+    /// `1 - self.erf()`, on the whole circle. ∞ gives 0 and 2.
+    pub fn erfc(self) -> Self {
+        self.map(Span::ENTIRE, Interval::erfc, &[asymptote(0.0), asymptote(2.0)])
+    }
+
     /// The sign, on the whole circle: -1, 0 or 1. ∞ gives -1 and 1.
     pub fn sign(self) -> Self {
         let has_sign = |side: Span| !self.is_disjoint(Self::from_span(side, true));

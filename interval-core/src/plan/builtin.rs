@@ -4,7 +4,7 @@ use crate::Interval;
 
 macro_rules! functions {
     ($($Variant:ident $name:ident($($other:literal),*),)*) => {
-        /// A function that formulas know by name: a method that `f64` and [`Interval`] share.
+        /// A function that formulas know by name: a method of [`Interval`], and most often of `f64` too.
         #[allow(missing_docs)]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Builtin {
@@ -48,7 +48,7 @@ functions! {
     Sin sin(), Cos cos(), Tan tan(), Asin asin(), Acos acos(), Atan atan(), Atan2 atan2(1),
     Sinh sinh(), Cosh cosh(), Tanh tanh(), Asinh asinh(), Acosh acosh(), Atanh atanh(),
     Floor floor(), Ceil ceil(), Round round(), RoundTiesEven round_ties_even(), Trunc trunc(), Fract fract(),
-    ToDegrees to_degrees(), ToRadians to_radians(),
+    ToDegrees to_degrees(), ToRadians to_radians(), Erf erf(), Erfc erfc(),
 }
 
 /// What is known of a function restricted to a box, worst first.
@@ -102,7 +102,7 @@ impl Builtin {
             Floor | Ceil | Round | RoundTiesEven | Trunc => Regularity::defined_and(self.apply(args).is_singleton()),
             Fract => Regularity::defined_and(x.trunc().is_singleton()),
             Abs | Min | Max | Cbrt | Hypot | MulAdd | Exp | Exp2 | Exp10 | ExpM1 | Sin | Cos | Atan | Sinh | Cosh
-            | Tanh | Asinh | ToDegrees | ToRadians => Regularity::Continuous,
+            | Tanh | Asinh | ToDegrees | ToRadians | Erf | Erfc => Regularity::Continuous,
         }
     }
 

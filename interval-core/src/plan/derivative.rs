@@ -19,6 +19,8 @@ pub fn derivative<M: Machine>(
     let one_plus = |x: M::Value| m.add(number(1.0), x);
     let recip = |x: M::Value| m.div(number(1.0), x);
     let square = |x: M::Value| m.powi(x, 2);
+    // `2/√π` is `1/√(atan 1)`: the planner's algebra needs constants that are exact.
+    let bell = |x: M::Value| m.div(of(Exp, m.neg(square(x))), of(Sqrt, of(Atan, number(1.0))));
     let (x, y) = (args[0], args[args.len().min(2) - 1]);
     match (function, argument) {
         (Abs, _) => sign(x),
@@ -58,6 +60,8 @@ pub fn derivative<M: Machine>(
         (Acosh, _) => recip(of(Sqrt, m.sub(square(x), number(1.0)))),
         (Atanh, _) => recip(one_minus(square(x))),
         (ToDegrees | ToRadians, _) => of(function, number(1.0)),
+        (Erf, _) => bell(x),
+        (Erfc, _) => m.neg(bell(x)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The real functions on intervals, against mathematics and an arbitrary-precision oracle.
 
 mod binary;
+mod error_function;
 mod hard_cases;
 mod known_values;
 mod oracle;

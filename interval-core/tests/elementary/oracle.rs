@@ -17,6 +17,34 @@ pub fn repr(value: f64) -> Repr<2> {
     big(value).into_repr()
 }
 
+pub fn erf(x: f64) -> FpResult<Big> {
+    PRECISE.add(long_erf(x).repr(), &repr(0.0))
+}
+
+pub fn erfc(x: f64) -> FpResult<Big> {
+    PRECISE.sub(&repr(1.0), long_erf(x).repr())
+}
+
+/// Maclaurin's series, since `dashu` has no error function. It is long enough for `1 - erf x` too.
+fn long_erf(x: f64) -> Big {
+    if x.abs() > 28.0 {
+        // This lies between the same doubles as the true value, and so does its complement.
+        return big(x.signum()).with_precision(1300).value() - (big(x.signum()) >> 1200);
+    }
+    // The terms rise to about `exp(x²)`, and the complement is about `exp(-x²)`.
+    let bits = 256 + (3.0 * x * x) as usize;
+    let x = big(x).with_precision(bits).value();
+    let (factor, mut power, mut sum) = (-x.sqr(), x.clone(), x);
+    for n in 1_u32.. {
+        power = power * &factor / n;
+        sum += &power / (2 * n + 1);
+        if power.sqr() <= sum.sqr() >> (2 * bits as isize) {
+            break;
+        }
+    }
+    sum * 2 / Context::<Down>::new(bits).sqrt(Big::pi(bits).repr()).unwrap().value()
+}
+
 /// A real number among the doubles.
 #[derive(Clone, Copy, Debug)]
 pub struct Truth {

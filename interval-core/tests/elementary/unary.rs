@@ -89,6 +89,8 @@ functions! {
     asinh, ALL => ALL, |x| PRECISE.asinh(&repr(x), None), check_intervals;
     acosh, from(1.0) => from(0.0), |x| PRECISE.acosh(&repr(x), None), check_intervals;
     atanh, OPEN_UNIT => ALL, |x| PRECISE.atanh(&repr(x), None), check_intervals;
+    erf, ALL => UNIT, crate::oracle::erf, check_intervals;
+    erfc, ALL => UNIT + 1, crate::oracle::erfc, check_intervals;
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The elementary functions and real powers.
 
 use crate::known_values::arc;
-use crate::precise::{Big, PRECISE, Truth, repr};
+use crate::precise::{Big, PRECISE, Truth, erf, erfc, repr};
 use crate::properties::all_arcs_between;
 use crate::rational::samples::seeded;
 use dashu_float::FpResult;
@@ -18,7 +18,7 @@ macro_rules! functions {
     };
 }
 
-const FUNCTIONS: [Function; 23] = functions! {
+const FUNCTIONS: [Function; 25] = functions! {
     abs, x if true => PRECISE.add(&repr(x.abs()), &repr(0.0));
     sqrt, x if x >= 0.0 => PRECISE.sqrt(&repr(x));
     cbrt, x if true => PRECISE.cbrt(&repr(x));
@@ -42,6 +42,8 @@ const FUNCTIONS: [Function; 23] = functions! {
     asinh, x if true => PRECISE.asinh(&repr(x), None);
     acosh, x if x >= 1.0 => PRECISE.acosh(&repr(x), None);
     atanh, x if x.abs() < 1.0 => PRECISE.atanh(&repr(x), None);
+    erf, x if true => erf(x);
+    erfc, x if true => erfc(x);
 };
 
 /// The double that a value is, or the open gap that it lies in.
@@ -91,6 +93,11 @@ fn poles_limits_and_open_ends() {
         (arc("]-1, 1[").atanh(), "[∞, ∞["),
         (arc("[0, ∞[").tanh(), "[0, 1["),
         (arc("[0, ∞]").tanh(), "[-1, 1]"),
+        (arc("[0, ∞[").erf(), "[0, 1["),
+        (arc("[0, ∞]").erf(), "[-1, 1]"),
+        (arc("[0, ∞[").erfc(), "]0, 1]"),
+        (arc("]∞, 0[").erfc(), "]1, 2["),
+        (arc("[0, ∞]").erfc(), "[0, 2]"),
         (arc("]0, 3]").sin(), "]0, 1]"),
         (arc("[∞, ∞]").cos(), "[-1, 1]"),
         (arc("]0, ∞[").sign(), "[1, 1]"),

@@ -66,7 +66,7 @@ fn monotonic_variables(block: &Graph, root: Id, on: &PerNode<u64>) -> PerNode<u6
             | Op::Powi(_)
             | Op::Apply(
                 Min | Max | Sqrt | Cbrt | Exp | Exp2 | Exp10 | ExpM1 | Ln | Log2 | Log10 | Ln1p | Tan | Asin | Acos
-                | Atan | Sinh | Tanh | Asinh | Acosh | Atanh | ToDegrees | ToRadians,
+                | Atan | Sinh | Tanh | Asinh | Acosh | Atanh | ToDegrees | ToRadians | Erf | Erfc,
             ) => in_all(&monotonic) & !in_both | linear[id],
             _ => !on[id],
         };

@@ -1,6 +1,6 @@
 //! The named functions, with `f64`'s meanings and domains, from `dashu-float`.
 
-use super::{Real, magnitude, power_of_two, rational};
+use super::{Real, error_function, magnitude, power_of_two, rational};
 use dashu_float::round::mode::{Down, HalfEven};
 use dashu_float::{Context, FBig, FpResult, Repr};
 use dashu_int::IBig;
@@ -65,6 +65,8 @@ pub fn apply(function: Builtin, args: &[Real]) -> Option<Real> {
         Atanh => of(Ln, &one.plus(x).over(&one.minus(x))?)?.over(&number(2.0)),
         ToDegrees => x.times(&number(180.0)).over(&pi()),
         ToRadians => x.times(&pi()).over(&number(180.0)),
+        Erf => error_function::erf(x),
+        Erfc => error_function::erfc(x),
     }
 }
 
@@ -72,7 +74,7 @@ fn pi() -> Real {
     around(&Big::pi(PRECISION))
 }
 
-fn from_float(value: &Repr<2>) -> RBig {
+pub fn from_float(value: &Repr<2>) -> RBig {
     RBig::from(value.significand().clone()) * power_of_two(value.exponent())
 }
 

@@ -1,5 +1,6 @@
 //! Real numbers between two rationals. Nothing here computes with the library under test.
 
+mod error_function;
 mod functions;
 
 use dashu_int::ops::{BitTest, UnsignedAbs};

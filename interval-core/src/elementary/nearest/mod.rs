@@ -1,19 +1,22 @@
-//! The double nearest to a function's value, for the functions whose `pxfm` versions round hard cases
-//! one way with fused multiply-add and the other way without.
+//! The double nearest to a function's value, for the functions whose `pxfm` versions misround hard cases,
+//! which lets them round one way with fused multiply-add and the other way without.
 //!
-//! The sine, cosine and arctangent use only integers and the basic operations of IEEE 754, which
-//! Rust never fuses, so every CPU gives the same bits. Each makes a quick [`Estimate`], and where
-//! that is too close to call, computes again in [`DoubleDouble`]s. A value within 2^-40 ulp of halfway
-//! may still get the farther of the two doubles around it, which is all that a bound needs.
+//! All but the cube root use only integers and the basic operations of IEEE 754, which Rust never
+//! fuses, so every CPU gives the same bits. Each makes a quick [`Estimate`], and where that is too
+//! close to call, computes again in [`DoubleDouble`]s. A value within 2^-40 ulp of halfway, or 2^-36
+//! for the error functions, may still get the farther of the two doubles around it, which is all that
+//! a bound needs.
 
 mod arctangent;
 mod cube_root;
 mod double_double;
+mod error_function;
 mod sine;
 mod turn;
 
 pub(super) use arctangent::atan;
 pub(super) use cube_root::cbrt;
+pub(super) use error_function::{erf, erfc};
 pub(super) use sine::{cos, sin, sin_cos};
 
 use double_double::DoubleDouble;

@@ -113,7 +113,7 @@ impl Analysis<ENode> for Facts {
         let all = |holds: fn(&Self) -> bool| node.args.iter().all(|&arg| holds(&egraph[arg].data));
         let nonnegative = match &node.kind {
             Kind::Number(number) => !number.is_negative(),
-            Kind::Op(Op::Apply(Abs | Sqrt | Hypot | Exp | Exp2 | Exp10 | Cosh | Acosh | Acos)) => true,
+            Kind::Op(Op::Apply(Abs | Sqrt | Hypot | Exp | Exp2 | Exp10 | Cosh | Acosh | Acos | Erfc)) => true,
             Kind::Op(Op::Powi(exponent)) if exponent % 2 == 0 => true,
             Kind::Op(Op::Add | Op::Mul | Op::Div | Op::Powi(_)) => all(|facts| facts.nonnegative),
             _ => false,
