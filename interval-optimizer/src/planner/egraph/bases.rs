@@ -1,5 +1,5 @@
 //! Rewrites related atoms as polynomials in one, so that the algebra can see their relation:
-//! `exp(2u)` and `exp(-u)`, `cos(2u)` and `sin(u)`, `x` and `sqrt(x)`.
+//! `exp(2u)` and `exp(-u)`, `cos(2u)` and `sin(u)`, `erf(-u)` and `erfc(u)`, `x` and `sqrt(x)`.
 
 use super::Form;
 use super::normalize::Normalizer;
@@ -21,6 +21,7 @@ pub fn with_common_bases(graph: &Graph, roots: &[Id], budget: &Budget) -> Option
     let (ids, uses) = (graph.reachable(roots), graph.use_counts(roots));
     let mut multiples = find_multiples(graph, &ids, &[Builtin::Exp], 12, budget);
     multiples.extend(find_multiples(graph, &ids, &[Builtin::Sin, Builtin::Cos], 4, budget));
+    multiples.extend(find_multiples(graph, &ids, &[Builtin::Erf, Builtin::Erfc], 1, budget));
     // The source takes this root, so the input is not negative at any point that matters.
     let is_root_of_input = |id: &&Id| graph[**id].function() == Some(Builtin::Sqrt);
     let squares: BTreeMap<_, _> = ids.iter().filter(is_root_of_input).map(|&id| (graph[id].args[0], id)).collect();
@@ -65,7 +66,10 @@ fn find_multiples(
         }
     }
     let mut multiples = BTreeMap::new();
-    for members in proportional.values().filter(|members| members.iter().any(|member| member.1 != members[0].1)) {
+    // A sine and a cosine of one angle both stay atoms, but `erfc` does not stay beside `erf`.
+    let is_complement = |id: Id| graph[id].function() == Some(Builtin::Erfc);
+    let differ = |a: &(Id, Rational), b: &(Id, Rational)| a.1 != b.1 || is_complement(a.0) != is_complement(b.0);
+    for members in proportional.values().filter(|members| members.iter().any(|member| differ(member, &members[0]))) {
         let (first, first_scale) = &members[0];
         let measure = members.iter().fold(first_scale.clone(), |measure, member| measure.common_measure(&member.1));
         let measure = if first_scale.is_negative() { -&measure } else { measure };
@@ -80,6 +84,12 @@ fn find_multiples(
 
 /// `function(count · base)` from the functions of `base`.
 fn of_multiple(graph: &mut Graph, function: Builtin, base: Id, count: i32) -> Id {
+    if matches!(function, Builtin::Erf | Builtin::Erfc) {
+        // The count is 1 or -1, and `erf` is odd.
+        let (erf, one) = (graph.op(Op::Apply(Builtin::Erf), &[base]), graph.integer(1));
+        let erf = if count < 0 { graph.op(Op::Neg, &[erf]) } else { erf };
+        return if function == Builtin::Erf { erf } else { graph.op(Op::Sub, &[one, erf]) };
+    }
     let once = graph.op(Op::Apply(function), &[base]);
     if function == Builtin::Exp {
         return graph.simplified(Op::Powi(count), &[once]);

@@ -24,7 +24,9 @@ impl Rule {
 
 /// Every rule, in the order in which they are applied.
 pub fn all() -> impl Iterator<Item = &'static Rule> {
-    [EXPONENTIALS, HYPERBOLIC, ROOTS, ABSOLUTE_VALUES, MINIMA_AND_MAXIMA, TRIGONOMETRIC, ROUNDING].into_iter().flatten()
+    [EXPONENTIALS, HYPERBOLIC, ROOTS, ABSOLUTE_VALUES, MINIMA_AND_MAXIMA, TRIGONOMETRIC, ROUNDING, ERROR_FUNCTIONS]
+        .into_iter()
+        .flatten()
 }
 
 const EXPONENTIALS: &[Rule] = &[
@@ -98,6 +100,9 @@ const TRIGONOMETRIC: &[Rule] = &[
 ];
 
 const ROUNDING: &[Rule] = &[rule("minus-trunc", "(- ?a (trunc ?a))", "(fract ?a)")];
+
+/// This undoes cancellation. `bases` goes the other way, and uses oddness, where that relates two atoms.
+const ERROR_FUNCTIONS: &[Rule] = &[rule("one-minus-erf", "(- 1 (erf ?a))", "(erfc ?a)")];
 
 #[cfg(test)]
 mod tests {

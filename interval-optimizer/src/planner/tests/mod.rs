@@ -1,5 +1,6 @@
 //! Tests of whole plans, run by the interpreter so that they need no compiler.
 
+mod error_function;
 mod exactness;
 mod limits;
 mod outlines;
