@@ -147,3 +147,32 @@ impl Machine for Recorder<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::series::Expansion;
+
+    /// `erf x - 2·erfc x`, which is `3·erf x - 2`.
+    struct ErrorFunctions;
+
+    impl Kernel<1, 1> for ErrorFunctions {
+        const COST: usize = 1;
+
+        fn run<A: Machine>(m: A, x: [A::Value; 1]) -> [A::Value; 1] {
+            let [erf, erfc] = [Builtin::Erf, Builtin::Erfc].map(|function| m.apply(Op::Apply(function), &x));
+            [m.sub(erf, m.add(erfc, erfc))]
+        }
+    }
+
+    #[test]
+    fn the_error_functions_have_maclaurins_series() {
+        let recording = Recording::of::<ErrorFunctions, 1, 1>([Interval::ZERO], 1);
+        let coefficients = Expansion::of_one_variable(&recording, Interval::ZERO, 1.0, 7);
+        let [a1, a3, a5, a7] = [1, -3, 10, -42].map(|divisor| 6 / Interval::PI.sqrt() / divisor);
+        let zero = Interval::ZERO;
+        for (found, expected) in coefficients.into_iter().zip([zero - 2, a1, zero, a3, zero, a5, zero, a7]) {
+            assert!(!found.is_disjoint(expected) && found.wid() < 1e-14, "{found:?} is not {expected:?}");
+        }
+    }
+}

@@ -1,5 +1,5 @@
 //! The double nearest to a function's value, for the functions whose `pxfm` versions misround hard cases,
-//! which lets them round one way with fused multiply-add and the other way without.
+//! and so can round them one way with fused multiply-add and the other way without.
 //!
 //! All but the cube root use only integers and the basic operations of IEEE 754, which Rust never
 //! fuses, so every CPU gives the same bits. Each makes a quick [`Estimate`], and where that is too
