@@ -1,17 +1,28 @@
 //! An annotated function as a value.
 
 use crate::series::Recording;
-use crate::{Decorated, Interval};
+use crate::{Decorated, Explanation, Interval};
 use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
-/// The most integer and `bool` parameters that the attribute accepts.
-pub(crate) const MAX_PASSED: usize = 8;
+/// The most integer and `bool` parameters that one annotated function can pass to another.
+pub(crate) const MAX_WORDS: usize = 8;
 
-type Method<const N: usize, T> = fn(&[i128], [Interval; N]) -> T;
+/// The integer and `bool` arguments of a function.
+pub(crate) type Words = [i128; MAX_WORDS];
 
-/// A function from `N` reals to `M`, as the `FN` of an [`enclose`](crate::enclose)d function.
+type Method<Fixed, const N: usize, T> = fn(&Fixed, [Interval; N]) -> T;
+
+/// A function as a solver keeps it.
+pub(crate) type Shared<const N: usize, const M: usize> = Arc<dyn RealFunction<N, M>>;
+
+/// A function from `N` reals to `M`, as the `FN` of an [`enclose`](crate::enclose)d function or the
+/// `name_fn` of a method.
 ///
-/// Array and tuple parameters and results are flattened in order.
+/// Parameters and results with parts are flattened in order. The last type parameter holds what was passed
+/// through. It has its default if that is only integers and `bool`s; to take any function, ask for a
+/// [`RealFunction`].
 ///
 /// ```
 /// use tight_interval::{Function, Interval, enclose};
@@ -26,50 +37,112 @@ type Method<const N: usize, T> = fn(&[i128], [Interval; N]) -> T;
 /// ```
 #[derive(Clone, Copy)]
 #[must_use]
-pub struct Function<const N: usize, const M: usize> {
-    pub(crate) passed: [i128; MAX_PASSED],
-    pub(crate) enclose: Method<N, [Interval; M]>,
-    pub(crate) as_written: Method<N, [Interval; M]>,
-    pub(crate) decorated: Method<N, [Decorated; M]>,
-    pub(crate) gradient: Method<N, [[Interval; N]; M]>,
-    pub(crate) recording: fn(&[i128]) -> Recording,
+pub struct Function<const N: usize, const M: usize, Fixed = Words> {
+    pub(crate) fixed: Fixed,
+    pub(crate) enclose: Method<Fixed, N, [Interval; M]>,
+    pub(crate) as_written: Method<Fixed, N, [Interval; M]>,
+    pub(crate) decorated: Method<Fixed, N, [Decorated; M]>,
+    pub(crate) gradient: Method<Fixed, N, [[Interval; N]; M]>,
+    pub(crate) explain: Method<Fixed, N, [Explanation; M]>,
+    pub(crate) recording: fn(&Fixed) -> Recording,
 }
 
-impl<const N: usize, const M: usize> Function<N, M> {
+impl<const N: usize, const M: usize, Fixed> Function<N, M, Fixed> {
     /// The same function with [`enclose`](Self::enclose) replaced by [`as_written`](Self::as_written),
     /// to see what the rewriting gains in a solver.
     pub fn without_rewriting(self) -> Self {
         Self { enclose: self.as_written, ..self }
     }
 
-    pub(crate) fn recording(&self) -> Recording {
-        (self.recording)(&self.passed)
-    }
-
     /// Encloses the range of each result over a box, tightly.
     pub fn enclose(&self, arguments: [Interval; N]) -> [Interval; M] {
-        (self.enclose)(&self.passed, arguments)
+        (self.enclose)(&self.fixed, arguments)
     }
 
     /// Encloses each range by evaluating the body as it is written.
     pub fn as_written(&self, arguments: [Interval; N]) -> [Interval; M] {
-        (self.as_written)(&self.passed, arguments)
+        (self.as_written)(&self.fixed, arguments)
     }
 
     /// The tight enclosures, with whether each result is defined and continuous on the whole box.
     pub fn decorated(&self, arguments: [Interval; N]) -> [Decorated; M] {
-        (self.decorated)(&self.passed, arguments)
+        (self.decorated)(&self.fixed, arguments)
     }
 
     /// Encloses the partial derivatives of each result, at every point of the box where they exist. Where it
     /// may jump, they are the entire line.
     pub fn gradient(&self, arguments: [Interval; N]) -> [[Interval; N]; M] {
-        (self.gradient)(&self.passed, arguments)
+        (self.gradient)(&self.fixed, arguments)
+    }
+
+    /// Reports how [`enclose`](Self::enclose) gets the bounds of each result on this box.
+    pub fn explain(&self, arguments: [Interval; N]) -> [Explanation; M] {
+        (self.explain)(&self.fixed, arguments)
     }
 }
 
-impl<const N: usize, const M: usize> fmt::Debug for Function<N, M> {
+impl<const N: usize, const M: usize, Fixed> fmt::Debug for Function<N, M, Fixed> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "Function<{N}, {M}>")
+    }
+}
+
+/// What the solvers take: any [`Function`] from `N` reals to `M`. Only this crate implements it.
+///
+/// ```
+/// use tight_interval::{Interval, RealFunction, enclose};
+///
+/// struct Spring { stiffness: f64 }
+///
+/// impl Spring {
+///     #[enclose]
+///     fn energy(&self, stretch: f64) -> f64 { self.stiffness * stretch * stretch / 2.0 }
+/// }
+///
+/// fn worst_case(function: impl RealFunction<1, 1>, x: Interval) -> f64 {
+///     function.enclose([x])[0].sup()
+/// }
+/// assert_eq!(worst_case(Spring { stiffness: 8.0 }.energy_fn(), Interval::new(-1.0, 0.5)), 4.0);
+/// ```
+pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync + RefUnwindSafe + 'static {
+    /// See [`Function::enclose`].
+    fn enclose(&self, arguments: [Interval; N]) -> [Interval; M];
+
+    /// See [`Function::as_written`].
+    fn as_written(&self, arguments: [Interval; N]) -> [Interval; M];
+
+    /// See [`Function::decorated`].
+    fn decorated(&self, arguments: [Interval; N]) -> [Decorated; M];
+
+    /// See [`Function::gradient`].
+    fn gradient(&self, arguments: [Interval; N]) -> [[Interval; N]; M];
+
+    /// No other crate can name its result, which seals the trait.
+    #[doc(hidden)]
+    fn recording(&self) -> Recording;
+}
+
+impl<const N: usize, const M: usize, Fixed> RealFunction<N, M> for Function<N, M, Fixed>
+where
+    Fixed: Send + Sync + RefUnwindSafe + 'static,
+{
+    fn enclose(&self, arguments: [Interval; N]) -> [Interval; M] {
+        self.enclose(arguments)
+    }
+
+    fn as_written(&self, arguments: [Interval; N]) -> [Interval; M] {
+        self.as_written(arguments)
+    }
+
+    fn decorated(&self, arguments: [Interval; N]) -> [Decorated; M] {
+        self.decorated(arguments)
+    }
+
+    fn gradient(&self, arguments: [Interval; N]) -> [[Interval; N]; M] {
+        self.gradient(arguments)
+    }
+
+    fn recording(&self) -> Recording {
+        (self.recording)(&self.fixed)
     }
 }

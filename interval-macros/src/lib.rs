@@ -1,29 +1,33 @@
 //! The procedural macros behind `tight-interval`. Depend on that crate, which documents them.
 //!
-//! They are a pipeline. `parse` reads tokens into a tree with resolved names. `evaluate` runs that on
-//! typed values and places, which gives a graph and a `prelude` of plain Rust. `body` makes a formula
-//! of those, `interval-optimizer` plans it, and `emit` writes it all as Rust.
+//! They are a pipeline. `items` lists what an attribute can see. `parse` reads tokens into a tree with resolved
+//! names. `evaluate` runs that on typed values and places, which gives a graph and a `prelude` of plain Rust.
+//! `body` makes a formula of those, `interval-optimizer` plans it, and `emit` writes it all as Rust.
 
+mod attribute;
 mod body;
 mod emit;
 mod evaluate;
+mod items;
+mod known;
 mod limits;
 mod parse;
 mod prelude;
 mod site;
+mod surroundings;
+mod tokens;
 
 use body::Body;
-use emit::{Annotated, FunctionPlans, Plans, Subject};
-use interval_optimizer::{optimize, plan_gradient};
-use proc_macro_crate::FoundCrate;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use emit::Plans;
+use interval_optimizer::optimize;
+use parse::Confirmable;
+use proc_macro2::{Span, TokenStream};
 use syn::{Error, Result};
 
 /// The algebra recurses further than the compiler's own stack is sure to allow.
 const OPTIMIZER_STACK_BYTES: usize = 256 << 20;
 
-type Emitter = fn(&TokenStream, &Body, &Plans) -> TokenStream;
+type Emitter = fn(&TokenStream, &Confirmable, &Body, &Plans) -> TokenStream;
 
 /// `interval!`, after the path of the library.
 #[doc(hidden)]
@@ -41,69 +45,31 @@ pub fn explain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 #[allow(missing_docs)]
 #[proc_macro_attribute]
-pub fn enclose(options: proc_macro::TokenStream, function: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let additions = additions(options.into(), function.clone().into());
-    function.into_iter().chain(proc_macro::TokenStream::from(additions)).collect()
+pub fn enclose(options: proc_macro::TokenStream, item: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    attribute::expand(options.into(), item.into()).into()
+}
+
+/// What `#[enclose]` expands to while it asks the compiler for more.
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    attribute::resume(input.into()).into()
 }
 
 fn expand(input: TokenStream, emit: Emitter) -> TokenStream {
     let mut tokens = input.into_iter();
     let library = tokens.next().into_iter().collect();
-    planned(tokens.collect()).map_or_else(Error::into_compile_error, |(body, plans)| emit(&library, &body, &plans))
+    planned(tokens.collect())
+        .map_or_else(Error::into_compile_error, |(context, body, plans)| emit(&library, &context, &body, &plans))
 }
 
-fn planned(input: TokenStream) -> Result<(Body, Plans)> {
-    let parsed = parse::expression(input)?;
-    let evaluated = evaluate::expression(&parsed)?;
+fn planned(input: TokenStream) -> Result<(Confirmable, Body, Plans)> {
+    let (expression, parsed) = parse::expression(input)?;
+    let evaluated = evaluate::expression(&expression, &parsed)?;
     let body = Body::new(parsed, evaluated)?;
     let (general, usual) = (&body.formula, body.usual_formula.as_ref());
     let plans = on_large_stack(|| Plans { general: optimize(general), usual: usual.map(optimize) })?;
-    Ok((body, plans))
-}
-
-/// What `#[enclose]` puts beside the function.
-fn additions(options: TokenStream, function: TokenStream) -> TokenStream {
-    let (header, block) = match split_function(function) {
-        Ok(parts) => parts,
-        Err(error) => return error.into_compile_error(),
-    };
-    let subject = Subject { library: &library(), visibility: &header.vis, name: &header.sig.ident };
-    match annotated(&header.sig, block, options) {
-        Ok(function) => subject.expansion(&function),
-        // A method is in an `impl`, where no type can be declared.
-        Err(error) if header.sig.receiver().is_some() => error.into_compile_error(),
-        Err(error) => subject.error_as_namespace(&error),
-    }
-}
-
-fn annotated(signature: &syn::Signature, block: TokenStream, options: TokenStream) -> Result<Annotated> {
-    let (header, parsed) = parse::function(signature, block, options)?;
-    let (block, (signature, evaluated)) = (parsed.body, evaluate::function(&header, &parsed)?);
-    let body = Body::new(parsed, evaluated)?;
-    let (formula, reals) = (&body.formula, signature.real_count());
-    let plans = on_large_stack(|| FunctionPlans { value: optimize(formula), gradient: plan_gradient(formula, reals) })?;
-    Ok(Annotated { header, block, signature, body, plans })
-}
-
-/// The function with an empty body, and its body, which needs care before it is parsed.
-fn split_function(function: TokenStream) -> Result<(syn::ItemFn, TokenStream)> {
-    let mut header: Vec<_> = function.into_iter().collect();
-    let block = header
-        .pop()
-        .filter(|last| matches!(last, TokenTree::Group(group) if group.delimiter() != Delimiter::Parenthesis));
-    let not_a_function = || Error::new(Span::call_site(), "`#[enclose]` goes on a free function with a body");
-    let header = syn::parse2(quote!(#(#header)* {})).map_err(|_| not_a_function())?;
-    Ok((header, block.ok_or_else(not_a_function)?.into()))
-}
-
-/// The path of `tight-interval`, under whatever name the user depends on it.
-fn library() -> TokenStream {
-    let name = match proc_macro_crate::crate_name("tight-interval") {
-        Ok(FoundCrate::Name(name)) => name,
-        _ => "tight_interval".to_owned(),
-    };
-    let name = Ident::new(&name, Span::call_site());
-    quote!(::#name)
+    Ok((expression.context, body, plans))
 }
 
 fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Result<T> {

@@ -3,28 +3,28 @@
 //! The caller cannot see the callee's types, so all arguments arrive as values of its machine.
 //! If the box does not decide an integer among them, nothing is known of the results.
 
-use super::{Definition, Kernel, Machine, UNKNOWN, continuity_check, of};
+use super::{Callable, Kernel, Machine, UNKNOWN, continuity_check, of};
 use crate::Interval;
-use crate::function::MAX_PASSED;
+use crate::function::MAX_WORDS;
 use std::array::from_fn;
 
 /// The arguments, sorted by the callee's parameters.
 struct Arguments<V, const N: usize> {
-    passed: [i128; MAX_PASSED],
+    passed: [i128; MAX_WORDS],
     reals: [V; N],
 }
 
 impl<V: Copy, const N: usize> Arguments<V, N> {
     /// `None` if an argument that is passed through is not one integer.
     #[inline(always)]
-    fn sort<D: Definition<N, K, M>, const K: usize, const M: usize>(
+    fn sort<D: Callable<N, K, M>, const K: usize, const M: usize>(
         machine: impl Machine<Value = V>,
         args: &[V],
     ) -> Option<Self> {
         assert_eq!(args.len(), D::IS_PASSED.len(), "the function itself has the same call, and it compiles");
         let of_kind =
             |passed: bool| args.iter().zip(D::IS_PASSED).filter(move |arg| *arg.1 == passed).map(|arg| *arg.0);
-        let (mut passed, mut reals) = ([0; MAX_PASSED], of_kind(false));
+        let (mut passed, mut reals) = ([0; MAX_WORDS], of_kind(false));
         for (word, arg) in passed.iter_mut().zip(of_kind(true)) {
             let value = machine.enclosure(arg);
             *word = Some(value.inf() as i128).filter(|&word| value.is_singleton() && value == word.into())?;
@@ -41,7 +41,7 @@ impl<V: Copy, const N: usize> Arguments<V, N> {
 /// Each result as written. It runs on the caller's machine, so derivatives and decorations pass through.
 #[inline]
 pub fn as_written<
-    D: Definition<N, K, M>,
+    D: Callable<N, K, M>,
     E: Machine,
     A: AsRef<[E::Value]>,
     const N: usize,
@@ -62,27 +62,21 @@ pub fn as_written<
 
 /// Each result by the callee's plan.
 #[inline]
-pub fn tight<
-    D: Definition<N, K, M>,
-    E: Machine,
-    A: AsRef<[E::Value]>,
-    const N: usize,
-    const K: usize,
-    const M: usize,
->(
+pub fn tight<D: Callable<N, K, M>, E: Machine, A: AsRef<[E::Value]>, const N: usize, const K: usize, const M: usize>(
     machine: E,
     args: A,
 ) -> [E::Value; M] {
     let Some(arguments) = Arguments::sort::<D, K, M>(machine, args.as_ref()) else {
         return [machine.lift(Interval::ENTIRE); M];
     };
-    of::enclose::<D, N, K, M>(&arguments.passed, arguments.intervals(machine)).map(|result| machine.lift(result))
+    of::enclose::<D, N, K, M>(D::operands(&arguments.passed), arguments.intervals(machine))
+        .map(|result| machine.lift(result))
 }
 
 /// The [`continuity_check`] of each result.
 #[inline]
 pub fn continuity<
-    D: Definition<N, K, M>,
+    D: Callable<N, K, M>,
     E: Machine,
     A: AsRef<[E::Value]>,
     const N: usize,
@@ -93,14 +87,14 @@ pub fn continuity<
     args: A,
 ) -> [E::Value; M] {
     let Some(arguments) = Arguments::sort::<D, K, M>(machine, args.as_ref()) else { return [machine.lift(UNKNOWN); M] };
-    let inputs = of::inputs::<D, N, K, M>(&arguments.passed, arguments.intervals(machine));
+    let inputs = of::inputs(D::operands(&arguments.passed), arguments.intervals(machine));
     let results = of::differentiate::<D::Written, 0, K, M>(inputs);
     results.map(|result| machine.lift(continuity_check(result.value.is_continuous())))
 }
 
 /// For each result, the partial derivative in each argument.
 #[inline]
-pub fn slopes<D: Definition<N, K, M>, E: Machine, const A: usize, const N: usize, const K: usize, const M: usize>(
+pub fn slopes<D: Callable<N, K, M>, E: Machine, const A: usize, const N: usize, const K: usize, const M: usize>(
     machine: E,
     args: [E::Value; A],
 ) -> [[E::Value; A]; M] {
@@ -117,13 +111,13 @@ pub fn slopes<D: Definition<N, K, M>, E: Machine, const A: usize, const N: usize
 /// A search asks for slopes many times. The gradient's plan would run the searches of the callee's own
 /// callees each time, and so on down, so a callee that has any gets the chain rule as written.
 #[inline]
-fn gradients<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+fn gradients<D: Callable<N, K, M>, const N: usize, const K: usize, const M: usize>(
     passed: &[i128],
     reals: [Interval; N],
 ) -> [[Interval; N]; M] {
     if D::Written::HAS_CALLS {
-        of::differentiate::<D::Written, N, K, M>(of::inputs::<D, N, K, M>(passed, reals)).map(|result| result.slopes)
+        of::differentiate::<D::Written, N, K, M>(of::inputs(D::operands(passed), reals)).map(|result| result.slopes)
     } else {
-        of::gradient::<D, N, K, M>(passed, reals)
+        of::gradient::<D, N, K, M>(D::operands(passed), reals)
     }
 }

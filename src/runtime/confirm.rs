@@ -26,7 +26,7 @@ pub fn undeclared(_name: impl RefersTo<()>) {}
 
 #[diagnostic::on_unimplemented(
     message = "the macro takes this name for `{Expected}`, but here it is `{Self}`",
-    label = "give your own type another name"
+    label = "give your own type another name, or declare it in a `mod` with `#[enclose]`"
 )]
 pub trait Is<Expected: ?Sized> {}
 
@@ -37,6 +37,27 @@ pub fn same_type<Written: Is<Expected> + ?Sized, Expected: ?Sized>() {}
 
 /// Each function has a type of its own.
 pub fn same_function<F>(_expected: F, _written: F) {}
+
+/// The same, under a name that tells users why their code is compared.
+pub fn the_macro_takes_these_for_one<F>(_expected: F, _written: F) {}
+
+/// It also takes a reference to a reference.
+#[inline(always)]
+pub fn has_type<T: ?Sized>(_value: &T) {}
+
+#[diagnostic::on_unimplemented(
+    message = "the macro takes the methods of `{Self}` for those of num-traits' `Float`, which it lacks",
+    label = "this type",
+    note = "declare your own trait in the `mod` with `#[enclose]`, or say what each method is: `alias(sqrt = sqrt)`"
+)]
+pub trait Float {}
+
+#[diagnostic::do_not_recommend]
+impl<T: num_traits::Float> Float for T {}
+
+pub fn is_float<T: Float>() {}
+
+pub fn is_real<T: super::Real>() {}
 
 #[inline(always)]
 pub fn of_type<T>(_type: PhantomData<T>, value: T) -> T {
@@ -58,8 +79,11 @@ pub fn type_of<F: Any>(_function: &F) -> TypeId {
 /// function. A function's type cannot be written, so the compiler cannot be asked.
 #[inline(always)]
 #[track_caller]
-pub fn callee(annotated: TypeId, called: &impl Any, name: &str) {
-    assert!(annotated == type_of(called), "`{name}` has no `#[enclose]`, and hides an imported function that has");
+pub fn callee<D: super::Callable<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    is_annotated: bool,
+    name: &str,
+) {
+    assert!(is_annotated, "`{name}` has no `#[enclose]`, and hides an imported function that has");
 }
 
 /// The user's method has a name that formulas know, and its body cannot be seen. So it is tried.

@@ -2,33 +2,40 @@
 
 use super::Kernel;
 use crate::{Explanation, Interval};
-use std::any::TypeId;
 
 /// A function of `N` reals with `M` results. Its kernels take `K` inputs: the reals, then the
-/// constants and whatever is computed from the parameters that are passed through.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be called in an enclosed function",
-    label = "give it `#[enclose]`"
-)]
+/// constants and whatever is computed from the parameters that are passed through. Those inputs, with
+/// the entire line for each real, are its *operands*.
 pub trait Definition<const N: usize, const K: usize, const M: usize> {
     type Plan: Kernel<K, M>;
     type Written: Kernel<K, M>;
-    /// For each number among the parameters, whether it is an integer or a `bool`.
-    const IS_PASSED: &'static [bool];
-    /// Depends on that of each callee. If the calls form a cycle, the compiler's error shows this name.
-    const RECURSION_IS_NOT_SUPPORTED: bool;
-
-    /// The type of the function itself.
-    fn type_of_function() -> TypeId;
-
-    /// The inputs, with the entire line for each real.
-    fn operands(passed: &[i128]) -> [Interval; K];
 
     fn explain(inputs: [Interval; K]) -> [Explanation; M];
 
     /// Overwrites each derivative with a form that holds where its result is continuous, or with
     /// [`UNKNOWN`](super::UNKNOWN).
     fn slopes(inputs: [Interval; K], slopes: &mut [Interval]);
+}
+
+/// A function that passes through only a few integers and `bool`s.
+pub trait OfWords<const N: usize, const K: usize, const M: usize>: Definition<N, K, M> {
+    fn operands(words: &[i128]) -> [Interval; K];
+}
+
+/// A function that another can call without seeing its signature.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be called in an enclosed function that does not see it",
+    label = "put both functions in one `mod` with `#[enclose]`",
+    note = "elsewhere a callee needs `#[enclose]`; it passes through only integers and `bool`s, and gives no struct, \
+            vector or nested array"
+)]
+pub trait Callable<const N: usize, const K: usize, const M: usize>: OfWords<N, K, M> {
+    /// For each number among the parameters, whether it is an integer or a `bool`.
+    const IS_PASSED: &'static [bool];
+    /// Whether the result is an `Option` or a `Result`.
+    const IS_OPTIONAL: bool;
+    /// Depends on that of each callee. If the calls form a cycle, the compiler's error shows this name.
+    const RECURSION_IS_NOT_SUPPORTED: bool;
 }
 
 /// A parameter that is passed through, as one machine-independent word.

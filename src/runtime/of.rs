@@ -1,68 +1,67 @@
 //! The methods of an annotated function.
 
-use super::{Definition, Differentiating, Dual, Kernel, evaluate, evaluate_many};
-use crate::function::MAX_PASSED;
+use super::{Definition, Differentiating, Dual, Kernel, OfWords, evaluate, evaluate_many};
+use crate::function::{MAX_WORDS, Words};
 use crate::series::Recording;
 use crate::threads::in_pieces;
 use crate::{Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
 
 #[inline(always)]
-pub(crate) fn inputs<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+pub(crate) fn inputs<const N: usize, const K: usize>(
+    mut operands: [Interval; K],
     reals: [Interval; N],
 ) -> [Interval; K] {
-    let mut inputs = D::operands(passed);
-    inputs[..N].copy_from_slice(&reals);
-    inputs
+    operands[..N].copy_from_slice(&reals);
+    operands
 }
 
 #[inline]
 pub fn enclose<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+    operands: [Interval; K],
     reals: [Interval; N],
 ) -> [Interval; M] {
-    evaluate::<D::Plan, K, M>(inputs::<D, N, K, M>(passed, reals))
+    evaluate::<D::Plan, K, M>(inputs(operands, reals))
 }
 
 #[inline]
 pub fn as_written<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+    operands: [Interval; K],
     reals: [Interval; N],
 ) -> [Interval; M] {
-    evaluate::<D::Written, K, M>(inputs::<D, N, K, M>(passed, reals))
+    evaluate::<D::Written, K, M>(inputs(operands, reals))
 }
 
 #[inline]
 pub fn decorated<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+    operands: [Interval; K],
     reals: [Interval; N],
 ) -> [Decorated; M] {
-    let inputs = inputs::<D, N, K, M>(passed, reals);
+    let inputs = inputs(operands, reals);
     let (tight, written) = (evaluate::<D::Plan, K, M>(inputs), differentiate::<D::Written, 0, K, M>(inputs));
     from_fn(|output| Decorated::with_decoration(tight[output], written[output].value.decoration()))
 }
 
 #[inline]
 pub fn gradient<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+    operands: [Interval; K],
     reals: [Interval; N],
 ) -> [[Interval; N]; M] {
-    super::gradient::gradient::<D, N, K, M>(inputs::<D, N, K, M>(passed, reals))
+    super::gradient::gradient::<D, N, K, M>(inputs(operands, reals))
 }
 
 #[inline]
 pub fn explain<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+    operands: [Interval; K],
     reals: [Interval; N],
 ) -> [Explanation; M] {
-    D::explain(inputs::<D, N, K, M>(passed, reals))
+    D::explain(inputs(operands, reals))
 }
 
 /// `shape` turns the outputs of one box into the function's kind of result.
 #[track_caller]
 pub fn enclose_into<D: Definition<N, K, M>, T: Send, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+    operands: [Interval; K],
     boxes: &[[Interval; N]],
     results: &mut [T],
     shape: impl Fn([Interval; M]) -> T + Sync,
@@ -70,24 +69,59 @@ pub fn enclose_into<D: Definition<N, K, M>, T: Send, const N: usize, const K: us
     // Enough work to be worth waking a thread, in whole vectors.
     let grain = (400_000 / (D::Plan::COST + 10)).max(16).next_multiple_of(8);
     assert_eq!(boxes.len(), results.len(), "each box needs one place for its result");
-    let operands = D::operands(passed);
     in_pieces(boxes, results, grain, |boxes, results| {
         evaluate_many::<D::Plan, T, N, K, M>(operands, boxes, results, &shape)
     });
 }
 
-pub const fn function<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
-    passed: &[i128],
+/// What a [`Function`] keeps of the arguments that were passed through.
+trait Fixed<D, const N: usize, const K: usize, const M: usize> {
+    fn operands(&self) -> [Interval; K];
+}
+
+impl<D: OfWords<N, K, M>, const N: usize, const K: usize, const M: usize> Fixed<D, N, K, M> for Words {
+    #[inline(always)]
+    fn operands(&self) -> [Interval; K] {
+        D::operands(self)
+    }
+}
+
+impl<D, const N: usize, const K: usize, const M: usize> Fixed<D, N, K, M> for [Interval; K] {
+    #[inline(always)]
+    fn operands(&self) -> [Interval; K] {
+        *self
+    }
+}
+
+/// The function as a value, for these integer and `bool` arguments.
+pub const fn function<D: OfWords<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    words: &[i128],
 ) -> Function<N, M> {
-    let mut padded = [0; MAX_PASSED];
-    padded.split_at_mut(passed.len()).0.copy_from_slice(passed);
+    let mut padded = [0; MAX_WORDS];
+    padded.split_at_mut(words.len()).0.copy_from_slice(words);
+    with_fixed::<D, Words, N, K, M>(padded)
+}
+
+/// The function as a value, for arguments of any type, of which only the operands are kept.
+#[inline(always)]
+pub fn specialized<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    operands: [Interval; K],
+) -> Function<N, M, [Interval; K]> {
+    with_fixed::<D, [Interval; K], N, K, M>(operands)
+}
+
+#[inline(always)]
+const fn with_fixed<D: Definition<N, K, M>, F: Fixed<D, N, K, M>, const N: usize, const K: usize, const M: usize>(
+    fixed: F,
+) -> Function<N, M, F> {
     Function {
-        passed: padded,
-        enclose: enclose::<D, N, K, M>,
-        as_written: as_written::<D, N, K, M>,
-        decorated: decorated::<D, N, K, M>,
-        gradient: gradient::<D, N, K, M>,
-        recording: |passed| Recording::of::<D::Written, K, M>(D::operands(passed), N),
+        fixed,
+        enclose: |fixed, reals| enclose::<D, N, K, M>(fixed.operands(), reals),
+        as_written: |fixed, reals| as_written::<D, N, K, M>(fixed.operands(), reals),
+        decorated: |fixed, reals| decorated::<D, N, K, M>(fixed.operands(), reals),
+        gradient: |fixed, reals| gradient::<D, N, K, M>(fixed.operands(), reals),
+        explain: |fixed, reals| explain::<D, N, K, M>(fixed.operands(), reals),
+        recording: |fixed| Recording::of::<D::Written, K, M>(fixed.operands(), N),
     }
 }
 

@@ -26,7 +26,8 @@ pub trait Operand {
 
 #[diagnostic::on_unimplemented(
     message = "expected an integer, found `{Self}`",
-    label = "use `powf` for a real exponent, and no cast on real arithmetic"
+    label = "use `powf` for a real exponent, and no cast on real arithmetic",
+    note = "a method that gives a real must lie in the same `mod` or `impl` with `#[enclose]`"
 )]
 pub trait Integer {
     fn enclosure(&self) -> Interval;
@@ -34,8 +35,10 @@ pub trait Integer {
 
 /// What an annotated function reads as a real.
 #[diagnostic::on_unimplemented(
-    message = "expected a constant of type `f64`, found `{Self}`",
-    label = "bind an integer with its type first, as in `let n: usize = N;`"
+    message = "expected an `f64` or an `f32`, found `{Self}`",
+    label = "the macro cannot see this type, and takes it for a real",
+    note = "bind an integer with its type first, as in `let n: usize = N;`",
+    note = "declare a struct and its operators in a `mod` with `#[enclose]`"
 )]
 pub trait Real {
     fn enclosure(&self) -> Interval;
@@ -110,6 +113,8 @@ macro_rules! integers {
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 numbers!(is_integer = false: f64);
 convert!(Real for f64, {});
+convert!(Real for f32 as f64, {});
+// As an operand it would keep rustc from inferring `f64` for `let k = 2.0`.
 convert!(Cast for f32 as f64, { const IS_ROUNDED: bool = true; });
 convert!(Cast for bool as u8, {});
 convert!(Truth for bool as u8, {});
@@ -145,9 +150,9 @@ through_pointers!(Integer {});
 through_pointers!(Real {});
 through_pointers!(Truth {});
 
-/// For a name such as `PI`. The real constant's enclosure holds its nearest double too, so the
-/// result is right whichever the user meant.
+/// For a name such as `PI`, given its nearest `f64` and `f32`. The result holds both the float and the
+/// real constant, so it is right whichever the user meant.
 #[inline(always)]
-pub fn widened_if_equal(value: Interval, nearest: Interval, real: Interval) -> Interval {
-    if value == nearest { real } else { value }
+pub fn widened_if_equal(value: Interval, nearest: [Interval; 2], real: Interval) -> Interval {
+    if nearest.contains(&value) { real.hull(value) } else { value }
 }

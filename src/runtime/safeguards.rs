@@ -87,6 +87,9 @@ macro_rules! tables {
 tables! {
     [T] [T],
     [T] &[T],
+    [T] Vec<T>,
+    [T] &Vec<T>,
+    [T] Box<[T]>,
     [T, const N: usize] [T; N],
     [T, const N: usize] &[T; N],
 }

@@ -6,7 +6,7 @@ use super::boxes::{self, Ranked};
 use super::descent::descend;
 use super::settings::{Settings, Stop, outcome_methods};
 use crate::threads::in_pieces;
-use crate::{Function, Interval};
+use crate::{Interval, RealFunction};
 use std::collections::BinaryHeap;
 
 const MOST_CUTS_AT_A_TIME: usize = 512;
@@ -76,7 +76,7 @@ impl<const N: usize> Minimum<N> {
 /// assert!(Interval::E.recip().is_subset(range.outer()));
 /// ```
 pub fn range<'a, const N: usize>(
-    function: Function<N, 1>,
+    function: impl RealFunction<N, 1>,
     domain: [Interval; N],
     settings: impl Into<Settings<'a>>,
 ) -> Range {
@@ -110,7 +110,7 @@ pub fn range<'a, const N: usize>(
 /// assert!(minimum.value().contains(0.0) && minimum.boxes().len() == 2);
 /// ```
 pub fn minimum<'a, const N: usize>(
-    function: Function<N, 1>,
+    function: impl RealFunction<N, 1>,
     domain: [Interval; N],
     settings: impl Into<Settings<'a>>,
 ) -> Minimum<N> {
@@ -130,7 +130,7 @@ pub fn minimum<'a, const N: usize>(
 }
 
 /// An empty side empties the box, even if the function ignores it.
-fn enclosure<const N: usize>(function: &Function<N, 1>, sides: [Interval; N]) -> Interval {
+fn enclosure<const N: usize>(function: &dyn RealFunction<N, 1>, sides: [Interval; N]) -> Interval {
     if boxes::is_empty(&sides) { Interval::EMPTY } else { function.enclose(sides)[0] }
 }
 
@@ -143,7 +143,7 @@ struct Cell<const N: usize> {
 
 /// Minimizes the function or its negation.
 struct Minimizer<'a, const N: usize> {
-    function: &'a Function<N, 1>,
+    function: &'a dyn RealFunction<N, 1>,
     negated: bool,
     domain: [Interval; N],
     tolerance: f64,
@@ -157,7 +157,7 @@ struct Minimizer<'a, const N: usize> {
 
 impl<'a, const N: usize> Minimizer<'a, N> {
     fn new(
-        function: &'a Function<N, 1>,
+        function: &'a dyn RealFunction<N, 1>,
         negated: bool,
         domain: [Interval; N],
         whole: Interval,

@@ -7,7 +7,7 @@
 use super::boxes::halves;
 use super::settings::{Settings, Stop, outcome_methods};
 use crate::series::{Expansion, Recording, horner};
-use crate::{Function, Interval};
+use crate::{Interval, RealFunction};
 
 const ORDER: usize = 16;
 const INFLATIONS: usize = 6;
@@ -116,7 +116,7 @@ impl Segment {
 /// assert!(interval!(0.03402541668774148407342).is_subset(trajectory.at(0.25).unwrap()));
 /// ```
 pub fn initial_value<'a>(
-    function: Function<2, 1>,
+    function: impl RealFunction<2, 1>,
     start: f64,
     initial: impl Into<Interval>,
     end: f64,
@@ -124,8 +124,9 @@ pub fn initial_value<'a>(
 ) -> Trajectory {
     let (initial, mut settings) = (initial.into(), settings.into());
     let mut trajectory = Trajectory { start: (start, initial), segments: Vec::new(), stop: None, steps: 0 };
-    trajectory.stop =
-        Equation { recording: function.recording(), function }.advance(&mut trajectory, end, &mut settings).err();
+    trajectory.stop = Equation { recording: function.recording(), function: &function }
+        .advance(&mut trajectory, end, &mut settings)
+        .err();
     Trajectory { steps: settings.steps, ..trajectory }
 }
 
@@ -134,12 +135,12 @@ fn inflated(y: Interval) -> Interval {
     y + Interval::new(-1.0, 1.0) * (0.1 * y.wid() + f64::EPSILON * y.mag() + f64::MIN_POSITIVE)
 }
 
-struct Equation {
-    function: Function<2, 1>,
+struct Equation<'a> {
+    function: &'a dyn RealFunction<2, 1>,
     recording: Recording,
 }
 
-impl Equation {
+impl Equation<'_> {
     fn advance(&self, trajectory: &mut Trajectory, end: f64, settings: &mut Settings<'_>) -> Result<(), Stop> {
         let span = end - trajectory.start.0;
         settings.validate()?;

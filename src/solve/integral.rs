@@ -3,7 +3,7 @@
 use super::boxes::{Ranked, centre, halves};
 use super::settings::{Settings, Stop, outcome_methods};
 use crate::series::{Expansion, Recording};
-use crate::{Function, Interval};
+use crate::{Interval, RealFunction};
 use std::collections::BinaryHeap;
 
 const ORDER: usize = 14;
@@ -39,7 +39,7 @@ impl Integral {
 /// assert!(area.converged() && area.enclosure().contains(2.0));
 /// ```
 pub fn integral<'a>(
-    function: Function<1, 1>,
+    function: impl RealFunction<1, 1>,
     from: impl Into<Interval>,
     to: impl Into<Interval>,
     settings: impl Into<Settings<'a>>,
@@ -52,7 +52,7 @@ pub fn integral<'a>(
     if !from.is_common() || !to.is_common() {
         return Integral { enclosure: Interval::ENTIRE, stop: Some(Stop::InvalidInput), steps: 0 };
     }
-    let integrand = Integrand { recording: function.recording(), function };
+    let integrand = Integrand { recording: function.recording(), function: &function };
     let (start, end) = (from.mid(), to.mid());
     let beyond = |limit: Interval| integrand.mean_times(limit, limit - limit.mid());
     let fringes = beyond(to) - beyond(from);
@@ -65,8 +65,8 @@ pub fn integral<'a>(
     Integral { enclosure, stop, steps: settings.steps }
 }
 
-struct Integrand {
-    function: Function<1, 1>,
+struct Integrand<'a> {
+    function: &'a dyn RealFunction<1, 1>,
     recording: Recording,
 }
 
@@ -78,7 +78,7 @@ struct Part {
     is_final: bool,
 }
 
-impl Integrand {
+impl Integrand<'_> {
     /// Holds `length` times the function's mean over any part of `x`. A length of zero does not make
     /// up for a function that may be undefined.
     fn mean_times(&self, x: Interval, length: Interval) -> Interval {

@@ -6,7 +6,7 @@
 use super::agenda::Agenda;
 use super::boxes::{centre, halves, off_centres};
 use super::{Root, Settings, Stop};
-use crate::{Function, Interval};
+use crate::{Interval, RealFunction};
 
 /// Encloses every zero of `function` in `domain`, in rising order, each to a width of the tolerance.
 ///
@@ -23,8 +23,8 @@ use crate::{Function, Interval};
 /// assert!(roots[1].enclosure().sqr().contains(2.0));
 /// ```
 #[must_use]
-pub fn roots<'a>(function: Function<1, 1>, domain: Interval, settings: impl Into<Settings<'a>>) -> Vec<Root> {
-    let (f, mut settings) = (Scalar(function), settings.into());
+pub fn roots<'a>(function: impl RealFunction<1, 1>, domain: Interval, settings: impl Into<Settings<'a>>) -> Vec<Root> {
+    let (f, mut settings) = (Scalar(&function), settings.into());
     let (mut agenda, mut pieces) = (Agenda::new(f.may_vanish(domain).then_some(domain), &settings), Vec::new());
     let tolerance = settings.tolerance;
     while let Some(part) = agenda.next(&mut settings) {
@@ -70,9 +70,9 @@ pub fn roots<'a>(function: Function<1, 1>, domain: Interval, settings: impl Into
     roots
 }
 
-struct Scalar(Function<1, 1>);
+struct Scalar<'a>(&'a dyn RealFunction<1, 1>);
 
-impl Scalar {
+impl Scalar<'_> {
     fn value(&self, x: impl Into<Interval>) -> Interval {
         self.0.enclose([x.into()])[0]
     }

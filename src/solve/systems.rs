@@ -3,7 +3,7 @@
 use super::agenda::Agenda;
 use super::boxes::{self, centres, intersection, is_empty, off_centres};
 use super::{Root, Settings, Stop};
-use crate::{Function, Interval};
+use crate::{Interval, RealFunction};
 use nalgebra::DMatrix;
 use std::array::from_fn;
 use std::collections::HashSet;
@@ -32,11 +32,11 @@ const QUICK_INFLATIONS: usize = 3;
 /// # Ok::<(), solve::Stop>(())
 /// ```
 pub fn solution_near<'a, const N: usize>(
-    function: Function<N, N>,
+    function: impl RealFunction<N, N>,
     guess: [f64; N],
     settings: impl Into<Settings<'a>>,
 ) -> Result<Root<[Interval; N]>, Stop> {
-    let (system, mut settings, mut point) = (System(function), settings.into(), guess);
+    let (system, mut settings, mut point) = (System(&function), settings.into(), guess);
     if !guess.iter().all(|coordinate| coordinate.is_finite()) {
         return Err(Stop::InvalidInput);
     }
@@ -67,11 +67,11 @@ pub fn solution_near<'a, const N: usize>(
 /// ```
 #[must_use]
 pub fn solutions<'a, const N: usize>(
-    function: Function<N, N>,
+    function: impl RealFunction<N, N>,
     domain: [Interval; N],
     settings: impl Into<Settings<'a>>,
 ) -> Vec<Root<[Interval; N]>> {
-    let (system, mut settings) = (System(function), settings.into());
+    let (system, mut settings) = (System(&function), settings.into());
     let (mut agenda, tolerance) =
         (Agenda::new(system.may_vanish(domain).then_some(domain), &settings), settings.tolerance);
     let is_narrow = |sides: [Interval; N]| width(sides) <= tolerance / 2.0 && width(sides).is_finite();
@@ -147,9 +147,9 @@ fn approximate_inverse<const N: usize>(matrix: &[[Interval; N]; N]) -> Option<[[
     inverse.iter().all(|entry| entry.is_finite()).then(|| from_fn(|row| from_fn(|column| inverse[(row, column)])))
 }
 
-struct System<const N: usize>(Function<N, N>);
+struct System<'a, const N: usize>(&'a dyn RealFunction<N, N>);
 
-impl<const N: usize> System<N> {
+impl<const N: usize> System<'_, N> {
     fn may_vanish(&self, sides: [Interval; N]) -> bool {
         !is_empty(&sides) && self.0.enclose(sides).iter().all(|value| value.contains(0.0))
     }

@@ -2,8 +2,10 @@
 
 use super::Stop;
 use super::boxes::halves;
+use crate::function::Shared;
 use crate::series::{Expansion, Recording, horner};
-use crate::{Function, Interval};
+use crate::{Interval, RealFunction};
+use std::sync::Arc;
 
 /// The work grows with the square of the order, and doubles underflow long before this.
 const MAX_ORDER: usize = 4096;
@@ -14,7 +16,7 @@ const HALVINGS: u32 = 8;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Taylor {
-    function: Function<1, 1>,
+    function: Shared<1, 1>,
     recording: Recording,
     centre: Interval,
     coefficients: Vec<Interval>,
@@ -34,13 +36,13 @@ pub struct Taylor {
 /// let x = interval!([0.99, 1.01]);
 /// assert!(series.at(x).is_subset(interval!([0.836025, 0.846832])));
 /// ```
-pub fn taylor(function: Function<1, 1>, centre: impl Into<Interval>, order: usize) -> Taylor {
+pub fn taylor(function: impl RealFunction<1, 1>, centre: impl Into<Interval>, order: usize) -> Taylor {
     let (recording, centre, stop) = (function.recording(), centre.into(), (order > MAX_ORDER).then_some(Stop::Budget));
     let coefficients = coefficients(&function, &recording, centre, order.min(MAX_ORDER));
-    Taylor { function, recording, centre, coefficients, stop }
+    Taylor { function: Arc::new(function), recording, centre, coefficients, stop }
 }
 
-fn coefficients(function: &Function<1, 1>, recording: &Recording, x: Interval, order: usize) -> Vec<Interval> {
+fn coefficients(function: &dyn RealFunction<1, 1>, recording: &Recording, x: Interval, order: usize) -> Vec<Interval> {
     if x.is_empty() {
         return vec![x; order + 1];
     }
@@ -77,7 +79,7 @@ impl Taylor {
     /// unless the function is known to be smooth from the centre to `x`.
     pub fn remainder(&self, x: impl Into<Interval>) -> Interval {
         let (x, power) = (x.into(), self.coefficients.len());
-        let next = coefficients(&self.function, &self.recording, self.centre.hull(x), power)[power];
+        let next = coefficients(&*self.function, &self.recording, self.centre.hull(x), power)[power];
         let offset = (x - self.centre).powi(power as i32);
         if next.is_common() || offset.is_empty() { next * offset } else { Interval::ENTIRE }
     }

@@ -67,7 +67,8 @@ impl Live {
     }
 
     fn is_needed(&self, prelude: &Prelude, temporary: Temporary) -> bool {
-        self.temporaries.contains(&temporary) || matches!(prelude[temporary].computation, Computation::Effect(_))
+        self.temporaries.contains(&temporary)
+            || matches!(prelude[temporary].computation, Computation::Effect(_) | Computation::Confirmation(..))
     }
 
     fn add_definition(&mut self, prelude: &Prelude, graph: &Graph, temporary: Temporary) {

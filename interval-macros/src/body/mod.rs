@@ -11,7 +11,7 @@ pub use liveness::Live;
 pub use rereads::Rereads;
 pub use safeguards::{Doubt, Fallback, Flag, Hold, Safeguards};
 
-use crate::evaluate::{Callee, Evaluated, Shape};
+use crate::evaluate::{Callee, Evaluated, Shape, Used};
 use crate::limits::{MAX_OPERANDS, MAX_OPERATIONS, too_many};
 use crate::parse::{Parsed, Tree};
 use crate::prelude::{Prelude, Source};
@@ -30,6 +30,7 @@ pub struct Body {
     pub shape: Shape,
     pub callees: Vec<Callee>,
     pub tree: Tree,
+    pub used: Used,
     pub prelude: Prelude,
     pub live: Live,
     pub lifetimes: Lifetimes,
@@ -49,7 +50,7 @@ enum Substitute {
 
 impl Body {
     pub fn new(parsed: Parsed, evaluated: Evaluated) -> Result<Self> {
-        let Evaluated { graph, prelude, outputs, shape, callees, labels } = evaluated;
+        let Evaluated { graph, prelude, outputs, shape, callees, labels, used } = evaluated;
         let live = Live::of(&prelude, &graph, &outputs);
         let in_formula = liveness::inputs_of(&graph, &outputs);
         let safeguards = Safeguards::of(&prelude, &graph, &live, &in_formula);
@@ -65,7 +66,7 @@ impl Body {
                 program,
                 operands: kept.iter().map(|&input| prelude.inputs[input].operand).collect(),
                 names: kept.iter().map(|&input| prelude.spelling(input)).collect(),
-                effort: parsed.effort,
+                effort: parsed.options.effort.unwrap_or_default(),
             }
         };
         let first_reads: BTreeMap<_, _> = safeguards.rereads.iter().flat_map(Rereads::later_with_first).collect();
@@ -90,6 +91,7 @@ impl Body {
             shape,
             callees,
             tree,
+            used,
             prelude,
             live,
             lifetimes,

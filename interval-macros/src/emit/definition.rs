@@ -2,12 +2,14 @@
 
 use super::prelude::{self, Panics};
 use super::whole_results::{self, Calls};
-use super::{confirmations, explain, hygienic, kernel, replica};
+use super::{confirmations, explain, hygienic, kernel, library, replica};
 use crate::body::Body;
-use crate::evaluate::{Role, Signature};
-use crate::parse::{Assumption, ExprId, Header};
+use crate::evaluate::Signature;
+use crate::items::{Function, FunctionId};
+use crate::parse::Assumption;
 use interval_optimizer::Plan;
 use proc_macro2::TokenStream;
+use std::rc::Rc;
 
 /// The plans of a function's value and, if it is small enough, of its derivatives.
 pub struct FunctionPlans {
@@ -17,8 +19,10 @@ pub struct FunctionPlans {
 
 /// All that the stages have made of a function.
 pub struct Annotated {
-    pub header: Header,
-    pub block: ExprId,
+    pub id: FunctionId,
+    pub function: Rc<Function>,
+    /// Whether an option has chosen a const generic or the length of a slice.
+    pub has_chosen_lengths: bool,
     pub signature: Signature,
     pub body: Body,
     pub plans: FunctionPlans,
@@ -34,61 +38,48 @@ struct Kernels {
 }
 
 impl Annotated {
-    pub fn definition(&self) -> TokenStream {
-        let (name, program) = (&self.header.name, &self.body.formula.program);
+    /// The numbers of its reals, inputs and results.
+    pub fn dimensions(&self) -> TokenStream {
+        let program = &self.body.formula.program;
         let (reals, inputs, outputs) = (self.signature.real_count(), program.input_count, program.outputs.len());
-        let (imports, confirmations) = (&self.body.tree.imports, confirmations::item(&self.body.tree));
-        let (aliases, paths): (Vec<_>, Vec<_>) =
-            self.body.callees.iter().enumerate().map(|(index, callee)| (kernel::callee(index), &callee.path)).unzip();
-        let is_passed = self.signature.parameters.iter().flat_map(|parameter| match &parameter.role {
-            Role::Real(shape) => vec![false; shape.count()],
-            Role::PassedThrough(_) => vec![true],
-        });
-        let (operands, Kernels { items, plan, written, explanations, slopes }) = (self.operands(), self.kernels());
-        hygienic! {
-            type __Subject = #name;
-            // The function is in use even if only its enclosure is.
-            fn __type_of_subject() -> ::core::any::TypeId {
-                __runtime::confirm::type_of(&#name)
-            }
-            // The body's imports may name its callees, and may shadow the function's own name.
-            {
-                #(#[allow(unused_imports)] #imports)*
-                #(type #aliases = #paths;)*
-                #confirmations
-                #items
-                impl __runtime::Definition<#reals, #inputs, #outputs> for __Subject {
-                    type Plan = #plan;
-                    type Written = #written;
-                    const IS_PASSED: &'static [bool] = &[#(#is_passed),*];
-                    const RECURSION_IS_NOT_SUPPORTED: bool =
-                        true #(& <#aliases as __runtime::Definition<_, _, _>>::RECURSION_IS_NOT_SUPPORTED)*;
+        hygienic!(#reals, #inputs, #outputs)
+    }
 
-                    #[inline]
-                    fn type_of_function() -> ::core::any::TypeId {
-                        __type_of_subject()
-                    }
+    /// The type of the function as a value that keeps its operands.
+    pub fn specialized_type(&self) -> TokenStream {
+        let (library, program, reals) = (library(), &self.body.formula.program, self.signature.real_count());
+        let (inputs, outputs) = (program.input_count, program.outputs.len());
+        hygienic!(#library::Function<#reals, #outputs, [#library::Interval; #inputs]>)
+    }
 
-                    #[inline]
-                    fn operands(__passed: &[::core::primitive::i128]) -> [__runtime::Interval; #inputs] {
-                        #operands
-                    }
+    /// A block that implements the trait for `__Subject`, and ends with `rest`, which can name the callees.
+    pub fn definition(&self, rest: &TokenStream) -> TokenStream {
+        let (program, dimensions, callees) = (&self.body.formula.program, self.dimensions(), &self.body.callees);
+        let (inputs, outputs, imports) =
+            (program.input_count, program.outputs.len(), callees.first().map(|callee| &callee.spelled.imports));
+        let (aliases, paths) =
+            ((0..callees.len()).map(kernel::callee), callees.iter().map(|callee| &callee.spelled.path));
+        let Kernels { items, plan, written, explanations, slopes } = self.kernels();
+        hygienic!({
+            #imports
+            #(type #aliases = #paths;)*
+            #items
+            impl __runtime::Definition<#dimensions> for __Subject {
+                type Plan = #plan;
+                type Written = #written;
 
-                    #[inline]
-                    fn explain(__inputs: [__runtime::Interval; #inputs]) -> [__runtime::Explanation; #outputs] {
-                        #explanations
-                    }
-
-                    #[inline]
-                    fn slopes(__inputs: [__runtime::Interval; #inputs], __slopes: &mut [__runtime::Interval]) {
-                        #slopes
-                    }
+                #[inline]
+                fn explain(__inputs: [__runtime::Interval; #inputs]) -> [__runtime::Explanation; #outputs] {
+                    #explanations
                 }
-                // Mutual recursion makes this a cycle, which the compiler reports.
-                const _: bool =
-                    <__Subject as __runtime::Definition<#reals, #inputs, #outputs>>::RECURSION_IS_NOT_SUPPORTED;
+
+                #[inline]
+                fn slopes(__inputs: [__runtime::Interval; #inputs], __slopes: &mut [__runtime::Interval]) {
+                    #slopes
+                }
             }
-        }
+            #rest
+        })
     }
 
     fn kernels(&self) -> Kernels {
@@ -121,21 +112,32 @@ impl Annotated {
         }
     }
 
-    fn operands(&self) -> TokenStream {
-        let (tree, prelude) = (&self.body.tree, prelude::write(&self.body, Panics::MeanUndefined));
-        let (replica, statements) =
-            (replica::statements(tree, &self.header, self.block, &prelude.typed_literals), prelude.statements);
+    /// Statements that end in the operands.
+    pub fn operands(&self) -> TokenStream {
+        let (tree, used, prelude) =
+            (&self.body.tree, &self.body.used, prelude::write(&self.body, Panics::MeanUndefined));
+        let (definition, statements) = (&tree.functions[&self.id], prelude.statements);
+        let (replica, confirmations) = (
+            replica::statements(tree, definition, &self.function.signature, &prelude.typed_literals),
+            confirmations::of_function(&self.body),
+        );
         let callees = self.body.callees.iter().enumerate().map(|(index, callee)| {
-            let (alias, path, name) = (kernel::callee(index), &callee.path, &callee.name);
-            let annotated = hygienic!(<#alias as __runtime::Definition<_, _, _>>::type_of_function());
-            hygienic!(__runtime::confirm::callee(#annotated, &#path, #name);)
+            let (alias, path, name) = (kernel::callee(index), &callee.spelled.path, &callee.name);
+            hygienic!(__runtime::confirm::callee::<#alias, _, _, _>(#alias::__is(&#path), #name);)
         });
-        let extensions = tree.assumptions.iter().filter_map(|assumption| {
-            let Assumption::Extension(name) = assumption else { return None };
+        let assumptions =
+            used.functions.iter().flat_map(|id| &tree.functions[id].context.assumptions).chain(&used.assumptions);
+        let tried: std::collections::BTreeSet<_> = assumptions
+            .filter_map(|assumption| if let Assumption::Extension(name) = assumption { Some(name) } else { None })
+            .collect();
+        let extensions = tried.into_iter().map(|name| {
             let confirmation = kernel::name(&name.to_string());
-            Some(hygienic!(__runtime::confirm::#confirmation(|__x| __x.#name());))
+            hygienic!(__runtime::confirm::#confirmation(|__x| __x.#name());)
         });
-        hygienic!(#(#callees)* #(#extensions)* #replica #statements __inputs)
+        // They bring in the traits of its own methods, but would hide names from what it has inlined.
+        let is_alone = used.functions.len() == 1 && used.constants.is_empty();
+        let imports = definition.context.imports.iter().filter(|_| is_alone);
+        hygienic!(#(#callees)* #confirmations { #(#[allow(unused_imports)] #imports)* #replica #(#extensions)* #statements __inputs })
     }
 
     fn slopes(&self) -> Option<TokenStream> {

@@ -1,22 +1,28 @@
 //! From plans and a prelude to Rust. The code names operations, and the runtime computes them.
 
+mod assumptions;
 mod confirmations;
 mod definition;
 mod explain;
 mod expression;
 mod interface;
 mod kernel;
+mod methods;
+mod modules;
+mod parameters;
 mod prelude;
 mod replica;
+mod shapes;
 mod whole_results;
 
 pub use definition::{Annotated, FunctionPlans};
 pub use expression::{Plans, explanation, expression};
-pub use interface::Subject;
+pub use interface::{error_as_namespace, error_of_function};
+pub use modules::{accessors, anchored, hidden_module, mirror};
+pub use shapes::twin;
 
-use crate::evaluate::Shape;
 use interval_core::Interval;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 /// Like `quote!`, but no local name can clash with the user's.
@@ -29,19 +35,18 @@ fn numbered(prefix: &'static str) -> impl Iterator<Item = TokenStream> {
     (0..).map(move |index: usize| kernel::name(&format!("{prefix}{index}")).into_token_stream())
 }
 
-fn shaped(shape: &Shape, scalars: &mut dyn Iterator<Item = TokenStream>) -> TokenStream {
-    let mut each = |parts: &[Shape]| parts.iter().map(|part| shaped(part, scalars)).collect::<Vec<_>>();
-    match shape {
-        Shape::Tuple(parts) => {
-            let parts = each(parts);
-            hygienic!((#(#parts,)*))
-        }
-        Shape::Array(parts) => {
-            let parts = each(parts);
-            hygienic!([#(#parts),*])
-        }
-        Shape::Scalar => scalars.next().unwrap_or_default(),
-    }
+/// The path of `tight-interval`, under whatever name the user depends on it.
+pub fn library() -> TokenStream {
+    crate::surroundings::dependency("tight-interval").unwrap_or_else(|| quote::quote!(::tight_interval))
+}
+
+/// Lints judge an item by its first token, and must see these items as generated.
+fn own_visibility(visibility: &syn::Visibility) -> TokenStream {
+    let respanned = |mut token: TokenTree| {
+        token.set_span(Span::mixed_site());
+        token
+    };
+    visibility.to_token_stream().into_iter().map(respanned).collect()
 }
 
 /// As bits, which lints on float literals leave alone.

@@ -3,7 +3,7 @@
 //! Only rustc can tell the type of a bare integer literal, and that an assertion changes nothing.
 
 use super::{hygienic, kernel};
-use crate::parse::{Block, Borrow, ExprId, ExprKind, Header, Statement, Tree, TypeId};
+use crate::parse::{Block, Borrow, Definition, ExprId, ExprKind, Statement, Tree, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use std::collections::BTreeSet;
@@ -21,22 +21,22 @@ fn type_marker(literal: ExprId) -> Ident {
 /// Nothing, unless the body has a report or there is a typed literal.
 pub fn statements(
     tree: &Tree,
-    header: &Header,
-    body: ExprId,
+    definition: &Definition,
+    signature: &syn::Signature,
     typed_literals: &BTreeSet<ExprId>,
 ) -> Option<TokenStream> {
-    (tree.has_reports() || !typed_literals.is_empty()).then(|| {
-        let (type_markers, body) =
-            (typed_literals.iter().copied().map(type_marker), Printer { tree, typed_literals }.expr(body));
-        let patterns = header.parameters.iter().map(|(pattern, _)| &pattern.tokens);
-        let types = header.parameters.iter().map(|(_, ty)| &tree[*ty].tokens);
-        let result = &tree[header.result].tokens;
+    (definition.has_replica && (definition.has_reports || !typed_literals.is_empty())).then(|| {
+        let (type_markers, body) = (
+            typed_literals.iter().copied().map(type_marker),
+            Printer { tree, imports: &definition.context.imports, typed_literals }.expr(definition.body),
+        );
+        let (inputs, result) = (signature.inputs.iter(), &signature.output);
         hygienic! {
             #(let #type_markers = ::core::marker::PhantomData;)*
             // The function itself has had the lints.
             #[allow(warnings, unused, deprecated, unused_results, unused_qualifications, trivial_numeric_casts)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-            let _ = |#(#patterns: #types),*| -> #result { #body };
+            let _ = |#(#inputs),*| #result { #body };
         }
     })
 }
@@ -44,6 +44,7 @@ pub fn statements(
 #[derive(Clone, Copy)]
 struct Printer<'a> {
     tree: &'a Tree,
+    imports: &'a [syn::ItemUse],
     typed_literals: &'a BTreeSet<ExprId>,
 }
 
@@ -132,7 +133,10 @@ impl Printer<'_> {
             ExprKind::Return(value) => around(hygienic!(return), *value, none()),
             ExprKind::Block(block) => self.block(block),
             ExprKind::Discard => hygienic!(_),
+            ExprKind::Constant { in_rust, .. } => self.expr(*in_rust),
+            ExprKind::Nan(path) => path.clone(),
             ExprKind::Report(report) => {
+                let report = &report.tokens;
                 hygienic!(__runtime::confirm::only_reports(|| { #report; __runtime::confirm::Reported }))
             }
             ExprKind::Unsupported(_, tokens) => tokens.clone(),
@@ -147,7 +151,8 @@ impl Printer<'_> {
         };
         match &self.tree[id].kind {
             ExprKind::Range { start, end, is_inclusive } => {
-                infix(*start, if *is_inclusive { hygienic!(..=) } else { hygienic!(..) }, *end)
+                let [start, end] = [start, end].map(|limit| limit.map(|limit| self.expr(limit)));
+                if *is_inclusive { hygienic!(#start ..= #end) } else { hygienic!(#start .. #end) }
             }
             ExprKind::Assign { target, value } => infix(*target, hygienic!(=), *value),
             ExprKind::Update { written, target, value, .. } => infix(*target, written.to_token_stream(), *value),
@@ -155,7 +160,6 @@ impl Printer<'_> {
                 let (base, index) = (self.expr(*base), self.expr(*index));
                 hygienic!(#base[#index])
             }
-            ExprKind::Slice { tokens, .. } => tokens.clone(),
             ExprKind::Tuple(parts) => {
                 let parts = self.each(parts);
                 hygienic!((#(#parts,)*))
@@ -172,13 +176,13 @@ impl Printer<'_> {
                 let (pattern, sequence, body) = (&pattern.tokens, self.expr(*sequence), self.expr(*body));
                 hygienic!(for #pattern in #sequence { #body })
             }
-            _ => unreachable!("only `interval!` has these, and it has no replica"),
+            _ => unreachable!("a function with any other has no replica"),
         }
     }
 
     /// For a constant expression, which cannot name a variable.
     fn verbatim(self, id: ExprId) -> TokenStream {
-        Printer { tree: self.tree, typed_literals: &BTreeSet::new() }.expr(id)
+        Printer { typed_literals: &BTreeSet::new(), ..self }.expr(id)
     }
 
     fn ty(self, ty: TypeId) -> TokenStream {
@@ -186,7 +190,7 @@ impl Printer<'_> {
     }
 
     fn block(self, block: &Block) -> TokenStream {
-        let imports = self.tree.imports.iter().filter(|_| block.has_imports);
+        let imports = self.imports.iter().filter(|_| block.has_imports);
         let constants = block.constants.iter().map(|constant| {
             let (name, ty) = (&constant.name, self.ty(constant.ty));
             let (verbatim, typed) = (self.verbatim(constant.value), self.expr(constant.value));
@@ -198,6 +202,7 @@ impl Printer<'_> {
                     (&pattern.tokens, ty.map(|ty| self.ty(ty)).into_iter(), value.map(|id| self.expr(id)).into_iter());
                 hygienic!(let #pattern #(: #ty)* #(= #value)*;)
             }
+            Statement::LetElse { .. } => unreachable!("a function with one has no replica"),
             Statement::Expr(expr) => [self.expr(*expr), hygienic!(;)].into_iter().collect(),
         });
         let tail = block.tail.map(|tail| self.expr(tail));

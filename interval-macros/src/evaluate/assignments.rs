@@ -2,10 +2,11 @@
 
 use super::Evaluator;
 use super::builder::{Sited, bounded};
+use super::classes::Class;
 use super::value::{Slot, Value};
 use crate::parse::{ExprId, ExprKind};
 use crate::site::Site;
-use syn::{BinOp, Member, Result, UnOp};
+use syn::{BinOp, Result, UnOp};
 
 const NOT_OURS: &str = "only a variable declared inside the formula can be assigned; use `let mut`";
 
@@ -13,7 +14,10 @@ impl Evaluator<'_> {
     /// Where a place lies, if that is in one of the formula's variables.
     pub fn slot(&mut self, place: ExprId) -> Result<Option<Slot>> {
         let (base, index) = match &self.tree[place].kind {
-            ExprKind::Variable(binding, _) => return Ok(Some(Slot { variable: *binding, path: Vec::new() })),
+            ExprKind::Variable(binding, _) => {
+                return Ok(self.variable(*binding).map(|variable| Slot::whole(variable.id)));
+            }
+            ExprKind::Same(inner) => return self.slot(*inner),
             ExprKind::Unary(UnOp::Deref(_), pointer) => {
                 return Ok(if let Value::Borrowed(slot) = self.in_place(*pointer)? {
                     Some((*slot).clone())
@@ -21,17 +25,22 @@ impl Evaluator<'_> {
                     None
                 });
             }
-            ExprKind::Field(base, Member::Unnamed(index)) => (*base, index.index.into()),
+            ExprKind::Field(base, _) => (*base, 0),
             ExprKind::Index(base, position, _) => (*base, self.known_integer(*position)?.0),
             _ => return Ok(None),
         };
-        let Some(mut whole) = self.slot(base)? else { return Ok(None) };
-        while let Some(Value::Borrowed(target)) = self.variables.read(&whole) {
-            whole = (**target).clone();
-        }
-        let Some(parts) = self.variables.read(&whole).and_then(Value::parts) else { return Ok(None) };
-        match usize::try_from(index) {
-            Ok(index) if index < parts.len() => Ok(Some(whole.part(index))),
+        let Some(whole) = self.slot(base)?.map(|whole| self.through_borrows(whole)) else { return Ok(None) };
+        let Some((value, parts)) = self.variables.read(&whole).and_then(|value| Some((value, value.parts()?))) else {
+            return Ok(None);
+        };
+        let index = match (&self.tree[place].kind, self.class_of(value)) {
+            (ExprKind::Field(_, member), _) => self.index_of_member(value, member),
+            // Its `IndexMut` is not followed.
+            (_, Class::Item(_)) => return Ok(None),
+            _ => usize::try_from(index).ok(),
+        };
+        match index {
+            Some(index) if index < parts.len() => Ok(Some(whole.part(index))),
             _ => Err(self.tree[place].site.error("this index is out of bounds")),
         }
     }
@@ -44,9 +53,13 @@ impl Evaluator<'_> {
     pub fn update(&mut self, op: &BinOp, target: ExprId, value: ExprId) -> Result<Value> {
         let (right, site) = (self.operand(value)?, self.tree[target].site);
         let slot = self.slot(target)?.ok_or_else(|| site.error(NOT_OURS))?;
+        let slot = self.through_borrows(slot);
         let old = self.variables.read(&slot).ok_or_else(|| site.error(NOT_OURS))?.clone();
         let left = Sited { value: self.builder.copied(&old)?, site };
-        let value = self.builder.arithmetic(op, &left, &right)?;
+        if let Some(unit) = self.seen_update(op, &slot, &left, &right)? {
+            return Ok(unit);
+        }
+        let value = self.operate(op, &left, &right, false)?;
         self.store(&slot, Sited { value, site: site.to(right.site) }).map(|()| Value::unit())
     }
 
@@ -59,12 +72,8 @@ impl Evaluator<'_> {
                     if let ExprKind::Unsupported(error, _) = &self.tree[part].kind {
                         return Err(error.clone());
                     }
-                    let value = self.builder.part(
-                        &new.value,
-                        index,
-                        matches!(kind, ExprKind::Array(_)),
-                        self.tree[part].site,
-                    )?;
+                    let value =
+                        self.part(&new.value, index, matches!(kind, ExprKind::Array(_)), self.tree[part].site)?;
                     self.assign(part, Sited { value, site: new.site })
                 })
             }
@@ -75,9 +84,21 @@ impl Evaluator<'_> {
         }
     }
 
-    fn store(&mut self, slot: &Slot, Sited { mut value, site }: Sited) -> Result<()> {
+    /// Where the `&mut` in a slot leads, or the slot itself.
+    pub fn through_borrows(&self, mut slot: Slot) -> Slot {
+        while let Some(Value::Borrowed(target)) = self.variables.read(&slot) {
+            slot = (**target).clone();
+        }
+        slot
+    }
+
+    pub fn store(&mut self, slot: &Slot, Sited { mut value, site }: Sited) -> Result<()> {
+        self.check_assignable(slot, site)?;
         let old = self.variables.read(slot).ok_or_else(|| site.error(NOT_OURS))?.clone();
-        let declared = self.variables.get(slot.variable).and_then(|variable| variable.declared);
+        // A caller's declaration may have generics that mean something else here.
+        let own = &self.variables.0[self.frame().first_variable..];
+        let declared =
+            own.iter().rev().find(|variable| variable.id == slot.variable).and_then(|variable| variable.declared);
         value = self.in_place_of(&old, &value, site)?;
         if let Some(ty) = declared.filter(|_| slot.path.is_empty()) {
             value = self.with_type(value, ty, site)?;
@@ -85,8 +106,10 @@ impl Evaluator<'_> {
         if value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(target) if target.variable == slot.variable)) {
             return Err(site.error("a variable cannot refer to itself"));
         }
-        if slot.path.is_empty() {
-            self.label(&value, &self.tree.names.declaration(slot.variable).name.to_string());
+        if let Some(binding) =
+            self.variables.get(slot.variable).and_then(|variable| variable.binding).filter(|_| slot.path.is_empty())
+        {
+            self.label(&value, &self.name_of(binding));
         }
         let has_parts = value.parts().is_some();
         self.variables.write(slot, value);
@@ -99,6 +122,7 @@ impl Evaluator<'_> {
     /// `new` with the type of the value that it replaces.
     fn in_place_of(&mut self, old: &Value, new: &Value, site: Site) -> Result<Value> {
         match (old, old.parts().zip(new.parts())) {
+            _ if matches!(new, Value::Failed | Value::Composite(_)) => Ok(new.clone()),
             (Value::Integer(old), _) => self.builder.as_integer_of(new, old.ty, site).ok_or_else(|| {
                 site.error("this variable is an integer; declare it `as f64`, or give each operand an integer type")
             }),

@@ -1,13 +1,14 @@
-//! Blocks, `if`, `for` and `return`.
+//! Blocks, `if` and `for`.
 //!
 //! The prelude's open scopes are the conditions under which control gets to the code at hand.
 
 use super::Evaluator;
-use super::value::{Exact, Value};
-use super::variables::{Variable, Variables};
-use crate::parse::{Binary, Block, ExprId, ExprKind, Pattern, Statement};
+use super::value::{Either, Exact, Value};
+use super::variables::Variables;
+use crate::parse::{Binary, Block, Constant, ExprId, ExprKind, Pattern, Statement};
 use crate::site::Site;
 use interval_optimizer::Id;
+use std::rc::Rc;
 use syn::{BinOp, Result};
 
 /// Evaluates the side of a branch on which the condition has the given truth.
@@ -17,48 +18,34 @@ type Sides<'a, 'tree> = &'a mut dyn FnMut(&mut Evaluator<'tree>, bool) -> Result
 struct Ending {
     value: Value,
     variables: Variables,
-    /// The conditions for control to get to its end: the side's own, then one for each possible `return`.
+    /// The conditions for control to get to its end: the side's own, then one for each possible exit.
     conditions: Vec<Id>,
     has_left: bool,
+    has_exits: bool,
 }
 
 impl<'tree> Evaluator<'tree> {
     /// The value of a whole body: that of the first `return` reached, or else its last.
     pub fn body(&mut self, body: ExprId, site: Site) -> Result<Value> {
-        let first = self.builder.prelude.next_temporary();
-        let last = self.operand(body)?.value;
-        let mut value = if self.has_left() { Value::Never } else { last };
-        if !self.returns.is_empty() {
-            value = self.builder.detached(&value, first, site)?;
-            self.builder.prelude.close_to(0);
-        }
-        for (reached, returned) in std::mem::take(&mut self.returns).iter().rev() {
-            value = self.builder.joined(*reached, returned, &value, site)?;
-        }
-        Ok(value)
+        self.catching_all(site, &mut |this| {
+            let last = this.operand(body)?;
+            if this.has_left() { Ok(Value::Never) } else { this.as_result(last) }
+        })
     }
 
-    fn has_left(&self) -> bool {
-        self.builder.prelude.guards().contains(&self.builder.no)
-    }
-
-    pub fn early_return(&mut self, expr: ExprId) -> Result<Value> {
-        let value = self.operand(expr)?;
-        if !self.has_left() {
-            let returned = self.builder.detached(&value.value, crate::prelude::Temporary(0), value.site)?;
-            let guards = self.builder.prelude.guards().to_vec();
-            self.returns.push((self.builder.all(&guards), returned));
-            self.builder.prelude.open(self.builder.no);
-        }
-        Ok(Value::Never)
+    /// The parameters lie below the target, but nothing reads them after it.
+    fn catching_all(&mut self, site: Site, run: &mut dyn FnMut(&mut Self) -> Result<Value>) -> Result<Value> {
+        let mut parameters = Some(std::mem::take(&mut self.variables));
+        self.catching(site, &mut |this| {
+            this.variables = parameters.take().unwrap_or_default();
+            run(this)
+        })
     }
 
     pub fn block(&mut self, block: &Block) -> Result<Value> {
         let (scope, extent) = (self.variables.0.len(), self.builder.prelude.begin_extent());
         for constant in &block.constants {
-            let value = self.value(constant.value)?;
-            let value = self.with_type(value, constant.ty, self.tree[constant.value].site)?;
-            self.variables.0.push(Variable { binding: constant.binding, value, declared: None });
+            self.own_constant(constant)?;
         }
         for statement in &block.statements {
             if !self.has_left() {
@@ -79,6 +66,21 @@ impl<'tree> Evaluator<'tree> {
         Ok(value)
     }
 
+    #[inline(never)]
+    fn own_constant(&mut self, constant: &Constant) -> Result<()> {
+        let mut evaluate = |this: &mut Self| {
+            let value = this.value(constant.value)?;
+            this.with_type(value, constant.ty, this.tree[constant.value].site)
+        };
+        let value = if self.is_in_function() {
+            self.tentatively(&mut evaluate)?.unwrap_or_else(|error| Value::Unusable(Rc::new(error)))
+        } else {
+            evaluate(self)?
+        };
+        self.add_variable(Some(constant.binding), value);
+        Ok(())
+    }
+
     fn keep_variables_from(&mut self, first: usize) {
         for variable in &self.variables.0[first..] {
             variable.value.for_each_leaf(&mut |leaf| {
@@ -90,17 +92,34 @@ impl<'tree> Evaluator<'tree> {
     }
 
     fn statement(&mut self, statement: &Statement) -> Result<()> {
-        match statement {
-            Statement::Let { pattern, ty, value } => self.declare(pattern, *ty, *value),
-            Statement::Expr(expr) => {
-                let first = self.builder.prelude.effects.len();
-                let is_call = matches!(self.tree[*expr].kind, ExprKind::Snippet(_) | ExprKind::Method(_));
-                if matches!(self.value(*expr)?, Value::Opaque(_)) && is_call {
-                    self.builder.prelude.effects[first..].iter_mut().for_each(|effect| effect.is_statement = true);
-                }
-                Ok(())
-            }
+        let checkpoint = self.checkpoint();
+        let (pattern, outcome) = match statement {
+            Statement::Let { pattern, ty, value } => (pattern, self.declare(pattern, *ty, *value)),
+            Statement::LetElse { pattern, value, otherwise } => (pattern, self.let_else(pattern, *value, *otherwise)),
+            Statement::Expr(expr) => return self.expression_statement(*expr),
+        };
+        outcome.or_else(|error| self.recover(error, checkpoint).map(|_| self.bind_failed(pattern)))
+    }
+
+    fn expression_statement(&mut self, expr: ExprId) -> Result<()> {
+        let (first, calls) = (self.builder.prelude.effects.len(), self.callees.len());
+        let is_call = matches!(self.tree[expr].kind, ExprKind::Snippet(_) | ExprKind::Method(_) | ExprKind::Call(_));
+        let value = self.value(expr)?;
+        if matches!(value, Value::Opaque(_)) && is_call {
+            self.builder.prelude.effects[first..].iter_mut().for_each(|effect| effect.is_statement = true);
         }
+        let is_unseen = self.builder.unseen_call(&value).is_some()
+            || (matches!(value, Value::Returned(_)) && self.callees.len() > calls && !self.has_replica());
+        if self.is_in_function() && is_call && is_unseen {
+            let message =
+                "this runs for an effect that the macro cannot see; put what it calls in the `mod` with `#[enclose]`";
+            self.failed(self.tree[expr].site.error(message));
+        }
+        Ok(())
+    }
+
+    pub fn condition_of(&mut self, id: ExprId) -> Result<Id> {
+        self.operand(id).and_then(|side| self.builder.condition(&side.value, side.site))
     }
 
     pub fn if_else(&mut self, id: ExprId) -> Result<Value> {
@@ -108,7 +127,7 @@ impl<'tree> Evaluator<'tree> {
             unreachable!("the caller checked")
         };
         let extent = self.builder.prelude.begin_extent();
-        let condition = self.operand(condition).and_then(|side| self.builder.condition(&side.value, side.site))?;
+        let condition = self.condition_of(condition)?;
         self.builder.prelude.end_extent(extent);
         self.branch(condition, keyword, &mut |this, holds| match if holds { Some(then) } else { otherwise } {
             Some(side) => this.value(side),
@@ -129,15 +148,28 @@ impl<'tree> Evaluator<'tree> {
         })
     }
 
+    /// Does the same with both values of a choice.
+    pub fn on_either(
+        &mut self,
+        either: &Either,
+        site: Site,
+        run: &mut dyn FnMut(&mut Self, &Value) -> Result<Value>,
+    ) -> Result<Value> {
+        self.branch(either.condition, site, &mut |this, holds| {
+            run(this, if holds { &either.then } else { &either.otherwise })
+        })
+    }
+
     /// Evaluates both sides, unless the condition is a constant, and joins their values and variables.
-    fn branch(&mut self, condition: Id, site: Site, sides: Sides<'_, 'tree>) -> Result<Value> {
+    pub fn branch(&mut self, condition: Id, site: Site, sides: Sides<'_, 'tree>) -> Result<Value> {
         if let Some(known) = self.builder.graph.as_number(condition) {
             return sides(self, !known.is_zero());
         }
+        let pending = self.pending_exits.len();
         let then = self.side_of_branch(condition, site, &mut |this| sides(this, true))?;
         let negation = self.builder.not(condition);
         let otherwise = self.side_of_branch(negation, site, &mut |this| sides(this, false))?;
-        self.join(condition, then, otherwise, site)
+        self.join(condition, [then, otherwise], self.only_target_since(pending), site)
     }
 
     fn side_of_branch(
@@ -147,10 +179,11 @@ impl<'tree> Evaluator<'tree> {
         run: &mut dyn FnMut(&mut Self) -> Result<Value>,
     ) -> Result<Ending> {
         let (before, depth) = (self.variables.clone(), self.builder.prelude.guards().len());
-        let first = self.builder.prelude.next_temporary();
-        self.builder.prelude.open(guard);
+        let (first, pending) = (self.builder.prelude.next_temporary(), self.pending_exits.len());
+        self.open(guard, None);
         let (mut value, has_left) = (run(self)?, self.has_left());
         let mut variables = std::mem::replace(&mut self.variables, before);
+        variables.0.truncate(self.variables.0.len());
         if !has_left {
             value = self.builder.detached(&value, first, site)?;
             for (variable, old) in variables.0.iter_mut().zip(&self.variables.0) {
@@ -159,14 +192,25 @@ impl<'tree> Evaluator<'tree> {
                 }
             }
         }
-        Ok(Ending { value, variables, conditions: self.builder.prelude.close_to(depth), has_left })
+        let has_exits = self.pending_exits.len() > pending;
+        Ok(Ending { value, variables, conditions: self.builder.prelude.close_to(depth), has_left, has_exits })
     }
 
     #[inline(never)]
-    fn join(&mut self, condition: Id, then: Ending, otherwise: Ending, site: Site) -> Result<Value> {
+    fn join(
+        &mut self,
+        condition: Id,
+        [then, otherwise]: [Ending; 2],
+        only_target: Option<usize>,
+        site: Site,
+    ) -> Result<Value> {
         if then.has_left || otherwise.has_left {
-            let Ending { value, variables, conditions, .. } = if then.has_left { otherwise } else { then };
-            conditions.into_iter().for_each(|condition| self.builder.prelude.open(condition));
+            let (left, Ending { value, variables, conditions, .. }) =
+                if then.has_left { (then, otherwise) } else { (otherwise, then) };
+            // Without an exit, that side has panicked. What follows does not count there, and needs no guard.
+            for condition in conditions.into_iter().skip(usize::from(!left.has_exits)) {
+                self.open(condition, only_target);
+            }
             self.variables = variables;
             return Ok(value);
         }
@@ -176,24 +220,31 @@ impl<'tree> Evaluator<'tree> {
         let [then_goes_on, otherwise_goes_on] = [&then, &otherwise].map(|side| self.builder.all(&side.conditions[1..]));
         if [then_goes_on, otherwise_goes_on] != [self.builder.yes; 2] {
             let goes_on = self.builder.select(condition, then_goes_on, otherwise_goes_on);
-            self.builder.prelude.open(goes_on);
+            self.open(goes_on, only_target);
         }
         self.builder.joined(condition, &then.value, &otherwise.value, site)
     }
 
     pub fn for_loop(&mut self, pattern: &Pattern, sequence: ExprId, body: ExprId) -> Result<Value> {
-        let scope = self.variables.0.len();
-        for element in self.elements(sequence)? {
-            if self.has_left() {
-                break;
-            }
-            self.count_step()?;
-            self.bind(pattern, element.into())?;
-            // Any other body is unsupported, and evaluating it reports why.
-            let ExprKind::Block(block) = &self.tree[body].kind else { return self.value(body) };
-            self.block(block)?;
-            self.variables.0.truncate(scope);
-        }
-        Ok(if self.has_left() { Value::Never } else { Value::unit() })
+        let (sequence, site) = (self.sited(sequence)?, self.tree[body].site);
+        let sequence = self.sequence(&sequence)?;
+        self.catching(site, &mut |this| {
+            this.for_each(&sequence, site, &mut |this, element| {
+                let scope = this.variables.0.len();
+                this.catching(site, &mut |this| {
+                    this.bind(pattern, element.clone().into())?;
+                    this.round(body)?;
+                    this.variables.0.truncate(scope);
+                    Ok(Value::unit())
+                })
+                .map(drop)
+            })?;
+            Ok(if this.has_left() { Value::Never } else { Value::unit() })
+        })
+    }
+
+    fn round(&mut self, body: ExprId) -> Result<Value> {
+        // Any other body is unsupported, and evaluating it reports why.
+        if let ExprKind::Block(block) = &self.tree[body].kind { self.block(block) } else { self.value(body) }
     }
 }

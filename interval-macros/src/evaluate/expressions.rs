@@ -2,29 +2,48 @@
 
 use super::Evaluator;
 use super::builder::{Sited, bounded};
+use super::frames::Argument;
 use super::value::{Exact, Integer, Opaque, Slot, Value};
 use crate::limits::{MAX_OPERATIONS, MAX_STEPS, too_many};
-use crate::parse::{Binary, Borrow, ExprId, ExprKind, NO_F32, TypeId, TypeKind};
+use crate::parse::{Binary, Borrow, ExprId, ExprKind, MAX_NESTING, TypeId, TypeKind, too_deep};
 use crate::prelude::{IntegerType, Place, Projection, Root};
 use crate::site::Site;
 use proc_macro2::Span;
 use std::rc::Rc;
 use syn::{BinOp, Result, UnOp};
 
+/// The parser allows each function this much, but inlining adds up.
+const MAX_DEPTH: usize = MAX_NESTING + 300;
 const ASSIGNS_IN_INDEX: &str = "this index assigns to a variable; do that in a statement before it";
 
 impl Evaluator<'_> {
     /// An expression that is used by value. This recurses, so it keeps a small frame.
     pub fn value(&mut self, id: ExprId) -> Result<Value> {
         self.count_step()?;
-        match &self.tree[id].kind {
+        let checkpoint = self.checkpoint();
+        self.depth += 1;
+        let value = match &self.tree[id].kind {
             ExprKind::Binary(binary) => self.chain(binary),
             ExprKind::Unary(op @ (UnOp::Neg(_) | UnOp::Not(_)), operand) => self.unary(*op, *operand),
             ExprKind::Method(call) => self.method_call(call),
             ExprKind::Call(call) => self.call(call),
             ExprKind::If { .. } => self.if_else(id),
             _ => self.rarely_nested(id),
+        };
+        self.depth -= 1;
+        self.errors.failures += usize::from(matches!(value, Ok(Value::Failed)));
+        value.or_else(|error| self.recover(error, checkpoint))
+    }
+
+    /// For a recursion that does not go through [`value`](Self::value).
+    pub fn deeper<T>(&mut self, site: Site, run: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth > MAX_DEPTH {
+            return Err(self.abort(too_deep(site.span(), MAX_NESTING)));
         }
+        self.depth += 2;
+        let result = run(self);
+        self.depth -= 2;
+        result
     }
 
     pub fn sited(&mut self, id: ExprId) -> Result<Sited> {
@@ -47,24 +66,30 @@ impl Evaluator<'_> {
 
     #[inline(never)]
     fn as_operand(&mut self, value: Value, id: ExprId) -> Result<Sited> {
-        let site = self.tree[id].site;
-        if matches!(value, Value::Borrowed(_)) {
-            let target = self.target_of(value, site)?;
-            return Ok(Sited { value: self.builder.copied(&target)?, site });
+        self.dereferenced(&Sited { value, site: self.tree[id].site })
+    }
+
+    pub fn dereferenced(&mut self, operand: &Sited) -> Result<Sited> {
+        if matches!(operand.value, Value::Borrowed(_)) {
+            let target = self.target_of(operand.value.clone(), operand.site)?;
+            return Ok(operand.with(&self.builder.copied(&target)?));
         }
         // Operands enter the graph in source order, which `explain` then shows.
-        self.builder.untyped(&value);
-        Ok(Sited { value, site })
+        self.builder.untyped(&operand.value);
+        Ok(operand.clone())
     }
 
     pub fn count_step(&mut self) -> Result<()> {
         self.steps += 1;
         if self.steps > MAX_STEPS {
-            return Err(too_many(MAX_STEPS, "steps once its loops are unrolled"));
+            return Err(self.abort(too_many(MAX_STEPS, "steps once its loops are unrolled")));
         }
         // Much of this is dropped later, so the true limit is checked then.
         if self.builder.graph.len() > 10 * MAX_OPERATIONS || self.builder.prelude.statements.len() > 10 * MAX_STEPS {
-            return Err(too_many(MAX_OPERATIONS, "operations"));
+            return Err(self.abort(too_many(MAX_OPERATIONS, "operations")));
+        }
+        if self.depth > MAX_DEPTH {
+            return Err(self.abort(too_deep(Span::call_site(), MAX_NESTING)));
         }
         Ok(())
     }
@@ -87,15 +112,31 @@ impl Evaluator<'_> {
             return self.short_circuit(&left, link);
         }
         let (left, right) = (self.as_operand(left, link.left)?, self.operand(link.right)?);
-        self.builder.operate(&link.op, &left, &right, link.is_in_integer)
+        let result = self.operate(&link.op, &left, &right, link.is_in_integer)?;
+        if matches!(link.op, BinOp::Shl(_))
+            && !(link.is_in_integer && matches!(self.tree[link.left].kind, ExprKind::Integer(..)))
+        {
+            self.note_open_type(&result);
+        }
+        Ok(result)
+    }
+
+    /// Without a replica, the type that rustc would infer for such a value is out of sight.
+    #[inline(never)]
+    fn note_open_type(&mut self, value: &Value) {
+        if let (Value::Integer(Integer { value: Exact::Rust(place), .. }), true) = (value, self.is_in_function()) {
+            self.builder
+                .open_types
+                .extend(place.as_temporary().filter(|&temporary| self.builder.prelude[temporary].has_open_type));
+        }
     }
 
     fn unary(&mut self, op: UnOp, operand: ExprId) -> Result<Value> {
         let operand = self.operand(operand)?;
-        if matches!(op, UnOp::Neg(_)) {
-            self.builder.negated(op, &operand)
-        } else {
-            self.builder.inverted(op, &operand)
+        match op {
+            _ if matches!(operand.value, Value::Failed) => Ok(Value::Failed),
+            UnOp::Neg(_) => self.negated(op, &operand),
+            _ => self.builder.inverted(op, &operand).inspect(|result| self.note_open_type(result)),
         }
     }
 
@@ -115,10 +156,42 @@ impl Evaluator<'_> {
             ExprKind::Assign { target, value } => self.assignment(*target, *value),
             ExprKind::Update { op, target, value, .. } => self.update(op, *target, *value),
             ExprKind::Snippet(snippet) => self.plain_expression(snippet),
-            ExprKind::Slice { base, range, .. } => self.slice(*base, range),
+            ExprKind::Slice { base, range } => self.slice(*base, range),
             _ if self.is_place(id) => self.in_place(id).and_then(|value| self.builder.copied(&value)),
+            _ => self.only_in_functions(id),
+        }
+    }
+
+    #[inline(never)]
+    fn only_in_functions(&mut self, id: ExprId) -> Result<Value> {
+        let site = self.tree[id].site;
+        match &self.tree[id].kind {
+            ExprKind::Same(inner) => self.value(*inner),
+            ExprKind::Match { scrutinee, arms } => self.choice(*scrutinee, arms),
+            ExprKind::Loop(body) => self.endless_loop(*body),
+            ExprKind::Break { depth, value } => self.leave_loop(*depth, *value),
+            ExprKind::Continue { depth } => self.next_round(*depth, site),
+            ExprKind::Try(value) => self.attempt(*value),
+            ExprKind::Panic(aside) if aside.has_statements => self.check_aside(aside).map(|()| Value::Never),
+            ExprKind::Panic(_) => Ok(self.panic()),
+            ExprKind::Report(report) => self.report(report),
+            ExprKind::Dispensable(value, aside) => self.dispensable(*value, aside),
+            ExprKind::Construct { constructor, fields, rest } => self.literal(*constructor, fields, *rest, site),
+            ExprKind::Closure(_) | ExprKind::Function(_) => Ok(self.callable(id)),
+            ExprKind::Member(member) => self.member_value(id, member),
+            ExprKind::Constant { id, in_rust, is_certain } => self.named_constant(*id, *in_rust, *is_certain),
             _ => self.leaf(id),
         }
+    }
+
+    /// Rust reads one whose value the macro cannot follow, or that it cannot be sure of.
+    fn named_constant(&mut self, id: crate::items::ConstantId, in_rust: ExprId, is_certain: bool) -> Result<Value> {
+        if let Some(value) = is_certain.then(|| self.constant(id)).transpose()?.flatten() {
+            return Ok(value);
+        }
+        let (value, ty) = (self.value(in_rust)?, self.tree.constants[&id].ty);
+        let can_be_confirmed = matches!(self.tree[ty].kind, TypeKind::Item { .. } | TypeKind::Vector(_));
+        if is_certain || can_be_confirmed { self.with_type(value, ty, self.tree[in_rust].site) } else { Ok(value) }
     }
 
     #[inline(never)]
@@ -127,12 +200,21 @@ impl Evaluator<'_> {
             ExprKind::Real(decimal, _) => Value::Real(self.builder.decimal(decimal)),
             ExprKind::Numeral(decimal, value, token) => self.builder.numeral(decimal, *value, token),
             ExprKind::Integer(value, suffix, token) => {
-                let ty = suffix.map_or(IntegerType::OfLiteral(id), IntegerType::Primitive);
+                let inferred = if self.has_replica() { IntegerType::OfLiteral(id) } else { IntegerType::Unstated };
+                let ty = suffix.map_or(inferred, IntegerType::Primitive);
                 Value::Integer(self.builder.integer_literal(*value, ty, token))
             }
             ExprKind::Bool(truth) => Value::Truth(Exact::Known((*truth).into())),
             ExprKind::Text(text) => Value::Text(Rc::new(text.clone())),
-            ExprKind::Report(_) => Value::unit(),
+            ExprKind::Nan(_) => Value::Real(self.builder.nan()),
+            ExprKind::ConstParameter(name) => match self.frame().generics.get(name) {
+                Some(&Argument::Const(value)) => Value::Integer(Integer::known(value, IntegerType::Unstated)),
+                _ => {
+                    return Err(self.tree[id]
+                        .site
+                        .error("the macro cannot infer this const generic; give it in the call, as in `f::<3>(..)`"));
+                }
+            },
             ExprKind::Unsupported(error, _) => return Err(error.clone()),
             _ => return Err(self.tree[id].site.error("`_` can only be assigned to")),
         })
@@ -156,16 +238,22 @@ impl Evaluator<'_> {
         let site = self.tree[id].site;
         match &self.tree[id].kind {
             ExprKind::Variable(binding, _) => {
-                let variable = self.variables.get(*binding);
-                variable
-                    .map(|variable| variable.value.clone())
-                    .ok_or_else(|| site.error("this constant depends on itself"))
+                match self.variable(*binding).map(|variable| variable.value.clone()) {
+                    Some(Value::Unusable(error)) => Err((*error).clone()),
+                    Some(value) => {
+                        self.errors.failures += usize::from(matches!(value, Value::Failed));
+                        Ok(value)
+                    }
+                    None if self.frame().is_closure => Err(site
+                        .error("this closure outlives a variable that it changes; give it the value as an argument")),
+                    None => Err(site.error("this constant depends on itself")),
+                }
             }
             ExprKind::Outer(outer) => {
                 let place = Place { root: Root::Outer(outer.clone()), projections: Vec::new() };
                 Ok(Opaque::new(place, site.span(), outer.kind).into())
             }
-            ExprKind::Field(base, member) => self.base(*base).and_then(|base| self.builder.member(&base, member)),
+            ExprKind::Field(base, member) => self.base(*base).and_then(|base| self.member(&base, member)),
             ExprKind::Index(base, position, brackets) => self.element(*base, *position, *brackets),
             ExprKind::Unary(UnOp::Deref(_), pointer) => match self.in_place(*pointer)? {
                 Value::Opaque(opaque) => Ok(opaque.with_place(opaque.place.clone().then(Projection::Deref))),
@@ -177,6 +265,9 @@ impl Evaluator<'_> {
 
     fn element(&mut self, base: ExprId, position: ExprId, brackets: Span) -> Result<Value> {
         let (mut whole, assignments) = (self.base(base)?, self.assignments);
+        if matches!(self.tree[position].kind, ExprKind::Range { .. }) {
+            return self.subslice(&whole, position);
+        }
         let position = self.operand(position)?;
         // Rust reads the element after the index has run, which may have assigned to the array.
         if self.assignments != assignments && whole.parts().is_some() && self.is_place(base) {
@@ -185,7 +276,7 @@ impl Evaluator<'_> {
             }
             whole = self.base(base)?;
         }
-        self.builder.element(&whole, &position, brackets)
+        self.element_of(&whole, &position, brackets)
     }
 
     /// A place's value, and with `needs_slot`, where in the formula's variables it lies.
@@ -239,19 +330,26 @@ impl Evaluator<'_> {
     fn cast(&mut self, operand: ExprId, ty: TypeId, site: Site) -> Result<Value> {
         let (operand, ty) = (self.sited(operand)?, &self.tree[ty]);
         match ty.kind {
-            TypeKind::F64 => self.builder.widened(&operand).map(Value::Real),
+            _ if matches!(operand.value, Value::Failed) => Ok(Value::Failed),
+            TypeKind::Float(width) => {
+                self.widths.extend(width);
+                self.builder.widened(&operand).map(Value::Real)
+            }
             TypeKind::Integer(to) => self.builder.narrowed(&operand.value, to, site),
-            TypeKind::F32 => Err(ty.site.error(NO_F32)),
-            _ => Err(ty.site.error("only casts to `f64` and to integer types are supported")),
+            _ => Err(ty.site.error("only casts to floats and to integer types are supported; name the type itself")),
         }
     }
 
     /// An integer that the macro needs in order to go on.
     pub fn known_integer(&mut self, id: ExprId) -> Result<(i128, IntegerType)> {
-        let value = self.value(id)?;
-        match self.builder.integer(&value) {
+        let value = self.sited(id)?;
+        self.as_known_integer(&value)
+    }
+
+    pub fn as_known_integer(&mut self, Sited { value, site }: &Sited) -> Result<(i128, IntegerType)> {
+        match self.builder.integer(value).map(|integer| self.guessed_integer(integer)) {
             Some(Integer { value: Exact::Known(known), ty }) => Ok((known, ty)),
-            _ => Err(self.tree[id].site.error("the macro must know this number; write it as a literal")),
+            _ => Err(site.error("the macro must know this number; write it as a literal")),
         }
     }
 }

@@ -5,27 +5,54 @@
 mod assignments;
 mod builder;
 mod calls;
+mod classes;
 mod control;
+mod dispatch;
+mod errors;
+mod exits;
 mod expressions;
+mod frames;
+mod function;
+mod generics;
 mod hints;
+mod iterators;
+mod matching;
+mod methods;
+mod operators;
+mod optionals;
 mod patterns;
 mod sequences;
+mod shapes;
 mod signature;
+mod structs;
+mod tables;
+mod typing;
 mod untyped;
 mod value;
 mod variables;
+mod vector_methods;
+mod vectors;
 
-pub use signature::{Role, Shape, Signature};
+pub use function::{Receiver, function};
+pub use shapes::{Shape, shape_of_struct, twin_name};
+pub use signature::{Role, Signature};
+pub use typing::accessor;
 
-use crate::parse::{Header, OuterKind, Parsed, Tree};
+use crate::items::{ConstantId, FunctionId, Options, Spelled};
+use crate::known::Width;
+use crate::parse::{Assumption, ExprId, Expression, Hint, OuterId, OuterKind, Parsed, Tree};
 use crate::prelude::Prelude;
 use crate::site::Site;
+use crate::surroundings::Guess;
 use builder::Builder;
+use errors::Errors;
+use exits::Target;
+use frames::Frame;
 use interval_optimizer::{Graph, Id};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use syn::Result;
-use value::Value;
-use variables::Variables;
+use value::{Slot, Value};
+use variables::{VariableId, Variables};
 
 /// The outcome of running a body. The graph also has nodes that nothing needs.
 pub struct Evaluated {
@@ -36,62 +63,113 @@ pub struct Evaluated {
     pub callees: Vec<Callee>,
     /// The first variable that held each real.
     pub labels: BTreeMap<Id, String>,
+    pub used: Used,
 }
 
-/// An annotated function that the body calls.
+/// The definitions that went into a formula, and what their evaluation assumed.
+#[derive(Default)]
+pub struct Used {
+    pub functions: BTreeSet<FunctionId>,
+    pub constants: BTreeSet<ConstantId>,
+    pub assumptions: Vec<Assumption>,
+}
+
+/// An annotated function that the body calls without seeing it.
+#[derive(Clone)]
 pub struct Callee {
-    pub path: syn::Path,
+    pub spelled: Spelled,
     pub name: String,
     /// The positions of the arguments that are all of another call's result.
     pub whole_arguments: Vec<usize>,
+    /// Whether the caller takes its result for an `Option` or a `Result`.
+    pub is_optional: bool,
 }
 
 /// Walks the tree, and leaves operations on values to the builder.
 struct Evaluator<'a> {
     tree: &'a Tree,
+    options: &'a Options,
+    hints: &'a [Hint],
     builder: Builder,
+    errors: Errors,
     variables: Variables,
-    /// Each `return` so far, with the truth of reaching it.
-    returns: Vec<(Id, Value)>,
+    variable_count: usize,
+    /// The copies that closures have made, which must not change.
+    frozen: Vec<VariableId>,
+    /// The first is that of the body itself.
+    frames: Vec<Frame>,
+    targets: Vec<Target>,
+    /// The target of each exit that is not joined in yet.
+    pending_exits: Vec<usize>,
+    /// For each open guard, the target of the exits that it follows, if it has no other cause.
+    guards_of_exits: Vec<Option<usize>>,
+    /// The conditions under which the function panics, and those under which a loop outruns its rounds.
+    panics: Vec<Id>,
+    unfinished: Vec<Id>,
     callees: Vec<Callee>,
     labels: BTreeMap<Id, String>,
+    used: Used,
+    constants: BTreeMap<ConstantId, Option<Value>>,
+    guesses: BTreeMap<OuterId, Guess>,
+    /// Those of the floats met so far.
+    widths: BTreeSet<Width>,
+    /// The receiver of the method at hand and its target, if it is a `&mut`.
+    last_lent: Option<(ExprId, Slot)>,
+    is_in_assertion: bool,
     steps: usize,
+    /// How many expressions and calls enclose the one at hand.
+    depth: usize,
     /// How many there have been, which shows whether an expression has one.
     assignments: usize,
 }
 
-pub fn expression(parsed: &Parsed) -> Result<Evaluated> {
-    let (mut evaluator, site) = (Evaluator::new(&parsed.tree, OuterKind::Operand), parsed.tree[parsed.body].site);
-    let (value, mut outputs) = (evaluator.body(parsed.body, site)?, Vec::new());
+pub fn expression(expression: &Expression, parsed: &Parsed) -> Result<Evaluated> {
+    let (mut evaluator, site) = (Evaluator::new(parsed, OuterKind::Operand), parsed.tree[expression.body].site);
+    let (value, mut outputs) = (evaluator.body(expression.body, site)?, Vec::new());
     let shape = evaluator.flatten(&value, site, &mut outputs)?;
     evaluator.apply_hints(&parsed.hints)?;
     Ok(evaluator.finish(outputs, shape))
 }
 
-pub fn function(header: &Header, parsed: &Parsed) -> Result<(Signature, Evaluated)> {
-    let (mut evaluator, site) = (Evaluator::new(&parsed.tree, OuterKind::Constant), parsed.tree[header.result].site);
-    let signature = evaluator.signature(header)?;
-    evaluator.bind_parameters(header, &signature)?;
-    evaluator.apply_hints(&parsed.hints)?;
-    let value = evaluator.body(parsed.body, site)?;
-    let outputs = evaluator.results(&value, &signature.result, site)?;
-    let evaluated = evaluator.finish(outputs, signature.result.clone());
-    Ok((signature, evaluated))
-}
-
 impl<'a> Evaluator<'a> {
-    fn new(tree: &'a Tree, outer_kind: OuterKind) -> Self {
-        let (builder, variables) = (Builder::new(outer_kind), Variables::default());
+    fn new(parsed: &'a Parsed, outer_kind: OuterKind) -> Self {
         Self {
-            tree,
-            builder,
-            variables,
-            returns: Vec::new(),
+            tree: &parsed.tree,
+            options: &parsed.options,
+            hints: &parsed.hints,
+            builder: Builder::new(outer_kind),
+            errors: Errors::default(),
+            variables: Variables::default(),
+            variable_count: 0,
+            frozen: Vec::new(),
+            frames: vec![Frame::default()],
+            targets: Vec::new(),
+            pending_exits: Vec::new(),
+            guards_of_exits: Vec::new(),
+            panics: Vec::new(),
+            unfinished: Vec::new(),
             callees: Vec::new(),
             labels: BTreeMap::new(),
+            used: Used::default(),
+            constants: BTreeMap::new(),
+            guesses: BTreeMap::new(),
+            widths: BTreeSet::new(),
+            last_lent: None,
+            is_in_assertion: false,
             steps: 0,
+            depth: 0,
             assignments: 0,
         }
+    }
+
+    /// Whether it serves `#[enclose]`.
+    fn is_in_function(&self) -> bool {
+        self.builder.is_in_function()
+    }
+
+    /// Whether rustc infers the types of the literals at hand, and checks the assertions.
+    fn has_replica(&self) -> bool {
+        self.frames.len() == 1 && !self.is_in_assertion && self.definition().is_some_and(|own| own.has_replica)
     }
 
     fn flatten(&mut self, value: &Value, site: Site, outputs: &mut Vec<Id>) -> Result<Shape> {
@@ -111,13 +189,7 @@ impl<'a> Evaluator<'a> {
 
     fn finish(mut self, outputs: Vec<Id>, shape: Shape) -> Evaluated {
         self.builder.prelude.close_to(0);
-        Evaluated {
-            graph: self.builder.graph,
-            prelude: self.builder.prelude,
-            outputs,
-            shape,
-            callees: self.callees,
-            labels: self.labels,
-        }
+        let Self { builder: Builder { graph, prelude, .. }, callees, labels, used, .. } = self;
+        Evaluated { graph, prelude, outputs, shape, callees, labels, used }
     }
 }

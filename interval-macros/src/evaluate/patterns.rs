@@ -1,15 +1,17 @@
 //! `let`, with its patterns and types.
 
 use super::Evaluator;
-use super::value::{Array, Slot, Value};
-use super::variables::Variable;
-use crate::limits::MAX_ELEMENTS;
-use crate::parse::{Borrow, ExprId, NO_F32, Pattern, PatternKind, TypeId, TypeKind};
-use crate::prelude::{Computation, IntegerType, Projection};
+use super::classes::Class;
+use super::value::{Slot, Value};
+use crate::items::original;
+use crate::parse::{Binding, Borrow, ExprId, Pattern, PatternKind, TypeId, TypeKind};
+use crate::prelude::Projection;
 use crate::site::Site;
+use quote::ToTokens;
 use syn::Result;
 
 /// What a pattern is matched against.
+#[derive(Clone)]
 pub struct Scrutinee {
     pub value: Value,
     /// Where it lies, if that is in one of the formula's variables.
@@ -27,15 +29,28 @@ impl From<Value> for Scrutinee {
     }
 }
 
+impl Scrutinee {
+    pub fn declared(value: Value, declared: Option<TypeId>) -> Self {
+        Self { declared, ..value.into() }
+    }
+}
+
 impl Evaluator<'_> {
+    pub fn scrutinee(&mut self, id: ExprId, borrows: bool) -> Result<Scrutinee> {
+        let is_in_place = borrows && self.is_place(id);
+        let (value, slot) = if is_in_place { self.located(id, true)? } else { (self.value(id)?, None) };
+        Ok(Scrutinee { slot, is_in_place, ..value.into() })
+    }
+
+    pub fn name_of(&self, binding: Binding) -> String {
+        original(&self.tree.names.declaration(binding).name).to_string()
+    }
+
     pub fn declare(&mut self, pattern: &Pattern, declared: Option<TypeId>, initial: Option<ExprId>) -> Result<()> {
         // Rust makes sure that a variable is assigned before it is read.
-        let mut scrutinee = Scrutinee { declared, ..Value::Never.into() };
-        if let Some(initial) = initial {
-            scrutinee.is_in_place = pattern.borrows() && self.is_place(initial);
-            (scrutinee.value, scrutinee.slot) =
-                if scrutinee.is_in_place { self.located(initial, true)? } else { (self.value(initial)?, None) };
-        }
+        let scrutinee =
+            initial.map_or(Ok(Value::Never.into()), |initial| self.scrutinee(initial, pattern.borrows()))?;
+        let mut scrutinee = Scrutinee { declared, ..scrutinee };
         if let Some(ty) = declared {
             scrutinee.value =
                 self.with_type(scrutinee.value, ty, initial.map_or(pattern.site, |id| self.tree[id].site))?;
@@ -56,10 +71,22 @@ impl Evaluator<'_> {
                     (None, _) if scrutinee.is_in_place || *is_mutable => self.builder.copied(&scrutinee.value)?,
                     (None, _) => scrutinee.value,
                 };
-                self.label(&value, &self.tree.names.declaration(*binding).name.to_string());
-                self.variables.0.push(Variable { binding: *binding, value, declared: scrutinee.declared });
+                self.label(&value, &self.name_of(*binding));
+                let variable = self.add_variable(Some(*binding), value);
+                (variable.declared, variable.is_mutable) = (scrutinee.declared, *is_mutable);
             }
-            PatternKind::Wild => {}
+            PatternKind::Wild | PatternKind::Equal(_) | PatternKind::Range(_) => {}
+            PatternKind::Both(both) => both.iter().try_for_each(|pattern| self.bind(pattern, scrutinee.clone()))?,
+            PatternKind::Or(alternatives) => self.bind_alternatives(pattern, alternatives, &scrutinee)?,
+            PatternKind::Variant { variant, fields, .. } => {
+                if scrutinee.is_borrowed || pattern.borrows() || matches!(scrutinee.value, Value::Borrowed(_)) {
+                    return Err(pattern.site.error("the macro cannot follow a reference into a variant; match a copy"));
+                }
+                for (member, field) in fields.iter().flatten() {
+                    let value = self.payload(&scrutinee.value, variant, member, field.site)?;
+                    self.bind(field, value.into())?;
+                }
+            }
             PatternKind::Target(target) => {
                 let value = match scrutinee.value {
                     Value::Opaque(opaque) => opaque.with_place(opaque.place.clone().then(Projection::Deref)),
@@ -71,10 +98,12 @@ impl Evaluator<'_> {
                 self.bind_parts(pattern.site, *is_array, before, after.as_deref(), scrutinee)?;
             }
             PatternKind::Struct(fields) => {
-                let is_borrowed = scrutinee.is_borrowed || self.builder.is_mutable_borrow(&scrutinee.value);
+                let scrutinee = self.looked_into(scrutinee, pattern.site)?;
                 for (member, field) in fields {
-                    let value = self.builder.member(&scrutinee.value, member)?;
-                    self.bind(field, Scrutinee { is_in_place: scrutinee.is_in_place, is_borrowed, ..value.into() })?;
+                    let (value, index) =
+                        (self.member(&scrutinee.value, member)?, self.index_of_member(&scrutinee.value, member));
+                    let slot = scrutinee.slot.as_ref().zip(index).map(|(slot, index)| slot.part(index));
+                    self.bind(field, Scrutinee { value, slot, declared: None, ..scrutinee })?;
                 }
             }
             PatternKind::Unsupported(error) => return Err(error.clone()),
@@ -93,9 +122,45 @@ impl Evaluator<'_> {
             self.labels.entry(real).or_insert_with(|| name.to_owned());
         }
         for (index, part) in value.parts().unwrap_or_default().iter().enumerate() {
-            let is_tuple = matches!(value, Value::Tuple(_));
-            self.label(part, &if is_tuple { format!("{name}.{index}") } else { format!("{name}[{index}]") });
+            let suffix = match self.class_of(value) {
+                Class::Array => format!("[{index}]"),
+                Class::Vector(_) => format!(".{}", &"xyzw"[index..=index]),
+                Class::Item(id) if self.tree.items[id].variants().is_empty() => {
+                    format!(".{}", self.tree.items[id].fields(0).members().nth(index).to_token_stream())
+                }
+                _ => format!(".{index}"),
+            };
+            self.label(part, &format!("{name}{suffix}"));
         }
+    }
+
+    /// Each name gets its value from the first alternative that fits.
+    fn bind_alternatives(&mut self, whole: &Pattern, alternatives: &[Pattern], scrutinee: &Scrutinee) -> Result<()> {
+        let (scope, mut chosen) = (self.variables.0.len(), Vec::<super::variables::Variable>::new());
+        for alternative in alternatives.iter().rev().filter(|_| !whole.bindings().is_empty()) {
+            let fits = self.test(alternative, &scrutinee.value)?;
+            self.bind(alternative, scrutinee.clone())?;
+            let mut own = self.variables.0.split_off(scope);
+            for variable in &mut own {
+                if let Some(later) = chosen.iter().find(|later| later.binding == variable.binding) {
+                    variable.value = self.builder.joined(fits, &variable.value, &later.value, whole.site)?;
+                }
+            }
+            chosen = own;
+        }
+        self.variables.0.extend(chosen);
+        Ok(())
+    }
+
+    /// A pattern with parts looks through a `&mut`, and binds a `&mut` to each.
+    fn looked_into(&self, mut scrutinee: Scrutinee, site: Site) -> Result<Scrutinee> {
+        if let Value::Borrowed(slot) = &scrutinee.value {
+            let (slot, value) =
+                (Some(self.through_borrows((**slot).clone())), self.target_of(scrutinee.value.clone(), site)?);
+            scrutinee = Scrutinee { value, slot, is_borrowed: true, ..scrutinee };
+        }
+        scrutinee.is_borrowed |= self.builder.is_mutable_borrow(&scrutinee.value);
+        Ok(scrutinee)
     }
 
     fn bind_parts(
@@ -104,13 +169,9 @@ impl Evaluator<'_> {
         is_array: bool,
         before: &[Pattern],
         after: Option<&[Pattern]>,
-        mut scrutinee: Scrutinee,
+        scrutinee: Scrutinee,
     ) -> Result<()> {
-        if let Value::Borrowed(slot) = &scrutinee.value {
-            let (slot, value) = (Some((**slot).clone()), self.target_of(scrutinee.value.clone(), site)?);
-            scrutinee = Scrutinee { value, slot, is_borrowed: true, ..scrutinee };
-        }
-        scrutinee.is_borrowed |= self.builder.is_mutable_borrow(&scrutinee.value);
+        let scrutinee = self.looked_into(scrutinee, site)?;
         let (length, named) =
             (scrutinee.value.parts().map(<[Value]>::len), before.len() + after.map_or(0, <[Pattern]>::len));
         if length.is_some_and(|length| if after.is_some() { length < named } else { length != named }) {
@@ -127,7 +188,7 @@ impl Evaluator<'_> {
                 TypeKind::Array { element, .. } => Some(*element),
                 _ => None,
             });
-            let mut value = self.builder.part(&scrutinee.value, index, is_array, part.site)?;
+            let mut value = self.part(&scrutinee.value, index, is_array, part.site)?;
             if let Some(ty) = declared.filter(|_| length.is_none()) {
                 value = self.with_type(value, ty, part.site)?;
             }
@@ -135,66 +196,5 @@ impl Evaluator<'_> {
             self.bind(part, Scrutinee { value, slot, declared, ..scrutinee })?;
         }
         Ok(())
-    }
-
-    /// A value as its declared type makes it.
-    pub fn with_type(&mut self, value: Value, id: TypeId, site: Site) -> Result<Value> {
-        self.guide_inference(&value, id);
-        let ty = &self.tree[id];
-        Ok(match (&ty.kind, &value) {
-            (TypeKind::F32, _) => return Err(ty.site.error(NO_F32)),
-            (_, Value::Never) => value,
-            (TypeKind::F64 | TypeKind::Interval, _) => self.builder.as_real(&value),
-            (TypeKind::Integer(primitive), _) => {
-                let integer = self.builder.as_integer_of(&value, IntegerType::Primitive(*primitive), site);
-                integer.ok_or_else(|| site.error("this is a real number, but it is declared as an integer"))?
-            }
-            (TypeKind::Bool, Value::Opaque(_)) => Value::Truth(self.builder.truth(&value, site)?),
-            (TypeKind::Named, _) => self.builder.as_named(&value, id, site),
-            (TypeKind::Reference(borrow, target), Value::Opaque(opaque)) => match self.tree[*target].kind {
-                TypeKind::Named | TypeKind::Other => self.builder.coerced(opaque, *borrow, id),
-                _ => value,
-            },
-            (TypeKind::Reference(Borrow::Mutable, target), Value::Borrowed(slot)) => match self.variables.read(slot) {
-                // A `&mut &mut T` becomes a `&mut T`.
-                Some(inner @ Value::Borrowed(_)) if !matches!(self.tree[*target].kind, TypeKind::Reference(..)) => {
-                    self.with_type(inner.clone(), id, site)?
-                }
-                _ => value,
-            },
-            (TypeKind::Reference(_, target), _) => self.with_type(self.target_of(value, site)?, *target, site)?,
-            (TypeKind::Array { length, .. }, Value::Returned(call)) => {
-                let length = self.known_integer(*length)?.0.clamp(0, MAX_ELEMENTS as i128) as usize;
-                let results = (0..length).map(|output| self.builder.result_of_call(*call, output).map(Value::Real));
-                results.collect::<Option<_>>().map_or(value, |results| Array::new(results).into())
-            }
-            (TypeKind::Array { element, .. }, Value::Array(array)) => {
-                let elements = array.elements.iter().map(|part| self.with_type(part.clone(), *element, site));
-                value.with_parts(elements.collect::<Result<_>>()?)
-            }
-            (TypeKind::Tuple(types), Value::Tuple(parts)) if types.len() == parts.len() => {
-                let parts = parts.iter().zip(types).map(|(part, ty)| self.with_type(part.clone(), *ty, site));
-                Value::tuple(parts.collect::<Result<_>>()?)
-            }
-            _ => value,
-        })
-    }
-
-    /// Rust may have to infer a call's result type from the declared one.
-    fn guide_inference(&mut self, value: &Value, ty: TypeId) {
-        let result = self
-            .builder
-            .with_parts_in_rust(value, self.tree[ty].site.span())
-            .and_then(|rust| rust.place.as_temporary());
-        let Some(definition) = result.map(|result| self.builder.prelude.definition_mut(result)) else { return };
-        let is_call = matches!(
-            definition.computation,
-            Computation::Effect(_) | Computation::Method { .. } | Computation::Call { .. }
-        );
-        // Where the formula says `f64`, plain Rust may well give an `Interval`.
-        let is_real = matches!(self.tree[ty].kind, TypeKind::F64) || matches!(value, Value::Untyped(_));
-        if is_call && !is_real {
-            definition.declared.get_or_insert(ty);
-        }
     }
 }

@@ -1,22 +1,71 @@
-//! Arrays, ranges and their iterators, all of a length that the macro knows.
+//! Arrays and ranges, and the sequences that loops and iterators run through.
+//!
+//! One whose length is known only at run time has a fixed number of elements, each under a condition.
 
 use super::Evaluator;
 use super::builder::{Sited, bounded};
-use super::value::{Array, Integer, MadeOf, Slot, Value};
-use crate::limits::MAX_ELEMENTS;
-use crate::parse::{ExprId, MethodCall, Primitive, SequenceMethod};
-use crate::prelude::IntegerType;
+use super::value::{Array, Exact, Form, Integer, MadeOf, Opaque, Slot, Value};
+use crate::known::Primitive;
+use crate::limits::{MAX_ELEMENTS, MAX_OPERANDS};
+use crate::parse::ExprId;
+use crate::prelude::{Atom, Computation, IntegerType, Projection};
 use crate::site::Site;
+use interval_optimizer::Id;
+use std::rc::Rc;
 use syn::{BinOp, Result, Token};
 
-fn usize_value(value: usize) -> Value {
+#[derive(Clone)]
+pub struct Sequence {
+    pub elements: Vec<Element>,
+    /// The condition that there are more.
+    pub goes_on: Id,
+    /// Whether an element may be missing before others, so that positions are unknown.
+    pub has_gaps: bool,
+    /// Whether a closure in it may assign, so that it matters which elements are computed.
+    pub has_effects: bool,
+    /// The type of its elements if they are integers. It matters when none is left.
+    pub integer_type: Option<IntegerType>,
+}
+
+/// It is computed when it is consumed, as in Rust.
+#[derive(Clone)]
+pub enum Element {
+    Ready(Value),
+    /// It exists only under this condition.
+    If(Id, Rc<Element>),
+    Pair(Rc<[Element; 2]>),
+    Mapped(Rc<Element>, Value),
+    Filtered(Rc<Element>, Value),
+}
+
+pub type Consumer<'a, 'tree> = &'a mut dyn FnMut(&mut Evaluator<'tree>, Value) -> Result<()>;
+
+pub fn usize_value(value: usize) -> Value {
     Value::Integer(Integer::known(value as i128, IntegerType::Primitive(Primitive::USIZE)))
 }
 
-impl Evaluator<'_> {
+impl Element {
+    pub fn pair(first: Self, second: Self) -> Self {
+        match (first, second) {
+            (Self::Ready(first), Self::Ready(second)) => Self::Ready(Value::tuple(vec![first, second])),
+            (first, second) => Self::Pair(Rc::new([first, second])),
+        }
+    }
+
+    pub fn is_certain(&self) -> bool {
+        match self {
+            Self::Ready(_) => true,
+            Self::If(..) | Self::Filtered(..) => false,
+            Self::Pair(both) => both.iter().all(Self::is_certain),
+            Self::Mapped(inner, _) => inner.is_certain(),
+        }
+    }
+}
+
+impl<'tree> Evaluator<'tree> {
     pub fn array(&mut self, elements: &[ExprId], site: Site) -> Result<Value> {
         let elements = self.each(elements)?;
-        let constant = self.builder.interval_constant(&elements, site);
+        let constant = if self.is_in_function() { None } else { self.builder.interval_constant(&elements, site) };
         bounded(Array { constant, ..Array::new(self.of_one_type(elements, site)) }.into(), site)
     }
 
@@ -44,22 +93,139 @@ impl Evaluator<'_> {
         bounded(Array { elements, ..Array::new(vec![element]) }.into(), site)
     }
 
-    pub fn range(&mut self, start: ExprId, end: ExprId, is_inclusive: bool, site: Site) -> Result<Value> {
-        let ((first, first_type), (last, last_type)) = (self.known_integer(start)?, self.known_integer(end)?);
-        let (ty, end) = (first_type.or(last_type), last.saturating_add(is_inclusive.into()));
-        let elements = (first..end).take(MAX_ELEMENTS).map(|index| Value::Integer(Integer::known(index, ty))).collect();
-        bounded(Array { elements, constant: None, is_iterator: true, integer_type: Some(ty) }.into(), site)
+    pub fn range(
+        &mut self,
+        start: Option<ExprId>,
+        end: Option<ExprId>,
+        is_inclusive: bool,
+        site: Site,
+    ) -> Result<Value> {
+        let start = self.limit_of_range(start.ok_or_else(|| site.error("give the start of this range"))?)?;
+        let end = end.map(|end| self.limit_of_range(end)).transpose()?;
+        let ty = end.as_ref().map_or(start.ty, |end| start.ty.or(end.ty));
+        if let (Some(first), Some(Some(last))) = (start.value.known(), end.as_ref().map(|end| end.value.known())) {
+            let indices = (first..last.saturating_add(is_inclusive.into())).take(MAX_ELEMENTS);
+            let elements = indices.map(|index| Value::Integer(Integer::known(index, ty))).collect();
+            return bounded(Array { elements, constant: None, is_iterator: true, integer_type: Some(ty) }.into(), site);
+        }
+        let count = if end.is_none() && start.value.known().is_some() { MAX_OPERANDS } else { self.rounds() };
+        let below = if is_inclusive { BinOp::Le(Token![<=](site.span())) } else { BinOp::Lt(Token![<](site.span())) };
+        let sequence = self.unrolled(count, &mut |this, offset| {
+            let offset = Integer::known(offset as i128, ty);
+            let index = this
+                .builder
+                .on_integers(&BinOp::Add(Token![+](site.span())), &Integer { ty, ..start.clone() }, &offset, site)
+                .expect("it is a sum");
+            let exists = end
+                .as_ref()
+                .and_then(|end| this.builder.on_integers(&below, &index, end, site))
+                .map_or(Exact::Known(1), |truth| truth.value);
+            Ok((this.builder.condition(&Value::Truth(exists), site)?, Value::Integer(index)))
+        })?;
+        Ok(Value::Sequence(Rc::new(Sequence { integer_type: Some(ty), ..sequence })))
     }
 
-    pub fn elements(&mut self, sequence: ExprId) -> Result<Vec<Value>> {
-        match self.value(sequence)? {
-            Value::Array(array) => Ok(array.elements.clone()),
-            Value::Borrowed(slot) if let Some(elements) = self.borrowed_elements(&slot) => Ok(elements),
-            Value::Never => Ok(Vec::new()),
-            _ => Err(self.tree[sequence]
-                .site
-                .error("the macro cannot see this length; loop over a literal range such as `0..3`")),
+    fn limit_of_range(&mut self, id: ExprId) -> Result<Integer> {
+        if !self.is_in_function() {
+            return self.known_integer(id).map(|(known, ty)| Integer::known(known, ty));
         }
+        let Sited { value, site } = self.operand(id)?;
+        let integer = self
+            .builder
+            .integer(&value)
+            .ok_or_else(|| site.error("a range of reals can only be asked `contains`, where it is written"))?;
+        Ok(self.guessed_integer(integer))
+    }
+
+    /// `at` gives the condition that an element exists, and that element.
+    fn unrolled(
+        &mut self,
+        count: usize,
+        at: &mut dyn FnMut(&mut Self, usize) -> Result<(Id, Value)>,
+    ) -> Result<Sequence> {
+        let element = |index| {
+            let (exists, value) = at(self, index)?;
+            Ok(if exists == self.builder.yes {
+                Element::Ready(value)
+            } else {
+                Element::If(exists, Element::Ready(value).into())
+            })
+        };
+        let elements = (0..count).map(element).collect::<Result<_>>()?;
+        Ok(Sequence { elements, goes_on: at(self, count)?.0, has_gaps: false, has_effects: false, integer_type: None })
+    }
+
+    pub fn ready(&self, elements: Vec<Value>) -> Sequence {
+        let integer_type = if let Some(Value::Integer(first)) = elements.first() { Some(first.ty) } else { None };
+        Sequence {
+            elements: elements.into_iter().map(Element::Ready).collect(),
+            goes_on: self.builder.no,
+            has_gaps: false,
+            has_effects: false,
+            integer_type,
+        }
+    }
+
+    /// `IntoIterator::into_iter`.
+    pub fn sequence(&mut self, Sited { value, site }: &Sited) -> Result<Sequence> {
+        Ok(match value {
+            Value::Sequence(sequence) => (**sequence).clone(),
+            Value::Array(array) => Sequence { integer_type: array.integer_type, ..self.ready(array.elements.clone()) },
+            Value::Borrowed(slot) if let Some(elements) = self.borrowed_elements(slot) => self.ready(elements),
+            Value::Composite(vector) if matches!(vector.form, Form::Vector(_)) => self.ready(vector.parts.clone()),
+            Value::Never => self.ready(Vec::new()),
+            Value::Failed => self.ready(vec![Value::Failed]),
+            Value::Opaque(table) if self.is_in_function() => self.of_table(table, *site)?,
+            Value::Either(either) => {
+                let otherwise = self.builder.not(either.condition);
+                let [a, b] = [&either.then, &either.otherwise]
+                    .map(|value| self.sequence(&Sited { value: value.clone(), site: *site }));
+                self.either_sequence([(either.condition, a?), (otherwise, b?)], *site)?
+            }
+            _ => return Err(site.error("the macro cannot see this length; loop over a literal range such as `0..3`")),
+        })
+    }
+
+    /// Where both have an element, it is a choice between the two.
+    fn either_sequence(
+        &mut self,
+        [(condition, a), (otherwise, b)]: [(Id, Sequence); 2],
+        site: Site,
+    ) -> Result<Sequence> {
+        let element = |index: usize| match (a.elements.get(index), b.elements.get(index)) {
+            (Some(Element::Ready(a)), Some(Element::Ready(b))) => {
+                self.builder.joined(condition, a, b, site).map(Element::Ready)
+            }
+            (Some(only), None) => Ok(Element::If(condition, only.clone().into())),
+            (None, Some(only)) => Ok(Element::If(otherwise, only.clone().into())),
+            _ => Err(site.error("the macro cannot see these lengths; loop in each branch")),
+        };
+        let elements = (0..a.elements.len().max(b.elements.len())).map(element).collect::<Result<_>>()?;
+        let goes_on = self.builder.select(condition, a.goes_on, b.goes_on);
+        Ok(Sequence {
+            elements,
+            goes_on,
+            has_gaps: a.has_gaps || b.has_gaps,
+            has_effects: a.has_effects || b.has_effects,
+            ..a
+        })
+    }
+
+    fn of_table(&mut self, table: &Opaque, site: Site) -> Result<Sequence> {
+        if let Some(elements) = self.guessed_table(table)? {
+            return Ok(self.ready(elements));
+        }
+        let length = self.builder.prelude.define(Computation::Length(table.place.clone()), table.span);
+        let (length, ty) = (
+            Sited { value: Value::Integer(Integer { value: length.into(), ty: IntegerType::Unstated }), site },
+            self.element_type(table),
+        );
+        self.unrolled(self.rounds(), &mut |this, index| {
+            let exists =
+                this.compared(BinOp::Lt(Token![<](site.span())), &length.with(&usize_value(index)), &length)?;
+            let position = Atom::Integer(index as i128, IntegerType::Unstated);
+            Ok((exists, this.typed_reference(table.part(Projection::Index(position, table.span), table.span), ty)?))
+        })
     }
 
     /// A `&mut` to each element, if an array lies in the slot.
@@ -68,58 +234,46 @@ impl Evaluator<'_> {
         Some((0..array.elements.len()).map(|index| Value::Borrowed(slot.part(index).into())).collect())
     }
 
-    #[inline(never)]
-    pub fn sequence_method(&mut self, method: SequenceMethod, receiver: &Array, call: &MethodCall) -> Result<Value> {
-        let (site, mut elements) = (Site::at(call.name.span()), receiver.elements.clone());
-        let mut integer_type = receiver.integer_type;
-        let pair = |(a, b): (Value, Value)| Value::tuple(vec![a, b]);
-        match (method, call.args.first()) {
-            (SequenceMethod::Len, _) => return Ok(usize_value(elements.len())),
-            (SequenceMethod::Sum, _) => return self.total(BinOp::Add(Token![+](site.span())), 0, receiver, call),
-            (SequenceMethod::Product, _) => return self.total(BinOp::Mul(Token![*](site.span())), 1, receiver, call),
-            (SequenceMethod::Iter, _) => {}
-            (SequenceMethod::IntoIter | SequenceMethod::Copied, _) => {
-                elements = elements.iter().map(|element| self.builder.copied(element)).collect::<Result<_>>()?;
+    pub fn for_each(&mut self, sequence: &Sequence, site: Site, consume: Consumer<'_, 'tree>) -> Result<()> {
+        let (is_endless, mut uncertain_rounds) = (sequence.goes_on == self.builder.yes, 0);
+        for element in &sequence.elements {
+            if self.has_left() || (is_endless && uncertain_rounds > self.rounds()) {
+                break;
             }
-            (SequenceMethod::Rev, _) => elements.reverse(),
-            (SequenceMethod::Enumerate, _) => {
-                (elements, integer_type) = ((0..).map(usize_value).zip(elements).map(pair).collect(), None);
-            }
-            (SequenceMethod::Zip, Some(&other)) => {
-                (elements, integer_type) = (elements.into_iter().zip(self.elements(other)?).map(pair).collect(), None);
-            }
-            (SequenceMethod::StepBy, Some(&step)) => {
-                elements = elements.into_iter().step_by(self.count(step, 1)?).collect()
-            }
-            (SequenceMethod::Skip, Some(&count)) => {
-                elements = elements.into_iter().skip(self.count(count, 0)?).collect()
-            }
-            (SequenceMethod::Take, Some(&count)) => elements.truncate(self.count(count, 0)?),
-            (_, None) => return Err(site.error("this takes one argument")),
+            self.count_step()?;
+            let guards = self.builder.prelude.guards().len();
+            self.visit(element, site, consume)?;
+            uncertain_rounds += usize::from(self.builder.prelude.guards().len() > guards);
         }
-        let site = self.tree[call.receiver].site.to(site);
-        bounded(Array { elements, constant: None, is_iterator: true, integer_type }.into(), site)
+        self.unfinished_if(sequence.goes_on);
+        Ok(())
     }
 
-    fn count(&mut self, count: ExprId, least: usize) -> Result<usize> {
-        let known = usize::try_from(self.known_integer(count)?.0).ok().filter(|&known| known >= least);
-        known.ok_or_else(|| self.tree[count].site.error("this count is too small"))
+    fn visit(&mut self, element: &Element, site: Site, consume: Consumer<'_, 'tree>) -> Result<()> {
+        match element {
+            Element::Ready(value) => consume(self, value.clone()),
+            Element::If(exists, inner) => self.when(*exists, site, &mut |this| this.visit(inner, site, consume)),
+            Element::Pair(both) => self.visit(&both[0], site, &mut |this, first| {
+                this.visit(&both[1], site, &mut |this, second| consume(this, Value::tuple(vec![first.clone(), second])))
+            }),
+            Element::Mapped(inner, function) => self.visit(inner, site, &mut |this, value| {
+                let mapped = this.call_value(function, &[Sited { value, site }], site)?;
+                consume(this, mapped)
+            }),
+            Element::Filtered(inner, function) => self.visit(inner, site, &mut |this, value| {
+                let verdict = this.call_value(function, &[Sited { value: value.clone(), site }], site)?;
+                let is_kept = this.builder.condition(&verdict, site)?;
+                this.when(is_kept, site, &mut |this| consume(this, value.clone()))
+            }),
+        }
     }
 
-    fn total(&mut self, op: BinOp, neutral: i128, terms: &Array, call: &MethodCall) -> Result<Value> {
-        let site = Site::at(call.name.span());
-        let mut total = match (terms.elements.first(), terms.integer_type) {
-            (Some(first), _) => self.builder.copied(first)?,
-            (None, Some(ty)) => Value::Integer(Integer::known(neutral, ty)),
-            (None, None) => self.builder.whole_number(neutral),
-        };
-        for term in terms.elements.iter().skip(1) {
-            let [left, right] = [total, self.builder.copied(term)?].map(|value| Sited { value, site });
-            total = self.builder.arithmetic(&op, &left, &right)?;
-        }
-        match call.result_type {
-            Some(ty) => self.with_type(total, ty, site),
-            None => Ok(total),
-        }
+    pub fn when(&mut self, condition: Id, site: Site, run: &mut dyn FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        self.deeper(site, |this| {
+            this.branch(condition, site, &mut |this, holds| {
+                if holds { run(this) } else { Ok(()) }.map(|()| Value::unit())
+            })
+        })
+        .map(drop)
     }
 }

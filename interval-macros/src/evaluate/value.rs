@@ -1,6 +1,11 @@
 //! What an expression stands for at compile time.
 
-use crate::parse::{Binding, OuterKind};
+use super::frames::Frame;
+use super::sequences::Sequence;
+use super::variables::{Variable, VariableId};
+use crate::items::TypeItemId;
+use crate::known::VectorType;
+use crate::parse::{ExprId, OuterKind, TypeId};
 use crate::prelude::{IntegerType, Place};
 use interval_optimizer::Id;
 use proc_macro2::Span;
@@ -8,6 +13,9 @@ use std::rc::Rc;
 use syn::{Lit, Result};
 
 pub use super::untyped::{MadeOf, Untyped};
+
+pub const NEEDS_TYPE: &str =
+    "the macro cannot infer the type of this; bind it with its type first, as in `let p: Point = q.into();`";
 
 #[derive(Clone)]
 pub enum Value {
@@ -29,6 +37,66 @@ pub enum Value {
     Borrowed(Rc<Slot>),
     /// No value: control has left, or a variable is not assigned yet.
     Never,
+    /// A struct, an enum or a vector. Only annotated functions have this and the rest.
+    Composite(Rc<Composite>),
+    /// A choice between values that cannot be joined part by part.
+    Either(Rc<Either>),
+    /// An iterator that has closures or conditions.
+    Sequence(Rc<Sequence>),
+    Callable(Rc<Callable>),
+    /// It needs a declared type before it can be computed.
+    Pending(Rc<Pending>),
+    /// An error has been reported for it.
+    Failed,
+    /// Using it is this error.
+    Unusable(Rc<syn::Error>),
+}
+
+#[derive(Clone)]
+pub struct Composite {
+    pub form: Form,
+    /// Its fields or components. Those of an enum are a tuple for each case.
+    pub parts: Vec<Value>,
+    /// The Rust value that it was read from, if it is unchanged.
+    pub in_rust: Option<Opaque>,
+}
+
+#[derive(Clone)]
+pub enum Form {
+    Struct(TypeItemId),
+    Vector(VectorType),
+    /// An enum in sight, or else an `Option` or a `Result`.
+    Enum {
+        item: Option<(TypeItemId, TypeId)>,
+        cases: Vec<Case>,
+    },
+}
+
+/// A variant that an enum may be.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Case {
+    pub variant: usize,
+    pub holds: Id,
+}
+
+pub struct Either {
+    pub condition: Id,
+    pub then: Value,
+    pub otherwise: Value,
+}
+
+/// A closure, or a function as a value.
+pub struct Callable {
+    pub expr: ExprId,
+    pub frame: Frame,
+    pub captured: Vec<Variable>,
+}
+
+pub enum Pending {
+    Into(Value),
+    Default,
+    FromFn(Value),
+    Collected(Value),
 }
 
 /// An integer or a truth value, which is never rounded.
@@ -54,6 +122,8 @@ pub struct Opaque {
     pub span: Span,
     pub kind: OuterKind,
     pub declared: Declared,
+    /// Its type, if an annotated function can see that.
+    pub ty: Option<TypeId>,
 }
 
 /// What a `let` has said of a Rust value's type.
@@ -79,7 +149,7 @@ pub struct Array {
 /// One of the formula's variables, or a part of it.
 #[derive(Clone)]
 pub struct Slot {
-    pub variable: Binding,
+    pub variable: VariableId,
     pub path: Vec<usize>,
 }
 
@@ -131,20 +201,25 @@ impl Value {
         Self::tuple(Vec::new())
     }
 
+    pub fn composite(form: Form, parts: Vec<Self>) -> Self {
+        Self::Composite(Rc::new(Composite { form, parts, in_rust: None }))
+    }
+
     pub fn tuple(parts: Vec<Self>) -> Self {
         Self::Tuple(Rc::new(parts))
     }
 
-    /// The parts of a tuple or an array.
+    /// The parts of a tuple, an array or a composite.
     pub fn parts(&self) -> Option<&[Self]> {
         match self {
             Self::Tuple(parts) => Some(parts),
             Self::Array(array) => Some(&array.elements),
+            Self::Composite(composite) => Some(&composite.parts),
             _ => None,
         }
     }
 
-    /// A tuple or an array like this one, with other parts.
+    /// A value like this one, with other parts.
     pub fn with_parts(&self, parts: Vec<Self>) -> Self {
         match self {
             Self::Array(array) => {
@@ -158,12 +233,17 @@ impl Value {
                 }
                 .into()
             }
+            Self::Composite(composite) => Value::composite(composite.form.clone(), parts),
             _ => Self::tuple(parts),
         }
     }
 
-    /// Applies `change` to everything in it that is no tuple or array.
+    /// Applies `change` to everything in it that has no parts.
     pub fn map_leaves(&self, change: &mut impl FnMut(&Self) -> Result<Self>) -> Result<Self> {
+        if let Self::Either(either) = self {
+            let (then, otherwise) = (either.then.map_leaves(change)?, either.otherwise.map_leaves(change)?);
+            return Ok(Self::Either(Rc::new(Either { condition: either.condition, then, otherwise })));
+        }
         match self.parts() {
             Some(parts) => {
                 Ok(self.with_parts(parts.iter().map(|part| part.map_leaves(change)).collect::<Result<_>>()?))
@@ -180,11 +260,17 @@ impl Value {
     }
 
     pub fn any_leaf(&self, holds: &impl Fn(&Self) -> bool) -> bool {
-        self.parts().map_or_else(|| holds(self), |parts| parts.iter().any(|part| part.any_leaf(holds)))
+        match self {
+            Self::Either(either) => either.then.any_leaf(holds) || either.otherwise.any_leaf(holds),
+            _ => self.parts().map_or_else(|| holds(self), |parts| parts.iter().any(|part| part.any_leaf(holds))),
+        }
     }
 
     /// How many values it is made of, itself included.
     pub fn size(&self) -> usize {
+        if let Self::Either(either) = self {
+            return either.then.size() + either.otherwise.size();
+        }
         1 + self.parts().unwrap_or_default().iter().map(Self::size).sum::<usize>()
     }
 }

@@ -2,11 +2,14 @@
 //!
 //! The two macros read some spellings differently. Most of that is settled here; `docs/front-end.md` lists the rest.
 
+mod aggregates;
+mod branches;
 mod calls;
-mod constants;
-mod literal;
+mod definitions;
+mod macros;
 mod names;
-mod options;
+mod paths;
+mod patterns;
 mod pieces;
 mod plain;
 mod resolver;
@@ -14,33 +17,31 @@ mod statements;
 mod tokens;
 mod tree;
 mod types;
+mod vectors;
 
-pub use calls::NO_ENCLOSURE;
-pub use constants::Mathematical;
-pub use literal::Decimal;
+pub use calls::{is_method_of_sequences, no_enclosure};
+pub use definitions::{Confirmable, Definition, GenericParameter, Owner};
 pub use names::{Binding, BindingKind, Declaration, Names, Outer, OuterId, OuterKind};
-pub use pieces::regrouped;
+pub use paths::unseen_struct;
 pub use plain::{Manner, Mention, MentionRoot, Probe, Snippet};
+pub use resolver::{GenericArgument, method_of_operator};
+pub use tokens::{MAX_NESTING, too_deep};
 pub use tree::*;
-pub use types::{NO_F32, Primitive, TypeKind};
+pub use types::TypeKind;
+pub use vectors::{library_path, vector_path};
 
+use crate::items::{self, FunctionId, Items, Options, TypeItemId};
 use crate::site::Site;
 use interval_core::Interval;
-use interval_optimizer::Effort;
-use options::Options;
-use pieces::Pieces;
 use proc_macro2::TokenStream;
-use quote::ToTokens;
-use resolver::{Macro, Resolver};
-use syn::{FnArg, Result, ReturnType};
-
-pub const RESULTS: &str = "the result must be `f64`, or a tuple or array of `f64`";
+use resolver::{Context, Resolver};
+use std::collections::BTreeSet;
+use syn::Result;
 
 /// What either macro was given.
 pub struct Parsed {
     pub tree: Tree,
-    pub body: ExprId,
-    pub effort: Effort,
+    pub options: Options,
     pub hints: Vec<Hint>,
 }
 
@@ -50,72 +51,56 @@ pub struct Hint {
     pub range: Interval,
 }
 
-/// The signature of an annotated function.
-pub struct Header {
-    pub name: proc_macro2::Ident,
-    pub parameters: Vec<(Pattern, TypeId)>,
-    pub result: TypeId,
+/// The formula of `interval!`.
+pub struct Expression {
+    pub body: ExprId,
+    pub context: Confirmable,
+}
+
+/// The function that is to get bounds.
+pub struct Root<'a> {
+    pub items: &'a Items,
+    pub id: FunctionId,
+    pub options: &'a Options,
+    /// Whether it stands in an `impl`.
+    pub is_member: bool,
 }
 
 /// Reads `formula` or `formula; options`.
-pub fn expression(input: TokenStream) -> Result<Parsed> {
-    let (formula, options) = options::split(input)?;
+pub fn expression(input: TokenStream) -> Result<(Expression, Parsed)> {
+    let (formula, options) = items::split(input)?;
     if formula.is_empty() {
         return Err(Site::whole_macro().error("expected a formula, such as `x * (1.0 - x)`"));
     }
-    let mut pieces = Pieces::default();
-    let formula = tokens::prepare(formula, &mut pieces)?;
-    let (formula, options) = (pieces.parse_expr(formula)?, syn::parse2::<Options>(options)?);
-    let mut resolver = Resolver::new(pieces, Macro::Interval);
+    let mut resolver = Resolver::default();
+    let formula = tokens::prepare(formula, &mut resolver.pieces)?;
+    let (formula, options) = (resolver.pieces.parse_expr(formula)?, Options::of_expression(options)?);
     let body = resolver.whole_formula(&formula);
     let hints = hints(&mut resolver, &options);
-    Ok(Parsed { tree: resolver.tree, body, effort: options.effort, hints })
+    Ok((Expression { body, context: resolver.confirmable(0) }, Parsed { tree: resolver.tree, options, hints }))
 }
 
-/// Reads an annotated function, and the attribute's options.
-pub fn function(signature: &syn::Signature, block: TokenStream, options: TokenStream) -> Result<(Header, Parsed)> {
-    let (parameters, result) = parameters_and_result(signature)?;
-    let mut pieces = Pieces::default();
-    let block = tokens::prepare(block, &mut pieces)?;
-    let (block, options) = (pieces.parse_block(block)?, syn::parse2::<Options>(options)?);
-    let mut resolver = Resolver::new(pieces, Macro::Enclose { own_name: signature.ident.clone() });
-    let types: Vec<_> = parameters.iter().map(|parameter| resolver.ty(&parameter.ty)).collect();
-    let result = resolver.ty(result);
-    let patterns = parameters.iter().map(|parameter| resolver.pattern(&parameter.pat, BindingKind::Parameter));
-    let header = Header { name: signature.ident.clone(), parameters: patterns.zip(types).collect(), result };
-    let hints = hints(&mut resolver, &options);
-    let body = resolver.outermost_block(&block);
-    Ok((header, Parsed { tree: resolver.tree, body, effort: options.effort, hints }))
+/// `real_names` are the types out of sight that are to be taken for floats.
+pub fn function(root: &Root<'_>, real_names: &BTreeSet<String>) -> Parsed {
+    let mut resolver = Resolver::default();
+    (resolver.tree.items, resolver.options, resolver.real_names) =
+        (root.items.clone(), root.options.clone(), real_names.clone());
+    (resolver.root, resolver.root_is_member) = (Some(root.id), root.is_member);
+    let mut own_hints = Vec::new();
+    resolver.function(root.id, |resolver| own_hints = hints(resolver, root.options));
+    resolver.parse_wanted();
+    Parsed { tree: resolver.tree, options: resolver.options, hints: own_hints }
+}
+
+/// Reads the type of a struct.
+pub fn type_item(items: &Items, id: TypeItemId) -> (TypeId, Parsed) {
+    let mut resolver = Resolver::default();
+    (resolver.tree.items, resolver.context) = (items.clone(), Context::new(items[id].scope));
+    let ty = resolver.type_at(&items[id].name.clone().into());
+    resolver.parse_wanted();
+    (ty, Parsed { tree: resolver.tree, options: Options::default(), hints: Vec::new() })
 }
 
 fn hints(resolver: &mut Resolver, options: &Options) -> Vec<Hint> {
     options.hints.iter().map(|(place, range)| Hint { place: resolver.expr(place), range: *range }).collect()
-}
-
-fn parameters_and_result(signature: &syn::Signature) -> Result<(Vec<&syn::PatType>, &syn::Type)> {
-    if !signature.generics.params.is_empty() {
-        let message = "generics are not supported; annotate a function of `f64` with fixed array lengths";
-        return Err(Site::of(&signature.generics).error(message));
-    }
-    if let Some(keyword) = &signature.asyncness {
-        return Err(
-            Site::of(keyword).error("an `async` function cannot be enclosed; move the formula into a plain one")
-        );
-    }
-    let parameters = signature.inputs.iter().map(parameter).collect::<Result<_>>()?;
-    match &signature.output {
-        ReturnType::Type(_, result) => Ok((parameters, result)),
-        ReturnType::Default => Err(Site::of(&signature.ident).error(RESULTS)),
-    }
-}
-
-fn parameter(input: &FnArg) -> Result<&syn::PatType> {
-    let FnArg::Typed(typed) = input else {
-        let message = "methods are not supported; annotate a free function that takes the fields as parameters";
-        return Err(Site::of(input).error(message));
-    };
-    match typed.attrs.iter().find(|attribute| tokens::is_conditional(attribute.meta.to_token_stream())) {
-        Some(attribute) => Err(Site::of(attribute).error(tokens::NO_CFG)),
-        None => Ok(typed),
-    }
 }

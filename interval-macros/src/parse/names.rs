@@ -3,11 +3,12 @@
 //! A `macro_rules!` body and its caller may each have an `x`. Stable Rust shows a macro the difference
 //! only in a span's debug text, so all that is decided here is recorded for rustc to confirm.
 
-use super::constants::Mathematical;
+use crate::items::Spelled;
+use crate::known::Mathematical;
+use crate::tokens::spelling;
 use proc_macro2::{Ident, Span};
-use quote::ToTokens;
-use std::collections::BTreeMap;
-use syn::ext::IdentExt;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 /// A variable or constant that the body declares.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,6 +22,7 @@ pub struct OuterId(usize);
 pub struct Outer {
     pub id: OuterId,
     pub path: syn::ExprPath,
+    pub spelled: Spelled,
     /// The spelling of a lone name. Two variables that hygiene tells apart may still be one.
     pub spelling: Option<String>,
     pub kind: OuterKind,
@@ -38,6 +40,8 @@ pub enum OuterKind {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum BindingKind {
     Parameter,
+    /// `self`, which nothing can hide.
+    Receiver,
     Variable,
     /// An item, to which hygiene does not apply.
     Constant,
@@ -87,17 +91,42 @@ pub struct Names {
 #[derive(Clone, Copy)]
 pub struct Scope(usize);
 
-pub fn spelling(name: &Ident) -> String {
-    name.unraw().to_string()
-}
+/// The indices of some declarations.
+pub type Bindings = Range<usize>;
+
+/// The declarations that were in scope before an item was entered.
+pub struct Suspended(Vec<Binding>, BTreeMap<String, Binding>);
 
 impl Names {
     pub fn declaration(&self, binding: Binding) -> &Declaration {
         &self.declarations[binding.0]
     }
 
-    pub fn bindings(&self) -> impl DoubleEndedIterator<Item = Binding> + use<> {
+    pub fn bindings(&self) -> impl DoubleEndedIterator<Item = Binding> + ExactSizeIterator + use<> {
         (0..self.declarations.len()).map(Binding)
+    }
+
+    pub fn count(&self) -> usize {
+        self.declarations.len()
+    }
+
+    pub(super) fn spellings_in_scope(&self) -> BTreeSet<String> {
+        self.innermost.keys().cloned().collect()
+    }
+
+    pub(super) fn suspend(&mut self) -> Suspended {
+        Suspended(std::mem::take(&mut self.visible), std::mem::take(&mut self.innermost))
+    }
+
+    pub(super) fn resume(&mut self, suspended: Suspended) {
+        Suspended(self.visible, self.innermost) = suspended;
+    }
+
+    /// The innermost declaration of a name among the first `count`, as a macro that was defined then sees it.
+    pub(super) fn find_among(&self, name: &Ident, count: usize) -> Option<Binding> {
+        let mut candidates =
+            std::iter::successors(self.innermost_spelled(name), |&binding| self.declaration(binding).shadowed);
+        candidates.find(|binding| binding.0 < count)
     }
 
     pub fn outer_uses(&self) -> impl Iterator<Item = &[Ident]> {
@@ -163,15 +192,20 @@ impl Names {
     }
 
     pub(super) fn outer(&mut self, path: &syn::ExprPath, kind: OuterKind) -> Outer {
+        self.spelled_outer(path, Spelled::plain(path), kind)
+    }
+
+    pub(super) fn spelled_outer(&mut self, path: &syn::ExprPath, spelled: Spelled, kind: OuterKind) -> Outer {
         let spelling = path.path.get_ident().map(spelling);
         let first = path.path.segments.first().map(|segment| &segment.ident);
         let is_variable = spelling.as_ref().is_some_and(|name| name != "self") && kind == OuterKind::Operand;
         let hygiene = first.filter(|&first| is_variable || first == "$crate").map(Hygiene::of);
-        let text = spelling.clone().unwrap_or_else(|| path.to_token_stream().to_string());
+        let text =
+            spelling.clone().filter(|_| is_variable).unwrap_or_else(|| format!("{}{}", spelled.imports, spelled.path));
         let next = OuterId(self.outer_ids.len());
         let id = *self.outer_ids.entry((text, hygiene)).or_insert(next);
         let mathematical = path.path.segments.last().and_then(|last| Mathematical::named(&last.ident.to_string()));
-        Outer { id, path: path.clone(), spelling, kind, mathematical }
+        Outer { id, path: path.clone(), spelled, spelling, kind, mathematical }
     }
 }
 

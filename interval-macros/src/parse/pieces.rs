@@ -3,7 +3,9 @@
 //! `syn` recurses with large frames, on a stack that we cannot grow: into parentheses to parse them,
 //! and along a chain of operators or methods to print or drop it. So no piece is deep or long.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use crate::items::cfg::{Remover, has_absent};
+use crate::tokens::regrouped;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::visit_mut::{VisitMut, visit_expr_mut};
 use syn::{Block, Expr, Result};
@@ -51,15 +53,17 @@ impl Pieces {
     }
 
     pub fn parse_expr(&mut self, tokens: TokenStream) -> Result<Box<Expr>> {
-        let mut expr = syn::parse2::<Box<Expr>>(tokens)?;
+        let (mut remover, mut expr) = (has_absent(&tokens).then(Remover::default), syn::parse2::<Box<Expr>>(tokens)?);
+        remover.iter_mut().for_each(|remover| remover.visit_expr_mut(&mut expr));
         self.cut_chains(|cutter| cutter.visit_expr_mut(&mut expr));
-        Ok(expr)
+        remover.and_then(|remover| remover.error).map_or(Ok(expr), Err)
     }
 
     pub fn parse_block(&mut self, tokens: TokenStream) -> Result<Block> {
-        let mut block = syn::parse2(tokens)?;
+        let (mut remover, mut block) = (has_absent(&tokens).then(Remover::default), syn::parse2(tokens)?);
+        remover.iter_mut().for_each(|remover| remover.visit_block_mut(&mut block));
         self.cut_chains(|cutter| cutter.visit_block_mut(&mut block));
-        Ok(block)
+        remover.and_then(|remover| remover.error).map_or(Ok(block), Err)
     }
 
     fn cut_chains(&mut self, visit: impl FnOnce(&mut Cutter<'_>)) {
@@ -70,13 +74,6 @@ impl Pieces {
             cutter.pieces.0[index] = quote!((#piece));
         }
     }
-}
-
-/// A group like `original`, with other contents.
-pub fn regrouped(original: &Group, contents: TokenStream) -> TokenTree {
-    let mut group = Group::new(original.delimiter(), contents);
-    group.set_span(original.span());
-    group.into()
 }
 
 struct Cutter<'a> {

@@ -1,47 +1,114 @@
 //! The walk from `syn`'s expressions to the tree.
 
-use super::literal::Decimal;
+use super::definitions::Wanted;
 use super::names::OuterKind;
 use super::pieces::Pieces;
 use super::tokens::{MAX_NESTING, too_deep};
-use super::tree::{Binary, Borrow, Expr, ExprId, ExprKind, Tree};
-use super::types::{NO_F32, Primitive};
+use super::tree::{Assumption, Binary, Borrow, Expr, ExprId, ExprKind, Tree, TypeId};
+use crate::items::{FunctionId, ImplId, MacroRules, Macros, Options, ScopeId, without_suffix};
+use crate::known::{Decimal, Primitive};
 use crate::site::Site;
+use crate::tokens::spelling;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use syn::{BinOp, Error, Lit, Token};
 
 /// A piece costs a level too, so this allows for one at every few levels of brackets.
 const MAX_DEPTH: usize = MAX_NESTING + 200;
 
-pub enum Macro {
-    Interval,
-    Enclose { own_name: Ident },
-}
-
+#[derive(Default)]
 pub struct Resolver {
     pub tree: Tree,
     pub pieces: Pieces,
-    pub within: Macro,
+    pub context: Context,
     /// The label of each of the formula's loops around the code at hand.
     pub loops: Vec<Option<syn::Lifetime>>,
+    /// The function that is to get bounds.
+    pub root: Option<FunctionId>,
+    /// Whether that stands in an `impl`.
+    pub root_is_member: bool,
+    pub options: Options,
+    /// The types that are out of sight, and taken for floats.
+    pub real_names: BTreeSet<String>,
+    pub wanted: Wanted,
+    /// Whether the replica can print all of the function at hand so far.
+    pub has_replica: bool,
+    /// The macros that the body defines, with the number of declarations before each.
+    pub local_macros: Vec<(Rc<MacroRules>, usize)>,
+    /// That number, for each expansion.
+    pub bindings_before_macro: BTreeMap<usize, usize>,
+    pub expansion_depth: usize,
+    pub type_depth: usize,
     is_in_integer: bool,
     depth: usize,
 }
 
-impl Resolver {
-    pub fn new(pieces: Pieces, within: Macro) -> Self {
-        Self { tree: Tree::default(), pieces, within, loops: Vec::new(), is_in_integer: false, depth: 0 }
+/// Where the code at hand stands among the items.
+#[derive(Clone, Default)]
+pub struct Context {
+    pub scope: ScopeId,
+    /// With `Self`.
+    pub generics: Vec<(String, GenericArgument)>,
+    pub owner: Option<ImplId>,
+    pub macros: Macros,
+    /// Whether generated code has these generics too.
+    pub is_that_of_root: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum GenericArgument {
+    Type(TypeId),
+    Const(ExprId),
+}
+
+impl Context {
+    pub fn new(scope: ScopeId) -> Self {
+        Self { scope, ..Self::default() }
     }
 
+    pub fn generic(&self, name: &Ident) -> Option<GenericArgument> {
+        self.generics.iter().rev().find(|(own, _)| *own == spelling(name)).map(|&(_, argument)| argument)
+    }
+}
+
+impl Resolver {
     pub fn is_annotated(&self) -> bool {
-        matches!(self.within, Macro::Enclose { .. })
+        !self.tree.items.sources.is_empty()
+    }
+
+    /// Resolves the code of another item, which sees none of the variables at hand.
+    pub fn within<T>(&mut self, context: Context, resolve: impl FnOnce(&mut Self) -> T) -> T {
+        let (outer, variables) = (std::mem::replace(&mut self.context, context), self.tree.names.suspend());
+        let resolved = resolve(self);
+        self.context = outer;
+        self.tree.names.resume(variables);
+        resolved
+    }
+
+    pub fn assume(&mut self, assumption: Assumption) {
+        let is_as_written = matches!(assumption, Assumption::PrimitiveType(_) | Assumption::FunctionOfFloat(_));
+        // Each module confirms its own floats.
+        if !is_as_written
+            || !self.is_annotated()
+            || self.tree.items.module_of(self.context.scope) == self.tree.items.here
+        {
+            self.tree.assumptions.push(assumption);
+        }
     }
 
     pub fn add(&mut self, kind: ExprKind, site: Site) -> ExprId {
+        self.has_replica &= kind.can_be_replicated();
         self.tree.exprs.push(Expr { kind, site, is_parenthesized: false });
         ExprId(self.tree.exprs.len() - 1)
+    }
+
+    pub fn add_or_refuse(&mut self, kind: syn::Result<ExprKind>, code: &impl ToTokens) -> ExprId {
+        match kind {
+            Ok(kind) => self.add(kind, Site::of(code)),
+            Err(error) => self.unsupported(code, error),
+        }
     }
 
     pub fn unsupported(&mut self, code: &impl ToTokens, error: Error) -> ExprId {
@@ -123,12 +190,14 @@ impl Resolver {
     #[inline(never)]
     fn link(&mut self, link: &syn::ExprBinary, left: ExprId, right: ExprId) -> ExprId {
         self.note_brackets(left, &link.left);
+        self.wanted.members.extend(method_of_operator(&link.op).map(str::to_owned));
         let binary = Binary { op: link.op, left, right, is_in_integer: self.is_in_integer };
         self.add(ExprKind::Binary(binary), self.site(left).to(self.site(right)))
     }
 
     fn unary(&mut self, unary: &syn::ExprUnary) -> ExprId {
         let operand = self.expr(&unary.expr);
+        self.want("neg");
         self.add(ExprKind::Unary(unary.op, operand), Site::of(&unary.op).to(self.site(operand)))
     }
 
@@ -142,31 +211,31 @@ impl Resolver {
 
     #[inline(never)]
     fn name(&mut self, path: &syn::ExprPath) -> ExprId {
-        let (is_annotated, names) = (self.is_annotated(), &mut self.tree.names);
-        if let Some(name) = path.path.get_ident() {
-            // A function sees no outer variable. Its names may come from an attribute that has no hygiene.
-            let meaning = names.find(name).or_else(|| names.innermost_spelled(name).filter(|_| is_annotated));
-            names.record(name, meaning);
-            if let Some(binding) = meaning {
-                return self.add(ExprKind::Variable(binding, name.clone()), Site::at(name.span()));
-            }
+        if let Some(variable) = self.variable(path) {
+            return variable;
         }
-        let outer = names.outer(path, if is_annotated { OuterKind::Constant } else { OuterKind::Operand });
-        if !is_annotated {
-            names.record_outer(&outer);
+        if self.is_annotated() {
+            let kind = self.path_value(path);
+            return self.add_or_refuse(kind, path);
         }
+        let outer = self.tree.names.outer(path, OuterKind::Operand);
+        self.tree.names.record_outer(&outer);
         self.add(ExprKind::Outer(Rc::new(outer)), Site::of(path))
     }
 
-    fn if_else(&mut self, branch: &syn::ExprIf) -> ExprId {
-        let (keyword, condition) = (Site::of(&branch.if_token), self.expr_in(false, &branch.cond));
-        let then = self.block(&branch.then_branch);
-        let otherwise = branch.else_branch.as_ref().map(|(_, otherwise)| self.expr(otherwise));
-        if otherwise.is_none() {
-            self.drop_final_call(then);
+    /// `None` if the path is no variable of the body.
+    pub fn variable(&mut self, path: &syn::ExprPath) -> Option<ExprId> {
+        let (name, is_annotated) = (path.path.get_ident().filter(|_| path.qself.is_none())?, self.is_annotated());
+        let names = &mut self.tree.names;
+        // A function sees no outer variable. Its names may come from an attribute that has no hygiene.
+        let mut meaning = names.find(name).or_else(|| names.innermost_spelled(name).filter(|_| is_annotated));
+        names.record(name, meaning);
+        let mut spelled = name.clone();
+        while let Some((inner, expansion)) = without_suffix(&spelled).filter(|_| meaning.is_none()) {
+            meaning = names.find_among(&inner, self.bindings_before_macro.get(&expansion).copied().unwrap_or(0));
+            spelled = inner;
         }
-        let site = keyword.to(self.site(otherwise.unwrap_or(then)));
-        self.add(ExprKind::If { keyword, condition, then, otherwise }, site)
+        Some(self.add(ExprKind::Variable(meaning?, name.clone()), Site::at(name.span())))
     }
 
     #[inline(never)]
@@ -178,8 +247,11 @@ impl Resolver {
             },
             syn::Expr::Cast(cast) => ExprKind::Cast(self.integer_expr(&cast.expr), self.ty(&cast.ty)),
             syn::Expr::Field(field) => ExprKind::Field(self.expr(&field.base), field.member.clone()),
-            syn::Expr::Index(index) if matches!(*index.index, syn::Expr::Range(_)) => return self.slice(index),
+            syn::Expr::Index(index) if matches!(*index.index, syn::Expr::Range(_)) && !self.is_annotated() => {
+                return self.slice(index);
+            }
             syn::Expr::Index(index) => {
+                self.want("index");
                 let (base, position) = (self.expr(&index.expr), self.integer_expr(&index.index));
                 ExprKind::Index(base, position, index.bracket_token.span.join())
             }
@@ -201,16 +273,21 @@ impl Resolver {
             syn::Expr::Repeat(repeat) => {
                 ExprKind::Repeat { element: self.expr(&repeat.expr), length: self.integer_expr(&repeat.len) }
             }
-            syn::Expr::Range(syn::ExprRange { start: Some(start), end: Some(end), limits, .. }) => ExprKind::Range {
-                start: self.integer_expr(start),
-                end: self.integer_expr(end),
-                is_inclusive: matches!(limits, syn::RangeLimits::Closed(_)),
-            },
+            syn::Expr::Range(syn::ExprRange { start, end, limits, .. })
+                if self.is_annotated() || (start.is_some() && end.is_some()) =>
+            {
+                ExprKind::Range {
+                    start: start.as_ref().map(|start| self.integer_expr(start)),
+                    end: end.as_ref().map(|end| self.integer_expr(end)),
+                    is_inclusive: matches!(limits, syn::RangeLimits::Closed(_)),
+                }
+            }
             syn::Expr::Assign(assign) => {
                 ExprKind::Assign { value: self.expr(&assign.right), target: self.expr(&assign.left) }
             }
             syn::Expr::Binary(update) => {
                 let op = operator_of_update(&update.op).expect("other operators make chains");
+                self.wanted.members.extend(method_of_operator(&op).map(|method| format!("{method}_assign")));
                 ExprKind::Update {
                     op,
                     written: update.op,
@@ -222,9 +299,39 @@ impl Resolver {
             syn::Expr::ForLoop(for_loop) => self.for_loop(for_loop),
             syn::Expr::Return(syn::ExprReturn { expr: Some(value), .. }) => ExprKind::Return(self.expr(value)),
             syn::Expr::Macro(invocation) => return self.macro_call(&invocation.mac),
+            _ if self.is_annotated() => return self.only_in_functions(expr),
             _ => return self.beyond_formulas(expr),
         };
         self.add(kind, Site::of(expr))
+    }
+
+    #[inline(never)]
+    fn only_in_functions(&mut self, expr: &syn::Expr) -> ExprId {
+        let site = Site::of(expr);
+        let kind = match expr {
+            syn::Expr::Match(choice) => Ok(self.choice(choice)),
+            syn::Expr::Closure(closure) => Ok(self.closure(closure)),
+            syn::Expr::Struct(literal) => self.struct_literal(literal),
+            syn::Expr::Loop(endless) => Ok(self.endless_loop(endless)),
+            syn::Expr::While(looped) => Ok(self.while_loop(looped)),
+            syn::Expr::Block(block) => Ok(self.labelled_block(block)),
+            syn::Expr::Const(block) => Ok(ExprKind::Same(self.block(&block.block))),
+            syn::Expr::Try(attempt) => Ok(ExprKind::Try(self.expr(&attempt.expr))),
+            syn::Expr::Return(_) => Ok(ExprKind::Return(self.unit(site))),
+            syn::Expr::Continue(exit) => {
+                self.depth_of_loop(expr, exit.label.as_ref()).map(|depth| ExprKind::Continue { depth })
+            }
+            syn::Expr::Break(exit) => {
+                let value = match &exit.expr {
+                    Some(value) => self.expr(value),
+                    None => self.unit(site),
+                };
+                self.depth_of_loop(expr, exit.label.as_ref()).map(|depth| ExprKind::Break { depth, value })
+            }
+            syn::Expr::Unsafe(_) => Err(site.error("`unsafe` code has no enclosure; write it in safe Rust")),
+            _ => Err(site.error("this kind of expression has no enclosure; compute it outside, and pass it in")),
+        };
+        self.add_or_refuse(kind, expr)
     }
 
     #[inline(never)]
@@ -232,16 +339,18 @@ impl Resolver {
         let (site, message) = match expr {
             syn::Expr::Range(_) => (Site::of(expr), "give both ends of this range"),
             syn::Expr::Return(_) => (Site::of(expr), "a formula must return a value"),
-            syn::Expr::While(looped) => {
-                (Site::of(&looped.while_token), "`while` is not supported; use `for` over a literal range")
-            }
-            syn::Expr::Loop(looped) => {
-                (Site::of(&looped.loop_token), "`loop` is not supported; use `for` over a literal range")
-            }
+            syn::Expr::While(looped) => (
+                Site::of(&looped.while_token),
+                "`interval!` has no `while`; use `for` over a literal range, or `#[enclose]`",
+            ),
+            syn::Expr::Loop(looped) => (
+                Site::of(&looped.loop_token),
+                "`interval!` has no `loop`; use `for` over a literal range, or `#[enclose]`",
+            ),
             syn::Expr::Match(choice) => {
-                (Site::of(&choice.match_token), "`match` is not supported; use `if` and `else`")
+                (Site::of(&choice.match_token), "`interval!` has no `match`; use `if` and `else`, or `#[enclose]`")
             }
-            syn::Expr::Let(_) => (Site::of(expr), "`if let` is not supported; bind the value outside the formula"),
+            syn::Expr::Let(_) => (Site::of(expr), "`interval!` has no `if let`; bind the value outside the formula"),
             syn::Expr::Break(_) | syn::Expr::Continue(_) => (Site::of(expr), super::plain::NO_BREAK),
             _ => return self.plain(expr, Site::of(expr).span()),
         };
@@ -270,8 +379,7 @@ impl Resolver {
         match (literal.suffix(), Primitive::named(literal.suffix())) {
             ("", _) if is_integer && self.is_annotated() => Ok(ExprKind::Integer(digits.parse().ok(), None, token)),
             ("", _) if is_integer => Ok(ExprKind::Numeral(Decimal::parse(digits), digits.parse().ok(), token)),
-            ("" | "f64", _) => Ok(ExprKind::Real(Decimal::parse(digits), token)),
-            ("f32", _) => Err(site.error(NO_F32)),
+            ("" | "f64" | "f32", _) => Ok(ExprKind::Real(Decimal::parse(digits), token)),
             (_, Some(suffix)) if is_integer => Ok(ExprKind::Integer(digits.parse().ok(), Some(suffix), token)),
             _ => Err(site.error("unknown suffix; write a product as `2.0 * x` and an exponent as `1e-3`")),
         }
@@ -285,6 +393,19 @@ pub fn ungrouped(mut expr: &syn::Expr) -> &syn::Expr {
         expr = inner;
     }
     expr
+}
+
+/// The method of the trait behind an operator.
+pub fn method_of_operator(op: &BinOp) -> Option<&'static str> {
+    Some(match op {
+        BinOp::Add(_) => "add",
+        BinOp::Sub(_) => "sub",
+        BinOp::Mul(_) => "mul",
+        BinOp::Div(_) => "div",
+        BinOp::Rem(_) => "rem",
+        BinOp::Eq(_) | BinOp::Ne(_) => "eq",
+        _ => return None,
+    })
 }
 
 /// The `+` of `+=`, and so on. `None` for an operator that assigns nothing.

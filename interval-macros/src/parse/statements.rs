@@ -1,22 +1,27 @@
-//! Blocks, with their items, statements and patterns.
+//! Blocks, with their items and statements.
 
 use super::names::{Binding, BindingKind};
 use super::resolver::Resolver;
-use super::tree::{Block, Borrow, Constant, ExprId, ExprKind, Pattern, PatternKind, Statement};
+use super::tree::{Block, Constant, ExprId, ExprKind, Statement};
+use crate::items::MacroRules;
 use crate::site::Site;
 use quote::{ToTokens, quote};
 use std::collections::BTreeSet;
-use syn::punctuated::Punctuated;
-use syn::{Item, Pat, Stmt, Token};
+use std::rc::Rc;
+use syn::{Item, Pat, Result, Stmt};
+
+const UNSUPPORTED_ITEM: &str = "this item is not supported here; move it out of the formula";
+
+fn items_of(block: &syn::Block) -> impl Iterator<Item = &Item> {
+    block.stmts.iter().filter_map(|statement| if let Stmt::Item(item) = statement { Some(item) } else { None })
+}
 
 impl Resolver {
-    /// A block that may have imports.
+    /// A block whose imports may be globs.
     pub fn outermost_block(&mut self, block: &syn::Block) -> ExprId {
-        let imports = block.stmts.iter().filter_map(|statement| match statement {
-            Stmt::Item(Item::Use(import)) => Some(import.clone()),
-            _ => None,
-        });
-        self.tree.imports = imports.collect();
+        let has_only_imports = items_of(block).all(|item| !matches!(item, Item::Enum(_) | Item::Mod(_)));
+        let import = |item: &Item| if let Item::Use(import) = item { Some(import.clone()) } else { None };
+        self.tree.imports = items_of(block).filter_map(import).filter(|_| has_only_imports).collect();
         self.block_with(block, true)
     }
 
@@ -25,31 +30,100 @@ impl Resolver {
     }
 
     fn block_with(&mut self, block: &syn::Block, has_imports: bool) -> ExprId {
-        if let Some(item) = unsupported_item(block, has_imports) {
-            let error = Site::of(item).error("this item is not supported here; move it out of the formula");
+        let (outer, macros) = (self.context.scope, self.context.macros.len());
+        if let Err(error) = self.enter_items(block, has_imports) {
+            self.context.scope = outer;
             return self.unsupported(block, error);
         }
         let scope = self.tree.names.scope();
         let mut resolved = Block { constants: self.constants(block), statements: Vec::new(), tail: None, has_imports };
-        for (index, statement) in block.stmts.iter().enumerate() {
+        self.statements(&block.stmts, true, &mut resolved);
+        self.tree.names.leave(scope);
+        self.context.scope = outer;
+        self.context.macros.truncate(macros);
+        self.add(ExprKind::Block(resolved), Site::at(block.brace_token.span.join()))
+    }
+
+    /// Gives the items of an annotated function's block a scope.
+    #[inline(never)]
+    fn enter_items(&mut self, block: &syn::Block, is_outermost: bool) -> Result<()> {
+        let is_of_formulas =
+            |item: &&Item| matches!(item, Item::Const(_)) || (is_outermost && matches!(item, Item::Use(_)));
+        let other = items_of(block).find(|item| !is_of_formulas(item));
+        if !self.is_annotated() || items_of(block).next().is_none() {
+            return other.map_or(Ok(()), |item| Err(Site::of(item).error(UNSUPPORTED_ITEM)));
+        }
+        self.has_replica &= other.is_none();
+        let tokens = self.pieces.restored(items_of(block).map(ToTokens::to_token_stream).collect());
+        self.context.scope = self.tree.items.add_block(self.context.scope, tokens, self.context.macros.clone())?;
+        let Some(other) = other else { return Ok(()) };
+        let (items, names) = (&self.tree.items, &self.tree.names);
+        let is_variable = |name: &String| name.starts_with(|first: char| !first.is_uppercase());
+        if let Some(name) = names
+            .spellings_in_scope()
+            .iter()
+            .filter(|name| is_variable(name))
+            .find(|name| items[self.context.scope].has_value(name))
+        {
+            return Err(
+                Site::of(other).error(format!("an item of this block hides the variable `{name}`; rename one of them"))
+            );
+        }
+        if !is_outermost && items.has_unseen_glob(self.context.scope) {
+            return Err(Site::of(other).error("a glob import may hide variables; move it to the top of the function"));
+        }
+        Ok(())
+    }
+
+    fn statements(&mut self, statements: &[Stmt], ends_block: bool, resolved: &mut Block) {
+        for (index, statement) in statements.iter().enumerate() {
+            let is_last = ends_block && index + 1 == statements.len();
             let (expr, has_semicolon) = match statement {
-                Stmt::Item(_) => continue,
+                Stmt::Expr(expr, semicolon) => (self.expr(expr), semicolon.is_some()),
                 Stmt::Local(local) => {
                     resolved.statements.push(self.local(local));
                     continue;
                 }
-                Stmt::Expr(expr, semicolon) => (self.expr(expr), semicolon.is_some()),
-                Stmt::Macro(invocation) => (self.macro_call(&invocation.mac), invocation.semi_token.is_some()),
+                Stmt::Item(item) => {
+                    self.define_macro(item);
+                    continue;
+                }
+                Stmt::Macro(invocation) => match self.macro_statement(invocation, is_last, resolved) {
+                    Some(expr) => (expr, invocation.semi_token.is_some()),
+                    None => continue,
+                },
             };
-            if has_semicolon || index + 1 < block.stmts.len() {
+            if has_semicolon || !is_last {
                 self.drop_final_call(expr);
                 resolved.statements.push(Statement::Expr(expr));
             } else {
                 resolved.tail = Some(expr);
             }
         }
-        self.tree.names.leave(scope);
-        self.add(ExprKind::Block(resolved), Site::at(block.brace_token.span.join()))
+    }
+
+    #[inline(never)]
+    fn define_macro(&mut self, item: &Item) {
+        if let Item::Macro(syn::ItemMacro { ident: Some(name), mac, .. }) = item {
+            let rules = Rc::new(MacroRules { name: name.clone(), rules: self.pieces.restored(mac.tokens.clone()) });
+            self.local_macros.push((rules.clone(), self.tree.names.count()));
+            self.context.macros.push(rules);
+        }
+    }
+
+    /// `None` if it has expanded to statements of the block.
+    #[inline(never)]
+    fn macro_statement(&mut self, invocation: &syn::StmtMacro, is_last: bool, resolved: &mut Block) -> Option<ExprId> {
+        let Some(rules) = self.own_macro(&invocation.mac) else { return Some(self.macro_call(&invocation.mac)) };
+        let expanded = self.expanded(&rules, &invocation.mac, |this, tokens| {
+            let block = this.pieces.parse_block(quote!({ #tokens }))?;
+            if items_of(&block).next().is_some() {
+                return Err(Site::of(&invocation.mac).error("this macro declares an item; move it out of the function"));
+            }
+            this.statements(&block.stmts, is_last && invocation.semi_token.is_none(), resolved);
+            Ok(())
+        });
+        expanded.err().map(|error| self.unsupported(invocation, error))
     }
 
     /// For code whose value is not used: makes a statement of each call that ends one of its blocks.
@@ -98,7 +172,7 @@ impl Resolver {
         ordered
     }
 
-    fn bindings_named_since(&self, first: usize) -> BTreeSet<Binding> {
+    pub fn bindings_named_since(&self, first: usize) -> BTreeSet<Binding> {
         let mut bindings = BTreeSet::new();
         for expr in &self.tree.exprs[first..] {
             match &expr.kind {
@@ -119,11 +193,14 @@ impl Resolver {
             pattern => (pattern, None),
         };
         let value = match &local.init {
-            Some(init) if init.diverge.is_some() => {
+            Some(syn::LocalInit { expr, diverge: Some((_, otherwise)), .. }) if self.is_annotated() => {
+                self.has_replica = false;
+                let (value, otherwise) = (self.expr(expr), self.expr(otherwise));
+                return Statement::LetElse { pattern: self.refutable_pattern(pattern), value, otherwise };
+            }
+            Some(syn::LocalInit { expr, diverge: Some((_, otherwise)), .. }) => {
                 let message = "`let` with `else` is not supported; bind the value outside the formula";
-                let diverge = init.diverge.iter().map(|(_, otherwise)| otherwise);
-                let (value, error) = (&init.expr, Site::of(&local.let_token).error(message));
-                Some(self.unsupported(&quote!(#value #(else #diverge)*), error))
+                Some(self.unsupported(&quote!(#expr else #otherwise), Site::of(&local.let_token).error(message)))
             }
             Some(init) if ty.is_some_and(|ty| self.mentions_integer(ty)) => Some(self.integer_expr(&init.expr)),
             Some(init) => Some(self.expr(&init.expr)),
@@ -131,81 +208,4 @@ impl Resolver {
         };
         Statement::Let { pattern: self.pattern(pattern, BindingKind::Variable), ty, value }
     }
-
-    pub fn for_loop(&mut self, for_loop: &syn::ExprForLoop) -> ExprKind {
-        let (sequence, scope) = (self.expr(&for_loop.expr), self.tree.names.scope());
-        let pattern = Box::new(self.pattern(&for_loop.pat, BindingKind::Variable));
-        self.loops.push(for_loop.label.as_ref().map(|label| label.name.clone()));
-        let body = self.block(&for_loop.body);
-        self.drop_final_call(body);
-        self.loops.pop();
-        self.tree.names.leave(scope);
-        ExprKind::For { pattern, sequence, body }
-    }
-
-    /// Declares the names in a pattern.
-    pub fn pattern(&mut self, pattern: &Pat, kind: BindingKind) -> Pattern {
-        let (site, tokens) = (Site::of(pattern), self.pieces.restored(pattern.to_token_stream()));
-        Pattern { kind: self.pattern_kind(pattern, kind), site, tokens }
-    }
-
-    fn pattern_kind(&mut self, pattern: &Pat, kind: BindingKind) -> PatternKind {
-        match pattern {
-            Pat::Ident(name) if name.subpat.is_none() => match self.piece_as_pattern(&name.ident) {
-                Some(Ok(piece)) => self.pattern_kind(&piece, kind),
-                Some(Err(error)) => PatternKind::Unsupported(error),
-                None => {
-                    let is_mutable = name.mutability.is_some();
-                    let borrow = name.by_ref.map(|_| if is_mutable { Borrow::Mutable } else { Borrow::Shared });
-                    PatternKind::Bind { binding: self.tree.names.declare(&name.ident, kind), borrow, is_mutable }
-                }
-            },
-            Pat::Wild(_) => PatternKind::Wild,
-            // A reference and its target are one quantity.
-            Pat::Paren(syn::PatParen { pat, .. }) | Pat::Reference(syn::PatReference { pat, mutability: None, .. }) => {
-                self.pattern_kind(pat, kind)
-            }
-            Pat::Reference(reference) => PatternKind::Target(Box::new(self.pattern(&reference.pat, kind))),
-            Pat::Tuple(tuple) => self.sequence_pattern(&tuple.elems, false, kind),
-            Pat::Slice(slice) => self.sequence_pattern(&slice.elems, true, kind),
-            Pat::Struct(fields) => {
-                let field = |field: &syn::FieldPat| (field.member.clone(), self.pattern(&field.pat, kind));
-                PatternKind::Struct(fields.fields.iter().map(field).collect())
-            }
-            _ => PatternKind::Unsupported(
-                Site::of(pattern).error("this pattern is not supported; use a name, a tuple or an array"),
-            ),
-        }
-    }
-
-    pub fn piece_as_pattern(&self, name: &proc_macro2::Ident) -> Option<syn::Result<Pat>> {
-        let piece = self.pieces.named(name)?;
-        Some(syn::parse::Parser::parse2(Pat::parse_multi_with_leading_vert, piece))
-    }
-
-    fn sequence_pattern(
-        &mut self,
-        parts: &Punctuated<Pat, Token![,]>,
-        is_array: bool,
-        kind: BindingKind,
-    ) -> PatternKind {
-        let (mut before, mut after) = (Vec::new(), None);
-        for part in parts {
-            match (part, &mut after) {
-                (Pat::Rest(_), None) => after = Some(Vec::new()),
-                (_, None) => before.push(self.pattern(part, kind)),
-                (_, Some(after)) => after.push(self.pattern(part, kind)),
-            }
-        }
-        PatternKind::Sequence { is_array, before, after }
-    }
-}
-
-fn unsupported_item(block: &syn::Block, may_import: bool) -> Option<&Item> {
-    block.stmts.iter().find_map(|statement| match statement {
-        Stmt::Item(Item::Const(_)) => None,
-        Stmt::Item(Item::Use(_)) if may_import => None,
-        Stmt::Item(item) => Some(item),
-        _ => None,
-    })
 }

@@ -2,6 +2,7 @@
 
 use super::pieces::{PIECE_PREFIX, Pieces};
 use super::plain::HOLE_PREFIX;
+use crate::tokens::is_punct;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Expr, Result};
@@ -17,7 +18,7 @@ const MAX_TOKENS_IN_A_ROW: usize = 10_000;
 /// A run of punctuation as long as `<<= -` is no nesting.
 const LONGEST_OPERATOR: usize = 4;
 const RESERVED_PREFIXES: [&str; 2] = [PIECE_PREFIX, HOLE_PREFIX];
-pub const NO_CFG: &str = "a macro cannot evaluate `cfg`; put it on a constant or on the whole function";
+const NO_CFG: &str = "the macro cannot evaluate this `cfg`; put it on a constant, or use `#[enclose]`";
 
 #[derive(Clone)]
 struct Nested {
@@ -32,10 +33,6 @@ pub fn prepare(input: TokenStream, pieces: &mut Pieces) -> Result<TokenStream> {
         Some(bounds) => join(&bounds, Span::call_site(), None).map(|(bounds, _)| quote!([#bounds])),
         None => Ok(join(&tokens, Span::call_site(), None)?.0),
     }
-}
-
-pub fn is_punct(token: &TokenTree, character: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
 pub fn too_deep(span: Span, limit: usize) -> Error {
@@ -198,7 +195,7 @@ fn check_attribute(tokens: &[Nested]) -> Result<()> {
 }
 
 /// Whether the contents of an attribute's brackets may remove what it stands on.
-pub fn is_conditional(attribute: TokenStream) -> bool {
+fn is_conditional(attribute: TokenStream) -> bool {
     let tokens: Vec<_> = attribute.into_iter().collect();
     match &tokens[..] {
         [TokenTree::Group(fragment)] => is_conditional(fragment.stream()),

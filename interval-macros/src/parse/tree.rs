@@ -1,15 +1,18 @@
 //! The user's code with its names resolved and its spellings sorted by meaning.
 
-use super::literal::Decimal;
+use super::definitions::{ConstantDefinition, Definition};
 use super::names::{Binding, Names, Outer};
 use super::plain::Snippet;
-use super::types::{Primitive, Type};
+use super::resolver::GenericArgument;
+use super::types::Type;
+use crate::items::{ConstantId, FunctionId, Items, ScopeId, Spelled, TypeItemId};
+use crate::known::{Decimal, KnownFunction, Primitive, VectorType};
 use crate::site::Site;
-use interval_core::plan::Builtin;
 use proc_macro2::{Ident, Span, TokenStream};
+use std::collections::BTreeMap;
 use std::ops::Index;
 use std::rc::Rc;
-use syn::{BinOp, Error, Lit, Member, UnOp};
+use syn::{BinOp, Error, Lit, UnOp};
 
 /// Expressions refer to each other by index, so that dropping a deep tree needs no recursion.
 #[derive(Default)]
@@ -17,9 +20,12 @@ pub struct Tree {
     pub(super) exprs: Vec<Expr>,
     pub(super) types: Vec<Type>,
     pub names: Names,
-    /// The `use` items, which hold in the whole body.
-    pub imports: Vec<syn::ItemUse>,
-    pub assumptions: Vec<Assumption>,
+    pub items: Items,
+    pub functions: BTreeMap<FunctionId, Definition>,
+    pub constants: BTreeMap<ConstantId, ConstantDefinition>,
+    /// These two are of the body at hand, while it is parsed.
+    pub(super) imports: Vec<syn::ItemUse>,
+    pub(super) assumptions: Vec<Assumption>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,22 +56,82 @@ impl Index<TypeId> for Tree {
     }
 }
 
-impl Tree {
-    pub fn has_reports(&self) -> bool {
-        self.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Report(_)))
-    }
-}
-
 /// What a name was taken to mean. The generated code confirms each.
+#[derive(Clone)]
 pub enum Assumption {
     /// A name such as `u8` or `f64` is the primitive type.
     PrimitiveType(Ident),
     /// A path that ends in `Interval` is our type.
     IntervalType(syn::Path),
     /// A path such as `f64::sin` is that function of the primitive type.
-    FunctionOfF64(syn::Path),
+    FunctionOfFloat(syn::Path),
     /// The user's trait gives `f64` a method that the standard library lacks, and it has our meaning.
     Extension(Ident),
+    /// A type is `f32` or `f64`.
+    Float(Spelled),
+    SameType {
+        written: Spelled,
+        expected: TokenStream,
+    },
+    /// Two values have one type, which for functions makes them one.
+    SameFunction {
+        written: Spelled,
+        expected: TokenStream,
+    },
+    /// For what has generics, and for traits.
+    SameItem {
+        written: Spelled,
+        expected: TokenStream,
+    },
+    /// A constant, followed by this test, is true.
+    Constant {
+        written: Spelled,
+        test: TokenStream,
+    },
+    /// A name in a refutable pattern is no constant.
+    NewVariable(Ident, ScopeId),
+    /// These bounds hold of a float, and give the methods of this trait.
+    Bounds {
+        name: Ident,
+        bounds: Vec<Spelled>,
+        implied: Option<Implied>,
+    },
+    /// No trait in this scope has a method of this name that Rust would find first, on a receiver of this type.
+    NoRival {
+        receiver: TokenStream,
+        method: Ident,
+        scope: ScopeId,
+    },
+    /// The type has a method of this name of its own.
+    Inherent {
+        owner: TokenStream,
+        method: Ident,
+    },
+    /// It has none.
+    NotInherent {
+        owner: TokenStream,
+        method: Ident,
+    },
+    /// A callee gives an `Option` or a `Result` if this says so, and otherwise neither.
+    Optional {
+        callee: usize,
+        holds: bool,
+    },
+}
+
+/// A trait of floats whose methods the macro knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Implied {
+    Float,
+    FloatCore,
+    Real,
+    FloatConst,
+    FromPrimitive,
+    ToPrimitive,
+    NumCast,
+    Zero,
+    One,
+    ComplexField,
 }
 
 pub struct Expr {
@@ -90,13 +156,12 @@ pub enum ExprKind {
     Unary(UnOp, ExprId),
     Binary(Binary),
     Cast(ExprId, TypeId),
-    Field(ExprId, Member),
+    Field(ExprId, syn::Member),
     Index(ExprId, ExprId, Span),
     /// `base[a..b]`, with the range as plain Rust.
     Slice {
         base: ExprId,
         range: Rc<Snippet>,
-        tokens: TokenStream,
     },
     Borrow(Borrow, ExprId),
     Tuple(Vec<ExprId>),
@@ -106,8 +171,8 @@ pub enum ExprKind {
         length: ExprId,
     },
     Range {
-        start: ExprId,
-        end: ExprId,
+        start: Option<ExprId>,
+        end: Option<ExprId>,
         is_inclusive: bool,
     },
     Block(Block),
@@ -141,9 +206,118 @@ pub enum ExprKind {
     /// Code of `interval!` that runs as it is.
     Snippet(Rc<Snippet>),
     /// An assertion or printing macro of an annotated function. It has no part in the value.
-    Report(TokenStream),
+    Report(Box<Report>),
+    /// Another expression, such as what a macro expands to. Only annotated functions have those from here on.
+    Same(ExprId),
+    /// A constant in sight. If the tokens do not prove that, Rust reads it.
+    Constant {
+        id: ConstantId,
+        in_rust: ExprId,
+        is_certain: bool,
+    },
+    ConstParameter(String),
+    Nan(TokenStream),
+    /// An associated constant or function, as a value.
+    Member(Box<Member>),
+    /// A function as a value: a call without arguments.
+    Function(Box<Call>),
+    Closure(Box<Closure>),
+    Construct {
+        constructor: Constructor,
+        fields: Vec<(syn::Member, ExprId)>,
+        rest: Option<ExprId>,
+    },
+    Match {
+        scrutinee: ExprId,
+        arms: Vec<Arm>,
+    },
+    Loop(ExprId),
+    /// `depth` loops lie outside the one that it leaves.
+    Break {
+        depth: usize,
+        value: ExprId,
+    },
+    Continue {
+        depth: usize,
+    },
+    Try(ExprId),
+    Panic(Box<Aside>),
+    /// The cause of an `Err`, which is seldom used, and so need not be understood.
+    Dispensable(ExprId, Box<Aside>),
     /// It is an error only if control gets here.
     Unsupported(Error, TokenStream),
+}
+
+impl ExprKind {
+    /// Whether `emit/replica.rs` can print it.
+    pub fn can_be_replicated(&self) -> bool {
+        use ExprKind::*;
+        match self {
+            Call(call) => !matches!(call.kind, CallKind::Value(_)),
+            Same(_) | ConstParameter(_) | Member(_) | Function(_) | Closure(_) | Construct { .. } | Match { .. } => {
+                false
+            }
+            Loop(_) | Break { .. } | Continue { .. } | Try(_) | Panic(_) | Dispensable(..) => false,
+            _ => true,
+        }
+    }
+}
+
+pub struct Report {
+    pub tokens: TokenStream,
+    /// Where this fails, the function panics.
+    pub condition: Option<ExprId>,
+    pub aside: Aside,
+}
+
+/// Code that can be skipped if it changes nothing.
+pub struct Aside {
+    pub site: Site,
+    /// Whether it assigns, borrows mutably or jumps.
+    pub has_statements: bool,
+    /// Those that it names, and whether it may call a `&mut self` method on each.
+    pub variables: Vec<(Binding, bool)>,
+}
+
+pub struct Closure {
+    pub parameters: Vec<(Pattern, Option<TypeId>)>,
+    pub result: Option<TypeId>,
+    pub body: ExprId,
+    pub captures: Vec<Binding>,
+    pub is_move: bool,
+    pub may_assign: bool,
+}
+
+pub struct Arm {
+    pub pattern: Pattern,
+    pub guard: Option<ExprId>,
+    pub body: ExprId,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Constructor {
+    /// A struct is its own first variant.
+    Item {
+        ty: TypeId,
+        id: TypeItemId,
+        variant: usize,
+    },
+    Vector(VectorType),
+    Some,
+    None,
+    Ok,
+    Err,
+}
+
+/// `Type::name`, `Trait::name` or `<Type as Trait>::name`.
+pub struct Member {
+    pub owner: Option<TypeId>,
+    pub trait_name: Option<String>,
+    pub name: Ident,
+    pub turbofish: Vec<Option<GenericArgument>>,
+    pub spelled: Spelled,
+    /// The same as a constant that is out of sight.
+    pub in_rust: ExprId,
 }
 
 pub struct Binary {
@@ -165,12 +339,14 @@ pub struct MethodCall {
     pub receiver: ExprId,
     pub name: Ident,
     pub turbofish: Option<syn::AngleBracketedGenericArguments>,
+    /// The same, for a method that is inlined.
+    pub generics: Vec<Option<GenericArgument>>,
     /// The type in `sum::<T>`.
     pub result_type: Option<TypeId>,
+    /// What the user says that it is, on a real.
+    pub alias: Option<KnownFunction>,
     /// Empty if only plain Rust can have a method of this name.
     pub args: Vec<ExprId>,
-    /// Whether Rust's types decide which method it is, as they do in an annotated function.
-    pub is_typed_by_rust: bool,
     /// What follows the name, if the call can be plain Rust.
     pub plain: Option<Result<Rc<Snippet>, Error>>,
 }
@@ -187,93 +363,17 @@ pub enum CallKind {
     ToReal,
     /// A function of an integer type, such as `i32::from`.
     OfInteger,
-    /// Another function with `#[enclose]`.
-    Annotated,
-}
-
-/// A function that formulas know by name.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum KnownFunction {
-    Builtin(Builtin),
-    Recip,
-    Sqr,
-    SinCos,
-    Powi,
-    Clamp,
-}
-
-impl KnownFunction {
-    pub fn named(name: &Ident) -> Option<Self> {
-        match &*name.to_string() {
-            "recip" => Some(Self::Recip),
-            "sqr" => Some(Self::Sqr),
-            "sin_cos" => Some(Self::SinCos),
-            "powi" => Some(Self::Powi),
-            "clamp" => Some(Self::Clamp),
-            other => Builtin::named(other).map(Self::Builtin),
-        }
-    }
-
-    /// The number of arguments, the receiver included.
-    pub fn arity(self) -> usize {
-        match self {
-            Self::Builtin(function) => function.arity(),
-            Self::Recip | Self::Sqr | Self::SinCos => 1,
-            Self::Powi => 2,
-            Self::Clamp => 3,
-        }
-    }
-
-    pub fn is_in_std(self) -> bool {
-        !matches!(self, Self::Sqr | Self::Builtin(Builtin::Exp10))
-    }
-
-    /// Whether integers have a method of this name too.
-    pub fn is_shared_with_integers(self) -> bool {
-        use Builtin::{Abs, Max, Min, Signum};
-        matches!(self, Self::Clamp | Self::Builtin(Abs | Min | Max | Signum))
-    }
-}
-
-/// A method of an array or of an iterator over one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum SequenceMethod {
-    Iter,
-    IntoIter,
-    Copied,
-    Len,
-    Sum,
-    Product,
-    Rev,
-    Enumerate,
-    Zip,
-    StepBy,
-    Skip,
-    Take,
-}
-
-impl SequenceMethod {
-    pub fn named(name: &Ident) -> Option<Self> {
-        Some(match &*name.to_string() {
-            "iter" => Self::Iter,
-            "into_iter" => Self::IntoIter,
-            "copied" | "cloned" => Self::Copied,
-            "len" => Self::Len,
-            "sum" => Self::Sum,
-            "product" => Self::Product,
-            "rev" => Self::Rev,
-            "enumerate" => Self::Enumerate,
-            "zip" => Self::Zip,
-            "step_by" => Self::StepBy,
-            "skip" => Self::Skip,
-            "take" => Self::Take,
-            _ => return None,
-        })
-    }
-
-    pub fn is_of_arrays(self) -> bool {
-        matches!(self, Self::Iter | Self::IntoIter | Self::Len)
-    }
+    /// A function that is out of sight, and so must have `#[enclose]`.
+    Annotated(Spelled),
+    Inlined(FunctionId, Vec<Option<GenericArgument>>),
+    Member(Box<Member>),
+    Construct(Constructor),
+    /// A closure, or a function in a variable.
+    Value(ExprId),
+    /// `std::array::from_fn`.
+    FromFn,
+    /// A function of nalgebra on two points.
+    OfPoints(Ident),
 }
 
 pub struct Block {
@@ -298,6 +398,11 @@ pub enum Statement {
         ty: Option<TypeId>,
         value: Option<ExprId>,
     },
+    LetElse {
+        pattern: Pattern,
+        value: ExprId,
+        otherwise: ExprId,
+    },
     /// Its value is dropped.
     Expr(ExprId),
 }
@@ -321,23 +426,52 @@ pub enum PatternKind {
         before: Vec<Pattern>,
         after: Option<Vec<Pattern>>,
     },
-    Struct(Vec<(Member, Pattern)>),
+    Struct(Vec<(syn::Member, Pattern)>),
+    /// A path without fields may also be a `constant`.
+    Variant {
+        variant: Variant,
+        fields: Option<Vec<(syn::Member, Pattern)>>,
+        constant: Option<ExprId>,
+    },
+    /// A literal or a constant.
+    Equal(ExprId),
+    Range(ExprId),
+    Or(Vec<Pattern>),
+    /// `name @ pattern`.
+    Both(Box<[Pattern; 2]>),
     /// `&mut pattern`.
     Target(Box<Pattern>),
     Unsupported(Error),
 }
 
+pub enum Variant {
+    Seen(Constructor),
+    Unseen(Spelled),
+}
+
 impl Pattern {
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            PatternKind::Sequence { before, after, .. } => before.iter().chain(after.iter().flatten()).collect(),
+            PatternKind::Struct(fields) | PatternKind::Variant { fields: Some(fields), .. } => {
+                fields.iter().map(|(_, pattern)| pattern).collect()
+            }
+            PatternKind::Target(target) => vec![target],
+            PatternKind::Or(alternatives) => alternatives.iter().collect(),
+            PatternKind::Both(both) => both.iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether a name in it refers to the value in place, rather than to a copy.
     pub fn borrows(&self) -> bool {
-        match &self.kind {
-            PatternKind::Bind { borrow, .. } => borrow.is_some(),
-            PatternKind::Sequence { before, after, .. } => {
-                before.iter().chain(after.iter().flatten()).any(Self::borrows)
-            }
-            PatternKind::Struct(fields) => fields.iter().any(|(_, pattern)| pattern.borrows()),
-            PatternKind::Target(target) => target.borrows(),
-            PatternKind::Wild | PatternKind::Unsupported(_) => false,
+        matches!(self.kind, PatternKind::Bind { borrow: Some(_), .. }) || self.parts().into_iter().any(Self::borrows)
+    }
+
+    pub fn bindings(&self) -> Vec<Binding> {
+        match self.kind {
+            PatternKind::Bind { binding, .. } => vec![binding],
+            _ => self.parts().into_iter().flat_map(Self::bindings).collect(),
         }
     }
 }

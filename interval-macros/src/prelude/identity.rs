@@ -3,8 +3,11 @@
 //! The algebra cancels a quantity against itself, so calling two different values one loses points.
 //! Calling one value two only widens the result.
 
-use super::{Argument, Atom, Computation, EffectId, IntegerType, Place, Prelude, Projection, Reach, Root, Temporary};
-use crate::parse::{OuterId, Primitive};
+use super::{
+    Argument, Atom, Computation, EffectId, IntegerType, Place, Prelude, Projection, Reach, Root, Selector, Temporary,
+};
+use crate::known::Primitive;
+use crate::parse::OuterId;
 use quote::ToTokens;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -55,6 +58,8 @@ enum Derivation {
     Binary(String, Family, Family),
     Cast(Family, Primitive),
     InBounds(Family, usize),
+    /// A part or a test, as it is written.
+    Part(Family, String),
 }
 
 impl Derivation {
@@ -215,6 +220,24 @@ impl Prelude {
             }
             Computation::Frozen(Argument::Atom(Atom::Integer(value, ty))) => Derivation::Integer(*value, *ty),
             Computation::InBounds(index, length) => Derivation::InBounds(operand(index), *length),
+            Computation::Part(whole, selector) => {
+                let selector = match selector {
+                    Selector::Accessor(name) => name.to_string(),
+                    Selector::Variant(variant, member) => {
+                        format!("{}{} {}", variant.imports, variant.path, member.to_token_stream())
+                    }
+                    Selector::Success => "?".to_owned(),
+                    Selector::Component(_, index) => index.to_string(),
+                    Selector::Slice { .. } => return None,
+                };
+                Derivation::Part(operand(&Atom::Place(whole.clone())), selector)
+            }
+            Computation::Matches(value, pattern) => {
+                let pattern =
+                    pattern.as_ref().map_or_else(String::new, |pattern| format!("{}{}", pattern.imports, pattern.path));
+                Derivation::Part(operand(&Atom::Place(value.clone())), format!("is {pattern}"))
+            }
+            Computation::Length(table) => Derivation::Part(operand(&Atom::Place(table.clone())), "len()".to_owned()),
             Computation::Typed(atom @ Atom::Place(_), _) => return Some(Identity { family: operand(atom), suspects }),
             _ => return None,
         };

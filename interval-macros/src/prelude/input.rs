@@ -1,7 +1,8 @@
 //! The inputs of a formula, and the statements that read them from Rust values.
 
 use super::{Guards, Identity, Moment, Place, Prelude, Statement};
-use crate::parse::{Mathematical, TypeId};
+use crate::known::Mathematical;
+use crate::parse::TypeId;
 use interval_core::Interval;
 use interval_optimizer::Operand;
 use proc_macro2::Span;

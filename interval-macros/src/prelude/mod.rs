@@ -13,7 +13,7 @@ pub use effect::{Access, AccessId, Argument, Effect, EffectId, EffectKind, Inqui
 pub use identity::{Family, Identity, Suspect};
 pub use input::{Conversion, Input, Load, Premise, Reading, Source};
 pub use place::{Atom, IntegerType, Place, Projection, Root};
-pub use temporary::{Computation, Temporary, TemporaryDefinition};
+pub use temporary::{Computation, Selector, Temporary, TemporaryDefinition};
 
 use identity::Families;
 use interval_optimizer::Id;
@@ -30,6 +30,7 @@ pub struct Prelude {
     pub extents: Vec<Extent>,
     temporaries: Vec<TemporaryDefinition>,
     has_open_types: bool,
+    has_scopes: bool,
     families: Families,
     input_of: BTreeMap<Reading, usize>,
     /// The inputs that are sure to be set by now, and those that each open scope has added.
@@ -120,7 +121,12 @@ impl Prelude {
         &self.guards
     }
 
+    pub fn has_scopes(&self) -> bool {
+        self.has_scopes
+    }
+
     pub fn open(&mut self, condition: Id) {
+        self.has_scopes = true;
         Rc::make_mut(&mut self.guards).push(condition);
         self.loaded_in_scope.push(Vec::new());
         self.statements.push(Statement::Open(condition));

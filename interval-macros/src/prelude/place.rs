@@ -1,7 +1,8 @@
 //! Where a Rust value lies, and the values that need no place.
 
 use super::Temporary;
-use crate::parse::{Borrow, ExprId, Outer, Primitive, TypeId};
+use crate::known::Primitive;
+use crate::parse::{Borrow, ExprId, Outer, TypeId};
 use proc_macro2::Span;
 use std::rc::Rc;
 use syn::{Lit, Member};

@@ -1,6 +1,6 @@
 //! Inputs in the user's words, for `explain`.
 
-use super::{Argument, Atom, Computation, Effect, EffectKind, Place, Prelude, Projection, Root, Source};
+use super::{Argument, Atom, Computation, Effect, EffectKind, Place, Prelude, Projection, Root, Selector, Source};
 use crate::parse::Snippet;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -93,7 +93,27 @@ impl Speller<'_> {
     fn computation(&mut self, computation: &Computation) {
         match computation {
             Computation::Parameter { name, .. } => self.push(name),
-            Computation::Copy(place) | Computation::Coerced(place) => self.place(place),
+            Computation::Copy(place) | Computation::Coerced(place) | Computation::Confirmation(place, _) => {
+                self.place(place)
+            }
+            Computation::Part(whole, selector) => {
+                self.place(whole);
+                self.push(match selector {
+                    Selector::Accessor(name) => name.to_string().replace("__field_", "."),
+                    Selector::Variant(_, member) => format!(".{}", member.to_token_stream()),
+                    Selector::Success => "?".to_owned(),
+                    Selector::Component(_, index) => format!("[{index}]"),
+                    Selector::Slice { .. } => "[..]".to_owned(),
+                });
+            }
+            Computation::Matches(value, pattern) => {
+                let mut words = pattern.iter().flat_map(|pattern| crate::tokens::leaves(pattern.path.clone()));
+                let variant = words
+                    .rfind(|token| matches!(token, TokenTree::Ident(_)))
+                    .map_or_else(|| "Some".to_owned(), |name| name.to_string());
+                self.between("(", &format!(" is {variant})"), |this| this.place(value));
+            }
+            Computation::Length(table) => self.between("", ".len()", |this| this.place(table)),
             Computation::Frozen(argument) => self.argument(argument),
             Computation::Snapshot(_) => self.push("…"),
             Computation::Unary(op, operand) => self.between("(", ")", |this| {

@@ -1,9 +1,11 @@
 //! The values that the prelude computes once and keeps.
 
 use super::{Argument, Atom, EffectId, Identity, IntegerType, Moment, Place, Prelude, Statement};
-use crate::parse::{Primitive, TypeId, is_comparison};
+use crate::items::Spelled;
+use crate::known::Primitive;
+use crate::parse::{TypeId, is_comparison};
 use interval_optimizer::Id;
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::{BinOp, UnOp};
 
 /// A variable of the generated code.
@@ -28,11 +30,11 @@ pub struct TemporaryDefinition {
 }
 
 pub enum Computation {
-    /// An integer or `bool` parameter, by its position among those.
+    /// A parameter that is passed through, or a reference to it.
     Parameter {
-        slot: usize,
+        position: usize,
         name: Ident,
-        ty: TypeId,
+        is_borrowed: bool,
     },
     /// Moves or copies, as `let` does. Plain Rust may change the copy.
     Copy(Place),
@@ -66,6 +68,29 @@ pub enum Computation {
         args: Vec<Argument>,
     },
     Effect(EffectId),
+    /// A reference to a part of a value. Only annotated functions have this and the rest.
+    Part(Place, Selector),
+    /// Whether a value fits a pattern, or without one, is a `Some` or an `Ok`.
+    Matches(Place, Option<Spelled>),
+    /// That of an array, a slice or a `Vec`.
+    Length(Place),
+    /// Has rustc confirm a type.
+    Confirmation(Place, TokenStream),
+}
+
+pub enum Selector {
+    /// A private field of another module, by its hidden method.
+    Accessor(Ident),
+    Variant(Spelled, syn::Member),
+    /// What a `Some` or an `Ok` holds.
+    Success,
+    /// One of a vector of this type, or a float itself.
+    Component(TokenStream, usize),
+    Slice {
+        start: Option<Atom>,
+        end: Option<Atom>,
+        is_inclusive: bool,
+    },
 }
 
 impl Prelude {
@@ -120,6 +145,24 @@ impl Prelude {
         }
     }
 
+    /// Where code out of sight computes a place from something that is passed through, if it does.
+    pub fn unseen_code_behind(&self, place: &Place) -> Option<Span> {
+        let (mut pending, mut unseen, mut seen) = (vec![place], None, std::collections::BTreeSet::new());
+        while let Some(place) = pending.pop() {
+            let (super::Root::Temporary(temporary), is_behind) = (&place.root, unseen.is_some()) else { continue };
+            match &self[*temporary].computation {
+                _ if !seen.insert(*temporary) => {}
+                Computation::Parameter { .. } if is_behind => return unseen,
+                Computation::Part(whole, _) if !is_behind => pending.push(whole),
+                computation => {
+                    unseen.get_or_insert(self[*temporary].span);
+                    pending.extend(computation.places().into_iter().flat_map(|place| place.indices().chain([place])));
+                }
+            }
+        }
+        None
+    }
+
     pub fn definition_mut(&mut self, temporary: Temporary) -> &mut TemporaryDefinition {
         &mut self.temporaries[temporary.0]
     }
@@ -129,7 +172,15 @@ impl Computation {
     /// The places that it reads, unless it is an effect.
     pub fn places(&self) -> Vec<&Place> {
         match self {
-            Self::Copy(place) | Self::Coerced(place) => vec![place],
+            Self::Part(place, Selector::Slice { start, end, .. }) => {
+                start.iter().chain(end).filter_map(Atom::place).chain([place]).collect()
+            }
+            Self::Copy(place)
+            | Self::Coerced(place)
+            | Self::Part(place, _)
+            | Self::Matches(place, _)
+            | Self::Length(place)
+            | Self::Confirmation(place, _) => vec![place],
             Self::Frozen(argument) => argument.places(),
             Self::Unary(_, atom)
             | Self::Cast(atom, _)

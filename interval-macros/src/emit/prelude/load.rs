@@ -5,7 +5,7 @@ use super::flags::Flags;
 use super::{Panics, Writer, attempt};
 use crate::body::{Fallback, Flag};
 use crate::emit::{hygienic, interval};
-use crate::parse::Mathematical;
+use crate::known::Mathematical;
 use crate::prelude::{Conversion, Load, Place, Premise, Source};
 use crate::site::ours_at;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -30,9 +30,9 @@ impl Writer<'_> {
     }
 
     fn enclosure(&mut self, load: &Load, place: &Place, conversion: Conversion) -> TokenStream {
-        // An index that is a literal and always evaluated is out of bounds at every point, if at any.
-        let has_doubtful_index =
-            place.indices().next().is_some() || (place.has_index() && !load.moment.guards.is_empty());
+        // A literal index of a constant, in a function without branches, is out of bounds at every point if at any.
+        let may_be_skipped = self.body.prelude.has_scopes() || !place.temporaries().is_empty();
+        let has_doubtful_index = place.indices().next().is_some() || (place.has_index() && may_be_skipped);
         let has_undefined_part = place.temporaries().into_iter().any(|temporary| self.may_be_undefined(temporary));
         if self.panics == Panics::MeanUndefined && (has_doubtful_index || has_undefined_part) {
             let attempt = attempt(&converted(&self.place(place), conversion, load.span));
@@ -109,7 +109,7 @@ pub fn converted(place: &TokenStream, conversion: Conversion, span: Span) -> Tok
 
 fn as_real_constant(enclosure: TokenStream, constant: Option<Mathematical>) -> TokenStream {
     let Some(constant) = constant else { return enclosure };
-    let [nearest, real] =
-        [constant.nearest.into(), constant.enclosure].map(|value| interval(&hygienic!(__runtime), value));
-    hygienic!(__runtime::widened_if_equal(#enclosure, #nearest, #real))
+    let [double, single, real] = [constant.nearest[0].into(), constant.nearest[1].into(), constant.enclosure]
+        .map(|value| interval(&hygienic!(__runtime), value));
+    hygienic!(__runtime::widened_if_equal(#enclosure, [#double, #single], #real))
 }

@@ -18,6 +18,9 @@ use interval_optimizer::Id;
 use proc_macro2::TokenStream;
 use std::collections::BTreeSet;
 
+/// A larger condition depends on the box, which a function's prelude does not know. It is taken to be possible.
+const MAX_NODES_OF_GUARD: usize = 100;
+
 /// What a panic in the prelude means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Panics {
@@ -42,6 +45,8 @@ struct Writer<'a> {
     /// The accesses that have been probed so far.
     probes: Vec<AccessId>,
     typed_literals: BTreeSet<ExprId>,
+    /// Whether the place at hand must be one that a reference can outlast.
+    is_lending: bool,
 }
 
 /// The inputs, if no Rust has to run for them.
@@ -49,13 +54,19 @@ pub fn constant_inputs(body: &Body) -> Option<Vec<Interval>> {
     let constant = |&input: &usize| {
         if let Source::Constant(value) = body.prelude.inputs[input].source { Some(value) } else { None }
     };
-    let runs_nothing = body.tree.imports.is_empty() && !body.live.statements.contains(&true);
+    let runs_nothing = !body.live.statements.contains(&true);
     body.live.inputs.iter().map(constant).collect::<Option<_>>().filter(|_| runs_nothing)
 }
 
 pub fn write(body: &Body, panics: Panics) -> Written {
-    let mut writer =
-        Writer { body, panics, flags: Flags::read_by(body), probes: Vec::new(), typed_literals: BTreeSet::new() };
+    let mut writer = Writer {
+        body,
+        panics,
+        flags: Flags::read_by(body),
+        probes: Vec::new(),
+        typed_literals: BTreeSet::new(),
+        is_lending: false,
+    };
     let (declarations, statements, checks) = (writer.declarations(), writer.statements(), writer.checks_of_rereads());
     Written { statements: hygienic!(#declarations #statements #checks), typed_literals: writer.typed_literals }
 }
@@ -69,6 +80,15 @@ impl Writer<'_> {
             Some(hygienic!(__inputs[#slot] = #value;))
         });
         let is_usual = body.usual_formula.is_some().then(|| hygienic!(let mut __is_usual = true;));
+        // In a function each is an `Option`, so that it can outlive its scope.
+        let is_optional = |&&temporary: &&Temporary| self.may_be_undefined(temporary);
+        let temporaries = body
+            .live
+            .temporaries
+            .iter()
+            .filter(is_optional)
+            .filter(|&&temporary| !body.prelude[temporary].moment.guards.is_empty())
+            .map(|&temporary| self.name(temporary));
         let (flags, earlier_values) = (self.flags.declaration(), self.declarations_of_earlier_values());
         hygienic! {
             // An input that is not set stays the entire line, which decides nothing.
@@ -78,6 +98,7 @@ impl Writer<'_> {
             #is_usual
             #flags
             #earlier_values
+            #(let mut #temporaries = ::core::option::Option::None;)*
         }
     }
 
@@ -92,6 +113,12 @@ impl Writer<'_> {
                 Statement::Open(condition) => blocks.open_scope(*condition),
                 Statement::Close => {
                     let (condition, inner) = blocks.close_scope();
+                    if self.panics == Panics::MeanUndefined
+                        && body.program_of(condition).graph.len() > MAX_NODES_OF_GUARD
+                    {
+                        blocks.push(inner);
+                        continue;
+                    }
                     let (truth, undecided) = (self.as_written(condition), Flag::Undecided(condition));
                     let note = self.flags.raise_if(undecided, || hygienic!(__truth.contains(0.0)));
                     blocks.push(hygienic!({
@@ -112,6 +139,14 @@ impl Writer<'_> {
         let mut ty = definition.declared.map(|ty| self.body.tree[ty].tokens.clone());
         if self.may_be_undefined(temporary) {
             (value, ty) = (attempt(&value), ty.map(|ty| hygienic!(::core::option::Option<#ty>)));
+        }
+        if self.may_be_undefined(temporary)
+            && !definition.moment.guards.is_empty()
+            && self.body.live.temporaries.contains(&temporary)
+        {
+            let ty = ty.unwrap_or_else(|| hygienic!(_));
+            return blocks
+                .push(self.with_notes(temporary, hygienic!(#name = ::core::convert::identity::<#ty>(#value);)));
         }
         let ty = ty.into_iter();
         let declaration = match definition.computation {

@@ -1,9 +1,12 @@
 //! The prelude's places and computations as Rust.
 
 use super::{Panics, Writer};
+use crate::emit::parameters::passed_name;
 use crate::emit::{hygienic, kernel, replica};
-use crate::parse::{Borrow, Primitive};
-use crate::prelude::{Argument, Atom, Computation, IntegerType, Place, Projection, Root, Temporary};
+use crate::items::Spelled;
+use crate::known::Primitive;
+use crate::parse::Borrow;
+use crate::prelude::{Argument, Atom, Computation, IntegerType, Place, Projection, Root, Selector, Temporary};
 use crate::site::{Site, ours_at};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote_spanned};
@@ -28,10 +31,16 @@ impl Writer<'_> {
 
     pub fn place(&mut self, place: &Place) -> TokenStream {
         let mut tokens = match &place.root {
-            Root::Outer(outer) => outer.path.to_token_stream(),
+            Root::Outer(outer) => {
+                let Spelled { imports, path } = &outer.spelled;
+                // A borrowed constant lasts for ever.
+                if imports.is_empty() && !self.is_lending { path.clone() } else { hygienic!((*{ #imports &#path })) }
+            }
             Root::Temporary(temporary) => {
                 let name = self.name(*temporary);
-                if self.may_be_undefined(*temporary) {
+                if self.may_be_undefined(*temporary) && self.is_lending {
+                    quote_spanned!(name.span()=> (*#name.as_ref()?))
+                } else if self.may_be_undefined(*temporary) {
                     quote_spanned!(name.span()=> #name?)
                 } else {
                     name.into_token_stream()
@@ -130,9 +139,24 @@ impl Writer<'_> {
     pub fn computation(&mut self, computation: &Computation, span: Span) -> TokenStream {
         let span = ours_at(span);
         match computation {
-            Computation::Parameter { slot, ty, .. } => {
-                let ty = &self.body.tree[*ty].tokens;
-                hygienic!(<#ty as __runtime::Passed>::from_word(__passed[#slot]))
+            Computation::Parameter { position, is_borrowed, .. } => {
+                let (borrow, name) = (is_borrowed.then(|| hygienic!(&)), passed_name(*position));
+                hygienic!(#borrow #name)
+            }
+            Computation::Part(whole, selector) => self.part(whole, selector, span),
+            Computation::Matches(value, pattern) => match (self.lent(value), pattern) {
+                (value, Some(Spelled { imports, path })) => {
+                    quote_spanned!(span=> { #imports ::core::matches!(#value, #path) })
+                }
+                (value, None) => quote_spanned!(span=> __runtime::success(&#value).is_some()),
+            },
+            Computation::Length(table) => {
+                let table = self.lent(table);
+                quote_spanned!(span=> __runtime::length(&#table))
+            }
+            Computation::Confirmation(value, ty) => {
+                let value = self.lent(value);
+                quote_spanned!(span=> if false { __runtime::confirm::has_type::<#ty>(&#value) })
             }
             Computation::Copy(place) | Computation::Coerced(place) => self.place(place),
             Computation::Frozen(argument) => self.argument(argument),
@@ -168,6 +192,37 @@ impl Writer<'_> {
                 quote_spanned!(span=> #path(#(#args),*))
             }
             Computation::Effect(effect) => self.effect(*effect),
+        }
+    }
+
+    fn lent(&mut self, place: &Place) -> TokenStream {
+        let outer = std::mem::replace(&mut self.is_lending, true);
+        let place = self.place(place);
+        self.is_lending = outer;
+        place
+    }
+
+    fn part(&mut self, whole: &Place, selector: &Selector, span: Span) -> TokenStream {
+        let whole = self.lent(whole);
+        match selector {
+            Selector::Accessor(method) => quote_spanned!(span=> #whole.#method()),
+            Selector::Variant(Spelled { imports, path }, member) => quote_spanned!(span=> {
+                #imports
+                #[allow(unreachable_patterns)]
+                match &#whole {
+                    #path { #member: __part, .. } => __part,
+                    _ => return ::core::option::Option::None,
+                }
+            }),
+            Selector::Success => quote_spanned!(span=> __runtime::success(&#whole)?),
+            Selector::Component(vector, index) => {
+                quote_spanned!(span=> __runtime::component::<#vector, _>(&#whole, #index))
+            }
+            Selector::Slice { start, end, is_inclusive } => {
+                let [start, end] = [start, end].map(|limit| limit.as_ref().map(|limit| self.atom(limit)));
+                let dots = if *is_inclusive { hygienic!(..=) } else { hygienic!(..) };
+                quote_spanned!(span=> #whole.get(#start #dots #end)?)
+            }
         }
     }
 

@@ -12,9 +12,17 @@ use std::rc::Rc;
 use syn::{BinOp, Result, UnOp};
 
 /// A value, and where an error about it points.
+#[derive(Clone)]
 pub struct Sited {
     pub value: Value,
     pub site: Site,
+}
+
+impl Sited {
+    /// Another value at the same site.
+    pub fn with(&self, value: &Value) -> Self {
+        Self { value: value.clone(), site: self.site }
+    }
 }
 
 /// How two numbers meet.
@@ -65,8 +73,7 @@ impl Builder {
             Pair::Untyped(a, b) => self.on_untyped(op, &a, &b, left.site),
             Pair::Reals => {
                 let (a, b) = (self.real(&left.value, left.site)?, self.real(&right.value, right.site)?);
-                let result = self.on_nodes(op, a, b).filter(|_| !matches!(op, BinOp::Rem(_)));
-                result.map(Value::Real).ok_or_else(|| not_for_reals(op))
+                self.on_reals(op, a, b).map(Value::Real).ok_or_else(|| not_for_reals(op))
             }
         }
     }
@@ -84,13 +91,19 @@ impl Builder {
                 _ => made_of = MadeOf::Fraction,
             }
         }
-        let is_for_reals = matches!(op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_));
+        // A function has one type for both readings. Elsewhere a remainder tells that its operands are integers.
+        let is_of_one_type = matches!((op, &made_of), (BinOp::Rem(_), MadeOf::Constants));
+        let is_for_reals =
+            is_of_one_type || matches!(op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_));
         let refusal = a.refusal.clone().or_else(|| b.refusal.clone());
         Ok(Value::from(Untyped {
             real,
             refusal: refusal.or_else(|| (!is_for_reals).then(|| not_for_reals(op))),
             integer,
-            readings_differ: a.readings_differ || b.readings_differ || !is_for_reals || matches!(op, BinOp::Div(_)),
+            readings_differ: a.readings_differ
+                || b.readings_differ
+                || !is_for_reals
+                || matches!(op, BinOp::Div(_) | BinOp::Rem(_)),
             is_likely_real: a.is_likely_real || b.is_likely_real,
             made_of,
         }))

@@ -4,7 +4,8 @@ use super::Builder;
 use super::arithmetic::Sited;
 use super::integers::DEPENDS_ON_BOX;
 use crate::evaluate::value::{Declared, Exact, Integer, MadeOf, Opaque, Untyped, Value};
-use crate::parse::{Primitive, TypeId};
+use crate::known::Primitive;
+use crate::parse::TypeId;
 use crate::prelude::{Atom, Computation, Conversion, IntegerType, Premise, Source};
 use crate::site::Site;
 use interval_core::Interval;
@@ -24,6 +25,12 @@ impl Builder {
         match value {
             Value::Truth(_) => self.condition(value, *site),
             Value::Opaque(opaque) => Ok(self.load(&opaque.place, Conversion::Cast, opaque.span)),
+            Value::Integer(integer) => Ok(self.integer_node(integer, *site)),
+            Value::Either(either) => {
+                let [then, otherwise] = [&either.then, &either.otherwise]
+                    .map(|value| self.widened(&Sited { value: value.clone(), site: *site }));
+                Ok(self.select(either.condition, then?, otherwise?))
+            }
             // Rust confirms that this is an integer, since any other result of an operator has been rounded.
             Value::Untyped(untyped) if untyped.prefers_integer() => Ok(self.integer_node(&untyped.integer, *site)),
             _ => self.real(value, *site),
@@ -32,12 +39,22 @@ impl Builder {
 
     /// `value as to`, where `site` is the whole cast.
     pub fn narrowed(&mut self, value: &Value, to: Primitive, site: Site) -> Result<Value> {
+        let is_real = matches!(value, Value::Real(_) | Value::Returned(_));
         let source = match value {
+            _ if is_real && self.is_in_function() => {
+                let real = self.real(value, site)?;
+                return Ok(Value::Integer(Integer {
+                    value: self.whole_part(real, to),
+                    ty: IntegerType::Primitive(to),
+                }));
+            }
             Value::Truth(Exact::Rust(place)) => Integer { value: (**place).clone().into(), ty: IntegerType::Unstated },
             Value::Truth(truth) => {
                 return Ok(Value::Integer(Integer { value: truth.clone(), ty: IntegerType::Primitive(to) }));
             }
-            Value::Opaque(opaque) => Integer { value: opaque.place.clone().into(), ty: IntegerType::Unstated },
+            Value::Opaque(opaque) => {
+                Integer { value: opaque.place.without_final_borrows().into(), ty: IntegerType::Unstated }
+            }
             Value::Text(text) => Integer {
                 value: self.prelude.define(Computation::Cast(Atom::Literal((**text).clone()), to), site.span()).into(),
                 ty: IntegerType::Unstated,
@@ -103,6 +120,14 @@ impl Builder {
         rebuilt[root]
     }
 
+    fn whole_part(&mut self, real: Id, to: Primitive) -> Exact {
+        let (numerator, denominator) = self.exact_value(real).map(|exact| exact.parts()).unzip();
+        match numerator.zip(denominator).and_then(|(a, b)| i128::try_from(a / b).ok()) {
+            Some(known) if to.sure_range().contains(&known) => Exact::Known(known),
+            _ => Exact::Node(self.saturating_trunc(real, to)),
+        }
+    }
+
     /// What Rust's cast from `f64` does, over the reals.
     fn saturating_trunc(&mut self, real: Id, to: Primitive) -> Id {
         let size = |bits: u32| Interval::from(2).powi(bits as i32 - i32::from(to.is_signed));
@@ -132,6 +157,7 @@ impl Builder {
         match value {
             Value::Untyped(untyped) if untyped.refusal.is_none() => untyped.real.map_or(value.clone(), Value::Real),
             // Plain Rust still gets it as it is.
+            Value::Either(_) if let Ok(real) = self.real(value, Site::whole_macro()) => Value::Real(real),
             Value::Opaque(opaque) => Opaque { declared: Declared::Real, ..(**opaque).clone() }.into(),
             _ => value.clone(),
         }

@@ -36,7 +36,15 @@ impl Builder {
                 let (a, b) = (self.real(&left.value, left.site)?, self.real(&right.value, right.site)?);
                 let a = self.beside_integer(a, &left.value, &right.value);
                 let b = self.beside_integer(b, &right.value, &left.value);
-                return Ok(Value::Truth(Exact::Node(self.on_nodes(op, a, b).expect("this is a comparison"))));
+                let mut truth = self.on_nodes(op, a, b).expect("this is a comparison");
+                if self.is_in_function() {
+                    let is_unknown =
+                        |side: &Sited| matches!(side.value, Value::Untyped(_) | Value::Opaque(_) | Value::Either(_));
+                    self.guesses_of_reals += usize::from(is_unknown(left) && is_unknown(right));
+                    // A loop that counts in floats then ends by itself.
+                    truth = self.exact_value(truth).map_or(truth, |known| self.graph.number(known));
+                }
+                return Ok(Value::Truth(Exact::Node(truth)));
             }
         };
         Ok(Value::Truth(self.on_integers(op, &a, &b, left.site).expect("this is a comparison").value))
@@ -81,7 +89,9 @@ impl Builder {
             Value::Text(text) => Some(Atom::Literal((**text).clone())),
             Value::Opaque(opaque) if has_text || opaque.kind == OuterKind::Constant => {
                 let is_mathematical = opaque.place.as_outer().is_some_and(|outer| outer.mathematical.is_some());
-                (!is_mathematical).then(|| Atom::Place(opaque.place.clone()))
+                (!is_mathematical).then(|| {
+                    Atom::Place(if has_text { opaque.place.clone() } else { opaque.place.without_final_borrows() })
+                })
             }
             _ => None,
         };

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::evaluate::value::{Exact, Integer, MadeOf, Untyped, Value};
-use crate::parse::Decimal;
+use crate::known::Decimal;
 use crate::prelude::{Argument, Atom, Computation, Input, IntegerType, Source};
 use crate::site::Site;
 use interval_core::Interval;

@@ -3,7 +3,7 @@
 use super::Builder;
 use super::arithmetic::Sited;
 use crate::evaluate::value::{Exact, Integer, MadeOf, Untyped, Value};
-use crate::parse::KnownFunction;
+use crate::known::KnownFunction;
 use crate::prelude::{Argument, Computation, IntegerType};
 use crate::site::Site;
 use interval_core::plan::{Builtin, Op};
@@ -36,7 +36,18 @@ impl Builder {
             let both = [Builtin::Sin, Builtin::Cos].map(|part| Value::Real(self.graph.op(Op::Apply(part), &nodes)));
             return Ok(Value::tuple(both.into()));
         }
-        Ok(Value::Real(self.apply(known, &nodes)))
+        Ok(match known {
+            KnownFunction::IsNan | KnownFunction::IsFinite | KnownFunction::IsInfinite => {
+                self.classified(known, nodes[0], args[0].site)
+            }
+            KnownFunction::IsSignNegative | KnownFunction::IsSignPositive => {
+                // The sign of zero may be either.
+                let sign = self.graph.op(Op::Apply(Builtin::Signum), &nodes);
+                let order = if known == KnownFunction::IsSignNegative { [sign, self.no] } else { [self.no, sign] };
+                Value::Truth(Exact::Node(self.graph.op(Op::Less, &order)))
+            }
+            _ => Value::Real(self.apply(known, &nodes)),
+        })
     }
 
     fn apply(&mut self, known: KnownFunction, args: &[Id]) -> Id {
@@ -53,7 +64,14 @@ impl Builder {
                 Some(exponent) => graph.op(Op::Powi(exponent), &args[..1]),
                 None => graph.op(Op::PowiBy, args),
             },
-            KnownFunction::SinCos => unreachable!("it has two results"),
+            KnownFunction::From => args[0],
+            KnownFunction::Midpoint => super::Geometry(graph).midpoint(&args[..1], &args[1..])[0],
+            KnownFunction::Remainder => {
+                self.on_reals(&syn::BinOp::Rem(Default::default()), args[0], args[1]).expect("reals have it")
+            }
+            KnownFunction::RemEuclid => self.rem_euclid(args[0], args[1]),
+            KnownFunction::DivEuclid => self.div_euclid(args[0], args[1]),
+            _ => unreachable!("it does not give one real"),
         }
     }
 

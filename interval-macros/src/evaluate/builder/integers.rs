@@ -12,7 +12,7 @@ use syn::{BinOp, Result, UnOp};
 pub const DEPENDS_ON_BOX: &str = "this depends on a condition of the formula, so plain Rust cannot use it";
 
 /// `None` where the result depends on the type, or Rust would panic.
-fn fold(op: &BinOp, a: i128, b: i128) -> Option<i128> {
+pub fn fold(op: &BinOp, a: i128, b: i128) -> Option<i128> {
     match op {
         BinOp::Add(_) => a.checked_add(b),
         BinOp::Sub(_) => a.checked_sub(b),
@@ -36,7 +36,7 @@ fn fold(op: &BinOp, a: i128, b: i128) -> Option<i128> {
 pub fn not_for_reals(op: &BinOp) -> syn::Error {
     Site::of(op).error(match op {
         BinOp::BitXor(_) => "`^` is not a power in Rust; write `x.powi(2)` or `x.powf(y)`",
-        BinOp::Rem(_) => "`%` is not supported on real numbers; write `x - y * (x / y).trunc()`",
+        BinOp::Rem(_) => "this `%` may be on integers or on reals; cast its result with `as f64`, or bind a side with `let x: Interval`",
         _ => "this operator is for integers; cast its result with `as f64`",
     })
 }

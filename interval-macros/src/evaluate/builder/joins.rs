@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::arithmetic::{Pair, Sited};
-use crate::evaluate::value::{Array, Exact, Integer, MadeOf, Untyped, Value};
+use crate::evaluate::value::{Array, Case, Composite, Either, Exact, Form, Integer, MadeOf, Untyped, Value};
 use crate::prelude::{Place, Temporary};
 use crate::site::Site;
 use interval_optimizer::Id;
@@ -10,6 +10,18 @@ use std::rc::Rc;
 use syn::Result;
 
 const DIFFERENT_KINDS: &str = "the branches give different kinds of value; is an `else` missing?";
+
+fn is_number(value: &Value) -> bool {
+    matches!(value, Value::Real(_) | Value::Integer(_) | Value::Truth(_) | Value::Untyped(_) | Value::Returned(_))
+}
+
+fn is_flat(value: &Value) -> bool {
+    !matches!(value, Value::Composite(_)) && value.parts().is_some_and(|parts| !parts.is_empty())
+}
+
+fn have_parts_alike(a: &Value, b: &Value) -> bool {
+    a.parts().zip(b.parts()).is_some_and(|(a, b)| a.len() == b.len())
+}
 
 impl Value {
     /// Whether the two are sure to be the same without a look inside.
@@ -30,14 +42,39 @@ impl Value {
             (Self::Tuple(a), Self::Tuple(b)) => Rc::ptr_eq(a, b),
             (Self::Array(a), Self::Array(b)) => Rc::ptr_eq(a, b),
             (Self::Borrowed(a), Self::Borrowed(b)) => a.variable == b.variable && a.path == b.path,
+            (Self::Composite(a), Self::Composite(b)) => Rc::ptr_eq(a, b),
+            (Self::Either(a), Self::Either(b)) => Rc::ptr_eq(a, b),
+            (Self::Sequence(a), Self::Sequence(b)) => Rc::ptr_eq(a, b),
+            (Self::Callable(a), Self::Callable(b)) => Rc::ptr_eq(a, b),
+            (Self::Pending(a), Self::Pending(b)) => Rc::ptr_eq(a, b),
+            (Self::Never, Self::Never) | (Self::Failed, Self::Failed) | (Self::Unusable(_), Self::Unusable(_)) => true,
             _ => false,
         }
+    }
+
+    /// Whether the two are the same in each part.
+    pub fn equals(&self, other: &Self) -> bool {
+        let cases = |value: &Self| {
+            if let Self::Composite(composite) = value
+                && let Form::Enum { cases, .. } = &composite.form
+            {
+                cases.clone()
+            } else {
+                Vec::new()
+            }
+        };
+        let same_parts = |(a, b): (&[Self], &[Self])| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.equals(b));
+        self.is(other) || (self.parts().zip(other.parts()).is_some_and(same_parts) && cases(self) == cases(other))
     }
 }
 
 impl Builder {
     /// Reads into the formula what lies in temporaries from `first` on, whose scope is about to end.
     pub fn detached(&mut self, value: &Value, first: Temporary, site: Site) -> Result<Value> {
+        // A function's temporaries outlive their scopes, and have no value where those did not run.
+        if self.is_in_function() {
+            return Ok(value.clone());
+        }
         // An index may be valid only under the scope's condition.
         let is_bound =
             |place: &Place| place.temporaries().iter().any(|&temporary| temporary >= first) || place.has_index();
@@ -76,12 +113,24 @@ impl Builder {
         match (then, otherwise) {
             _ if then.is(otherwise) => Ok(then.clone()),
             (Value::Never, only) | (only, Value::Never) => Ok(only.clone()),
+            (Value::Failed, _) | (_, Value::Failed) => Ok(Value::Failed),
+            (Value::Unusable(error), _) | (_, Value::Unusable(error)) => Ok(Value::Unusable(error.clone())),
+            (Value::Composite(a), Value::Composite(b)) => self.composites_joined(condition, a, b, site),
+            _ if self.is_in_function()
+                && [then, otherwise].iter().all(|side| !is_number(side))
+                && !have_parts_alike(then, otherwise) =>
+            {
+                super::bounded(
+                    Value::Either(Rc::new(Either { condition, then: then.clone(), otherwise: otherwise.clone() })),
+                    site,
+                )
+            }
             (Value::Returned(a), Value::Returned(b)) => Ok(Value::Returned(self.select(condition, *a, *b))),
-            (Value::Returned(call), other) if other.parts().is_some_and(|parts| !parts.is_empty()) => {
+            (Value::Returned(call), other) if is_flat(other) => {
                 let results = self.results_shaped_like(*call, other, site)?;
                 self.joined(condition, &results, other, site)
             }
-            (other, Value::Returned(call)) if other.parts().is_some_and(|parts| !parts.is_empty()) => {
+            (other, Value::Returned(call)) if is_flat(other) => {
                 let results = self.results_shaped_like(*call, other, site)?;
                 self.joined(condition, other, &results, site)
             }
@@ -103,6 +152,35 @@ impl Builder {
             }
             _ => self.numbers_joined(condition, then, otherwise, site).map_err(|_| site.error(DIFFERENT_KINDS)),
         }
+    }
+
+    fn composites_joined(&mut self, condition: Id, a: &Composite, b: &Composite, site: Site) -> Result<Value> {
+        let (Form::Enum { item, cases: of_a }, Form::Enum { cases: of_b, .. }) = (&a.form, &b.form) else {
+            return Ok(Value::composite(a.form.clone(), self.each_joined(condition, &a.parts, &b.parts, site)?));
+        };
+        let (mut cases, mut parts) = (Vec::new(), Vec::new());
+        for variant in of_a.iter().chain(of_b).map(|case| case.variant).collect::<std::collections::BTreeSet<_>>() {
+            let [(in_a, from_a), (in_b, from_b)] = [(of_a, a), (of_b, b)].map(|(cases, whole)| {
+                let index = cases.iter().position(|case| case.variant == variant);
+                index.map_or((self.no, &Value::Never), |index| (cases[index].holds, &whole.parts[index]))
+            });
+            cases.push(Case { variant, holds: if in_a == in_b { in_a } else { self.select(condition, in_a, in_b) } });
+            // The cause of a failure is seldom used.
+            let unusable = |error: syn::Error| {
+                if item.is_none() && variant == 1 {
+                    Ok(Value::tuple(vec![Value::Unusable(error.into())]))
+                } else {
+                    Err(error)
+                }
+            };
+            parts.push(self.joined(condition, from_a, from_b, site).or_else(unusable)?);
+        }
+        Ok(Value::composite(Form::Enum { item: *item, cases }, parts))
+    }
+
+    /// A choice as one number.
+    pub fn collapsed(&mut self, either: &Either, site: Site) -> Result<Value> {
+        self.numbers_joined(either.condition, &either.then, &either.otherwise, site)
     }
 
     fn each_joined(&mut self, condition: Id, a: &[Value], b: &[Value], site: Site) -> Result<Vec<Value>> {

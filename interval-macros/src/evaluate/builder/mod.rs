@@ -4,7 +4,9 @@ mod arithmetic;
 mod casts;
 mod comparisons;
 mod constants;
+mod floats;
 mod functions;
+mod geometry;
 mod integers;
 mod joins;
 mod parts;
@@ -12,18 +14,24 @@ mod plain;
 
 pub use arithmetic::Sited;
 pub use functions::result_of_integer_method;
+pub use geometry::Geometry;
+pub use integers::fold;
 pub use parts::bounded;
 pub use plain::Mentioned;
 
 use super::value::{Declared, Exact, Integer, MadeOf, Opaque, Untyped, Value};
 use crate::parse::OuterKind;
-use crate::prelude::{Conversion, IntegerType, Place, Prelude, Premise};
+use crate::prelude::{Computation, Conversion, IntegerType, Place, Prelude, Premise, Temporary};
 use crate::site::Site;
+use interval_core::Interval;
 use interval_core::plan::Op;
-use interval_optimizer::{Graph, Id};
+use interval_optimizer::{Graph, Id, Rational};
 use proc_macro2::Span;
 use std::rc::Rc;
 use syn::Result;
+
+pub const WOULD_ROUND: &str = "the macro cannot see inside this, and Rust would round the real that it gives; \
+    put `#[enclose]` on an `impl` or a `mod` that holds it and this function";
 
 pub struct Builder {
     pub graph: Graph,
@@ -32,12 +40,53 @@ pub struct Builder {
     pub kind_of_results: OuterKind,
     pub no: Id,
     pub yes: Id,
+    /// How often values of unknown type have been compared as reals.
+    pub guesses_of_reals: usize,
+    /// The shifts and complements whose type only a later use can give.
+    pub open_types: Vec<Temporary>,
+    named_constants: Vec<(Interval, Id)>,
+    /// For the first nodes: their values, if they are made of literals.
+    exact_values: Vec<Option<Rational>>,
 }
 
 impl Builder {
     pub fn new(kind_of_results: OuterKind) -> Self {
         let mut graph = Graph::default();
-        Self { yes: graph.integer(1), no: graph.integer(0), graph, prelude: Prelude::default(), kind_of_results }
+        Self {
+            yes: graph.integer(1),
+            no: graph.integer(0),
+            graph,
+            prelude: Prelude::default(),
+            kind_of_results,
+            guesses_of_reals: 0,
+            open_types: Vec::new(),
+            named_constants: Vec::new(),
+            exact_values: Vec::new(),
+        }
+    }
+
+    pub fn is_in_function(&self) -> bool {
+        self.kind_of_results == OuterKind::Constant
+    }
+
+    /// The result of a method that is out of sight. It is taken for an integer until its use shows otherwise.
+    pub fn unseen_result(&self, value: &Value) -> Option<Exact> {
+        let Value::Integer(Integer { value: result @ Exact::Rust(place), ty: IntegerType::Unstated }) = value else {
+            return None;
+        };
+        let is_of_method = match &self.prelude[place.as_temporary()?].computation {
+            Computation::Unary(syn::UnOp::Not(_), crate::prelude::Atom::Place(inner)) => self
+                .unseen_result(&Value::Integer(Integer { value: inner.clone().into(), ty: IntegerType::Unstated }))
+                .is_some(),
+            other => matches!(other, Computation::Method { .. }),
+        };
+        (is_of_method && self.is_in_function()).then(|| result.clone())
+    }
+
+    /// Where such a method is called.
+    pub fn unseen_call(&self, value: &Value) -> Option<Site> {
+        let Exact::Rust(place) = self.unseen_result(value)? else { return None };
+        Some(Site::at(self.prelude[place.as_temporary()?].span))
     }
 
     pub fn load(&mut self, place: &Place, conversion: Conversion, span: Span) -> Id {
@@ -60,6 +109,9 @@ impl Builder {
     pub fn real(&mut self, value: &Value, site: Site) -> Result<Id> {
         let message = match value {
             Value::Real(id) | Value::Returned(id) => return Ok(*id),
+            _ if let Some(call) = self.unseen_call(value) => return Err(call.error(WOULD_ROUND)),
+            Value::Either(either) => return self.collapsed(either, site).and_then(|number| self.real(&number, site)),
+            Value::Unusable(error) => return Err((**error).clone()),
             Value::Integer(integer) => return Ok(self.integer_node(integer, site)),
             Value::Opaque(opaque) => {
                 let input = self.operand(opaque);
@@ -70,12 +122,13 @@ impl Builder {
                 (None, real) => return Ok(real.expect("without a real reading there is a refusal")),
             },
             // Nothing that follows a `return` is used.
-            Value::Never => return Ok(self.no),
+            Value::Never | Value::Failed => return Ok(self.no),
             Value::Array(array) => match &array.constant {
                 Some(constant) => return constant.clone(),
                 None => "an interval constant takes two literals; for other bounds use `Interval::new(a, b)`",
             },
-            Value::Text(_) => "expected a number",
+            Value::Text(_) | Value::Composite(_) | Value::Sequence(_) | Value::Callable(_) => "expected a number",
+            Value::Pending(_) => super::value::NEEDS_TYPE,
             Value::Truth(_) => "expected a number, but this is a condition; use it in an `if`",
             Value::Tuple(parts) if parts.is_empty() => "expected a number, but this has no value",
             Value::Tuple(_) => "expected a number, but this is a tuple; an interval constant is written `[a, b]`",
@@ -98,6 +151,9 @@ impl Builder {
         let opaque = match value {
             Value::Untyped(untyped) => return Some(untyped.clone()),
             Value::Opaque(opaque) if opaque.declared != Declared::Real => opaque,
+            Value::Either(either) => {
+                return self.collapsed(either, Site::whole_macro()).ok().and_then(|number| self.untyped(&number));
+            }
             _ => return None,
         };
         let input = self.operand(opaque);
@@ -122,7 +178,7 @@ impl Builder {
     pub fn integer(&mut self, value: &Value) -> Option<Integer> {
         match value {
             Value::Integer(integer) => Some(integer.clone()),
-            Value::Never => Some(Integer::known(0, IntegerType::Unstated)),
+            Value::Never | Value::Failed => Some(Integer::known(0, IntegerType::Unstated)),
             _ => self.untyped(value).map(|untyped| untyped.integer.clone()),
         }
     }
@@ -131,7 +187,13 @@ impl Builder {
     pub fn truth(&mut self, value: &Value, site: Site) -> Result<Exact> {
         match value {
             Value::Truth(truth) => Ok(truth.clone()),
-            Value::Opaque(opaque) => Ok(opaque.place.clone().into()),
+            Value::Opaque(opaque) => Ok(opaque.place.without_final_borrows().into()),
+            Value::Either(either) => {
+                let (then, otherwise) = (self.condition(&either.then, site)?, self.condition(&either.otherwise, site)?);
+                Ok(Exact::Node(self.select(either.condition, then, otherwise)))
+            }
+            Value::Failed => Ok(Exact::Node(self.unknown_truth())),
+            _ if let Some(result) = self.unseen_result(value) => Ok(result),
             // As in `a & b`.
             Value::Untyped(untyped) if untyped.real.is_none() && matches!(untyped.integer.value, Exact::Rust(_)) => {
                 Ok(untyped.integer.value.clone())
@@ -164,6 +226,15 @@ impl Builder {
     /// `b` counts only where `a` holds, as with `&&`.
     pub fn and(&mut self, a: Id, b: Id) -> Id {
         if b == self.no { self.no } else { self.select(a, b, self.no) }
+    }
+
+    /// `b` counts only where `a` fails, as with `||`.
+    pub fn or(&mut self, a: Id, b: Id) -> Id {
+        if b == self.yes { self.yes } else { self.select(a, self.yes, b) }
+    }
+
+    pub fn any(&mut self, conditions: &[Id]) -> Id {
+        conditions.iter().fold(self.no, |any, &next| self.or(any, next))
     }
 
     pub fn all(&mut self, conditions: &[Id]) -> Id {

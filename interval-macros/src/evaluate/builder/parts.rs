@@ -5,10 +5,10 @@ use super::arithmetic::Sited;
 use crate::evaluate::value::{Declared, Exact, Integer, Opaque, Value};
 use crate::limits::MAX_ELEMENTS;
 use crate::parse::{Borrow, OuterKind, TypeId};
-use crate::prelude::{Atom, Computation, IntegerType, Place, Projection};
+use crate::prelude::{Atom, Computation, IntegerType, Place, Projection, Selector};
 use crate::site::Site;
 use interval_core::plan::Op;
-use interval_optimizer::{Id, Kind, PerNode};
+use interval_optimizer::{Call, Id, Kind, PerNode};
 use proc_macro2::Span;
 use syn::{Member, Result};
 
@@ -21,7 +21,7 @@ pub fn bounded(value: Value, site: Site) -> Result<Value> {
 
 impl Opaque {
     pub fn new(place: impl Into<Place>, span: Span, kind: OuterKind) -> Self {
-        Self { place: place.into(), span, kind, declared: Declared::Nothing }
+        Self { place: place.into(), span, kind, declared: Declared::Nothing, ty: None }
     }
 
     /// The same kind of value in another place.
@@ -29,8 +29,8 @@ impl Opaque {
         Self { place, ..self.clone() }.into()
     }
 
-    fn part(&self, projection: Projection, span: Span) -> Value {
-        Self::new(self.place.clone().then(projection), span, self.kind).into()
+    pub fn part(&self, projection: Projection, span: Span) -> Self {
+        Self::new(self.place.clone().then(projection), span, self.kind)
     }
 }
 
@@ -51,14 +51,14 @@ impl Builder {
     pub fn member(&mut self, base: &Value, member: &Member) -> Result<Value> {
         let site = Site::of(member);
         let part = match (base, member) {
-            (Value::Never, _) => Some(Value::Never),
+            (Value::Never | Value::Failed, _) => Some(base.clone()),
             (Value::Tuple(parts), Member::Unnamed(index)) => parts.get(index.index as usize).cloned(),
             (Value::Returned(first), Member::Unnamed(index)) => {
                 self.result_of_call(*first, index.index as usize).map(Value::Real)
             }
             _ => self
                 .with_parts_in_rust(base, site.span())
-                .map(|base| base.part(Projection::Field(member.clone()), site.span())),
+                .map(|base| base.part(Projection::Field(member.clone()), site.span()).into()),
         };
         part.ok_or_else(|| site.error("this value has no such field"))
     }
@@ -68,11 +68,12 @@ impl Builder {
         let cannot =
             || site.error("only an array can be indexed, and only by an integer that no condition on the box decides");
         let index = match &position.value {
+            Value::Opaque(opaque) if self.is_in_function() => Atom::Place(opaque.place.without_final_borrows()),
             Value::Opaque(_) | Value::Text(_) | Value::Truth(_) => self.integer_atom(position).map_err(|_| cannot())?,
             other => self.integer(other).and_then(|integer| integer.atom_of_any_type()).ok_or_else(cannot)?,
         };
         match (base, index) {
-            (Value::Never, _) => Ok(Value::Never),
+            (Value::Never | Value::Failed, _) => Ok(base.clone()),
             (Value::Array(array), Atom::Integer(known, _)) => {
                 let element = usize::try_from(known).ok().and_then(|known| array.elements.get(known)).cloned();
                 let count = array.elements.len();
@@ -90,7 +91,8 @@ impl Builder {
             (_, index) => Ok(self
                 .with_parts_in_rust(base, brackets)
                 .ok_or_else(cannot)?
-                .part(Projection::Index(index, brackets), brackets)),
+                .part(Projection::Index(index, brackets), brackets)
+                .into()),
         }
     }
 
@@ -107,25 +109,27 @@ impl Builder {
         Ok(chosen)
     }
 
-    /// The part at a position of a tuple or array pattern.
-    pub fn part(&mut self, whole: &Value, index: usize, of_array: bool, site: Site) -> Result<Value> {
-        if of_array {
-            let position = Value::Integer(Integer::known(index as i128, IntegerType::Unstated));
-            self.element(whole, &Sited { value: position, site }, site.span())
-        } else {
-            self.member(whole, &Member::Unnamed(syn::Index { index: index as u32, span: site.span() }))
-        }
+    /// A part of a Rust value that no field or index leads to.
+    pub fn selected(&mut self, whole: &Opaque, selector: Selector) -> Opaque {
+        let reference =
+            self.prelude.define(Computation::Part(whole.place.without_final_borrows(), selector), whole.span);
+        Opaque::new(Place::from(reference).then(Projection::Deref), whole.span, whole.kind)
     }
 
     /// A call stands for its first result until it is taken apart. This gives another of them, also
     /// through any `if` that chooses between calls.
     pub fn result_of_call(&mut self, first: Id, output: usize) -> Option<Id> {
+        self.with_calls(first, &mut |call| call.output = output)
+    }
+
+    /// The same call, or choice between calls, with each changed.
+    pub fn with_calls(&mut self, first: Id, change: &mut dyn FnMut(&mut Call)) -> Option<Id> {
         let mut pending = vec![first];
         let mut parts: PerNode<Option<Id>> = PerNode::filled(None, self.graph.len());
         while let Some(&id) = pending.last() {
             let mut node = self.graph[id].clone();
             match &mut node.kind {
-                Kind::Call(call) => call.output = output,
+                Kind::Call(call) => change(call),
                 Kind::Op(Op::Select) => {
                     if let Some(&branch) = node.args[1..].iter().find(|&&branch| parts[branch].is_none()) {
                         pending.push(branch);

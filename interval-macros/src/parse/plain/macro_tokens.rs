@@ -6,9 +6,8 @@
 use super::Manner;
 use super::scanner::{Scanner, Usage, has_outer_operator};
 use crate::parse::names::BindingKind;
-use crate::parse::pieces::regrouped;
-use crate::parse::tokens::is_punct;
 use crate::site::ours_at;
+use crate::tokens::{is_punct, regrouped};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 

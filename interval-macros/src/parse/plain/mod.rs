@@ -120,7 +120,7 @@ impl Resolver {
     pub fn snippet(&mut self, expr: &Expr, span: Span) -> Result<Snippet> {
         let (mut scanner, mut expr) = (Scanner::new(self, span), expr.clone());
         scanner.scan(&mut expr);
-        let only_reports = matches!(&expr, Expr::Macro(invocation) if super::calls::only_reports(&invocation.mac));
+        let only_reports = matches!(&expr, Expr::Macro(invocation) if super::macros::only_reports(&invocation.mac));
         Ok(Snippet { only_reports, ..scanner.finish(expr.into_token_stream())? })
     }
 

@@ -26,10 +26,11 @@ const CONSTANTS: &[(&str, &str)] = &[
     ("FRAC_1_SQRT_2", "0.70710678118654752440084436"),
 ];
 
-/// A constant's nearest double and its tightest enclosure.
+/// A constant's nearest floats and its tightest enclosure.
 #[derive(Clone, Copy)]
 pub struct Mathematical {
-    pub nearest: f64,
+    /// As an `f64` and as an `f32`.
+    pub nearest: [f64; 2],
     pub enclosure: Interval,
 }
 
@@ -37,6 +38,9 @@ impl Mathematical {
     pub fn named(name: &str) -> Option<Self> {
         let digits = CONSTANTS.iter().find(|constant| constant.0 == name)?.1;
         let Decimal::Exact(number) = Decimal::parse(digits) else { return None };
-        Some(Self { nearest: digits.parse().ok()?, enclosure: number.enclosure() })
+        Some(Self {
+            nearest: [digits.parse().ok()?, digits.parse::<f32>().ok()?.into()],
+            enclosure: number.enclosure(),
+        })
     }
 }

@@ -1,0 +1,109 @@
+//! Runs the stages on each function that is to get bounds, once the request has all that it needs.
+
+use super::links::distinct;
+use super::request::{Goal, Request, unescaped};
+use crate::body::Body;
+use crate::emit::{self, Annotated, FunctionPlans};
+use crate::evaluate::{self, Receiver, Role, Shape};
+use crate::items::{Function, FunctionId, Items, Route};
+use crate::on_large_stack;
+use crate::parse::{self, Root};
+use crate::site::Site;
+use crate::tokens::leaves;
+use interval_optimizer::{optimize, plan_gradient};
+use proc_macro2::TokenStream;
+use syn::{Error, Result};
+
+pub fn all(request: &Request) -> TokenStream {
+    let items = match items_of(request) {
+        Ok(Some(items)) => items,
+        Ok(None) => return TokenStream::new(),
+        Err(error) if request.goal == Goal::Function => return emit::error_of_function(request.item.clone(), &error),
+        Err(error) => return error.into_compile_error(),
+    };
+    let is_here = |function: &Function| function.owner.map_or(function.scope, |owner| items[owner].scope) == items.here;
+    let marked: Vec<_> = items.function_ids().filter(|&id| items[id].mark.is_some() && is_here(&items[id])).collect();
+    if marked.is_empty() && request.goal == Goal::Impl {
+        return Site::whole_macro()
+            .error("this gives no bounds yet; put `#[enclose]` on each method that is to get them")
+            .into_compile_error();
+    }
+    let of_module = matches!(request.goal, Goal::Module(_)).then(|| of_module(&items));
+    let is_member = |id: FunctionId| items[id].owner.is_some() || request.goal == Goal::Method;
+    of_module
+        .into_iter()
+        .chain(marked.into_iter().map(|id| if is_member(id) { of_method(&items, id) } else { of_function(&items, id) }))
+        .collect()
+}
+
+/// `None` for a module that the compiler leaves out.
+fn items_of(request: &Request) -> Result<Option<Items>> {
+    let mut items = Items::default();
+    items.add_source(request.item.clone(), request.options.clone(), request.key.clone(), None)?;
+    for linked in distinct(request) {
+        let names = leaves(linked.path.clone()).iter().map(ToString::to_string).collect();
+        let route = Route { module: linked.path.clone(), krate: linked.krate.clone(), names };
+        items.add_source(unescaped(linked.item.clone()), linked.options.clone(), linked.key.clone(), Some(route))?;
+    }
+    items.add_default_methods();
+    let here = items.descendant(if let Goal::Module(path) = &request.goal { path } else { &[] });
+    Ok(here.map(|here| {
+        items.here = here;
+        items
+    }))
+}
+
+/// Its mirror, and the twin and accessors of each struct.
+fn of_module(items: &Items) -> TokenStream {
+    let of_struct = |id| {
+        let (ty, parsed) = parse::type_item(items, id);
+        let twin = evaluate::shape_of_struct(&parsed, ty).map(|shape| emit::twin(items, &shape));
+        twin.into_iter().chain(emit::accessors(&items[id]))
+    };
+    items
+        .type_ids()
+        .filter(|&id| items[id].scope == items.here)
+        .flat_map(of_struct)
+        .chain([emit::mirror(items)])
+        .collect()
+}
+
+fn of_function(items: &Items, id: FunctionId) -> TokenStream {
+    let function = &items[id];
+    match annotated(items, id, false, Receiver::Exact) {
+        Ok(annotated) => annotated.map(|annotated| annotated.as_function()).unwrap_or_default(),
+        Err(error) => emit::error_as_namespace(&function.visibility, &function.signature.ident, &error),
+    }
+}
+
+/// A twin lacks the methods that need their receiver as a Rust value.
+fn of_method(items: &Items, id: FunctionId) -> TokenStream {
+    let exact = match annotated(items, id, true, Receiver::Exact) {
+        Ok(exact) => exact,
+        Err(error) => return error.into_compile_error(),
+    };
+    let may_have_twin = items[id].signature.receiver().is_some() && items[id].owner.is_some();
+    let of_twin = may_have_twin.then(|| annotated(items, id, true, Receiver::Bounds).ok().flatten()).flatten();
+    exact.iter().chain(&of_twin).map(|method| method.as_method().unwrap_or_else(Error::into_compile_error)).collect()
+}
+
+/// `None` if the receiver is to be a twin, and there is none.
+fn annotated(items: &Items, id: FunctionId, is_member: bool, receiver: Receiver) -> Result<Option<Annotated>> {
+    let function = items[id].clone();
+    let options = function.mark.clone().expect("it is marked")?;
+    if let Some(keyword) = &function.signature.asyncness {
+        return Err(
+            Site::of(keyword).error("an `async` function cannot be enclosed; move the formula into a plain one")
+        );
+    }
+    let (parsed, signature, evaluated) =
+        evaluate::function(&Root { items, id, options: &options, is_member }, receiver)?;
+    let has_twin = matches!(signature.parameters.first().map(|first| &first.role), Some(Role::Real(Shape::Struct(..))));
+    if receiver == Receiver::Bounds && !has_twin {
+        return Ok(None);
+    }
+    let body = Body::new(parsed, evaluated)?;
+    let (formula, reals) = (&body.formula, signature.real_count());
+    let plans = on_large_stack(|| FunctionPlans { value: optimize(formula), gradient: plan_gradient(formula, reals) })?;
+    Ok(Some(Annotated { id, function, has_chosen_lengths: !options.lengths.is_empty(), signature, body, plans }))
+}

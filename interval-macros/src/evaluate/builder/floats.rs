@@ -1,0 +1,226 @@
+//! Remainders, and what floats have beside reals: infinities and NaN.
+//!
+//! Where a value is undefined over the reals, Rust may have an infinity, a NaN or even a number. So there a
+//! test such as `is_nan` may go either way, and both branches count.
+
+use super::Builder;
+use crate::evaluate::value::{Exact, Value};
+use crate::known::KnownFunction;
+use crate::prelude::{Atom, Computation, Source};
+use crate::site::Site;
+use interval_core::Interval;
+use interval_core::plan::{Builtin, Op};
+use interval_optimizer::{Graph, Id, Kind, PerNode, Rational};
+use proc_macro2::Ident;
+use syn::BinOp;
+
+impl Builder {
+    /// An operator or a comparison of reals. `None` for one on bits.
+    pub fn on_reals(&mut self, op: &BinOp, a: Id, b: Id) -> Option<Id> {
+        if !matches!(op, BinOp::Rem(_)) {
+            return self.on_nodes(op, a, b);
+        }
+        // This has `a` once, and so the right range across a jump.
+        let ratio = self.graph.op(Op::Div, &[a, b]);
+        let fraction = self.graph.op(Op::Apply(Builtin::Fract), &[ratio]);
+        Some(self.graph.op(Op::Mul, &[b, fraction]))
+    }
+
+    /// `a` divided by the size of `b`, and that rounded down.
+    fn periods(&mut self, a: Id, b: Id) -> [Id; 3] {
+        let period = self.graph.simplified(Op::Apply(Builtin::Abs), &[b]);
+        let ratio = self.graph.op(Op::Div, &[a, period]);
+        [period, ratio, self.graph.op(Op::Apply(Builtin::Floor), &[ratio])]
+    }
+
+    pub fn rem_euclid(&mut self, a: Id, b: Id) -> Id {
+        let [period, ratio, whole] = self.periods(a, b);
+        let fraction = self.graph.op(Op::Sub, &[ratio, whole]);
+        let fraction = self.graph.clamp(fraction, self.no, self.yes);
+        self.graph.op(Op::Mul, &[period, fraction])
+    }
+
+    pub fn div_euclid(&mut self, a: Id, b: Id) -> Id {
+        let ([.., whole], sign) = (self.periods(a, b), self.graph.op(Op::Apply(Builtin::Signum), &[b]));
+        self.graph.op(Op::Mul, &[whole, sign])
+    }
+
+    /// An input that is one quantity wherever it is named.
+    pub fn named_constant(&mut self, value: Interval) -> Id {
+        if let Some(&(_, known)) = self.named_constants.iter().find(|(known, _)| *known == value) {
+            return known;
+        }
+        let input = self.constant(value, true);
+        self.named_constants.push((value, input));
+        input
+    }
+
+    /// As an operand it is the entire line. As a result it means that the function is undefined.
+    pub fn nan(&mut self) -> Id {
+        self.named_constant(Interval::ENTIRE)
+    }
+
+    /// A result without the branches that give NaN, and the condition that one of those is taken.
+    pub fn without_nan(&mut self, result: Id) -> (Option<Id>, Id) {
+        let nan = self.named_constants.iter().find(|(value, _)| *value == Interval::ENTIRE).map(|&(_, nan)| nan);
+        let Some(nan) = nan else { return (Some(result), self.no) };
+        let mut parts = PerNode::filled((None, self.no), self.graph.len());
+        for id in self.graph.reachable_until(&[result], |id| !self.graph[id].is(Op::Select)) {
+            parts[id] = match self.graph[id].args[..] {
+                [condition, a, b] if self.graph[id].is(Op::Select) => {
+                    let ((a, a_is_nan), (b, b_is_nan)) = (parts[a], parts[b]);
+                    let value = a.zip(b).map(|(a, b)| self.select(condition, a, b)).or(a).or(b);
+                    (value, if a_is_nan == b_is_nan { a_is_nan } else { self.select(condition, a_is_nan, b_is_nan) })
+                }
+                _ if id == nan => (None, self.yes),
+                _ => (Some(id), self.no),
+            };
+        }
+        parts[result]
+    }
+
+    /// A value of which nothing is known: neither its slope in any parameter, nor that it is defined.
+    pub fn anything(&mut self) -> Id {
+        let [slope, divisor] = [(); 2].map(|()| self.constant(Interval::ENTIRE, true));
+        let parameters =
+            self.prelude.inputs.iter().take_while(|input| matches!(input.source, Source::Parameter(_))).count();
+        let first = self.graph.op(Op::Div, &[self.yes, divisor]);
+        (0..parameters).fold(first, |sum, parameter| {
+            let parameter = self.graph.input(parameter);
+            let term = self.graph.op(Op::Mul, &[slope, parameter]);
+            self.graph.op(Op::Add, &[sum, term])
+        })
+    }
+
+    pub fn unknown_truth(&mut self) -> Id {
+        let anything = self.anything();
+        self.graph.op(Op::Less, &[anything, self.no])
+    }
+
+    /// `truth` wherever `tested` is defined, and either truth elsewhere.
+    pub fn unknown_where_undefined(&mut self, tested: Id, truth: Id) -> Id {
+        let is_defined = self.is_defined(tested);
+        let unknown = if is_defined == self.yes { truth } else { self.unknown_truth() };
+        self.select(is_defined, truth, unknown)
+    }
+
+    /// `is_nan`, `is_finite` or `is_infinite`.
+    pub fn classified(&mut self, test: KnownFunction, real: Id, site: Site) -> Value {
+        let if_finite = if test == KnownFunction::IsFinite { self.yes } else { self.no };
+        let source = if let Kind::Input(input) = self.graph[real].kind {
+            Some(&self.prelude.inputs[input].source)
+        } else {
+            None
+        };
+        match source {
+            Some(Source::Parameter(_)) => return Value::Truth(Exact::Node(if_finite)),
+            Some(Source::Rust { place, reading, .. })
+                if reading.conversion == crate::prelude::Conversion::Real && self.is_always_in_scope(place) =>
+            {
+                let name = match test {
+                    KnownFunction::IsNan => "is_nan",
+                    KnownFunction::IsFinite => "is_finite",
+                    _ => "is_infinite",
+                };
+                let test = Computation::Method {
+                    receiver: Atom::Place(place.clone()),
+                    name: Ident::new(name, site.span()),
+                    turbofish: None,
+                    args: Vec::new(),
+                };
+                return Value::Truth(self.prelude.define(test, site.span()).into());
+            }
+            _ => {}
+        }
+        // An infinite operand lies beyond the greatest double, and so does a value that overflows.
+        let (size, greatest) = (self.graph.op(Op::Apply(Builtin::Abs), &[real]), self.named_constant(f64::MAX.into()));
+        let (is_small, unknown) = (self.graph.op(Op::Less, &[size, greatest]), self.unknown_truth());
+        let truth = self.select(is_small, if_finite, unknown);
+        Value::Truth(Exact::Node(self.unknown_where_undefined(real, truth)))
+    }
+
+    fn is_always_in_scope(&self, place: &crate::prelude::Place) -> bool {
+        let is_unguarded = |temporary: crate::prelude::Temporary| self.prelude[temporary].moment.guards.is_empty();
+        place.temporaries().into_iter().all(is_unguarded)
+    }
+
+    /// A condition that is itself defined everywhere, and holds only where the node is defined.
+    fn is_defined(&mut self, root: Id) -> Id {
+        let mut defined = PerNode::filled(self.yes, self.graph.len());
+        for id in self.graph.reachable(&[root]) {
+            let node = self.graph[id].clone();
+            let of_args: Vec<_> = node.args.iter().map(|&arg| defined[arg]).collect();
+            defined[id] = match node.kind {
+                Kind::Op(Op::Select) => {
+                    let taken = if of_args[1] == of_args[2] {
+                        of_args[1]
+                    } else {
+                        self.select(node.args[0], of_args[1], of_args[2])
+                    };
+                    self.and(of_args[0], taken)
+                }
+                Kind::Op(op) => {
+                    let own = self.is_in_domain(op, &node.args);
+                    self.all(&[&of_args[..], &[own]].concat())
+                }
+                Kind::Call(_) => self.no,
+                _ => self.yes,
+            };
+        }
+        defined[root]
+    }
+
+    fn is_in_domain(&mut self, op: Op, args: &[Id]) -> Id {
+        use Builtin::*;
+        let (x, y, zero, one) = (args[0], args[args.len() - 1], self.no, self.yes);
+        let (size, minus_one) = (self.graph.op(Op::Apply(Abs), &[x]), self.graph.integer(-1));
+        let conditions = match op {
+            Op::Div => vec![(Op::Less, zero, self.graph.op(Op::Apply(Abs), &[y]))],
+            Op::Powi(..0) | Op::PowiBy => vec![(Op::Less, zero, size)],
+            Op::IfOrdered => vec![(Op::LessOrEqual, args[1], y)],
+            Op::Apply(Sqrt) => vec![(Op::LessOrEqual, zero, x)],
+            Op::Apply(Ln | Log2 | Log10 | Powf) => vec![(Op::Less, zero, x)],
+            Op::Apply(Log) => {
+                let ln = self.graph.op(Op::Apply(Ln), &[y]);
+                vec![(Op::Less, zero, x), (Op::Less, zero, y), (Op::Less, zero, self.graph.op(Op::Apply(Abs), &[ln]))]
+            }
+            Op::Apply(Ln1p) => vec![(Op::Less, minus_one, x)],
+            Op::Apply(Asin | Acos) => vec![(Op::LessOrEqual, size, one)],
+            Op::Apply(Acosh) => vec![(Op::LessOrEqual, one, x)],
+            Op::Apply(Atanh) => vec![(Op::Less, size, one)],
+            Op::Apply(Atan2) => vec![(Op::Less, zero, self.graph.op(Op::Apply(Hypot), args))],
+            Op::Apply(Tan) => {
+                let cosine = self.graph.op(Op::Apply(Cos), args);
+                vec![(Op::Less, zero, self.graph.op(Op::Apply(Abs), &[cosine]))]
+            }
+            _ => Vec::new(),
+        };
+        let conditions: Vec<_> = conditions.into_iter().map(|(op, a, b)| self.decided(op, a, b)).collect();
+        self.all(&conditions)
+    }
+
+    /// A comparison, as a number if both sides are made of literals.
+    pub fn decided(&mut self, op: Op, a: Id, b: Id) -> Id {
+        let comparison = self.graph.op(op, &[a, b]);
+        self.exact_value(comparison).map_or(comparison, |truth| self.graph.number(truth))
+    }
+
+    pub fn exact_value(&mut self, id: Id) -> Option<Rational> {
+        for next in self.graph.ids().skip(self.exact_values.len()) {
+            let node = &self.graph[next];
+            let args: Option<Vec<_>> =
+                node.args.iter().map(|&arg| self.exact_values[usize::from(arg)].clone()).collect();
+            self.exact_values.push(match (&node.kind, args) {
+                (Kind::Number(number), _) => Some(number.clone()),
+                (Kind::Op(op), Some(args)) if *op != Op::IfOrdered => {
+                    let mut exact = Graph::default();
+                    let args: Vec<_> = args.into_iter().map(|arg| exact.number(arg)).collect();
+                    let folded = exact.simplified(*op, &args);
+                    exact.as_number(folded).cloned()
+                }
+                _ => None,
+            });
+        }
+        self.exact_values[usize::from(id)].clone()
+    }
+}

@@ -1,0 +1,228 @@
+//! `Option` and `Result`, which to a formula are one enum: a success, or a failure.
+
+use super::Evaluator;
+use super::builder::Sited;
+use super::classes::Class;
+use super::value::{Exact, Form, Value};
+use crate::parse::{Constructor, ExprId, ExprKind, MethodCall, TypeKind};
+use crate::prelude::{Computation, Selector};
+use crate::site::Site;
+use interval_optimizer::Id;
+use std::rc::Rc;
+use syn::Result;
+
+/// The methods by which a value of unknown type is taken for one of the two, as rustc then confirms.
+const TELLING: &str =
+    "unwrap expect unwrap_or unwrap_or_else map_or map_or_else and_then ok ok_or ok_or_else map_err is_some_and";
+
+/// One of the two, taken apart.
+struct Outcome {
+    succeeds: Id,
+    success: Value,
+    failure: Value,
+}
+
+pub fn is_failure(value: &Value) -> bool {
+    let Value::Composite(composite) = value else { return false };
+    matches!(&composite.form, Form::Enum { item: None, cases } if cases.iter().all(|case| case.variant == 1))
+}
+
+impl Evaluator<'_> {
+    fn outcome(&mut self, value: &Value, site: Site) -> Result<Outcome> {
+        let unseen = || Value::Unusable(Rc::new(site.error("the macro cannot see what this error holds; use `match`")));
+        match value {
+            Value::Composite(composite) if let Form::Enum { item: None, cases } = &composite.form => {
+                let case = |variant: usize| cases.iter().position(|case| case.variant == variant);
+                let payload = |variant: usize| {
+                    case(variant)
+                        .and_then(|case| composite.parts[case].parts()?.first().cloned())
+                        .unwrap_or(Value::Never)
+                };
+                Ok(Outcome {
+                    succeeds: case(0).map_or(self.builder.no, |case| cases[case].holds),
+                    success: payload(0),
+                    failure: payload(1),
+                })
+            }
+            Value::Either(either) => {
+                let joined = self.on_either(either, site, &mut |this, value| {
+                    this.outcome(value, site).and_then(|outcome| this.rebuilt(outcome, site))
+                })?;
+                self.outcome(&joined, site)
+            }
+            Value::Never | Value::Failed => Ok(Outcome {
+                succeeds: self.builder.condition(value, site)?,
+                success: value.clone(),
+                failure: value.clone(),
+            }),
+            _ => {
+                let unseen_call = || {
+                    site.error("the macro cannot see where this call fails; use `unwrap`, or put both functions in one `mod` with `#[enclose]`")
+                };
+                let opaque = self.builder.with_parts_in_rust(value, site.span()).ok_or_else(unseen_call)?;
+                let succeeds = Value::Truth(
+                    self.builder.prelude.define(Computation::Matches(opaque.place.clone(), None), site.span()).into(),
+                );
+                let ty = opaque
+                    .ty
+                    .and_then(|ty| if let TypeKind::Optional(inner) = self.tree[ty].kind { Some(inner) } else { None });
+                let success = self.builder.selected(&opaque, Selector::Success);
+                Ok(Outcome {
+                    succeeds: self.builder.condition(&succeeds, site)?,
+                    success: self.typed_reference(success, ty)?,
+                    failure: unseen(),
+                })
+            }
+        }
+    }
+
+    fn rebuilt(&mut self, Outcome { succeeds, success, failure }: Outcome, site: Site) -> Result<Value> {
+        self.branch(succeeds, site, &mut |this, holds| {
+            let (constructor, value) =
+                if holds { (Constructor::Ok, success.clone()) } else { (Constructor::Err, failure.clone()) };
+            this.construct(constructor, &[Sited { value, site }], site)
+        })
+    }
+
+    pub fn some_if(
+        &mut self,
+        condition: Id,
+        site: Site,
+        value: &mut dyn FnMut(&mut Self) -> Result<Value>,
+    ) -> Result<Value> {
+        self.branch(condition, site, &mut |this, holds| {
+            let args = if holds { vec![Sited { value: value(this)?, site }] } else { Vec::new() };
+            this.construct(if holds { Constructor::Some } else { Constructor::None }, &args, site)
+        })
+    }
+
+    /// The same with its success changed, by something that has no effect.
+    pub fn with_success(
+        &mut self,
+        value: &Value,
+        change: &mut dyn FnMut(&mut Self, Value) -> Result<Value>,
+    ) -> Result<Value> {
+        let Value::Composite(composite) = value else { return Ok(value.clone()) };
+        let Form::Enum { item: None, cases } = &composite.form else { return Ok(value.clone()) };
+        let part = |(case, payload): (&super::value::Case, &Value)| match payload.parts() {
+            Some([success]) if case.variant == 0 => Ok(Value::tuple(vec![change(self, success.clone())?])),
+            _ => Ok(payload.clone()),
+        };
+        Ok(Value::composite(
+            composite.form.clone(),
+            cases.iter().zip(&composite.parts).map(part).collect::<Result<_>>()?,
+        ))
+    }
+
+    /// The success. The function is undefined wherever there is none.
+    pub fn unwrapped(&mut self, value: &Value, site: Site) -> Result<Value> {
+        if let Value::Returned(call) = value {
+            return Ok(Value::Returned(self.as_optional_call(*call)));
+        }
+        let outcome = self.outcome(value, site)?;
+        let fails = self.builder.not(outcome.succeeds);
+        self.panic_if(fails);
+        Ok(outcome.success)
+    }
+
+    /// `value?`.
+    pub fn attempt(&mut self, id: ExprId) -> Result<Value> {
+        let Sited { value, site } = self.sited(id)?;
+        if self.frames.len() == 1 {
+            return self.unwrapped(&value, site);
+        }
+        let Outcome { succeeds, success, .. } = self.outcome(&value, site)?;
+        self.branch(succeeds, site, &mut |this, holds| {
+            if holds {
+                return Ok(success.clone());
+            }
+            let value = Value::Unusable(Rc::new(
+                site.error("`?` may convert this error, so the macro cannot see what it holds"),
+            ));
+            let value = this.construct(Constructor::Err, &[Sited { value, site }], site)?;
+            this.return_value(Sited { value, site })
+        })
+    }
+
+    pub fn is_optional(&self, receiver: &Value, call: &MethodCall) -> bool {
+        let is_unknown = matches!(receiver, Value::Opaque(_) | Value::Returned(_) | Value::Either(_))
+            && !matches!(self.class_of(receiver), Class::Item(_));
+        let takes_closure =
+            call.args.iter().any(|&arg| matches!(self.tree[arg].kind, ExprKind::Closure(_) | ExprKind::Real(..)));
+        let is_of_integers = self.builder.unseen_call(receiver).is_some() && takes_closure;
+        let is_constant = matches!(receiver, Value::Opaque(opaque) if opaque.place.as_outer().is_some())
+            && self.has_replica()
+            && !takes_closure;
+        let is_telling = TELLING.split(' ').any(|name| call.name == name) || (is_of_integers && call.name == "map");
+        self.class_of(receiver) == Class::Optional || (is_telling && (is_of_integers || (is_unknown && !is_constant)))
+    }
+
+    /// `None` for a method that the macro does not know. The receiver is the first argument.
+    pub fn optional_method(&mut self, call: &MethodCall, args: &[Sited]) -> Result<Option<Value>> {
+        let (receiver, site, name) = (&args[0].value, Site::of(&call.name), call.name.to_string());
+        match &*name {
+            "unwrap" | "expect" => return self.unwrapped(receiver, site).map(Some),
+            "copied" | "cloned" | "as_ref" => return Ok(Some(receiver.clone())),
+            // The failure changes, which is all the same to a call that is out of sight.
+            "ok" | "ok_or" | "ok_or_else" | "map_err" if matches!(receiver, Value::Returned(_)) => {
+                return Ok(Some(receiver.clone()));
+            }
+            _ => {}
+        }
+        let Outcome { succeeds, success, failure } = self.outcome(receiver, site)?;
+        let (success, failure) = (Sited { value: success, site }, Sited { value: failure, site });
+        let apply = |this: &mut Self, function: &Sited, arg: &Sited| {
+            this.call_value(&function.value, std::slice::from_ref(arg), site)
+        };
+        let wrapped =
+            |this: &mut Self, constructor, value: Value| this.construct(constructor, &[Sited { value, site }], site);
+        let mut is_known = true;
+        let value = self.branch(succeeds, site, &mut |this, holds| match (&*name, &args[1..], holds) {
+            ("is_some" | "is_ok", [], _) | ("is_some_and", [_], false) => Ok(Value::Truth(Exact::Known(holds.into()))),
+            ("is_none" | "is_err", [], _) => Ok(Value::Truth(Exact::Known((!holds).into()))),
+            ("unwrap_or" | "unwrap_or_else", [_], true) => Ok(success.value.clone()),
+            ("unwrap_or" | "or", [other], false) | ("map_or", [other, _], false) => Ok(other.value.clone()),
+            ("unwrap_or_else" | "or_else", [function], false) | ("map_or_else", [function, _], false) => {
+                apply(this, function, &failure)
+            }
+            ("and_then" | "is_some_and", [function], true) | ("map_or" | "map_or_else", [_, function], true) => {
+                apply(this, function, &success)
+            }
+            ("map", [function], true) => {
+                apply(this, function, &success).and_then(|value| wrapped(this, Constructor::Some, value))
+            }
+            ("filter", [function], true) => {
+                let is_kept =
+                    apply(this, function, &success).and_then(|verdict| this.builder.condition(&verdict, site))?;
+                this.some_if(is_kept, site, &mut |_| Ok(success.value.clone()))
+            }
+            ("ok" | "ok_or" | "ok_or_else" | "map_err" | "or" | "or_else", _, true) => {
+                wrapped(this, Constructor::Some, success.value.clone())
+            }
+            ("ok_or", [error], false) => wrapped(this, Constructor::Err, error.value.clone()),
+            ("ok_or_else" | "map_err", [_], false) => wrapped(
+                this,
+                Constructor::Err,
+                Value::Unusable(Rc::new(site.error("the macro does not follow how this error is made; use `match`"))),
+            ),
+            ("map" | "and_then" | "filter" | "ok", _, false) => wrapped(this, Constructor::Err, failure.value.clone()),
+            _ => {
+                is_known = false;
+                Ok(Value::Never)
+            }
+        })?;
+        Ok(is_known.then_some(value))
+    }
+
+    pub fn truth_method(&mut self, call: &MethodCall, args: &[Sited]) -> Result<Option<Value>> {
+        let ([condition, value], site) = (args, Site::of(&call.name)) else { return Ok(None) };
+        if call.name != "then" && call.name != "then_some" {
+            return Ok(None);
+        }
+        let condition = self.builder.condition(&condition.value, condition.site)?;
+        let mut success = |this: &mut Self| {
+            if call.name == "then" { this.call_value(&value.value, &[], site) } else { Ok(value.value.clone()) }
+        };
+        self.some_if(condition, site, &mut success).map(Some)
+    }
+}

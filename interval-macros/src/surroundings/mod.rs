@@ -1,0 +1,116 @@
+//! What lies around an attribute: the source files and the manifest.
+//!
+//! A file may be stale, generated or out of reach, so all that is read here is a guess. It chooses
+//! between expansions that rustc then confirms or refuses, and never decides a bound.
+
+mod constants;
+mod source;
+
+pub use constants::{Guess, constant};
+
+use proc_macro_crate::FoundCrate;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use source::{Location, has_word};
+
+/// Where a function stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Position {
+    Free,
+    InherentImpl,
+    TraitImpl,
+    Trait,
+}
+
+/// Where a name seems to come from.
+pub enum Origin {
+    Declared,
+    /// The words of its `use` item.
+    Imported(Vec<String>),
+    /// The words of each glob import in scope.
+    Unknown(Vec<Vec<String>>),
+}
+
+/// The path of a package that the user depends on, under whatever name.
+pub fn dependency(package: &str) -> Option<TokenStream> {
+    match proc_macro_crate::crate_name(package).ok()? {
+        FoundCrate::Name(name) => {
+            let name = Ident::new(&name, Span::call_site());
+            Some(quote!(::#name))
+        }
+        FoundCrate::Itself => None,
+    }
+}
+
+/// `None` if the source cannot be read.
+pub fn position(name: &Ident) -> Option<Position> {
+    let location = Location::of(name)?;
+    let Some(block) = location.enclosing_blocks().next() else { return Some(Position::Free) };
+    let header = location.source.header(block);
+    Some(if has_word(header, "fn") || has_word(header, "mod") {
+        Position::Free
+    } else if has_word(header, "trait") {
+        Position::Trait
+    } else if !has_word(header, "impl") {
+        Position::Free
+    } else if has_word(header.split("where").next().unwrap_or(header), "for") {
+        Position::TraitImpl
+    } else {
+        Position::InherentImpl
+    })
+}
+
+/// Looks outward from a name for its declaration by one of the keywords, or for its import.
+pub fn origin(name: &Ident, keywords: &[&str]) -> Origin {
+    let Some(location) = Location::of(name) else { return Origin::Unknown(Vec::new()) };
+    let (source, name, mut globs) = (&location.source, name.to_string(), Vec::new());
+    let imports = source.imports();
+    for block in location.enclosing_blocks().map(Some).chain([None]) {
+        let is_here = |offset: usize| source.block_at(offset) == block;
+        if keywords.iter().any(|keyword| source.declarations(keyword, &name).any(is_here)) {
+            return Origin::Declared;
+        }
+        for &(_, import) in imports.iter().filter(|(offset, _)| is_here(*offset)) {
+            let words: Vec<_> = source::words(import).map(str::to_owned).collect();
+            if words.contains(&name) {
+                return Origin::Imported(words);
+            }
+            globs.extend(import.contains('*').then_some(words));
+        }
+    }
+    Origin::Unknown(globs)
+}
+
+/// Whether some file of the crate declares the name with this keyword.
+pub fn is_declared_in_crate(name: &Ident, keyword: &str) -> bool {
+    let Some(location) = Location::of(name) else { return false };
+    let name = name.to_string();
+    location.files_with(&name).iter().any(|source| source.declarations(keyword, &name).next().is_some())
+}
+
+/// Whether the name is sure to be a function of this file that no macro has touched.
+pub fn is_plain_function(name: &Ident) -> bool {
+    let Some(location) = Location::of(name) else { return false };
+    let (source, text) = (&location.source, name.to_string());
+    let [declaration] = source.declarations("fn", &text).collect::<Vec<_>>()[..] else { return false };
+    let is_bare = |header: &str| {
+        !header.replace("#[inline]", "").replace("#[test]", "").replace("#[cfg(test)]", "").contains(['#', '!'])
+    };
+    let (block, mut around) = (source.block_at(declaration), location.enclosing_blocks());
+    let is_beside = around.find(|&own| Some(own) == block || has_word(source.header(own), "mod")) == block;
+    let is_imported = source
+        .imports()
+        .iter()
+        .any(|&(offset, import)| source.block_at(offset) != block && (import.contains('*') || has_word(import, &text)));
+    is_beside
+        && !is_imported
+        && is_bare(source.header_at(declaration))
+        && block.is_none_or(|block| is_bare(source.header(block)))
+}
+
+/// Whether the user seems to have a function or a closure of this name.
+pub fn has_own_function(name: &Ident) -> bool {
+    let Some(location) = Location::of(name) else { return true };
+    let is_parameter = location.source.text.contains(&format!("{name}:"));
+    is_parameter || !matches!(origin(name, &["let", "mut"]), Origin::Unknown(_)) || is_declared_in_crate(name, "fn")
+}
