@@ -47,7 +47,11 @@ fn a_panic_is_undefined() {
         x * x - 2.0 * x
     }
     assert_range(strict::enclose(iv(1.0, 4.0), 1), iv(-1.0, 8.0));
-    assert!([strict::enclose(0.0, 1), strict::enclose(5.0, 1), strict::enclose(2.0, 0)].iter().all(|result| result.is_empty()));
+    assert!(
+        [strict::enclose(0.0, 1), strict::enclose(5.0, 1), strict::enclose(2.0, 0)]
+            .iter()
+            .all(|result| result.is_empty())
+    );
     assert!(!strict::decorated(iv(3.0, 5.0), 1).is_defined() && strict::decorated(iv(1.0, 4.0), 1).is_continuous());
     assert_range(strict::gradient(iv(1.0, 4.0), 1)[0], iv(0.0, 6.0));
 }

@@ -43,7 +43,7 @@ fn a_generic_float_is_a_real() {
     #[enclose]
     fn wave<T>(x: T) -> T
     where
-        T: Float + FloatConst,
+        T: Float + FloatConst + num_traits::FromPrimitive,
     {
         camel(&[(x * T::PI()).sin(), T::zero()]) + T::epsilon()
     }

@@ -31,7 +31,13 @@ pub fn assert_follows<const N: usize>(
     for (sides, excess) in [(sides, excess), (centre, 1.0)] {
         let (range, [result]) = (sampled(&function, sides), bounds.enclose(sides));
         let slack = ROUNDING * (1.0 + range.mag());
-        assert!(range.is_subset(result + Interval::new(-slack, slack)), "{result:?} loses part of {range:?} on {sides:?}");
-        assert!(range.is_empty() || result.wid() <= excess * range.wid() + slack, "{result:?} is wider than {range:?} on {sides:?}");
+        assert!(
+            range.is_subset(result + Interval::new(-slack, slack)),
+            "{result:?} loses part of {range:?} on {sides:?}"
+        );
+        assert!(
+            range.is_empty() || result.wid() <= excess * range.wid() + slack,
+            "{result:?} is wider than {range:?} on {sides:?}"
+        );
     }
 }

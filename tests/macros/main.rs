@@ -6,22 +6,22 @@ mod changes;
 mod clamp;
 mod drops;
 mod enclose;
+mod explain;
 mod failures;
 mod floats;
+mod gradient;
 mod grid;
+mod integers;
+mod known_values;
+mod lending;
 mod loops;
 mod matching;
 mod methods;
 mod modules;
-mod vectors;
-mod explain;
-mod gradient;
-mod integers;
-mod known_values;
-mod lending;
 mod names;
 mod operands;
 mod size;
+mod vectors;
 
 use tight_interval::Interval;
 

@@ -79,5 +79,8 @@ fn a_real_matches_ranges() {
             large => large * large,
         }
     }
-    assert_eq!([iv(-2.0, -1.0), iv(0.0, 1.0), iv(2.0, 3.0)].map(band::enclose), [iv(1.0, 2.0), iv(5.0, 5.0), iv(4.0, 9.0)]);
+    assert_eq!(
+        [iv(-2.0, -1.0), iv(0.0, 1.0), iv(2.0, 3.0)].map(band::enclose),
+        [iv(1.0, 2.0), iv(5.0, 5.0), iv(4.0, 9.0)]
+    );
 }

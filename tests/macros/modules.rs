@@ -31,10 +31,16 @@ mod optics {
 
 #[test]
 fn a_struct_of_reals_has_a_twin() {
-    let (lens, bounds) = (optics::Lens { front: 2.0, back: 4.0, index: 1.5 }, optics::LensBounds { front: iv(2.0, 2.0), back: iv(4.0, 4.0), index: iv(1.5, 2.0) });
+    let (lens, bounds) = (
+        optics::Lens { front: 2.0, back: 4.0, index: 1.5 },
+        optics::LensBounds { front: iv(2.0, 2.0), back: iv(4.0, 4.0), index: iv(1.5, 2.0) },
+    );
     assert_range(bounds.enclose_power(), ratios((1, 8), (1, 4)));
     assert_eq!([lens.enclose_power(), optics::LensBounds::from(&lens).enclose_power()], [lens.power().into(); 2]);
-    assert_range(solve::range(optics::LensBounds::power_fn(), bounds.to_array(), 1e-12).outer(), ratios((1, 8), (1, 4)));
+    assert_range(
+        solve::range(optics::LensBounds::power_fn(), bounds.to_array(), 1e-12).outer(),
+        ratios((1, 8), (1, 4)),
+    );
     assert_eq!(lens.label(), "3ff8000000000000");
 }
 

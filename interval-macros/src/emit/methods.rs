@@ -25,7 +25,8 @@ impl Annotated {
             });
         }
         let self_type = tree.functions[&self.id].owner.as_ref().map(|owner| &tree[owner.self_type].kind);
-        if !matches!(self_type, Some(TypeKind::Item { .. } | TypeKind::Named | TypeKind::Other)) {
+        if !matches!(self_type, Some(TypeKind::Item { .. } | TypeKind::Named | TypeKind::Unnameable | TypeKind::Other))
+        {
             return Err(Site::of(&owner.self_type)
                 .error("only a type of your own can get more methods; annotate a free function that calls this one"));
         }

@@ -88,7 +88,7 @@ impl Evaluator<'_> {
             TypeKind::Item { id, .. } => Class::Item(*id),
             TypeKind::Vector(vector) => Class::of_vector(*vector),
             TypeKind::Optional(_) => Class::Optional,
-            TypeKind::Named => Class::Named(self.tree[ty].tokens.to_string()),
+            TypeKind::Named | TypeKind::Unnameable => Class::Named(self.tree[ty].tokens.to_string()),
             TypeKind::Generic(_) | TypeKind::Into(_) => Class::Unknown,
             TypeKind::Interval | TypeKind::Other => Class::Other,
         }

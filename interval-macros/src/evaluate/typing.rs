@@ -52,7 +52,7 @@ impl Evaluator<'_> {
             }
             (TypeKind::Named, _) => self.builder.as_named(&value, id, site),
             (TypeKind::Reference(borrow, target), Value::Opaque(opaque)) => match self.tree[*target].kind {
-                TypeKind::Named | TypeKind::Other => self.builder.coerced(opaque, *borrow, id),
+                TypeKind::Named | TypeKind::Unnameable | TypeKind::Other => self.builder.coerced(opaque, *borrow, id),
                 _ => value,
             },
             (TypeKind::Reference(Borrow::Mutable, target), Value::Borrowed(slot)) => match self.variables.read(slot) {
@@ -196,7 +196,7 @@ impl Evaluator<'_> {
                     in_rust: Some(Opaque { ty: Some(id), ..opaque }),
                 }))
             }
-            TypeKind::Generic(_) | TypeKind::Other => Opaque { ty: None, ..opaque }.into(),
+            TypeKind::Generic(_) | TypeKind::Unnameable | TypeKind::Other => Opaque { ty: None, ..opaque }.into(),
             _ => Opaque { ty: Some(id), ..opaque }.into(),
         })
     }

@@ -48,6 +48,8 @@ pub enum TypeKind {
     Into(TypeId),
     /// A path that may be an alias of any type.
     Named,
+    /// Such a path with a generic of an inlined function in it, which generated code cannot spell.
+    Unnameable,
     /// Any other, which is no number.
     Other,
 }
@@ -167,7 +169,7 @@ impl Resolver {
         let names_a_generic = |(name, _): &(String, _)| crate::tokens::mentions(spelled.path.clone(), name);
         let is_nameable = self.context.is_that_of_root || !self.context.generics.iter().any(names_a_generic);
         match kind {
-            TypeKind::Named if !is_nameable => (TypeKind::Other, spelled.path),
+            TypeKind::Named if !is_nameable => (TypeKind::Unnameable, spelled.path),
             TypeKind::Float(_) | TypeKind::Integer(_) | TypeKind::Bool if self.built_in_name(path).is_some() => {
                 (kind, path.to_token_stream())
             }
