@@ -14,7 +14,7 @@ use syn::{Attribute, Expr};
 /// The attribute on what the compiler leaves out.
 const ABSENT: &str = "__absent";
 
-/// A use of a predicate: `#[cfg(..)]`, `#[cfg_attr(.., ..)]` or `cfg!(..)`.
+/// A use of a predicate: `#[cfg(..)]` or `#[cfg_attr(.., ..)]`, outer or inner, or `cfg!(..)`.
 struct Use {
     predicate: TokenStream,
     /// How many tokens it is.
@@ -25,6 +25,14 @@ struct Use {
 
 fn use_at(tokens: &[TokenTree]) -> Option<Use> {
     let found = match tokens {
+        _ if let length @ 1.. = length_of_std(tokens) => {
+            let found = use_at(&tokens[length..]).filter(|_| is_word(&tokens[length], "cfg"))?;
+            Use { length: length + found.length, ..found }
+        }
+        [hash, bang, TokenTree::Group(brackets), ..] if is_punct(hash, '#') && is_punct(bang, '!') => {
+            let found = attribute(brackets.stream())?;
+            Use { length: 3, if_true: as_inner(found.if_true), if_false: as_inner(found.if_false), ..found }
+        }
         [name, bang, TokenTree::Group(list), ..] if is_punct(bang, '!') && is_word(name, "cfg") => {
             let [if_true, if_false] = [true, false].map(|truth| quote_spanned!(name.span()=> #truth));
             Use { predicate: list.stream(), length: 3, if_true, if_false }
@@ -34,6 +42,39 @@ fn use_at(tokens: &[TokenTree]) -> Option<Use> {
     };
     // In the definition of a macro, it may not be whole yet.
     (!leaves(found.predicate.clone()).iter().any(|token| is_punct(token, '$'))).then_some(found)
+}
+
+/// That of a leading `std::` or `::core::`, or zero.
+fn length_of_std(tokens: &[TokenTree]) -> usize {
+    let has_colons =
+        |index: usize| tokens.get(index..index + 2).is_some_and(|two| two.iter().all(|one| is_punct(one, ':')));
+    let start = if has_colons(0) { 2 } else { 0 };
+    let is_std = tokens.get(start).is_some_and(|name| is_word(name, "std") || is_word(name, "core"));
+    if is_std && has_colons(start + 1) { start + 3 } else { 0 }
+}
+
+fn as_inner(attributes: TokenStream) -> TokenStream {
+    let brackets = attributes.into_iter().filter(|token| !is_punct(token, '#'));
+    quote!(#(#! #brackets)*)
+}
+
+/// Whether these contents of braces say that their owner is left out.
+fn has_inner_absent(contents: TokenStream) -> bool {
+    let tokens: Vec<_> = contents.into_iter().collect();
+    let mut attributes =
+        tokens.chunks_exact(3).take_while(|three| is_punct(&three[0], '#') && is_punct(&three[1], '!'));
+    attributes.any(|three| matches!(&three[2], TokenTree::Group(brackets) if brackets.stream().to_string() == ABSENT))
+}
+
+/// Where the item or statement begins that these tokens end in.
+fn start_of_last(tokens: &[TokenTree]) -> usize {
+    let is_boundary = |&length: &usize| match &tokens[..length] {
+        [.., hash, bang, _] if is_punct(hash, '#') && is_punct(bang, '!') => true,
+        [.., TokenTree::Group(group)] => group.delimiter() == Delimiter::Brace,
+        [.., last] => is_punct(last, ';'),
+        [] => true,
+    };
+    (0..=tokens.len()).rfind(is_boundary).unwrap_or(0)
 }
 
 fn attribute(contents: TokenStream) -> Option<Use> {
@@ -82,7 +123,7 @@ pub fn undecided(stream: &TokenStream) -> Option<TokenStream> {
 }
 
 pub fn decided(stream: TokenStream, predicate: &str, holds: bool) -> TokenStream {
-    let (tokens, mut result): (Vec<_>, _) = (stream.into_iter().collect(), TokenStream::new());
+    let (tokens, mut result): (Vec<_>, _) = (stream.into_iter().collect(), Vec::new());
     let mut rest = &tokens[..];
     while let [token, ..] = rest {
         let found = use_at(rest).filter(|found| found.predicate.to_string() == predicate);
@@ -90,12 +131,19 @@ pub fn decided(stream: TokenStream, predicate: &str, holds: bool) -> TokenStream
         match (found, token) {
             (Some(found), _) => result.extend(if holds { found.if_true } else { found.if_false }),
             (None, TokenTree::Group(group)) => {
-                result.extend([regrouped(group, decided(group.stream(), predicate, holds))])
+                let mut contents = decided(group.stream(), predicate, holds);
+                // The mark moves to the front of its owner, where all else looks for it.
+                if has_inner_absent(contents.clone()) {
+                    let (start, absent) = (start_of_last(&result), proc_macro2::Ident::new(ABSENT, group.span()));
+                    result.splice(start..start, quote!(#[#absent]));
+                    contents = TokenStream::new();
+                }
+                result.push(regrouped(group, contents));
             }
             (None, _) => result.extend([token.clone()]),
         }
     }
-    result
+    result.into_iter().collect()
 }
 
 /// Whether the compiler leaves this out, by its leading attributes.

@@ -67,9 +67,14 @@ impl MacroRules {
             let mut captures = Captures::new();
             if matched(&list(matcher.stream()), &input, &mut captures).is_some_and(<[_]>::is_empty) {
                 let given = leaves(invocation.tokens.clone()).into_iter().map(|token| token.to_string());
-                let mut clashing: BTreeSet<_> = given.chain(variables.iter().cloned()).collect();
-                clashing.extend(declared_by_let(transcriber.stream()));
-                return Transcriber { clashing, expansion }.transcribed(transcriber, &captures).ok_or_else(cannot);
+                // A name with a capital is an item's, unless it is seen to be a variable's.
+                let (own, is_lowercase) =
+                    (leaves(transcriber.stream()), |name: &String| !name.starts_with(char::is_uppercase));
+                let mut clashing: BTreeSet<_> =
+                    given.chain(declared_by_let(transcriber.stream())).filter(is_lowercase).collect();
+                clashing.extend(variables.iter().cloned().chain(declared_alone(&own)));
+                let renamer = Transcriber { clashing, labels: labels(&own), expansion };
+                return renamer.transcribed(transcriber, &captures).ok_or_else(cannot);
             }
         }
         Err(cannot())
@@ -86,12 +91,35 @@ fn declared_by_let(transcriber: TokenStream) -> Vec<String> {
     names
 }
 
+/// The names that are a whole pattern of a `let` or a `for`.
+fn declared_alone(tokens: &[TokenTree]) -> Vec<String> {
+    let is_declaration = |window: &&[TokenTree]| {
+        let is_path = is_punct(&window[2], ':') && is_punct(&window[3], ':');
+        let ends = (!is_path && "=:;".chars().any(|end| is_punct(&window[2], end))) || is_word(&window[2], "in");
+        (is_word(&window[0], "let") || is_word(&window[0], "for")) && ends
+    };
+    let tokens: Vec<_> = tokens.iter().filter(|token| !is_word(token, "mut")).cloned().collect();
+    tokens.windows(4).filter(is_declaration).map(|window| window[1].to_string()).collect()
+}
+
+/// Those that the tokens declare or jump to. They have hygiene, which lifetimes lack.
+fn labels(tokens: &[TokenTree]) -> BTreeSet<String> {
+    let label = |window: &[TokenTree]| match window {
+        [jump, tick, name] if is_punct(tick, '\'') && (is_word(jump, "break") || is_word(jump, "continue")) => {
+            Some(name.to_string())
+        }
+        [tick, name, colon] if is_punct(tick, '\'') && is_punct(colon, ':') => Some(name.to_string()),
+        _ => None,
+    };
+    tokens.windows(3).filter_map(label).collect()
+}
+
 fn repetition<'a>(body: &Group, after: &'a [TokenTree]) -> Option<Repetition<'a>> {
     let operator_at =
         |index: usize| "*+?".chars().find(|&operator| after.get(index).is_some_and(|token| is_punct(token, operator)));
-    // A `*` or a `+` can also be the separator.
-    let is_separator = operator_at(0).is_some() && operator_at(1).is_some();
-    let index = (usize::from(is_separator)..4).find(|&index| operator_at(index).is_some())?;
+    // An operator is never a separator, though `+=` is.
+    let length = token_length(after);
+    let index = if length == 1 && operator_at(0).is_some() { 0 } else { length };
     Some(Repetition {
         body: list(body.stream()),
         separator: &after[..index],
@@ -240,6 +268,7 @@ fn length_by_syn(kind: &str, input: &[TokenTree]) -> Option<usize> {
 
 struct Transcriber {
     clashing: BTreeSet<String>,
+    labels: BTreeSet<String>,
     expansion: usize,
 }
 
@@ -272,7 +301,13 @@ impl Transcriber {
                 }
                 [token, after @ ..] => {
                     let before = &tokens[..tokens.len() - rest.len()];
-                    result.extend([self.own(token, may_be_variable(group.delimiter(), before, after))]);
+                    let is_after_tick = before.last().is_some_and(|tick| is_punct(tick, '\''));
+                    result.extend([match token {
+                        TokenTree::Ident(name) if is_after_tick && self.labels.contains(&name.to_string()) => {
+                            self.renamed(name)
+                        }
+                        _ => self.own(token, may_be_variable(group.delimiter(), before, after)),
+                    }]);
                     after
                 }
             }
@@ -282,11 +317,14 @@ impl Transcriber {
     fn own(&self, token: &TokenTree, may_be_variable: bool) -> TokenTree {
         let TokenTree::Ident(name) = token else { return token.clone() };
         let is_keyword = syn::parse2::<Ident>(token.clone().into()).is_err();
-        let is_type =
-            ["f32", "f64", "bool"].iter().any(|ty| name == ty) || name.to_string().starts_with(char::is_uppercase);
+        let is_type = ["f32", "f64", "bool"].iter().any(|ty| name == ty);
         if !may_be_variable || is_keyword || is_type || !self.clashing.contains(&name.to_string()) {
             return token.clone();
         }
+        self.renamed(name)
+    }
+
+    fn renamed(&self, name: &Ident) -> TokenTree {
         format_ident!("{name}{SUFFIX}{}", self.expansion, span = name.span()).into()
     }
 }

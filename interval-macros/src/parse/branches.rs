@@ -135,6 +135,15 @@ impl Resolver {
     /// How many loops lie outside the one that is meant.
     pub fn depth_of_loop(&self, exit: &Expr, label: Option<&syn::Lifetime>) -> Result<usize> {
         let depth = self.loops.iter().rposition(|own| label.is_none() || own.as_ref() == label);
+        // A macro may also name a loop around its definition, which is plain if only one has that label.
+        let depth = depth.or_else(|| {
+            let name = crate::items::original(&label?.ident);
+            let has_name = |depth: &usize| {
+                self.loops[*depth].as_ref().is_some_and(|own| crate::items::original(&own.ident) == name)
+            };
+            let mut depths = (0..self.loops.len()).filter(has_name);
+            depths.next().filter(|_| depths.next().is_none())
+        });
         depth.ok_or_else(|| Site::of(exit).error("this is outside its loop"))
     }
 }

@@ -74,7 +74,7 @@ impl Resolver {
         let tokens = rules.expand(
             &syn::Macro { tokens, ..invocation.clone() },
             expansion,
-            &self.tree.names.spellings_in_scope(),
+            &self.tree.names.spellings_of_variables(),
         )?;
         let tokens = super::tokens::prepare(tokens, &mut self.pieces)?;
         (self.has_replica, self.expansion_depth) = (false, self.expansion_depth + 1);

@@ -114,6 +114,12 @@ impl Names {
         self.innermost.keys().cloned().collect()
     }
 
+    /// Without the constants, which have no hygiene.
+    pub(super) fn spellings_of_variables(&self) -> BTreeSet<String> {
+        let is_variable = |binding: Binding| self.declaration(binding).kind != BindingKind::Constant;
+        self.innermost.iter().filter(|(_, binding)| is_variable(**binding)).map(|(name, _)| name.clone()).collect()
+    }
+
     pub(super) fn suspend(&mut self) -> Suspended {
         Suspended(std::mem::take(&mut self.visible), std::mem::take(&mut self.innermost))
     }
