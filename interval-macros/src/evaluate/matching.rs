@@ -12,11 +12,58 @@ use interval_optimizer::Id;
 use quote::quote;
 use syn::{BinOp, Member, Result};
 
+const MAX_ALTERNATIVES: usize = 64;
+
+/// The first `a | b` in a pattern that declares a name.
+fn first_choice(pattern: &mut Pattern) -> Option<&mut Pattern> {
+    if matches!(pattern.kind, PatternKind::Or(_)) {
+        return (!pattern.bindings().is_empty()).then_some(pattern);
+    }
+    match &mut pattern.kind {
+        PatternKind::Sequence { before, after, .. } => {
+            before.iter_mut().chain(after.iter_mut().flatten()).find_map(first_choice)
+        }
+        PatternKind::Struct(fields) | PatternKind::Variant { fields: Some(fields), .. } => {
+            fields.iter_mut().find_map(|(_, field)| first_choice(field))
+        }
+        PatternKind::Target(target) => first_choice(target),
+        PatternKind::Both(both) => both.iter_mut().find_map(first_choice),
+        _ => None,
+    }
+}
+
+/// Rust tries a guard for each way in which the pattern fits, from left to right. So each way gets an arm.
+fn split(arm: &Arm) -> Result<Vec<Arm>> {
+    let (mut pending, mut arms) = (vec![arm.pattern.clone()], Vec::new());
+    while let Some(mut pattern) = pending.pop() {
+        match first_choice(&mut pattern).filter(|_| arm.guard.is_some()).map(|choice| choice.kind.clone()) {
+            Some(PatternKind::Or(alternatives)) => pending.extend(alternatives.into_iter().rev().map(|alternative| {
+                let mut chosen = pattern.clone();
+                *first_choice(&mut chosen).expect("the original has one") = alternative;
+                chosen
+            })),
+            _ => arms.push(Arm { pattern, ..*arm }),
+        }
+        if arms.len() > MAX_ALTERNATIVES {
+            return Err(arm
+                .pattern
+                .site
+                .error("this has too many alternatives for a guard; match its parts one by one"));
+        }
+    }
+    Ok(arms)
+}
+
+fn has_alternatives(pattern: &Pattern) -> bool {
+    matches!(pattern.kind, PatternKind::Or(_)) || pattern.parts().into_iter().any(has_alternatives)
+}
+
 impl Evaluator<'_> {
     pub fn choice(&mut self, scrutinee: ExprId, arms: &[Arm]) -> Result<Value> {
         let borrows = arms.iter().any(|arm| arm.pattern.borrows());
         let scrutinee = self.scrutinee(scrutinee, borrows)?;
-        self.arms(&scrutinee, arms)
+        let arms = arms.iter().map(split).collect::<Result<Vec<_>>>()?;
+        self.arms(&scrutinee, &Vec::from_iter(arms.into_iter().flatten()))
     }
 
     fn arms(&mut self, scrutinee: &Scrutinee, arms: &[Arm]) -> Result<Value> {
@@ -25,6 +72,7 @@ impl Evaluator<'_> {
         let mut fits = if rest.is_empty() { self.builder.yes } else { self.test(&arm.pattern, &scrutinee.value)? };
         let site = arm.pattern.site;
         if let Some(guard) = arm.guard {
+            let before = self.variables.clone();
             let passes = self.branch(fits, site, &mut |this, holds| {
                 if holds {
                     this.with_bindings(&arm.pattern, scrutinee, guard)
@@ -32,6 +80,12 @@ impl Evaluator<'_> {
                     Ok(Value::Truth(Exact::Known(0)))
                 }
             })?;
+            let is_unchanged = before.0.iter().zip(&self.variables.0).all(|(old, new)| old.value.equals(&new.value));
+            if !is_unchanged && has_alternatives(&arm.pattern) {
+                return Err(
+                    site.error("this guard assigns, and may run once for each `|`; give each alternative its own arm")
+                );
+            }
             fits = self.builder.condition(&passes, site)?;
         }
         self.deeper(site, |this| {

@@ -407,12 +407,14 @@ pub enum Statement {
     Expr(ExprId),
 }
 
+#[derive(Clone)]
 pub struct Pattern {
     pub kind: PatternKind,
     pub site: Site,
     pub tokens: TokenStream,
 }
 
+#[derive(Clone)]
 pub enum PatternKind {
     Bind {
         binding: Binding,
@@ -444,6 +446,7 @@ pub enum PatternKind {
     Unsupported(Error),
 }
 
+#[derive(Clone)]
 pub enum Variant {
     Seen(Constructor),
     Unseen(Spelled),
