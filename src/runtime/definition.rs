@@ -27,7 +27,7 @@ pub trait OfWords<const N: usize, const K: usize, const M: usize>: Definition<N,
     message = "`{Self}` cannot be called in an enclosed function that does not see it",
     label = "put both functions in one `mod` with `#[enclose]`",
     note = "elsewhere a callee needs `#[enclose]`; it passes through only integers and `bool`s, and gives no struct, \
-            vector or nested array"
+            vector or nested array; and it does not ask `is_nan`, `is_finite` or `is_infinite` of its arguments"
 )]
 pub trait Callable<const N: usize, const K: usize, const M: usize>: OfWords<N, K, M> {
     /// For each number among the parameters, whether it is an integer or a `bool`.

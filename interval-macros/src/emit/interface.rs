@@ -95,7 +95,11 @@ impl Annotated {
         let signature = &self.function.signature;
         let converts = mentions(signature.to_token_stream(), "impl")
             || self.body.tree.functions[&self.id].generics.iter().any(|own| own.into.is_some());
-        self.has_only_words() && self.signature.result.is_flat() && !converts && !self.has_chosen_lengths
+        self.has_only_words()
+            && self.signature.result.is_flat()
+            && !converts
+            && !self.has_chosen_lengths
+            && !self.body.used.tests_for_nan
     }
 
     /// A caller passes the function that its own name leads to. The bound lets rustc infer its generics.

@@ -129,7 +129,10 @@ impl Evaluator<'_> {
             (CallKind::Member(member), _) => self.call_member(member, args),
             (CallKind::Construct(constructor), _) => self.construct(*constructor, args, site),
             (CallKind::Value(callee), _) => self.value(*callee).and_then(|callee| self.call_value(&callee, args, site)),
-            (CallKind::FromFn, [function]) => Ok(Value::Pending(Rc::new(Pending::FromFn(function.value.clone())))),
+            (CallKind::FromFn, [function]) => {
+                let due = self.may_assign(&function.value).then_some(self.steps);
+                Ok(Value::Pending(Rc::new(Pending::FromFn(function.value.clone(), due))))
+            }
             (CallKind::OfPoints(name), _) => self.function_of_points(name, args),
             (CallKind::ToReal | CallKind::FromFn, _) => Err(site.error("this takes one argument")),
         }
@@ -140,6 +143,12 @@ impl Evaluator<'_> {
         match args {
             _ if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
             [number] if known == KnownFunction::From => self.builder.widened(number).map(Value::Real),
+            [number] if matches!(known, KnownFunction::IsNan | KnownFunction::IsFinite | KnownFunction::IsInfinite) => {
+                let real = self.builder.real(&number.value, number.site)?;
+                self.used.tests_for_nan |= self.builder.depends_on_parameter(real);
+                let greatest = if self.may_be_single() { f32::MAX.into() } else { f64::MAX };
+                Ok(self.builder.classified(known, real, greatest, number.site))
+            }
             _ => self.builder.known_function(known, args),
         }
     }
@@ -192,6 +201,7 @@ impl Evaluator<'_> {
                 name: name.clone(),
                 whole_arguments,
                 is_optional: false,
+                unwrapped_if: None,
             });
             self.callees.len() - 1
         });

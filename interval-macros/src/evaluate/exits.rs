@@ -148,16 +148,22 @@ impl Evaluator<'_> {
         }
     }
 
-    fn reached(&mut self, condition: Id) -> Id {
+    pub fn reached(&mut self, condition: Id) -> Id {
         let conditions = [self.builder.prelude.guards(), &[condition]].concat();
         self.builder.all(&conditions)
     }
 
-    /// An assertion that the macro cannot read counts as passed, which only adds points.
+    /// An assertion that the macro cannot read may fail or pass, so it removes no point and proves nothing.
     pub fn report(&mut self, report: &Report) -> Result<Value> {
         let is_in_replica = self.has_replica();
         if let Err(error) = self.check_aside(&report.aside) {
-            return if is_in_replica { Ok(Value::unit()) } else { Err(error) };
+            if !is_in_replica {
+                return Err(error);
+            }
+            if report.condition.is_some() {
+                self.perhaps_panic();
+            }
+            return Ok(Value::unit());
         }
         let Some(condition) = report.condition else { return Ok(Value::unit()) };
         let (outer, guesses) = (std::mem::replace(&mut self.is_in_assertion, true), self.builder.guesses_of_reals);
@@ -172,13 +178,26 @@ impl Evaluator<'_> {
             if has_call || this.builder.guesses_of_reals != guesses {
                 return Err(report.aside.site.error("rustc might refuse what this assumes"));
             }
-            let fails = this.builder.not(holds);
+            let mut fails = this.builder.not(holds);
+            // What is false over the reals may pass in Rust, and then on every box.
+            if this.builder.compares_rounded_constants(holds, this.may_be_single()) {
+                let undecided = this.builder.undecided();
+                fails = this.builder.and(fails, undecided);
+            }
             let fails = this.builder.unknown_where_undefined(holds, fails);
             this.panic_if(fails);
             Ok(Value::unit())
         });
         self.is_in_assertion = outer;
-        outcome.map(|_| Value::unit())
+        if outcome?.is_err() {
+            self.perhaps_panic();
+        }
+        Ok(Value::unit())
+    }
+
+    fn perhaps_panic(&mut self) {
+        let undecided = self.builder.undecided();
+        self.panic_if(undecided);
     }
 
     pub fn rounds(&self) -> usize {

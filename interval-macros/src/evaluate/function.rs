@@ -125,6 +125,8 @@ impl Evaluator<'_> {
         self.labels.insert(is_unfinished, "needs_more_rounds".to_owned());
         let half = self.builder.graph.number(&Rational::integer(1) / &Rational::integer(2));
         let output = |real: Id| {
+            let may_fail = self.unused_failures(real);
+            let panics = self.builder.or(panics, may_fail);
             let (real, is_nan) = self.builder.without_nan(real);
             let fails = self.builder.or(panics, is_nan);
             let (mut real, holds) = (real.unwrap_or(self.builder.no), self.builder.not(fails));

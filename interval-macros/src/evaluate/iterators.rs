@@ -4,10 +4,23 @@ use super::Evaluator;
 use super::builder::{Sited, bounded};
 use super::sequences::{Element, Sequence, usize_value};
 use super::value::{Array, Exact, Integer, Pending, Value};
-use crate::parse::{Constructor, ExprKind, MethodCall};
+use crate::known::Primitive;
+use crate::parse::{Constructor, ExprKind, MethodCall, TypeKind};
+use crate::prelude::IntegerType;
 use crate::site::Site;
+use interval_core::plan::Op;
 use std::rc::Rc;
 use syn::{BinOp, Result, Token};
+
+/// Each `push` under a condition may double them.
+const MAX_VERSIONS_OF_VEC: usize = 32;
+const UNKNOWN_LENGTH: &str =
+    "the length of this `Vec` depends on a condition, so its elements cannot be changed in place; use `iter().map(..)`";
+
+/// How many values a choice is between.
+fn versions(value: &Value) -> usize {
+    if let Value::Either(either) = value { versions(&either.then) + versions(&either.otherwise) } else { 1 }
+}
 
 /// Makes the next total from the last one and an element.
 type Step<'a, 'tree> = &'a mut dyn FnMut(&mut Evaluator<'tree>, Value, Value) -> Result<Value>;
@@ -18,6 +31,10 @@ impl<'tree> Evaluator<'tree> {
         let (Value::Array(array), site) = (&args[0].value, Site::of(&call.name)) else { return Ok(None) };
         let elements = &array.elements;
         Ok(Some(match (&*call.name.to_string(), &args[1..]) {
+            // Through a `&mut`, it gets here only as one side of a choice.
+            ("into_iter", []) if self.last_lent.as_ref().is_some_and(|(lender, _)| *lender == call.receiver) => {
+                return Err(site.error(UNKNOWN_LENGTH));
+            }
             ("iter" | "into_iter" | "len", []) => return self.iterator_method(call, args),
             ("is_empty", []) => Value::Truth(Exact::Known(elements.is_empty().into())),
             ("to_vec" | "as_slice" | "each_ref", []) => args[0].value.clone(),
@@ -39,15 +56,29 @@ impl<'tree> Evaluator<'tree> {
                 self.iterator(self.ready(parts.collect()), site)?
             }
             ("iter_mut", []) => self.with_mutable(call.receiver, &args[0], &mut |this, slot| {
-                this.iterator(this.ready(this.borrowed_elements(slot).unwrap_or_default()), site)
+                let elements = this.borrowed_elements(slot).ok_or_else(|| site.error(UNKNOWN_LENGTH))?;
+                this.iterator(this.ready(elements), site)
             })?,
-            ("push", [last]) => self.with_mutable(call.receiver, &args[0], &mut |this, slot| {
-                let old = this.variables.read(slot).and_then(Value::parts).unwrap_or_default();
-                let longer = Array::new([old, std::slice::from_ref(&last.value)].concat());
-                this.store(slot, last.with(&longer.into())).map(|()| Value::unit())
-            })?,
+            ("push", [last]) => self.pushed(call, &args[0], elements, last)?,
             _ => return Ok(None),
         }))
+    }
+
+    /// The variable may hold a choice, of which `old` is the side at hand.
+    fn pushed(&mut self, call: &MethodCall, receiver: &Sited, old: &[Value], last: &Sited) -> Result<Value> {
+        let lent = self.last_lent.clone();
+        let unit = self.with_mutable(call.receiver, receiver, &mut |this, slot| {
+            if this.variables.read(slot).is_some_and(|whole| versions(whole) > MAX_VERSIONS_OF_VEC) {
+                return Err(Site::of(&call.name).error(
+                    "the length of this `Vec` depends on too many conditions; keep a running total, or use `map` and `filter`",
+                ));
+            }
+            let longer = Array::new([old, std::slice::from_ref(&last.value)].concat());
+            this.store(slot, last.with(&longer.into())).map(|()| Value::unit())
+        });
+        // The other side needs it too.
+        self.last_lent = lent;
+        unit
     }
 
     fn optional(&mut self, value: Option<Value>, site: Site) -> Result<Value> {
@@ -75,6 +106,13 @@ impl<'tree> Evaluator<'tree> {
         let (mut sequence, name) = (self.sequence(&args[0])?, call.name.to_string());
         let site = Site::of(&call.name);
         let counts_positions = matches!(&*name, "enumerate" | "zip" | "step_by" | "skip" | "take");
+        if name == "enumerate"
+            && args.len() == 1
+            && sequence.has_gaps
+            && let Some(elements) = self.counted(&sequence.elements)
+        {
+            return self.iterator(Sequence { elements, integer_type: None, ..sequence }, site).map(Some);
+        }
         if counts_positions && (sequence.has_gaps || (sequence.has_effects && name != "enumerate")) {
             return Err(site.error(format!(
                 "the macro cannot tell which elements get to `{name}`; put it first, or write a `for` loop"
@@ -117,7 +155,8 @@ impl<'tree> Evaluator<'tree> {
             ("take", [count]) => self.taken(&mut sequence, elements.collect(), count)?,
             ("map" | "filter", [function]) => {
                 sequence.has_gaps |= name == "filter";
-                sequence.has_effects |= self.may_assign(&function.value);
+                sequence.has_effects |=
+                    self.may_assign(&function.value) || elements.as_slice().iter().any(Element::lends);
                 let adapter = if name == "map" { Element::Mapped } else { Element::Filtered };
                 elements.map(|element| adapter(element.into(), function.value.clone())).collect()
             }
@@ -128,7 +167,19 @@ impl<'tree> Evaluator<'tree> {
         self.iterator(sequence, args[0].site.to(site)).map(Some)
     }
 
-    fn may_assign(&self, function: &Value) -> bool {
+    /// Each with the number of those before it that exist. `None` if only a `filter` can tell.
+    fn counted(&mut self, elements: &[Element]) -> Option<Vec<Element>> {
+        let (mut count, ty) = (self.builder.no, IntegerType::Primitive(Primitive::USIZE));
+        let with_position = |element: &Element| {
+            let (position, exists) =
+                (Integer { value: Exact::Node(count), ty }, self.builder.all(&element.conditions()?));
+            count = self.builder.graph.op(Op::Add, &[count, exists]);
+            Some(Element::pair(Element::Ready(Value::Integer(position)), element.clone()))
+        };
+        elements.iter().map(with_position).collect()
+    }
+
+    pub fn may_assign(&self, function: &Value) -> bool {
         let Value::Callable(callable) = function else { return !matches!(function, Value::Opaque(_)) };
         let leads_elsewhere = |leaf: &Value| {
             matches!(leaf, Value::Borrowed(_)) || (matches!(leaf, Value::Callable(_)) && self.may_assign(leaf))
@@ -180,8 +231,8 @@ impl<'tree> Evaluator<'tree> {
             ("len", []) if sequence.elements.iter().all(Element::is_certain) && sequence.goes_on == self.builder.no => {
                 usize_value(sequence.elements.len())
             }
-            ("sum", []) => self.total(BinOp::Add(Token![+](site.span())), 0, &sequence, site)?,
-            ("product", []) => self.total(BinOp::Mul(Token![*](site.span())), 1, &sequence, site)?,
+            ("sum", []) => self.total(BinOp::Add(Token![+](site.span())), 0, &sequence, call)?,
+            ("product", []) => self.total(BinOp::Mul(Token![*](site.span())), 1, &sequence, call)?,
             ("count", []) => self.folded(&sequence, usize_value(0), site, &mut |this, count, _| {
                 this.builder.arithmetic(&BinOp::Add(Token![+](site.span())), &sited(count), &sited(usize_value(1)))
             })?,
@@ -194,23 +245,8 @@ impl<'tree> Evaluator<'tree> {
                 this.call_value(&function.value, &[sited(element)], site)
             })?,
             // These leave the rest of an iterator in its variable.
-            ("any" | "all", [function]) if !self.is_place(call.receiver) && !sequence.has_effects => {
-                let is_any = name == "any";
-                self.folded(
-                    &sequence,
-                    Value::Truth(Exact::Known((!is_any).into())),
-                    site,
-                    &mut |this, verdict, element| {
-                        let so_far = this.builder.condition(&verdict, site)?;
-                        this.branch(so_far, site, &mut |this, holds| {
-                            if holds == is_any {
-                                Ok(Value::Truth(Exact::Known(holds.into())))
-                            } else {
-                                this.call_value(&function.value, &[sited(element.clone())], site)
-                            }
-                        })
-                    },
-                )?
+            ("any" | "all", [function]) if !self.is_place(call.receiver) => {
+                self.searched(&sequence, &function.value, name == "any", site)?
             }
             ("reduce", [function]) if !sequence.has_effects => {
                 let elements = self.collected(&sequence, site)?;
@@ -254,7 +290,8 @@ impl<'tree> Evaluator<'tree> {
         })
     }
 
-    fn total(&mut self, op: BinOp, neutral: i128, terms: &Sequence, site: Site) -> Result<Value> {
+    fn total(&mut self, op: BinOp, neutral: i128, terms: &Sequence, call: &MethodCall) -> Result<Value> {
+        let site = Site::of(&call.name);
         let mut step = |this: &mut Self, total: Value, term: Value| {
             let term = this.target_of(term, site).and_then(|term| this.builder.copied(&term))?;
             match total {
@@ -267,6 +304,9 @@ impl<'tree> Evaluator<'tree> {
         };
         let initial = match (terms.elements.first(), terms.integer_type) {
             (Some(first), _) if first.is_certain() => Value::Never,
+            _ if let Some(TypeKind::Vector(vector)) = call.result_type.map(|ty| &self.tree[ty].kind) => {
+                self.splat(*vector, neutral)
+            }
             (_, Some(ty)) => Value::Integer(Integer::known(neutral, ty)),
             _ => self.builder.whole_number(neutral),
         };

@@ -72,6 +72,8 @@ pub struct Used {
     pub functions: BTreeSet<FunctionId>,
     pub constants: BTreeSet<ConstantId>,
     pub assumptions: Vec<Assumption>,
+    /// Whether the result may depend on an argument's being NaN, which a caller's intervals cannot say.
+    pub tests_for_nan: bool,
 }
 
 /// An annotated function that the body calls without seeing it.
@@ -83,6 +85,8 @@ pub struct Callee {
     pub whole_arguments: Vec<usize>,
     /// Whether the caller takes its result for an `Option` or a `Result`.
     pub is_optional: bool,
+    /// The condition under which the caller fails if the callee does.
+    unwrapped_if: Option<Id>,
 }
 
 /// Walks the tree, and leaves operations on values to the builder.
@@ -165,6 +169,12 @@ impl<'a> Evaluator<'a> {
     /// Whether it serves `#[enclose]`.
     fn is_in_function(&self) -> bool {
         self.builder.is_in_function()
+    }
+
+    /// Whether the floats at hand may be `f32`s.
+    fn may_be_single(&self) -> bool {
+        let is_generic = self.frames[0].function.is_some_and(|root| !self.tree.functions[&root].generics.is_empty());
+        is_generic || self.widths.contains(&Width::F32) || !self.widths.contains(&Width::F64)
     }
 
     /// Whether rustc infers the types of the literals at hand, and checks the assertions.

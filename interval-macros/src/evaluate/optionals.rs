@@ -4,10 +4,11 @@ use super::Evaluator;
 use super::builder::Sited;
 use super::classes::Class;
 use super::value::{Exact, Form, Value};
-use crate::parse::{Constructor, ExprId, ExprKind, MethodCall, TypeKind};
+use crate::parse::{CallKind, Constructor, ExprId, ExprKind, MethodCall, TypeKind};
 use crate::prelude::{Computation, Selector};
 use crate::site::Site;
-use interval_optimizer::Id;
+use interval_core::plan::{Builtin, Op};
+use interval_optimizer::{Id, Kind};
 use std::rc::Rc;
 use syn::Result;
 
@@ -117,12 +118,37 @@ impl Evaluator<'_> {
     /// The success. The function is undefined wherever there is none.
     pub fn unwrapped(&mut self, value: &Value, site: Site) -> Result<Value> {
         if let Value::Returned(call) = value {
-            return Ok(Value::Returned(self.as_optional_call(*call)));
+            let (first, reached) = (self.callees.len(), self.reached(self.builder.yes));
+            let call = self.as_optional_call(*call);
+            self.callees[first..].iter_mut().for_each(|callee| callee.unwrapped_if = Some(reached));
+            return Ok(Value::Returned(call));
         }
         let outcome = self.outcome(value, site)?;
         let fails = self.builder.not(outcome.succeeds);
         self.panic_if(fails);
         Ok(outcome.success)
+    }
+
+    /// A call out of sight fails by being undefined, which an output shows only where it is computed from the
+    /// call. This condition never holds, but elsewhere it is defined only if the calls are.
+    pub fn unused_failures(&mut self, output: Id) -> Id {
+        let mut failures = Vec::new();
+        for index in 0..self.callees.len() {
+            let Some(reached) = self.callees[index].unwrapped_if else { continue };
+            let builder = &mut self.builder;
+            let is_result = |id: &Id| matches!(&builder.graph[*id].kind, Kind::Call(call) if call.callee == index);
+            let results: Vec<_> = builder.graph.ids().filter(is_result).collect();
+            let is_used = builder.is_computed_from(output, &results, true);
+            if let (Some(&result), true) = (results.first(), is_used != builder.yes) {
+                let (size, minus_one) =
+                    (builder.graph.op(Op::Apply(Builtin::Abs), &[result]), builder.graph.integer(-1));
+                let never = builder.graph.op(Op::Less, &[size, minus_one]);
+                // An undefined result may also be a NaN in a success, so it must remove no point.
+                let conditions = [reached, builder.not(is_used), builder.undecided(), never];
+                failures.push(builder.all(&conditions));
+            }
+        }
+        self.builder.any(&failures)
     }
 
     /// `value?`.
@@ -160,11 +186,20 @@ impl Evaluator<'_> {
     /// `None` for a method that the macro does not know. The receiver is the first argument.
     pub fn optional_method(&mut self, call: &MethodCall, args: &[Sited]) -> Result<Option<Value>> {
         let (receiver, site, name) = (&args[0].value, Site::of(&call.name), call.name.to_string());
+        // The cause of a failure is made only for the sake of its effects.
+        let has_effects = matches!(args, [_, Sited { value: function @ (Value::Callable(_) | Value::Either(_)), .. }]
+            if function.any_leaf(&|leaf| self.may_assign(leaf)));
         match &*name {
             "unwrap" | "expect" => return self.unwrapped(receiver, site).map(Some),
-            "copied" | "cloned" | "as_ref" => return Ok(Some(receiver.clone())),
+            "as_ref" => return Ok(Some(receiver.clone())),
+            "copied" | "cloned" => {
+                let mut copy = |this: &mut Self, success: Value| {
+                    success.map_leaves(&mut |leaf| this.target_of(leaf.clone(), site))
+                };
+                return self.with_success(receiver, &mut copy).map(Some);
+            }
             // The failure changes, which is all the same to a call that is out of sight.
-            "ok" | "ok_or" | "ok_or_else" | "map_err" if matches!(receiver, Value::Returned(_)) => {
+            "ok" | "ok_or" | "ok_or_else" | "map_err" if matches!(receiver, Value::Returned(_)) && !has_effects => {
                 return Ok(Some(receiver.clone()));
             }
             _ => {}
@@ -176,6 +211,7 @@ impl Evaluator<'_> {
         };
         let wrapped =
             |this: &mut Self, constructor, value: Value| this.construct(constructor, &[Sited { value, site }], site);
+        let lends = name == "map_err" && failure.value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(_)));
         let mut is_known = true;
         let value = self.branch(succeeds, site, &mut |this, holds| match (&*name, &args[1..], holds) {
             ("is_some" | "is_ok", [], _) | ("is_some_and", [_], false) => Ok(Value::Truth(Exact::Known(holds.into()))),
@@ -183,7 +219,7 @@ impl Evaluator<'_> {
             ("unwrap_or" | "unwrap_or_else", [_], true) => Ok(success.value.clone()),
             ("unwrap_or" | "or", [other], false) | ("map_or", [other, _], false) => Ok(other.value.clone()),
             ("unwrap_or_else" | "or_else", [function], false) | ("map_or_else", [function, _], false) => {
-                apply(this, function, &failure)
+                this.on_failure(function, &failure)
             }
             ("and_then" | "is_some_and", [function], true) | ("map_or" | "map_or_else", [_, function], true) => {
                 apply(this, function, &success)
@@ -200,6 +236,9 @@ impl Evaluator<'_> {
                 wrapped(this, Constructor::Some, success.value.clone())
             }
             ("ok_or", [error], false) => wrapped(this, Constructor::Err, error.value.clone()),
+            ("ok_or_else" | "map_err", [function], false) if has_effects || lends => {
+                this.on_failure(function, &failure).and_then(|error| wrapped(this, Constructor::Err, error))
+            }
             ("ok_or_else" | "map_err", [_], false) => wrapped(
                 this,
                 Constructor::Err,
@@ -212,6 +251,22 @@ impl Evaluator<'_> {
             }
         })?;
         Ok(is_known.then_some(value))
+    }
+
+    /// The function gets the cause of an `Err`, and nothing for a `None`. Its parameters tell which this is.
+    fn on_failure(&mut self, function: &Sited, failure: &Sited) -> Result<Value> {
+        let kind =
+            if let Value::Callable(callable) = &function.value { Some(&self.tree[callable.expr].kind) } else { None };
+        let takes_nothing = match kind {
+            Some(ExprKind::Function(call)) if let CallKind::Inlined(id, _) = &call.kind => {
+                self.tree.functions[id].parameters.is_empty()
+            }
+            Some(ExprKind::Function(_) | ExprKind::Member(_)) => {
+                matches!(failure.value, Value::Never | Value::Unusable(_))
+            }
+            _ => false,
+        };
+        self.call_value(&function.value, if takes_nothing { &[] } else { std::slice::from_ref(failure) }, failure.site)
     }
 
     pub fn truth_method(&mut self, call: &MethodCall, args: &[Sited]) -> Result<Option<Value>> {

@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::classes::Class;
-use super::value::{Slot, Value};
+use super::value::{NEEDS_LENGTH, Pending, Slot, Value};
 use crate::items::original;
 use crate::parse::{Binding, Borrow, ExprId, Pattern, PatternKind, TypeId, TypeKind};
 use crate::prelude::Projection;
@@ -54,6 +54,11 @@ impl Evaluator<'_> {
         if let Some(ty) = declared {
             scrutinee.value =
                 self.with_type(scrutinee.value, ty, initial.map_or(pattern.site, |id| self.tree[id].site))?;
+        }
+        let is_overdue =
+            |leaf: &Value| matches!(leaf, Value::Pending(pending) if matches!(**pending, Pending::FromFn(_, Some(_))));
+        if scrutinee.value.any_leaf(&is_overdue) {
+            return Err(pattern.site.error(NEEDS_LENGTH));
         }
         self.bind(pattern, scrutinee)
     }

@@ -60,6 +60,35 @@ impl Element {
             Self::Mapped(inner, _) => inner.is_certain(),
         }
     }
+
+    /// Those under which it exists, outermost first. `None` if a closure decides.
+    pub fn conditions(&self) -> Option<Vec<Id>> {
+        match self {
+            Self::Ready(_) => Some(Vec::new()),
+            Self::If(exists, inner) => Some([vec![*exists], inner.conditions()?].concat()),
+            Self::Pair(both) => Some([both[0].conditions()?, both[1].conditions()?].concat()),
+            Self::Mapped(inner, _) => inner.conditions(),
+            Self::Filtered(..) => None,
+        }
+    }
+
+    /// Whether it comes from a `&mut`, through which any function that gets it may assign.
+    pub fn lends(&self) -> bool {
+        match self {
+            Self::Ready(value) => value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(_))),
+            Self::Pair(both) => both.iter().any(Self::lends),
+            Self::If(_, inner) | Self::Mapped(inner, _) | Self::Filtered(inner, _) => inner.lends(),
+        }
+    }
+
+    fn runs_code(&self) -> bool {
+        match self {
+            Self::Ready(_) => false,
+            Self::If(_, inner) => inner.runs_code(),
+            Self::Pair(both) => both.iter().any(Self::runs_code),
+            Self::Mapped(..) | Self::Filtered(..) => true,
+        }
+    }
 }
 
 impl<'tree> Evaluator<'tree> {
@@ -109,17 +138,12 @@ impl<'tree> Evaluator<'tree> {
             return bounded(Array { elements, constant: None, is_iterator: true, integer_type: Some(ty) }.into(), site);
         }
         let count = if end.is_none() && start.value.known().is_some() { MAX_OPERANDS } else { self.rounds() };
-        let below = if is_inclusive { BinOp::Le(Token![<=](site.span())) } else { BinOp::Lt(Token![<](site.span())) };
+        let start = Integer { ty, ..start };
         let sequence = self.unrolled(count, &mut |this, offset| {
-            let offset = Integer::known(offset as i128, ty);
-            let index = this
-                .builder
-                .on_integers(&BinOp::Add(Token![+](site.span())), &Integer { ty, ..start.clone() }, &offset, site)
-                .expect("it is a sum");
-            let exists = end
-                .as_ref()
-                .and_then(|end| this.builder.on_integers(&below, &index, end, site))
-                .map_or(Exact::Known(1), |truth| truth.value);
+            let (exists, index) = match &end {
+                Some(end) => this.builder.member_of_range(&start, offset, end, is_inclusive, site),
+                None => (Exact::Known(1), this.builder.member_of_endless_range(&start, offset, site)),
+            };
             Ok((this.builder.condition(&Value::Truth(exists), site)?, Value::Integer(index)))
         })?;
         Ok(Value::Sequence(Rc::new(Sequence { integer_type: Some(ty), ..sequence })))
@@ -249,13 +273,53 @@ impl<'tree> Evaluator<'tree> {
         Ok(())
     }
 
+    /// `any`, or else `all`. No element is computed after the verdict, so its panics and effects do not count.
+    pub fn searched(&mut self, sequence: &Sequence, test: &Value, is_any: bool, site: Site) -> Result<Value> {
+        let is_open = |this: &mut Self, slot: &Slot| {
+            let verdict = this.variables.read(slot).cloned().unwrap_or(Value::Never);
+            this.builder.condition(&verdict, site).map(|holds| if is_any { this.builder.not(holds) } else { holds })
+        };
+        self.with_variable(Value::Truth(Exact::Known((!is_any).into())), |this, slot| {
+            let (is_endless, mut uncertain_rounds) = (sequence.goes_on == this.builder.yes, 0);
+            for element in &sequence.elements {
+                let goes_on = is_open(this, slot)?;
+                uncertain_rounds += usize::from(goes_on != this.builder.yes);
+                if this.has_left() || goes_on == this.builder.no || (is_endless && uncertain_rounds > this.rounds()) {
+                    break;
+                }
+                this.count_step()?;
+                this.when(goes_on, site, &mut |this| {
+                    this.visit(element, site, &mut |this, value| {
+                        let verdict = this.call_value(test, &[Sited { value, site }], site)?;
+                        let verdict = this.builder.truth(&verdict, site)?;
+                        this.variables.write(slot, Value::Truth(verdict));
+                        Ok(())
+                    })
+                })?;
+            }
+            let goes_on = is_open(this, slot)?;
+            let is_unfinished = this.builder.and(goes_on, sequence.goes_on);
+            this.unfinished_if(is_unfinished);
+            Ok(())
+        })
+    }
+
     fn visit(&mut self, element: &Element, site: Site, consume: Consumer<'_, 'tree>) -> Result<()> {
         match element {
             Element::Ready(value) => consume(self, value.clone()),
             Element::If(exists, inner) => self.when(*exists, site, &mut |this| this.visit(inner, site, consume)),
-            Element::Pair(both) => self.visit(&both[0], site, &mut |this, first| {
-                this.visit(&both[1], site, &mut |this, second| consume(this, Value::tuple(vec![first.clone(), second])))
-            }),
+            Element::Pair(both) => {
+                // The first's closures must not panic past the end of the second.
+                let conditions = both[1].conditions().filter(|_| both[0].runs_code()).unwrap_or_default();
+                let has_second = self.builder.all(&conditions);
+                self.when(has_second, site, &mut |this| {
+                    this.visit(&both[0], site, &mut |this, first| {
+                        this.visit(&both[1], site, &mut |this, second| {
+                            consume(this, Value::tuple(vec![first.clone(), second]))
+                        })
+                    })
+                })
+            }
             Element::Mapped(inner, function) => self.visit(inner, site, &mut |this, value| {
                 let mapped = this.call_value(function, &[Sited { value, site }], site)?;
                 consume(this, mapped)

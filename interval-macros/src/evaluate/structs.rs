@@ -124,7 +124,8 @@ impl Evaluator<'_> {
             (Pending::Into(value), _) => self.converted(&Sited { value: value.clone(), site }, ty),
             (Pending::Default, _) => self.default_of(ty, site),
             (Pending::Collected(array), TypeKind::Slice(_)) => self.with_type(array.clone(), ty, site),
-            (Pending::FromFn(function), TypeKind::Array { length, .. }) => {
+            (Pending::FromFn(_, Some(due)), _) if *due != self.steps => Err(site.error(super::value::NEEDS_LENGTH)),
+            (Pending::FromFn(function, _), TypeKind::Array { length, .. }) => {
                 let indices = 0..self.known_integer(*length)?.0.min(crate::limits::MAX_ELEMENTS as i128);
                 let index = |index| Sited {
                     value: Value::Integer(Integer::known(index, IntegerType::Primitive(Primitive::USIZE))),

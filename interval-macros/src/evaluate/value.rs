@@ -17,6 +17,9 @@ pub use super::untyped::{MadeOf, Untyped};
 pub const NEEDS_TYPE: &str =
     "the macro cannot infer the type of this; bind it with its type first, as in `let p: Point = q.into();`";
 
+pub const NEEDS_LENGTH: &str = "this closure may assign, so the macro needs the array's length at once; \
+    bind it with its type, as in `let a: [f64; 3] = from_fn(..);`";
+
 #[derive(Clone)]
 pub enum Value {
     /// A real number of the formula.
@@ -95,7 +98,8 @@ pub struct Callable {
 pub enum Pending {
     Into(Value),
     Default,
-    FromFn(Value),
+    /// If the function may assign, with the step at which it must run.
+    FromFn(Value, Option<usize>),
     Collected(Value),
 }
 

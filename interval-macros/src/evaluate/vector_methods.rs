@@ -3,7 +3,7 @@
 use super::Evaluator;
 use super::builder::{Geometry, Sited};
 use super::value::{Array, Value};
-use super::vectors::type_of;
+use super::vectors::{may_be_simd, type_of};
 use crate::items::Spelled;
 use crate::known::{KnownFunction, Library, VectorType, Width};
 use crate::parse::{Assumption, MethodCall, library_path, vector_path};
@@ -17,6 +17,10 @@ use syn::Result;
 /// glam's methods that apply the float's own to each component.
 const COMPONENTWISE: &str = "abs min max clamp signum copysign floor ceil round trunc fract recip exp exp2 ln log2 sqrt sin cos \
     powf mul_add rem_euclid div_euclid";
+
+/// Bounds the error of glam's `acos` in `f32`: a polynomial that is off by 2.2e-8, whose coefficients are
+/// rounded (8e-8 in all), and which may be subtracted from a π that is off by 8.8e-8.
+const ERROR_OF_ANGLES: f64 = 2.5e-7;
 
 /// nalgebra's names for what glam has too, and whether points have each.
 const OF_NALGEBRA: [(&str, &str, bool); 21] = [
@@ -173,6 +177,9 @@ impl Evaluator<'_> {
                 // glam does not refuse reversed limits.
                 let known = if known == KnownFunction::Clamp {
                     return Ok(self.geometry().clamp(operands[0][index], operands[1][index], operands[2][index]));
+                } else if name == "round" && may_be_simd(vector) {
+                    // Before glam 0.33, SSE2 and NEON round ties to even.
+                    return Ok(self.builder.either_rounding(operands[0][index]));
                 } else {
                     known
                 };
@@ -181,7 +188,12 @@ impl Evaluator<'_> {
             let components = (0..vector.dimension).map(component).collect::<Result<_>>()?;
             return Ok(Some(self.vector(vector, components)));
         }
-        if let Some(real) = self.geometry().real_method(name, &operands) {
+        if let Some(mut real) = self.geometry().real_method(name, &operands) {
+            if name.starts_with("angle_") && vector.width != Some(Width::F64) {
+                let error =
+                    self.builder.constant(interval_core::Interval::new(-ERROR_OF_ANGLES, ERROR_OF_ANGLES), true);
+                real = self.builder.graph.op(Op::Add, &[real, error]);
+            }
             return Ok(Some(Value::Real(real)));
         }
         let components =

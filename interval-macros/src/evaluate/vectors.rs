@@ -4,7 +4,7 @@ use super::Evaluator;
 use super::builder::Sited;
 use super::classes::Class;
 use super::value::{Array, Form, Value};
-use crate::known::{Library, VectorType};
+use crate::known::{Library, VectorType, Width};
 use crate::parse::vector_path;
 use crate::prelude::Selector;
 use crate::site::Site;
@@ -16,6 +16,11 @@ use syn::{BinOp, Result};
 pub fn type_of(value: &Value) -> Option<VectorType> {
     let Value::Composite(composite) = value else { return None };
     if let Form::Vector(vector) = composite.form { Some(vector) } else { None }
+}
+
+/// glam's `Vec3A` and `Vec4`, some of whose operations differ between targets.
+pub fn may_be_simd(vector: VectorType) -> bool {
+    vector.library == Library::Glam && vector.width != Some(Width::F64) && (vector.is_variant || vector.dimension == 4)
 }
 
 impl Evaluator<'_> {
@@ -105,7 +110,15 @@ impl Evaluator<'_> {
         let results = first
             .into_iter()
             .zip(second)
-            .map(|(a, b)| self.builder.on_reals(op, a, b).expect("this is arithmetic"))
+            .map(|(a, b)| {
+                let result = self.builder.on_reals(op, a, b).expect("this is arithmetic");
+                // SSE2 and NEON round the quotient down.
+                if matches!(op, BinOp::Rem(_)) && may_be_simd(vector) {
+                    self.builder.either_remainder(result, b)
+                } else {
+                    result
+                }
+            })
             .collect();
         Ok(Some(self.vector(vector, results)))
     }
@@ -118,7 +131,7 @@ impl Evaluator<'_> {
         Some(self.vector(vector, components))
     }
 
-    fn splat(&mut self, vector: VectorType, value: i128) -> Value {
+    pub fn splat(&mut self, vector: VectorType, value: i128) -> Value {
         let component = self.builder.graph.integer(value);
         self.vector(vector, vec![component; vector.dimension])
     }

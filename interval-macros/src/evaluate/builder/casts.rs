@@ -62,13 +62,14 @@ impl Builder {
             _ => self.integer(value).ok_or_else(|| site.error(REAL_TO_INTEGER))?,
         };
         let value = match (&source.value, value) {
-            (Exact::Known(known), _) if to.sure_range().contains(known) => Exact::Known(*known),
-            (Exact::Known(known), _) => {
-                let wide = IntegerType::Primitive(Primitive::I128);
-                self.prelude.define(Computation::Cast(Atom::Integer(*known, wide), to), site.span()).into()
-            }
+            (Exact::Known(known), _) => self.known_in_type(*known, IntegerType::Primitive(to), site),
             (Exact::Node(id), Value::Integer(Integer { ty: IntegerType::Primitive(from), .. })) if from.fits_in(to) => {
                 Exact::Node(*id)
+            }
+            (&Exact::Node(id), Value::Integer(Integer { ty: IntegerType::Primitive(_), .. }))
+                if self.always_fits(id, to) =>
+            {
+                Exact::Node(id)
             }
             (Exact::Node(_), Value::Integer(_)) => return Err(site.error(MAY_WRAP)),
             (Exact::Node(_), _) => return Err(site.error(REAL_TO_INTEGER)),
@@ -147,6 +148,10 @@ impl Builder {
         self.settle(&integer, ty);
         let value = match integer.atom() {
             Some(atom @ Atom::Place(_)) => self.define_equal(Computation::Typed(atom, ty), &integer, site).into(),
+            Some(Atom::Integer(known, _)) if ty != integer.ty => self.known_in_type(known, ty, site),
+            None if let (Exact::Node(exact), true) = (&integer.value, ty != integer.ty) => {
+                Exact::Node(self.wrapped(*exact, ty))
+            }
             _ => integer.value,
         };
         Some(Value::Integer(Integer { value, ty }))

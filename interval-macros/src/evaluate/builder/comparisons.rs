@@ -43,6 +43,7 @@ impl Builder {
                     self.guesses_of_reals += usize::from(is_unknown(left) && is_unknown(right));
                     // A loop that counts in floats then ends by itself.
                     truth = self.exact_value(truth).map_or(truth, |known| self.graph.number(known));
+                    truth = self.unknown_beside_nan(truth, [a, b]);
                 }
                 return Ok(Value::Truth(Exact::Node(truth)));
             }

@@ -26,6 +26,39 @@ impl Builder {
         Some(self.graph.op(Op::Mul, &[b, fraction]))
     }
 
+    /// The remainder of a quotient that is truncated on some targets, and rounded down on others.
+    pub fn either_remainder(&mut self, truncated: Id, divisor: Id) -> Id {
+        let (product, floored) =
+            (self.graph.op(Op::Mul, &[truncated, divisor]), self.graph.op(Op::Add, &[truncated, divisor]));
+        let (differs, either) = (self.graph.op(Op::Less, &[product, self.no]), self.one_of(truncated, floored));
+        self.select(differs, either, truncated)
+    }
+
+    /// The nearest integer, with ties either away from zero or to even.
+    pub fn either_rounding(&mut self, real: Id) -> Id {
+        let [away, even] =
+            [Builtin::Round, Builtin::RoundTiesEven].map(|round| self.graph.op(Op::Apply(round), &[real]));
+        let (agree, either) = (self.graph.op(Op::Equal, &[away, even]), self.one_of(away, even));
+        self.select(agree, away, either)
+    }
+
+    /// A condition that is defined, and that no box decides.
+    pub fn undecided(&mut self) -> Id {
+        let number = self.constant(Interval::new(-1.0, 1.0), true);
+        self.graph.op(Op::Less, &[number, self.no])
+    }
+
+    fn one_of(&mut self, a: Id, b: Id) -> Id {
+        let undecided = self.undecided();
+        self.select(undecided, a, b)
+    }
+
+    /// The same value, of which no box proves that it is defined.
+    pub fn perhaps_undefined(&mut self, value: Id) -> Id {
+        let number = self.constant(Interval::new(-1.0, 1.0), true);
+        self.graph.op(Op::IfOrdered, &[value, number, self.no])
+    }
+
     /// `a` divided by the size of `b`, and that rounded down.
     fn periods(&mut self, a: Id, b: Id) -> [Id; 3] {
         let period = self.graph.simplified(Op::Apply(Builtin::Abs), &[b]);
@@ -55,15 +88,49 @@ impl Builder {
         input
     }
 
-    /// As an operand it is the entire line. As a result it means that the function is undefined.
+    /// As a result it means that the function is undefined. Nothing is known of what is computed from it.
     pub fn nan(&mut self) -> Id {
         self.named_constant(Interval::ENTIRE)
     }
 
+    fn named_nan(&self) -> Option<Id> {
+        self.named_constants.iter().find(|(value, _)| *value == Interval::ENTIRE).map(|&(_, nan)| nan)
+    }
+
+    /// The condition that a node is computed from one of `sources`. With `through_conditions`, a choice is
+    /// computed from its condition too.
+    pub fn is_computed_from(&mut self, root: Id, sources: &[Id], through_conditions: bool) -> Id {
+        let mut holds = PerNode::filled(self.no, self.graph.len());
+        for id in self.graph.reachable(&[root]) {
+            let node = self.graph[id].clone();
+            let of_args: Vec<_> = node.args.iter().map(|&arg| holds[arg]).collect();
+            holds[id] = match of_args[..] {
+                _ if sources.contains(&id) => self.yes,
+                [condition, a, b] if node.is(Op::Select) => {
+                    let taken = if a == b { a } else { self.select(node.args[0], a, b) };
+                    if through_conditions { self.or(condition, taken) } else { taken }
+                }
+                _ => self.any(&of_args),
+            };
+        }
+        holds[root]
+    }
+
+    fn is_from_nan(&mut self, root: Id) -> Id {
+        self.named_nan().map_or(self.no, |nan| self.is_computed_from(root, &[nan], false))
+    }
+
+    /// NaN obeys no law of the reals, not even `a == a`, so a comparison that it reaches may go either way.
+    pub fn unknown_beside_nan(&mut self, truth: Id, sides: [Id; 2]) -> Id {
+        let sides = sides.map(|side| self.is_from_nan(side));
+        let has_nan = self.any(&sides);
+        let unknown = if has_nan == self.no { truth } else { self.unknown_truth() };
+        self.select(has_nan, unknown, truth)
+    }
+
     /// A result without the branches that give NaN, and the condition that one of those is taken.
     pub fn without_nan(&mut self, result: Id) -> (Option<Id>, Id) {
-        let nan = self.named_constants.iter().find(|(value, _)| *value == Interval::ENTIRE).map(|&(_, nan)| nan);
-        let Some(nan) = nan else { return (Some(result), self.no) };
+        let Some(nan) = self.named_nan() else { return (Some(result), self.no) };
         let mut parts = PerNode::filled((None, self.no), self.graph.len());
         for id in self.graph.reachable_until(&[result], |id| !self.graph[id].is(Op::Select)) {
             parts[id] = match self.graph[id].args[..] {
@@ -73,7 +140,12 @@ impl Builder {
                     (value, if a_is_nan == b_is_nan { a_is_nan } else { self.select(condition, a_is_nan, b_is_nan) })
                 }
                 _ if id == nan => (None, self.yes),
-                _ => (Some(id), self.no),
+                // It need not be NaN: `max` drops one, and a cast makes it zero.
+                _ => {
+                    let has_nan = self.is_from_nan(id);
+                    let anything = if has_nan == self.no { id } else { self.anything() };
+                    (Some(self.select(has_nan, anything, id)), self.no)
+                }
             };
         }
         parts[result]
@@ -104,16 +176,11 @@ impl Builder {
         self.select(is_defined, truth, unknown)
     }
 
-    /// `is_nan`, `is_finite` or `is_infinite`.
-    pub fn classified(&mut self, test: KnownFunction, real: Id, site: Site) -> Value {
+    /// `is_nan`, `is_finite` or `is_infinite`, of a float that overflows beyond `greatest`.
+    pub fn classified(&mut self, test: KnownFunction, real: Id, greatest: f64, site: Site) -> Value {
         let if_finite = if test == KnownFunction::IsFinite { self.yes } else { self.no };
-        let source = if let Kind::Input(input) = self.graph[real].kind {
-            Some(&self.prelude.inputs[input].source)
-        } else {
-            None
-        };
-        match source {
-            Some(Source::Parameter(_)) => return Value::Truth(Exact::Node(if_finite)),
+        match self.source_of(real) {
+            Some(Source::Parameter(_)) if test == KnownFunction::IsNan => return Value::Truth(Exact::Node(if_finite)),
             Some(Source::Rust { place, reading, .. })
                 if reading.conversion == crate::prelude::Conversion::Real && self.is_always_in_scope(place) =>
             {
@@ -132,11 +199,38 @@ impl Builder {
             }
             _ => {}
         }
-        // An infinite operand lies beyond the greatest double, and so does a value that overflows.
-        let (size, greatest) = (self.graph.op(Op::Apply(Builtin::Abs), &[real]), self.named_constant(f64::MAX.into()));
+        // An infinite operand lies beyond the greatest float, and so does a value that overflows.
+        let (size, greatest) = (self.graph.op(Op::Apply(Builtin::Abs), &[real]), self.named_constant(greatest.into()));
         let (is_small, unknown) = (self.graph.op(Op::Less, &[size, greatest]), self.unknown_truth());
         let truth = self.select(is_small, if_finite, unknown);
         Value::Truth(Exact::Node(self.unknown_where_undefined(real, truth)))
+    }
+
+    pub fn depends_on_parameter(&self, root: Id) -> bool {
+        self.graph.reachable(&[root]).into_iter().any(|id| matches!(self.source_of(id), Some(Source::Parameter(_))))
+    }
+
+    fn source_of(&self, id: Id) -> Option<&Source> {
+        if let Kind::Input(input) = self.graph[id].kind { Some(&self.prelude.inputs[input].source) } else { None }
+    }
+
+    /// Whether a condition compares numbers that are the same on every box, and of which Rust has rounded one.
+    pub fn compares_rounded_constants(&self, condition: Id, may_be_single: bool) -> bool {
+        // The enclosure of a literal holds its double, but not its `f32`.
+        let is_exact = |&id: &Id| match (&self.graph[id].kind, self.source_of(id)) {
+            (_, Some(Source::Rust { .. })) => true,
+            (Kind::Number(number), _) => {
+                let enclosure = number.enclosure();
+                !may_be_single || enclosure == Interval::from(f64::from(enclosure.inf() as f32))
+            }
+            (_, source) => source.is_some() && !may_be_single,
+        };
+        self.graph.reachable(&[condition]).into_iter().any(|id| {
+            let node = &self.graph[id];
+            matches!(node.kind, Kind::Op(Op::Less | Op::LessOrEqual | Op::Equal))
+                && !node.args.iter().all(is_exact)
+                && !self.depends_on_parameter(id)
+        })
     }
 
     fn is_always_in_scope(&self, place: &crate::prelude::Place) -> bool {
@@ -164,6 +258,7 @@ impl Builder {
                     self.all(&[&of_args[..], &[own]].concat())
                 }
                 Kind::Call(_) => self.no,
+                _ if Some(id) == self.named_nan() => self.no,
                 _ => self.yes,
             };
         }
@@ -193,7 +288,24 @@ impl Builder {
                 let cosine = self.graph.op(Op::Apply(Cos), args);
                 vec![(Op::Less, zero, self.graph.op(Op::Apply(Abs), &[cosine]))]
             }
-            _ => Vec::new(),
+            Op::Add | Op::Sub | Op::Mul | Op::Neg | Op::Powi(0..) | Op::Less | Op::LessOrEqual | Op::Equal => {
+                Vec::new()
+            }
+            Op::Apply(Abs | Min | Max | Signum | Copysign | Cbrt | Hypot | MulAdd | Exp | Exp2 | Exp10 | ExpM1)
+            | Op::Apply(Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | ToDegrees | ToRadians | Erf | Erfc)
+            | Op::Apply(Floor | Ceil | Round | RoundTiesEven | Trunc | Fract) => Vec::new(),
+            // The caller sees to a choice, and only the optimizer makes the rest.
+            Op::Select
+            | Op::Quot
+            | Op::Meet
+            | Op::Within
+            | Op::Guard
+            | Op::OrEntire
+            | Op::LowerEnd
+            | Op::UpperEnd
+            | Op::Heaviside
+            | Op::Slope(..)
+            | Op::Continuous(_) => return self.no,
         };
         let conditions: Vec<_> = conditions.into_iter().map(|(op, a, b)| self.decided(op, a, b)).collect();
         self.all(&conditions)

@@ -25,6 +25,10 @@ fn fold(name: &Ident, args: &[i128]) -> Option<i128> {
     }
 }
 
+fn fold_in(ty: IntegerType, name: &Ident, args: &[i128]) -> Option<i128> {
+    fold(name, args).filter(|&value| super::overflow::fits(value, args, ty))
+}
+
 impl Builder {
     pub fn known_function(&mut self, known: KnownFunction, args: &[Sited]) -> Result<Value> {
         let mut nodes = Vec::new();
@@ -38,7 +42,7 @@ impl Builder {
         }
         Ok(match known {
             KnownFunction::IsNan | KnownFunction::IsFinite | KnownFunction::IsInfinite => {
-                self.classified(known, nodes[0], args[0].site)
+                self.classified(known, nodes[0], f64::MAX, args[0].site)
             }
             KnownFunction::IsSignNegative | KnownFunction::IsSignPositive => {
                 // The sign of zero may be either.
@@ -117,7 +121,7 @@ impl Builder {
     ) -> Integer {
         let ty = args.iter().fold(IntegerType::Unstated, |ty, arg| ty.or(arg.ty));
         let numbers: Option<Vec<_>> = args.iter().map(|arg| arg.value.known()).collect();
-        if let Some(value) = numbers.and_then(|numbers| fold(name, &numbers)) {
+        if let Some(value) = numbers.and_then(|numbers| fold_in(ty, name, &numbers)) {
             return Integer::known(value, ty);
         }
         if let Some(atoms) = args.iter().map(|arg| Integer { ty, ..arg.clone() }.atom()).collect::<Option<Vec<_>>>() {
@@ -133,7 +137,8 @@ impl Builder {
         } else {
             known
         };
-        Integer { value: Exact::Node(self.apply(known, &nodes)), ty }
+        let exact = self.apply(known, &nodes);
+        Integer { value: Exact::Node(if name == "abs" { self.wrapped(exact, ty) } else { exact }), ty }
     }
 
     /// Any other method of an integer or a constant, with the receiver first.
@@ -145,7 +150,9 @@ impl Builder {
     ) -> Result<Value> {
         let integers: Option<Vec<_>> = args.iter().map(|arg| self.integer(&arg.value)).collect();
         let numbers: Option<Vec<_>> = integers.iter().flatten().map(|integer| integer.value.known()).collect();
-        if let Some((value, integers)) = numbers.and_then(|numbers| fold(name, &numbers)).zip(integers) {
+        if let Some((numbers, integers)) = numbers.zip(integers)
+            && let Some(value) = fold_in(integers[0].ty, name, &numbers)
+        {
             return Ok(result_of_integer_method(name, Exact::Known(value), integers[0].ty));
         }
         let receiver = self.integer_atom(&args[0])?;

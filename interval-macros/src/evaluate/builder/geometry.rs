@@ -126,7 +126,12 @@ impl Geometry<'_> {
             ("to_angle", [a]) if dimension == 2 => self.two(Op::Apply(Builtin::Atan2), a[1], a[0]),
             ("angle_to", [a, b]) if dimension == 2 => {
                 let (sine, cosine) = (self.determinant([a[0], a[1]], [b[0], b[1]]), self.dot(a, b));
-                self.two(Op::Apply(Builtin::Atan2), sine, cosine)
+                let (angle, zero) = (self.two(Op::Apply(Builtin::Atan2), sine, cosine), self.0.integer(0));
+                // Between opposite vectors, glam gives π the sign of a zero, which may be either.
+                let (is_obtuse, is_straight) = (self.two(Op::Less, cosine, zero), self.two(Op::Equal, sine, zero));
+                let is_opposite = self.0.op(Op::Select, &[is_obtuse, is_straight, zero]);
+                let either = self.two(Op::Apply(Builtin::Copysign), angle, sine);
+                self.0.op(Op::Select, &[is_opposite, either, angle])
             }
             ("angle_between", [a, b]) if dimension == 3 => {
                 let (dot, lengths) = (self.dot(a, b), [self.length(a), self.length(b)]);

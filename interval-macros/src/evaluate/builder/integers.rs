@@ -1,6 +1,7 @@
 //! Rust's integer arithmetic: folded where the operands are known, else in the prelude or the formula.
 
 use super::Builder;
+use super::overflow::fits;
 use crate::evaluate::value::{Exact, Integer};
 use crate::prelude::{Atom, Computation, IntegerType, Source, Temporary};
 use crate::site::Site;
@@ -63,7 +64,14 @@ impl Builder {
         let is_shift = matches!(op, BinOp::Shl(_) | BinOp::Shr(_));
         let ty = if is_shift { left.ty } else { left.ty.or(right.ty) };
         let known = left.value.known().zip(right.value.known());
-        if let Some(value) = known.and_then(|(a, b)| fold(op, a, b)) {
+        let can_overflow = matches!(op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_));
+        let folded = known.and_then(|(a, b)| {
+            fold(op, a, b).filter(|&value| match ty {
+                IntegerType::Primitive(primitive) if is_shift => b < primitive.bits.unwrap_or(32).into(),
+                _ => !can_overflow || fits(value, &[a, b], ty),
+            })
+        });
+        if let Some(value) = folded {
             return Some(Integer::known(value, ty));
         }
         self.settle(left, ty);
@@ -74,8 +82,13 @@ impl Builder {
             if is_shift || known.is_some() { Integer { ty, ..left.clone() }.atom() } else { left.atom_of_any_type() };
         let Some((left_atom, right_atom)) = left_atom.zip(right.atom_of_any_type()) else {
             let operands = [left, right].map(|operand| self.integer_node(operand, site));
-            return Some(Integer { value: Exact::Node(self.on_integer_nodes(op, operands)?), ty });
+            let exact = self.on_integer_nodes(op, operands)?;
+            return Some(Integer {
+                value: Exact::Node(if can_overflow { self.wrapped(exact, ty) } else { exact }),
+                ty,
+            });
         };
+        let left_atom = if known.is_some() { self.hidden_from_lints(left_atom, site) } else { left_atom };
         let result = self.prelude.define(Computation::Binary(*op, left_atom, right_atom), Site::of(op).span());
         if self.unrounded(left).or(self.unrounded(right)).is_some() {
             let operands = [left, right]
@@ -83,6 +96,12 @@ impl Builder {
             self.prelude.definition_mut(result).unrounded = self.on_integer_nodes(op, operands);
         }
         Some(Integer { value: result.into(), ty })
+    }
+
+    /// rustc refuses an overflow that it can see, even in a round that never runs.
+    fn hidden_from_lints(&mut self, atom: Atom, site: Site) -> Atom {
+        let Atom::Integer(_, ty @ IntegerType::Primitive(_)) = atom else { return atom };
+        Atom::Place(self.prelude.define(Computation::Typed(atom, ty), site.span()).into())
     }
 
     /// Gives a type to the parts of an integer that have none of their own, such as `1 << n`.
@@ -123,7 +142,7 @@ impl Builder {
         terms
     }
 
-    fn unrounded(&self, integer: &Integer) -> Option<Id> {
+    pub(super) fn unrounded(&self, integer: &Integer) -> Option<Id> {
         let Exact::Rust(place) = &integer.value else { return None };
         self.prelude[place.as_temporary()?].unrounded
     }
@@ -176,8 +195,13 @@ impl Builder {
     pub fn on_integer(&mut self, op: UnOp, operand: &Integer, site: Site) -> Result<Integer> {
         let is_negation = matches!(op, UnOp::Neg(_));
         let value = match (&operand.value, operand.atom()) {
-            (Exact::Known(value), _) if is_negation && *value != i128::MIN => Exact::Known(-value),
-            (Exact::Node(id), _) if is_negation => Exact::Node(self.graph.op(Op::Neg, &[*id])),
+            (&Exact::Known(value), _) if is_negation && value != i128::MIN => {
+                self.known_in_type(-value, operand.ty, site)
+            }
+            (Exact::Node(id), _) if is_negation => {
+                let exact = self.graph.op(Op::Neg, &[*id]);
+                Exact::Node(self.wrapped(exact, operand.ty))
+            }
             (_, Some(atom)) => {
                 let result = self.prelude.define(Computation::Unary(op, atom), Site::of(&op).span());
                 let unrounded = self.unrounded(operand).filter(|_| is_negation);

@@ -9,6 +9,7 @@ mod functions;
 mod geometry;
 mod integers;
 mod joins;
+mod overflow;
 mod parts;
 mod plain;
 
@@ -47,6 +48,8 @@ pub struct Builder {
     named_constants: Vec<(Interval, Id)>,
     /// For the first nodes: their values, if they are made of literals.
     exact_values: Vec<Option<Rational>>,
+    /// For the first nodes: what they can be on any box.
+    extents: Vec<Interval>,
 }
 
 impl Builder {
@@ -62,6 +65,7 @@ impl Builder {
             open_types: Vec::new(),
             named_constants: Vec::new(),
             exact_values: Vec::new(),
+            extents: Vec::new(),
         }
     }
 
