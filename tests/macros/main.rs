@@ -21,6 +21,7 @@ mod modules;
 mod names;
 mod operands;
 mod size;
+mod subtleties;
 mod vectors;
 
 use tight_interval::Interval;
