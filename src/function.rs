@@ -117,6 +117,9 @@ pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync
     /// See [`Function::gradient`].
     fn gradient(&self, arguments: [Interval; N]) -> [[Interval; N]; M];
 
+    /// See [`Function::explain`].
+    fn explain(&self, arguments: [Interval; N]) -> [Explanation; M];
+
     /// No other crate can name its result, which seals the trait.
     #[doc(hidden)]
     fn recording(&self) -> Recording;
@@ -140,6 +143,10 @@ where
 
     fn gradient(&self, arguments: [Interval; N]) -> [[Interval; N]; M] {
         self.gradient(arguments)
+    }
+
+    fn explain(&self, arguments: [Interval; N]) -> [Explanation; M] {
+        self.explain(arguments)
     }
 
     fn recording(&self) -> Recording {

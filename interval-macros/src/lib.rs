@@ -14,6 +14,7 @@ mod limits;
 mod parse;
 mod prelude;
 mod site;
+mod stack;
 mod surroundings;
 mod tokens;
 
@@ -21,11 +22,9 @@ use body::Body;
 use emit::Plans;
 use interval_optimizer::optimize;
 use parse::Confirmable;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
+use stack::on_large_stack;
 use syn::{Error, Result};
-
-/// The algebra recurses further than the compiler's own stack is sure to allow.
-const OPTIMIZER_STACK_BYTES: usize = 256 << 20;
 
 type Emitter = fn(&TokenStream, &Confirmable, &Body, &Plans) -> TokenStream;
 
@@ -70,14 +69,6 @@ fn planned(input: TokenStream) -> Result<(Confirmable, Body, Plans)> {
     let (general, usual) = (&body.formula, body.usual_formula.as_ref());
     let plans = on_large_stack(|| Plans { general: optimize(general), usual: usual.map(optimize) })?;
     Ok((expression.context, body, plans))
-}
-
-fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Result<T> {
-    let failed = |_| Error::new(Span::call_site(), "the optimizer failed on this formula; please report it as a bug");
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(OPTIMIZER_STACK_BYTES).spawn_scoped(scope, &work);
-        thread.map_or_else(|_| Ok(work()), |thread| thread.join().map_err(failed))
-    })
 }
 
 #[cfg(test)]

@@ -23,7 +23,7 @@ fn a_table_outside_is_unrolled() {
         sum + NODES.iter().map(|&(weight, node)| weight * node).sum::<f64>()
     }
     assert_range(horner::enclose(iv(-1.0, 1.0)), iv(-1.0, 1.0));
-    assert_range(powers::enclose(iv(-0.5, 1.0), [0.125, 0.0]), iv(-1.0, 1.0));
+    assert_follows(|[x, a, b]| powers(x, [a, b]), powers::FN, [iv(-0.5, 1.0), iv(0.125, 0.125), iv(0.0, 0.0)], 1.01);
 }
 
 #[test]

@@ -68,6 +68,7 @@ impl Distribution for Weibull {
 #[test]
 fn a_traits_method_is_marked_in_an_annotated_impl() {
     let wind = Weibull::new(1.0, 2.0);
+    assert_eq!(wind.survival(0.0), 1.0);
     assert_range(wind.enclose_survival(iv(0.0, 2.0)), iv(-1.0, 0.0).exp());
 }
 

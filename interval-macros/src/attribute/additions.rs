@@ -5,13 +5,14 @@ use super::request::{Goal, Request, unescaped};
 use crate::body::Body;
 use crate::emit::{self, Annotated, FunctionPlans};
 use crate::evaluate::{self, Receiver, Role, Shape};
-use crate::items::{Function, FunctionId, Items, Route};
-use crate::on_large_stack;
+use crate::items::{Function, FunctionId, Items, Length, Options, Route};
 use crate::parse::{self, Root};
 use crate::site::Site;
-use crate::tokens::leaves;
+use crate::stack::on_large_stack;
+use crate::tokens::{leaves, mentions};
 use interval_optimizer::{optimize, plan_gradient};
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::{Error, Result};
 
 pub fn all(request: &Request) -> TokenStream {
@@ -96,6 +97,7 @@ fn annotated(items: &Items, id: FunctionId, is_member: bool, receiver: Receiver)
             Site::of(keyword).error("an `async` function cannot be enclosed; move the formula into a plain one")
         );
     }
+    let has_chosen_lengths = chooses_lengths(items, &function, &options)?;
     let (parsed, signature, evaluated) =
         evaluate::function(&Root { items, id, options: &options, is_member }, receiver)?;
     let has_twin = matches!(signature.parameters.first().map(|first| &first.role), Some(Role::Real(Shape::Struct(..))));
@@ -105,5 +107,18 @@ fn annotated(items: &Items, id: FunctionId, is_member: bool, receiver: Receiver)
     let body = Body::new(parsed, evaluated)?;
     let (formula, reals) = (&body.formula, signature.real_count());
     let plans = on_large_stack(|| FunctionPlans { value: optimize(formula), gradient: plan_gradient(formula, reals) })?;
-    Ok(Some(Annotated { id, function, has_chosen_lengths: !options.lengths.is_empty(), signature, body, plans }))
+    Ok(Some(Annotated { id, function, has_chosen_lengths, signature, body, plans }))
+}
+
+/// Whether an option gives a length of this function. One of its own mark that names nothing is a slip.
+fn chooses_lengths(items: &Items, function: &Function, options: &Options) -> Result<bool> {
+    let mut declared = function.signature.to_token_stream();
+    declared.extend(function.owner.map(|owner| items[owner].generics.to_token_stream()));
+    let is_declared = |length: &Length| mentions(declared.clone(), &length.name.to_string());
+    match options.lengths.iter().find(|length| !length.is_inherited && !is_declared(length)) {
+        Some(Length { name, .. }) => Err(Site::of(name).error(format!(
+            "`{name}` is no const generic or slice of this function; for the limit of a loop, write `rounds = ..`"
+        ))),
+        None => Ok(options.lengths.iter().any(is_declared)),
+    }
 }

@@ -1,7 +1,7 @@
 //! The `#[enclose]`s inside an annotated `mod` or `impl`, which only mark what gets bounds.
 
 use crate::items::{keyword, length_of_item, opened};
-use crate::tokens::{is_punct, is_word, leaves, regrouped};
+use crate::tokens::{is_punct, is_word, leaves, mentions, regrouped};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
@@ -76,12 +76,44 @@ pub fn options_inside(item: TokenStream) -> Vec<TokenStream> {
     options
 }
 
+/// Whether this is a module of tests that has no mark and lends no macro.
+fn is_only_tests(item: &[TokenTree]) -> bool {
+    let (mut is_for_tests, mut lends_macros) = (false, false);
+    let rest = after_attributes(item, &mut |_, attribute| match attribute {
+        [name, TokenTree::Group(predicate)] if is_word(name, "cfg") => {
+            is_for_tests |= mentions(predicate.stream(), "test") && !mentions(predicate.stream(), "not");
+        }
+        _ => lends_macros |= attribute.iter().any(|token| is_word(token, "macro_use")),
+    });
+    let is_module = keyword(rest) == Some("mod") && contents(rest).is_some();
+    is_for_tests && is_module && !lends_macros && !mentions(item.iter().cloned().collect(), "enclose")
+}
+
+/// The item without its docs and its tests, which are most of a module and would be copied with each request.
+pub fn essentials(item: &[TokenTree]) -> TokenStream {
+    let mut kept = TokenStream::new();
+    let rest = after_attributes(item, &mut |whole, attribute| match attribute {
+        [name, equals, ..] if is_word(name, "doc") && is_punct(equals, '=') => {}
+        _ => kept.extend(whole.iter().cloned()),
+    });
+    let Some(contents) = contents(rest) else { return quote!(#kept #(#rest)*) };
+    let header = &rest[..rest.len() - 1];
+    if is_only_tests(item) {
+        return quote!(#kept #(#header)*;);
+    }
+    let contents = regrouped(contents, items_in(contents.stream()).iter().map(|inner| essentials(inner)).collect());
+    quote!(#kept #(#header)* #contents)
+}
+
 /// The item without marks. `appended` gives what goes at the end of the module at each path inside it.
 pub fn removed(
     item: &[TokenTree],
     modules: &mut Vec<Ident>,
     appended: &dyn Fn(&[Ident]) -> TokenStream,
 ) -> TokenStream {
+    if is_only_tests(item) {
+        return item.iter().cloned().collect();
+    }
     let mut kept = TokenStream::new();
     let rest = after_attributes(item, &mut |whole, attribute| match conditional(attribute) {
         Some(parts) if parts.iter().any(|part| options_of(part).is_some()) => {

@@ -32,7 +32,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         Some("impl") => {
             (marks::removed(&tokens, &mut Vec::new(), &|_| TokenStream::new()), advance(request(Goal::Impl)))
         }
-        Some("mod") => module(&tokens, request(Goal::Export)),
+        Some("mod") => module(&tokens, Request::new(Goal::Export, options.clone(), marks::essentials(&tokens))),
         _ => (item.clone(), error(Site::whole_macro().error(MISPLACED))),
     };
     quote!(#kept #additions)
@@ -45,7 +45,9 @@ fn goal_of_function(function: &[TokenTree]) -> Result<Goal> {
     let signature: TokenStream = function[..function.len() - 1].iter().cloned().collect();
     let has_receiver =
         syn::parse2::<syn::ItemFn>(quote!(#signature {})).is_ok_and(|item| item.sig.receiver().is_some());
-    let by_tokens = if has_receiver || mentions(function.iter().cloned().collect(), "Self") {
+    let has = |word| mentions(function.iter().cloned().collect(), word);
+    // An `impl` inside the body has a `Self` of its own.
+    let by_tokens = if has_receiver || mentions(signature, "Self") || (has("Self") && !has("impl")) {
         Position::InherentImpl
     } else {
         Position::Free

@@ -208,11 +208,14 @@ impl Evaluator<'_> {
                 .to_owned()
         } else if name.to_string().starts_with(char::is_uppercase) && !self.has_replica() {
             return Some(parse::unseen_struct(path));
-        } else if (is_of_type && path.segments.len() > 1)
-            || (path.get_ident().is_some() && crate::surroundings::is_plain_function(name))
-        {
+        } else if is_of_type && path.segments.len() > 1 {
             format!(
-                "the macro cannot see the body of `{name}`; give it `#[enclose]` if it is a free function, put both in one `mod` \
+                "the macro cannot see the body of `{name}`; put its `impl` in one `mod` with `#[enclose]` with this \
+                 function, or compute the value outside and pass it in"
+            )
+        } else if path.get_ident().is_some() && crate::surroundings::is_plain_function(name) {
+            format!(
+                "the macro cannot see the body of `{name}`; give it `#[enclose]`, put both in one `mod` \
                  with `#[enclose]`, or say which known function it is, as in `alias({} = sin)`",
                 path.to_token_stream().to_string().replace(' ', "")
             )

@@ -11,7 +11,7 @@ mod route;
 mod shallow;
 
 pub use macro_rules::{MacroRules, original, without_suffix};
-pub use options::{Options, split};
+pub use options::{Length, Options, split};
 pub use resolve::{Meaning, Seen};
 pub use route::{Mirror, Spelled};
 pub use shallow::{keyword, length_of_item, opened};

@@ -1,5 +1,6 @@
 //! The options of the macros.
 
+use crate::known::{KnownFunction, VectorType, Width};
 use crate::site::Site;
 use crate::tokens::is_punct;
 use interval_core::Interval;
@@ -24,7 +25,15 @@ pub struct Options {
     /// How often a loop is unrolled if the macro cannot tell when it ends.
     pub rounds: Option<usize>,
     /// The values of const generics, and the lengths of slices.
-    pub lengths: Vec<(Ident, usize)>,
+    pub lengths: Vec<Length>,
+}
+
+#[derive(Clone)]
+pub struct Length {
+    pub name: Ident,
+    count: usize,
+    /// Given on a `mod` or an `impl`, for those of its functions that have the name.
+    pub is_inherited: bool,
 }
 
 /// The user's word that a function, a method or a type is one that the macro knows.
@@ -57,12 +66,12 @@ impl Options {
     /// With what an item passes down to those inside it.
     pub fn within(mut self, outer: &Self) -> Self {
         self.aliases.extend(outer.aliases.iter().cloned());
-        self.lengths.extend(outer.lengths.iter().cloned());
+        self.lengths.extend(outer.lengths.iter().map(|length| Length { is_inherited: true, ..length.clone() }));
         Self { effort: self.effort.or(outer.effort), rounds: self.rounds.or(outer.rounds), ..self }
     }
 
     pub fn length_of(&self, name: &str) -> Option<usize> {
-        self.lengths.iter().find(|(own, _)| own == name).map(|&(_, length)| length)
+        self.lengths.iter().find(|length| length.name == name).map(|length| length.count)
     }
 
     fn parse(input: ParseStream<'_>, is_attribute: bool) -> Result<Self> {
@@ -130,7 +139,7 @@ impl Options {
         if name == "rounds" && !is_slice {
             self.rounds = Some(count);
         } else {
-            self.lengths.push((name, count));
+            self.lengths.push(Length { name, count, is_inherited: false });
         }
         syn::parse::discouraged::Speculative::advance_to(input, &ahead);
         Ok(true)
@@ -141,11 +150,20 @@ impl Parse for Alias {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let unexpected =
             |error: Error| Error::new(error.span(), "expected an alias such as `ops::sin = sin` or `Real = f64`");
-        let (foreign, _, known): (_, Token![=], _) = (
+        let (foreign, _, known): (_, Token![=], Path) = (
             Path::parse_mod_style(input).map_err(unexpected)?,
             input.parse().map_err(unexpected)?,
             input.parse().map_err(unexpected)?,
         );
+        let name = known.segments[known.segments.len() - 1].ident.to_string();
+        if KnownFunction::of_alias(&name).is_none()
+            && Width::named(&name).is_none()
+            && VectorType::named(&name).is_none()
+        {
+            return Err(Site::of(&known).error(format!(
+                "the macro does not know `{name}`; name a function such as `sin`, a float, or a vector such as `glam::Vec3`"
+            )));
+        }
         Ok(Self { foreign, known })
     }
 }

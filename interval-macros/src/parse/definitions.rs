@@ -146,6 +146,9 @@ impl Resolver {
                 let block = this.pieces.parse_block(tokens)?;
                 Ok(this.outermost_block(&block))
             });
+            if !this.has_replica {
+                this.refuse_unconfirmed_reports(first_expr);
+            }
             let (tokens, body_tokens) = (signature.to_token_stream(), &function.body);
             let tokens = crate::tokens::leaves(quote!(#tokens #body_tokens));
             let has_word = |words: &[&str]| tokens.iter().any(|token| words.contains(&&*token.to_string()));

@@ -6,6 +6,7 @@ use super::tree::{Aside, Binary, ExprId, ExprKind, Report};
 use crate::items::MacroRules;
 use crate::known::KnownFunction;
 use crate::site::Site;
+use crate::surroundings;
 use crate::tokens::{is_punct, is_word, leaves};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -20,6 +21,7 @@ const MAX_EXPANSIONS: usize = 10_000;
 /// The standard library's assertions and printing, and the levels of `log` and `tracing`.
 const REPORTS: &str = "assert assert_eq assert_ne debug_assert debug_assert_eq debug_assert_ne print println eprint eprintln \
     trace debug info warn error";
+const KNOWN_CRATES: [&str; 5] = ["std", "core", "alloc", "log", "tracing"];
 /// Methods that leave their receivers alone, besides those of reals.
 const READERS: &str = "len iter clone to_string is_empty contains all any map length norm is_normalized";
 
@@ -32,7 +34,34 @@ pub fn only_reports(invocation: &syn::Macro) -> bool {
     REPORTS.split_whitespace().any(|name| name == name_of(invocation))
 }
 
+/// Whether this is some other macro than the one of the standard library, `log` or `tracing`.
+fn is_namesake(path: &syn::Path) -> bool {
+    let first = &path.segments[0].ident;
+    match path.get_ident() {
+        Some(name) => surroundings::has_own_macro(name, &KNOWN_CRATES),
+        None => !KNOWN_CRATES.iter().any(|known| first == known),
+    }
+}
+
+fn unseen_macro(name: &str, site: Site) -> syn::Error {
+    site.error(format!(
+        "the macro cannot see what `{name}!` expands to; define it with `macro_rules!` in this function, \
+         or in a `mod` with `#[enclose]` around both"
+    ))
+}
+
 impl Resolver {
+    /// Only a replica lets rustc confirm that an unseen macro does nothing but report.
+    pub fn refuse_unconfirmed_reports(&mut self, first_expr: usize) {
+        for expr in &mut self.tree.exprs[first_expr..] {
+            if let ExprKind::Report(report) = &expr.kind
+                && let Some(error) = &report.without_replica
+            {
+                expr.kind = ExprKind::Unsupported(error.clone(), report.tokens.clone());
+            }
+        }
+    }
+
     pub fn macro_call(&mut self, invocation: &syn::Macro) -> ExprId {
         let site = Site::of(invocation);
         if !self.is_annotated() {
@@ -85,7 +114,9 @@ impl Resolver {
 
     fn standard_macro(&mut self, invocation: &syn::Macro) -> Result<ExprKind> {
         let (name, tokens, site) = (name_of(invocation), invocation.tokens.clone(), Site::of(invocation));
+        let is_namesake = is_namesake(&invocation.path);
         match &*name {
+            _ if is_namesake && !only_reports(invocation) => Err(unseen_macro(&name, site)),
             "panic" | "unreachable" | "unimplemented" | "todo" => Ok(ExprKind::Panic(Box::new(self.aside(tokens)))),
             "vec" => Ok(ExprKind::Same(self.fragment(quote!([#tokens])))),
             "dbg" => Ok(ExprKind::Same(self.fragment(tokens))),
@@ -94,14 +125,13 @@ impl Resolver {
             _ if only_reports(invocation) => {
                 // A replica holds the assertion as it is written.
                 let (has_replica, aside) = (self.has_replica, self.aside(tokens.clone()));
-                let condition = self.asserted(&name, tokens);
+                let condition = if is_namesake { None } else { self.asserted(&name, tokens) };
                 self.has_replica = has_replica;
-                Ok(ExprKind::Report(Box::new(Report { tokens: invocation.to_token_stream(), condition, aside })))
+                let without_replica = is_namesake.then(|| unseen_macro(&name, site));
+                let tokens = invocation.to_token_stream();
+                Ok(ExprKind::Report(Box::new(Report { tokens, condition, aside, without_replica })))
             }
-            _ => Err(site.error(format!(
-                "the macro cannot see what `{name}!` expands to; define it with `macro_rules!` in this function, \
-                 or in a `mod` with `#[enclose]` around both"
-            ))),
+            _ => Err(unseen_macro(&name, site)),
         }
     }
 

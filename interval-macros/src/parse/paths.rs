@@ -59,7 +59,10 @@ impl Resolver {
     pub fn aliased(&self, path: &syn::Path) -> Option<syn::Path> {
         let (items, text) =
             (&self.tree.items, |path: &syn::Path| without_arguments(path).to_token_stream().to_string());
-        let mut aliases = self.options.aliases.iter().chain(&items[items[self.context.scope].source].options.aliases);
+        // A module that `with` has reached may mean something else by the same name.
+        let source = items[self.context.scope].source;
+        let of_root = self.options.aliases.iter().filter(|_| source == items[items.here].source);
+        let mut aliases = of_root.chain(&items[source].options.aliases);
         aliases.find(|alias| text(&alias.foreign) == text(path)).map(|alias| alias.known.clone())
     }
 

@@ -268,6 +268,8 @@ pub struct Report {
     /// Where this fails, the function panics.
     pub condition: Option<ExprId>,
     pub aside: Aside,
+    /// The error for a macro that only has the name of a known one.
+    pub without_replica: Option<Error>,
 }
 
 /// Code that can be skipped if it changes nothing.

@@ -1,7 +1,7 @@
 //! What lies around an attribute: the source files and the manifest.
 //!
 //! A file may be stale, generated or out of reach, so all that is read here is a guess. It chooses
-//! between expansions that rustc then confirms or refuses, and never decides a bound.
+//! between expansions that rustc then confirms or refuses, or it makes the macro refuse a familiar name.
 
 mod constants;
 mod source;
@@ -12,6 +12,9 @@ use proc_macro_crate::FoundCrate;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use source::{Location, has_word};
+
+/// The roots of glob imports that bring no function but those of the standard library, ours, or the crate's own.
+const GLOBS_WITHOUT_SURPRISES: [&str; 6] = ["std", "core", "tight_interval", "crate", "super", "self"];
 
 /// Where a function stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -112,5 +115,23 @@ pub fn is_plain_function(name: &Ident) -> bool {
 pub fn has_own_function(name: &Ident) -> bool {
     let Some(location) = Location::of(name) else { return true };
     let is_parameter = location.source.text.contains(&format!("{name}:"));
-    is_parameter || !matches!(origin(name, &["let", "mut"]), Origin::Unknown(_)) || is_declared_in_crate(name, "fn")
+    let is_harmless =
+        |glob: &Vec<String>| glob.first().is_some_and(|first| GLOBS_WITHOUT_SURPRISES.contains(&&**first));
+    let is_unbound = matches!(origin(name, &["let", "mut"]), Origin::Unknown(globs) if globs.iter().all(is_harmless));
+    is_parameter || !is_unbound || is_declared_in_crate(name, "fn")
+}
+
+/// Whether a macro of this name seems to come from somewhere other than these crates and the prelude.
+pub fn has_own_macro(name: &Ident, crates: &[&str]) -> bool {
+    let Some(location) = Location::of(name) else { return false };
+    let is_defined = |source: &source::Source| source.declarations("macro_rules!", &name.to_string()).next().is_some();
+    match origin(name, &[]) {
+        Origin::Imported(words)
+            if words.contains(&"as".to_owned()) && words.last().is_some_and(|last| name == last) =>
+        {
+            true
+        }
+        Origin::Imported(words) if !words.first().is_some_and(|first| crates.contains(&&**first)) => true,
+        _ => location.files_with(&format!("macro_rules! {name}")).iter().any(is_defined),
+    }
 }
