@@ -17,6 +17,8 @@ pub use interval_core::{EditDescriptor, ParseError, ParseErrorKind};
 pub use interval_core::{OmegaCause, rall};
 pub use interval_core::{Overlap, exact_dot, exact_sum, exact_sum_abs, exact_sum_sqr};
 #[doc = include_str!("../docs/enclose.md")]
+#[doc = include_str!("../docs/modules.md")]
+#[doc = include_str!("../docs/vectors.md")]
 pub use interval_macros::enclose;
 
 /// Runs the snippets of the pages that no item includes.

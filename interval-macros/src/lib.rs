@@ -1,8 +1,9 @@
 //! The procedural macros behind `tight-interval`. Depend on that crate, which documents them.
 //!
-//! They are a pipeline. `items` lists what an attribute can see. `parse` reads tokens into a tree with resolved
-//! names. `evaluate` runs that on typed values and places, which gives a graph and a `prelude` of plain Rust.
-//! `body` makes a formula of those, `interval-optimizer` plans it, and `emit` writes it all as Rust.
+//! They are a pipeline. For `#[enclose]`, `attribute` asks the compiler for `cfg` and other modules, and `items` lists
+//! what is then in sight. `parse` reads tokens into a tree with resolved names. `evaluate` runs that on typed values
+//! and places, which gives a graph and a `prelude` of plain Rust. `body` makes a formula of those, `interval-optimizer`
+//! plans it, and `emit` writes it all as Rust, with code by which rustc confirms what the stages assumed.
 
 mod attribute;
 mod body;
