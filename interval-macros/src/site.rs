@@ -39,6 +39,18 @@ impl Site {
         let [first, last] = [self.first, self.last].map(|span| Ident::new("_", span));
         Error::new_spanned(quote!(#first #last), message)
     }
+
+    /// Moves here those of the errors that point at the whole macro.
+    pub fn adopt(self, errors: Error) -> Error {
+        // Spans cannot be compared, but their descriptions can.
+        let is_of_macro = |error: &Error| format!("{:?}", error.span()) == format!("{:?}", Span::call_site());
+        let moved = errors.into_iter().map(|error| if is_of_macro(&error) { self.error(error) } else { error });
+        let combined = moved.reduce(|mut all, next| {
+            all.combine(next);
+            all
+        });
+        combined.expect("an error has a message")
+    }
 }
 
 /// A type error points at the user's tokens, but lints know that the code is ours.

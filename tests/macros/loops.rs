@@ -144,3 +144,20 @@ fn a_macro_keeps_its_own_variables() {
     }
     assert_eq!(hygienic::enclose(2.0), hygienic(2.0).into());
 }
+
+#[test]
+fn values_can_be_swapped_and_gathered() {
+    #[enclose]
+    fn gap(mut a: f64, mut b: f64) -> f64 {
+        if a > b {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let mut parts = Vec::new();
+        for scale in [1.0, 2.0] {
+            parts.push(scale * std::mem::replace(&mut b, a));
+        }
+        parts[0] - parts[1]
+    }
+    assert_follows(|[a, b]| gap(a, b), gap::FN, [iv(0.0, 1.0), iv(2.0, 3.0)], 1.01);
+    assert_follows(|[a, b]| gap(a, b), gap::FN, [iv(2.0, 3.0), iv(0.0, 1.0)], 1.01);
+}

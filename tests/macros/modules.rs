@@ -238,3 +238,59 @@ fn the_users_own_names_come_first() {
     assert_eq!(own_names::inner::size::enclose(own_names::DVec2Bounds(iv(0.0, 2.0))), iv(100.0, 106.0));
     assert_eq!(Interval::from(own_names::inner::size(own_names::DVec2(2.0))), iv(106.0, 106.0));
 }
+
+#[enclose]
+mod reflected {
+    fn root(x: f64) -> f64 {
+        if x < 0.0 { -root(-x) } else { x.sqrt() }
+    }
+
+    fn doubled(x: f64) -> f64 {
+        if x < 1.0 { doubled(2.0 * x) } else { x }
+    }
+
+    #[enclose]
+    pub fn both(x: f64, y: f64) -> (f64, f64) {
+        (root(x), doubled(y))
+    }
+
+    pub struct Pair(pub f64, pub f64);
+    pub type Couple = Pair;
+
+    #[enclose]
+    pub fn spread(couple: Couple) -> f64 {
+        couple.1 - couple.0
+    }
+
+    pub fn general(t: impl Into<f64>) -> f64 {
+        t.into()
+    }
+}
+
+#[enclose(with(self::reflected))]
+mod by_glob {
+    use super::reflected::*;
+
+    #[enclose]
+    pub fn twice(x: f64) -> f64 {
+        2.0 * general(x)
+    }
+}
+
+#[test]
+fn a_recursion_is_followed_for_a_while() {
+    assert_eq!(reflected::both(-4.0, 0.75), (-2.0, 1.5));
+    assert_eq!(reflected::both::enclose(iv(-9.0, -4.0), iv(0.5, 0.75)), (iv(-3.0, -2.0), iv(1.0, 1.5)));
+    assert!(reflected::both::enclose(iv(4.0, 9.0), iv(0.01, 0.01)).1.contains(1.28));
+}
+
+#[test]
+fn an_alias_shares_the_twin_of_its_struct() {
+    let pair = reflected::PairBounds(iv(0.0, 1.0), iv(2.0, 3.0));
+    assert_eq!(reflected::spread::enclose(pair), iv(reflected::spread(reflected::Pair(1.0, 2.0)), 3.0));
+}
+
+#[test]
+fn a_glob_may_bring_a_generic_helper() {
+    assert_eq!(by_glob::twice::enclose(iv(1.0, 2.0)), iv(by_glob::twice(1.0), 4.0));
+}

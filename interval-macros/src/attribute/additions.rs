@@ -5,7 +5,7 @@ use super::request::{Goal, Request, unescaped};
 use crate::body::Body;
 use crate::emit::{self, Annotated, FunctionPlans};
 use crate::evaluate::{self, Receiver, Role, Shape};
-use crate::items::{Function, FunctionId, Items, Length, Options, Route};
+use crate::items::{Function, FunctionId, Items, Length, Options, Route, TypeItemKind};
 use crate::parse::{self, Root};
 use crate::site::Site;
 use crate::stack::on_large_stack;
@@ -63,7 +63,7 @@ fn of_module(items: &Items) -> TokenStream {
     };
     items
         .type_ids()
-        .filter(|&id| items[id].scope == items.here)
+        .filter(|&id| items[id].scope == items.here && !matches!(items[id].kind, TypeItemKind::Alias(_)))
         .flat_map(of_struct)
         .chain([emit::mirror(items)])
         .collect()
@@ -97,14 +97,15 @@ fn annotated(items: &Items, id: FunctionId, is_member: bool, receiver: Receiver)
             Site::of(keyword).error("an `async` function cannot be enclosed; move the formula into a plain one")
         );
     }
+    let at_name = |errors| Site::of(&function.signature.ident).adopt(errors);
     let has_chosen_lengths = chooses_lengths(items, &function, &options)?;
     let (parsed, signature, evaluated) =
-        evaluate::function(&Root { items, id, options: &options, is_member }, receiver)?;
+        evaluate::function(&Root { items, id, options: &options, is_member }, receiver).map_err(at_name)?;
     let has_twin = matches!(signature.parameters.first().map(|first| &first.role), Some(Role::Real(Shape::Struct(..))));
     if receiver == Receiver::Bounds && !has_twin {
         return Ok(None);
     }
-    let body = Body::new(parsed, evaluated)?;
+    let body = Body::new(parsed, evaluated).map_err(at_name)?;
     let (formula, reals) = (&body.formula, signature.real_count());
     let plans = on_large_stack(|| FunctionPlans { value: optimize(formula), gradient: plan_gradient(formula, reals) })?;
     Ok(Some(Annotated { id, function, has_chosen_lengths, signature, body, plans }))

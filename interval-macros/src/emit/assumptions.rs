@@ -72,11 +72,15 @@ fn excuse_for_path(path: &syn::Path) -> Option<TokenStream> {
 fn same_item(written: &Spelled, expected: &TokenStream) -> TokenStream {
     let (imports, paths) = (&written.imports, [&written.path, expected].map(|path| anchored(path.clone(), 1)));
     let (span, [written, expected]) = (ours_at(Site::of(&written.path).span()), paths);
+    // A name can be exported only as far as its import reaches.
+    let widened =
+        |token| if crate::tokens::is_word(&token, "use") { quote::quote!(pub(super) #token) } else { token.into() };
+    let imports: TokenStream = imports.clone().into_iter().flat_map(widened).collect();
     quote_spanned! {span=>
         #[allow(unused_imports, unused_qualifications)]
         {
-            mod __written { use super::*; #imports pub(super) use #written as the_macro_takes_these_for_one; }
-            mod __expected { use super::*; pub(super) use #expected as the_macro_takes_these_for_one; }
+            mod __written { pub(super) use super::*; #imports pub(super) use #written as the_macro_takes_these_for_one; }
+            mod __expected { pub(super) use super::*; pub(super) use #expected as the_macro_takes_these_for_one; }
             { use {__expected::*, __written::*}; use the_macro_takes_these_for_one as _; }
         };
     }

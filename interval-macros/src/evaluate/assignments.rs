@@ -50,6 +50,22 @@ impl Evaluator<'_> {
         self.assign(target, value).map(|()| Value::unit())
     }
 
+    /// `std::mem::swap`.
+    pub fn swap(&mut self, a: &Sited, b: &Sited) -> Result<()> {
+        let of_b = b.with(&self.target_of(b.value.clone(), b.site)?);
+        let of_a = self.replace(a, of_b)?;
+        self.replace(b, a.with(&of_a)).map(drop)
+    }
+
+    /// `std::mem::replace`.
+    pub fn replace(&mut self, place: &Sited, new: Sited) -> Result<Value> {
+        let refusal = || place.site.error("the macro cannot tell which value this changes; write assignments");
+        let Value::Borrowed(slot) = &place.value else { return Err(refusal()) };
+        let old = self.variables.read(slot).filter(|old| !old.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(_))));
+        let old = old.ok_or_else(refusal)?.clone();
+        self.store(slot, new).map(|()| old)
+    }
+
     pub fn update(&mut self, op: &BinOp, target: ExprId, value: ExprId) -> Result<Value> {
         let (right, site) = (self.operand(value)?, self.tree[target].site);
         let slot = self.slot(target)?.ok_or_else(|| site.error(NOT_OURS))?;
@@ -102,6 +118,9 @@ impl Evaluator<'_> {
         value = self.in_place_of(&old, &value, site)?;
         if let Some(ty) = declared.filter(|_| slot.path.is_empty()) {
             value = self.with_type(value, ty, site)?;
+        }
+        if matches!(value, Value::Pending(_)) {
+            return Err(site.error(super::value::NEEDS_TYPE));
         }
         if value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(target) if target.variable == slot.variable)) {
             return Err(site.error("a variable cannot refer to itself"));

@@ -131,16 +131,21 @@ impl Evaluator<'_> {
             (CallKind::Value(callee), _) => self.value(*callee).and_then(|callee| self.call_value(&callee, args, site)),
             (CallKind::FromFn, [function]) => Ok(Value::Pending(Rc::new(Pending::FromFn(function.value.clone())))),
             (CallKind::OfPoints(name), _) => self.function_of_points(name, args),
+            (CallKind::Swap, [a, b]) => self.swap(a, b).map(|()| Value::unit()),
+            (CallKind::Replace, [place, new]) => self.replace(place, new.clone()),
+            (CallKind::Swap | CallKind::Replace, _) => Err(site.error("this takes two arguments")),
+            (CallKind::EmptyVec, _) => Ok(Array::new(Vec::new()).into()),
             (CallKind::ToReal | CallKind::FromFn, _) => Err(site.error("this takes one argument")),
         }
     }
 
     pub fn known_call(&mut self, known: KnownFunction, name: &Ident, args: &[Sited]) -> Result<Value> {
         check_arity(known, name, args.len(), 0)?;
-        match args {
+        let args: Vec<_> = args.iter().map(as_float_argument).collect();
+        match &args[..] {
             _ if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
             [number] if known == KnownFunction::From => self.builder.widened(number).map(Value::Real),
-            _ => self.builder.known_function(known, args),
+            _ => self.builder.known_function(known, &args),
         }
     }
 
@@ -313,4 +318,12 @@ pub fn check_arity(known: KnownFunction, name: &Ident, given: usize, receivers: 
     let plural = if count == 1 { "" } else { "s" };
     let remedy = if name == "log" { "; the natural logarithm is `ln`" } else { "" };
     Err(Site::at(name.span()).error(format!("`{name}` takes {count} argument{plural}{remedy}")))
+}
+
+/// Where a float is wanted, `into` on a float keeps the number.
+fn as_float_argument(arg: &Sited) -> Sited {
+    match &arg.value {
+        Value::Pending(pending) if let Pending::Into(real @ Value::Real(_)) = &**pending => arg.with(real),
+        _ => arg.clone(),
+    }
 }

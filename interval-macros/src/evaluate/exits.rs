@@ -191,6 +191,13 @@ impl Evaluator<'_> {
         self.unfinished.extend((reached != self.builder.no).then_some(reached));
     }
 
+    /// Ends a path of which nothing more is known.
+    pub fn give_up(&mut self) -> Value {
+        self.unfinished_if(self.builder.yes);
+        self.open(self.builder.no, None);
+        Value::Never
+    }
+
     pub fn endless_loop(&mut self, body: ExprId) -> Result<Value> {
         let site = self.tree[body].site;
         self.catching(site, &mut |this| {

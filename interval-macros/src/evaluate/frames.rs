@@ -4,7 +4,7 @@ use super::Evaluator;
 use super::builder::Sited;
 use super::classes::Class;
 use super::patterns::Scrutinee;
-use super::value::{Callable, Slot, Value};
+use super::value::{Callable, Exact, Integer, Slot, Value};
 use super::variables::{Variable, VariableId};
 use crate::items::{ConstantId, FunctionId, ScopeId};
 use crate::parse::{Binding, Closure, Definition, ExprId, ExprKind, GenericArgument, Pattern, TypeId};
@@ -14,6 +14,8 @@ use std::rc::Rc;
 use syn::Result;
 
 const MAX_FRAMES: usize = 48;
+/// A recursion that only an undecided condition ends is followed this deep, which is enough for a reflection.
+const UNDECIDED_RECURSIONS: usize = 2;
 /// A call takes about as much stack as this many nested expressions.
 const DEPTH_OF_CALL: usize = 16;
 
@@ -29,6 +31,26 @@ pub struct Frame {
     pub is_closure: bool,
     /// The index of the target of its `return`.
     pub target: usize,
+    pub entry: Option<Entry>,
+}
+
+/// How a function was called, as far as that can make a recursion end.
+#[derive(Clone)]
+pub struct Entry {
+    /// The known integers and the lengths among the arguments.
+    counts: Vec<i128>,
+    /// How many undecided conditions stood around the call.
+    guards: usize,
+}
+
+fn counts_in(value: &Value) -> Vec<i128> {
+    match (value, value.parts()) {
+        (Value::Integer(Integer { value: Exact::Known(known), .. }) | Value::Truth(Exact::Known(known)), _) => {
+            vec![*known]
+        }
+        (_, Some(parts)) => parts.iter().flat_map(counts_in).chain([parts.len() as i128]).collect(),
+        _ => Vec::new(),
+    }
 }
 
 pub type Generics = BTreeMap<String, Argument>;
@@ -106,9 +128,20 @@ impl<'tree> Evaluator<'tree> {
         if definition.parameters.len() != args.len() {
             return Err(site.error(format!("`{}` takes {} arguments", definition.name, definition.parameters.len())));
         }
+        let counts = args.iter().flat_map(|arg| counts_in(&arg.value)).collect();
+        let entry = Entry { counts, guards: self.builder.prelude.guards().len() };
+        if self.repetitions(id, &entry) >= UNDECIDED_RECURSIONS {
+            return Ok(self.give_up());
+        }
         self.used.functions.insert(id);
         let generics = Rc::new(self.generics_of_call(definition, instance, args)?);
-        let frame = Frame { function: Some(id), scope: definition.context.scope, generics, ..Frame::default() };
+        let frame = Frame {
+            function: Some(id),
+            scope: definition.context.scope,
+            generics,
+            entry: Some(entry),
+            ..Frame::default()
+        };
         self.in_frame(frame, site, &mut |this| {
             for ((pattern, ty), arg) in definition.parameters.iter().zip(args) {
                 this.bind_argument(pattern, Some(*ty), arg)?;
@@ -116,6 +149,15 @@ impl<'tree> Evaluator<'tree> {
             let value = this.sited(definition.body)?;
             this.as_result(value)
         })
+    }
+
+    /// How many of the calls in progress are like this one, but for the conditions that came since.
+    fn repetitions(&self, id: FunctionId, entry: &Entry) -> usize {
+        let is_alike = |earlier: &Entry| earlier.counts == entry.counts && earlier.guards < entry.guards;
+        self.frames
+            .iter()
+            .filter(|frame| frame.function == Some(id) && frame.entry.as_ref().is_some_and(is_alike))
+            .count()
     }
 
     /// A value as the function at hand declares its result.

@@ -136,7 +136,11 @@ impl Evaluator<'_> {
     fn assume_no_rival_of_floats(&mut self, call: &MethodCall) {
         let may_be_reference = self.definition().is_some_and(|own| own.has_references)
             && !matches!(self.tree[call.receiver].kind, ExprKind::Binary(_) | ExprKind::Real(..));
-        if may_be_reference && !["abs", "signum", "rem_euclid", "div_euclid"].iter().any(|name| call.name == name) {
+        let is_of_num_traits = || {
+            ["abs", "signum", "rem_euclid", "div_euclid"].iter().any(|name| call.name == name)
+                && !crate::surroundings::is_implemented_for_reference(&call.name)
+        };
+        if may_be_reference && !is_of_num_traits() {
             let (method, scope) = (&call.name, self.frame().scope);
             for width in self.widths.iter().map(|width| Ident::new(width.name(), proc_macro2::Span::call_site())) {
                 self.used.assumptions.push(Assumption::NoRival {

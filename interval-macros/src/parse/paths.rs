@@ -241,6 +241,14 @@ impl Resolver {
                 self.prelude_variant(words[words.len() - 1], has_doubt.then_some(spelled))
             }
             [.., "array", "from_fn"] if is_standard => CallKind::FromFn,
+            [.., "mem", "swap"] if is_standard => CallKind::Swap,
+            [.., "mem", "replace"] if is_standard => CallKind::Replace,
+            [.., "Vec", "new" | "with_capacity"] if is_standard || words[0] == "alloc" => CallKind::EmptyVec,
+            ["Vec", "new" | "with_capacity"] => {
+                let written = Spelled { path: quote!(Vec::<()>::new), ..spelled };
+                self.assume(Assumption::SameFunction { written, expected: quote!(::std::vec::Vec::<()>::new) });
+                CallKind::EmptyVec
+            }
             [.., "Default", "default"] => return Ok(self.member(None, Some("Default".to_owned()), written)),
             [.., owner @ ("f32" | "f64"), name]
                 if path.segments.len() > 1 && path.segments[path.segments.len() - 2].ident == owner =>

@@ -253,7 +253,9 @@ impl ExprKind {
     pub fn can_be_replicated(&self) -> bool {
         use ExprKind::*;
         match self {
-            Call(call) => !matches!(call.kind, CallKind::Value(_)),
+            Call(call) => {
+                !matches!(call.kind, CallKind::Value(_) | CallKind::Swap | CallKind::Replace | CallKind::EmptyVec)
+            }
             Same(_) | ConstParameter(_) | Member(_) | Function(_) | Closure(_) | Construct { .. } | Match { .. } => {
                 false
             }
@@ -374,6 +376,12 @@ pub enum CallKind {
     Value(ExprId),
     /// `std::array::from_fn`.
     FromFn,
+    /// `std::mem::swap`.
+    Swap,
+    /// `std::mem::replace`.
+    Replace,
+    /// `Vec::new` or `Vec::with_capacity`.
+    EmptyVec,
     /// A function of nalgebra on two points.
     OfPoints(Ident),
 }
