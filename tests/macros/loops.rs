@@ -27,6 +27,21 @@ fn a_table_outside_is_unrolled() {
 }
 
 #[test]
+fn a_const_generic_does_not_hide_a_length_of_its_name() {
+    const N: usize = 2;
+    #[enclose(N = 3)]
+    fn first<const N: usize>(v: [f64; N]) -> f64 {
+        v[0]
+    }
+    #[enclose]
+    fn last(v: [f64; N]) -> f64 {
+        v[N - 1]
+    }
+    assert_eq!(first::enclose([1.0, 2.0, 3.0]), iv(first([1.0]), 1.0));
+    assert_eq!(last::enclose([1.0, 2.0]), iv(last([1.0, 2.0]), 2.0));
+}
+
+#[test]
 fn tables_that_cfg_chooses_are_read_at_run_time() {
     #[cfg(any())]
     const TERMS: [f64; 1] = [1.0];

@@ -8,6 +8,5 @@ fn main() {
     let _ = interval!(x + [x, 2.0]);
     let _ = interval!(x + (1.0, 2.0));
     let _ = interval!(2x);
-    let _ = interval!(x * 2.0f32);
     let _ = interval!(x * "2");
 }

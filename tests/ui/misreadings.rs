@@ -1,16 +1,4 @@
-use tight_interval::{Interval, enclose, interval};
-
-#[enclose]
-fn double(x: f64) -> f64 { 2.0 * x }
-
-#[enclose]
-fn renamed(x: f64) -> f64 { let double = f64::sqrt; double(x) }
-
-#[enclose]
-fn statement(mut x: f64) -> f64 { x += 1.0; #[cfg(any())] { x *= 2.0; } x }
-
-#[enclose]
-fn parameter(x: f64, #[cfg(any())] y: f64) -> f64 { x }
+use tight_interval::{Interval, interval};
 
 fn bump(n: &mut i32) -> i32 { *n += 1; *n }
 

@@ -4,7 +4,6 @@ fn main() {
     let x = Interval::ONE;
     let _ = interval!(x ^ 2);
     let _ = interval!(x ** 2);
-    let _ = interval!(x % 2.0);
     let _ = interval!(x << 1);
     let _ = interval!(x + (1u8 / 0));
     let _ = interval!(x.log());

@@ -349,7 +349,10 @@ impl Evaluator<'_> {
     pub fn as_known_integer(&mut self, Sited { value, site }: &Sited) -> Result<(i128, IntegerType)> {
         match self.builder.integer(value).map(|integer| self.guessed_integer(integer)) {
             Some(Integer { value: Exact::Known(known), ty }) => Ok((known, ty)),
-            _ => Err(site.error("the macro must know this number; write it as a literal")),
+            _ => {
+                Err(site
+                    .error("the macro must know this number; write it as a literal, or as a constant made of literals"))
+            }
         }
     }
 }

@@ -52,6 +52,9 @@ impl Signature {
     }
 }
 
+/// For a length that is reported as missing, so that each use of it is no error too.
+const STAND_IN_LENGTH: i128 = 16;
+
 impl<'tree> Evaluator<'tree> {
     /// A function's own type parameters are floats. Those of its `impl` are if they look it.
     pub fn generics_of_root(&mut self, definition: &Definition) -> Generics {
@@ -76,7 +79,10 @@ impl<'tree> Evaluator<'tree> {
             };
             match argument {
                 Ok(argument) => drop(generics.insert(name.to_string(), argument)),
-                Err(message) => drop(self.failed(site.error(message))),
+                Err(message) => {
+                    self.failed(site.error(message));
+                    generics.extend(parameter.is_const.then(|| (name.to_string(), Argument::Const(STAND_IN_LENGTH))));
+                }
             }
             if !parameter.is_const && parameter.into.is_none() {
                 self.assume_bounds(parameter, None);

@@ -185,7 +185,11 @@ fn declarations(source: &Source, name: &str, counts: impl Fn(usize) -> bool) -> 
         Some(Declaration(ty.to_owned(), rest[..rest.find(is_end)?].to_owned()))
     };
     let offsets = source.declarations("const", name).chain(source.declarations("static", name));
-    offsets.filter(|&offset| counts(offset)).filter_map(declaration).collect()
+    let is_generic = |offset: usize| {
+        let before = source.text[..offset - name.len()].trim_end().trim_end_matches("const");
+        before.trim_end().ends_with(['<', ','])
+    };
+    offsets.filter(|&offset| counts(offset) && !is_generic(offset)).filter_map(declaration).collect()
 }
 
 fn nesting(character: char) -> i32 {

@@ -55,7 +55,8 @@ impl Location {
     /// The crate's files that have the word.
     pub fn files_with(&self, word: &str) -> Vec<Source> {
         let own = &self.source.path;
-        let root = own.ancestors().find(|directory| directory.ends_with("src")).or(own.parent());
+        let mut in_package = own.ancestors().take_while(|directory| !directory.join("Cargo.toml").exists());
+        let root = in_package.find(|directory| directory.ends_with("src")).or(own.parent());
         let files = rust_files(root.unwrap_or(own)).into_iter();
         let texts = files.filter_map(|path| Some((fs::read_to_string(&path).ok()?, path)));
         texts.filter(|(text, _)| text.contains(word)).map(|(text, path)| Source::new(path, text)).collect()
