@@ -23,7 +23,22 @@ fn a_table_outside_is_unrolled() {
         sum + NODES.iter().map(|&(weight, node)| weight * node).sum::<f64>()
     }
     assert_range(horner::enclose(iv(-1.0, 1.0)), iv(-1.0, 1.0));
-    assert_range(powers::enclose(iv(-0.5, 1.0), [0.125, 0.0]), iv(-1.0, 1.0));
+    assert_follows(|[x, a, b]| powers(x, [a, b]), powers::FN, [iv(-0.5, 1.0), iv(0.125, 0.125), iv(0.0, 0.0)], 1.01);
+}
+
+#[test]
+fn a_const_generic_does_not_hide_a_length_of_its_name() {
+    const N: usize = 2;
+    #[enclose(N = 3)]
+    fn first<const N: usize>(v: [f64; N]) -> f64 {
+        v[0]
+    }
+    #[enclose]
+    fn last(v: [f64; N]) -> f64 {
+        v[N - 1]
+    }
+    assert_eq!(first::enclose([1.0, 2.0, 3.0]), iv(first([1.0]), 1.0));
+    assert_eq!(last::enclose([1.0, 2.0]), iv(last([1.0, 2.0]), 2.0));
 }
 
 #[test]
@@ -143,4 +158,21 @@ fn a_macro_keeps_its_own_variables() {
         polynomial!(t + 1.0; 1.0, t, 3.0) + k
     }
     assert_eq!(hygienic::enclose(2.0), hygienic(2.0).into());
+}
+
+#[test]
+fn values_can_be_swapped_and_gathered() {
+    #[enclose]
+    fn gap(mut a: f64, mut b: f64) -> f64 {
+        if a > b {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let mut parts = Vec::new();
+        for scale in [1.0, 2.0] {
+            parts.push(scale * std::mem::replace(&mut b, a));
+        }
+        parts[0] - parts[1]
+    }
+    assert_follows(|[a, b]| gap(a, b), gap::FN, [iv(0.0, 1.0), iv(2.0, 3.0)], 1.01);
+    assert_follows(|[a, b]| gap(a, b), gap::FN, [iv(2.0, 3.0), iv(0.0, 1.0)], 1.01);
 }

@@ -134,13 +134,18 @@ impl Evaluator<'_> {
                 Ok(Value::Pending(Rc::new(Pending::FromFn(function.value.clone(), due))))
             }
             (CallKind::OfPoints(name), _) => self.function_of_points(name, args),
+            (CallKind::Swap, [a, b]) => self.swap(a, b).map(|()| Value::unit()),
+            (CallKind::Replace, [place, new]) => self.replace(place, new.clone()),
+            (CallKind::Swap | CallKind::Replace, _) => Err(site.error("this takes two arguments")),
+            (CallKind::EmptyVec, _) => Ok(Array::new(Vec::new()).into()),
             (CallKind::ToReal | CallKind::FromFn, _) => Err(site.error("this takes one argument")),
         }
     }
 
     pub fn known_call(&mut self, known: KnownFunction, name: &Ident, args: &[Sited]) -> Result<Value> {
         check_arity(known, name, args.len(), 0)?;
-        match args {
+        let args: Vec<_> = args.iter().map(as_float_argument).collect();
+        match &args[..] {
             _ if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
             [number] if known == KnownFunction::From => self.builder.widened(number).map(Value::Real),
             [number] if matches!(known, KnownFunction::IsNan | KnownFunction::IsFinite | KnownFunction::IsInfinite) => {
@@ -149,7 +154,7 @@ impl Evaluator<'_> {
                 let greatest = if self.may_be_single() { f32::MAX.into() } else { f64::MAX };
                 Ok(self.builder.classified(known, real, greatest, number.site))
             }
-            _ => self.builder.known_function(known, args),
+            _ => self.builder.known_function(known, &args),
         }
     }
 
@@ -218,11 +223,14 @@ impl Evaluator<'_> {
                 .to_owned()
         } else if name.to_string().starts_with(char::is_uppercase) && !self.has_replica() {
             return Some(parse::unseen_struct(path));
-        } else if (is_of_type && path.segments.len() > 1)
-            || (path.get_ident().is_some() && crate::surroundings::is_plain_function(name))
-        {
+        } else if is_of_type && path.segments.len() > 1 {
             format!(
-                "the macro cannot see the body of `{name}`; give it `#[enclose]` if it is a free function, put both in one `mod` \
+                "the macro cannot see the body of `{name}`; put its `impl` in one `mod` with `#[enclose]` with this \
+                 function, or compute the value outside and pass it in"
+            )
+        } else if path.get_ident().is_some() && crate::surroundings::is_plain_function(name) {
+            format!(
+                "the macro cannot see the body of `{name}`; give it `#[enclose]`, put both in one `mod` \
                  with `#[enclose]`, or say which known function it is, as in `alias({} = sin)`",
                 path.to_token_stream().to_string().replace(' ', "")
             )
@@ -320,4 +328,12 @@ pub fn check_arity(known: KnownFunction, name: &Ident, given: usize, receivers: 
     let plural = if count == 1 { "" } else { "s" };
     let remedy = if name == "log" { "; the natural logarithm is `ln`" } else { "" };
     Err(Site::at(name.span()).error(format!("`{name}` takes {count} argument{plural}{remedy}")))
+}
+
+/// Where a float is wanted, `into` on a float keeps the number.
+fn as_float_argument(arg: &Sited) -> Sited {
+    match &arg.value {
+        Value::Pending(pending) if let Pending::Into(real @ Value::Real(_)) = &**pending => arg.with(real),
+        _ => arg.clone(),
+    }
 }
