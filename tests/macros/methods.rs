@@ -96,3 +96,22 @@ fn a_generic_impl_serves_both_floats() {
     assert_eq!(Spring { stiffness: 4.0_f32, offsets: vec![1.0, 2.0] }.enclose_energy(iv(0.0, 1.0)), iv(3.0, 4.0));
     assert_eq!(Spring { stiffness: 4.0_f64, offsets: Vec::new() }.energy(1.0), 1.0);
 }
+
+struct Band {
+    gain: f64,
+    edges: [f64; 2],
+}
+
+impl Band {
+    #[enclose]
+    fn above(&self, x: f64) -> f64 {
+        let (Self { gain, .. }, [low, _]) = (self, &self.edges);
+        *gain * (x - *low)
+    }
+}
+
+#[test]
+fn a_pattern_on_a_reference_binds_references() {
+    let band = Band { gain: 2.0, edges: [1.0, 5.0] };
+    assert_eq!(band.enclose_above(iv(1.0, 2.0)), iv(0.0, band.above(2.0)));
+}

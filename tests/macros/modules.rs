@@ -277,6 +277,36 @@ mod by_glob {
     }
 }
 
+#[enclose]
+mod nested {
+    pub trait Moving {
+        type Speed;
+    }
+
+    /// It can have no twin.
+    #[expect(dead_code)]
+    pub struct Motion<T: Moving>(pub T, pub T::Speed);
+
+    pub mod parts {
+        pub fn half(t: f64) -> f64 {
+            t / 2.0
+        }
+    }
+
+    #[enclose(with(crate::modules::nested::parts))]
+    pub mod user {
+        #[enclose]
+        pub fn rest(x: f64) -> f64 {
+            x - super::parts::half(x)
+        }
+    }
+}
+
+#[test]
+fn with_may_name_a_module_that_is_in_sight() {
+    assert_eq!(nested::user::rest::enclose(iv(2.0, 4.0)), iv(nested::user::rest(2.0), 2.0));
+}
+
 #[test]
 fn a_recursion_is_followed_for_a_while() {
     assert_eq!(reflected::both(-4.0, 0.75), (-2.0, 1.5));

@@ -7,7 +7,7 @@ use super::marks;
 use super::request::{Goal, Linked, Request, escaped, path_of_resume};
 use crate::emit::{anchored, hidden_module};
 use crate::items::Options;
-use crate::tokens::is_word;
+use crate::tokens::{is_word, leaves};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -16,8 +16,18 @@ type Link = (syn::Path, bool);
 
 fn links_of(options: &TokenStream, item: &TokenStream) -> Vec<Link> {
     let paths = |options: TokenStream| Options::of_attribute(options).map(|options| options.with).unwrap_or_default();
-    let inner = marks::options_inside(item.clone()).into_iter().flat_map(paths);
+    let inner = marks::options_inside(item.clone()).into_iter().flat_map(paths).filter(|path| !is_inside(path, item));
     paths(options.clone()).into_iter().map(|path| (path, true)).chain(inner.map(|path| (path, false))).collect()
+}
+
+/// Whether a path seems to name a module of the item itself, which is in sight already and has no macro.
+fn is_inside(path: &syn::Path, item: &TokenStream) -> bool {
+    let tokens = leaves(item.clone());
+    let is_module =
+        |name: &Ident| tokens.windows(2).any(|pair| is_word(&pair[0], "mod") && is_word(&pair[1], &name.to_string()));
+    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+    names.next().is_some_and(is_module)
+        && names.next().is_none_or(|parent| parent == "self" || parent == "super" || is_module(parent))
 }
 
 fn name_of_links(key: &str) -> Ident {

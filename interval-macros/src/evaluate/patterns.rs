@@ -18,6 +18,8 @@ pub struct Scrutinee {
     slot: Option<Slot>,
     /// Whether it was reached through a `&mut`, which names bound to it inherit.
     is_borrowed: bool,
+    /// Likewise for a `&` to a Rust value.
+    is_shared: bool,
     /// Whether it is a place that goes on living, so that a name bound to it needs a copy.
     is_in_place: bool,
     declared: Option<TypeId>,
@@ -25,7 +27,7 @@ pub struct Scrutinee {
 
 impl From<Value> for Scrutinee {
     fn from(value: Value) -> Self {
-        Self { value, slot: None, is_borrowed: false, is_in_place: false, declared: None }
+        Self { value, slot: None, is_borrowed: false, is_shared: false, is_in_place: false, declared: None }
     }
 }
 
@@ -72,6 +74,9 @@ impl Evaluator<'_> {
                         self.borrowed(Borrow::Mutable, scrutinee.value, None, pattern.site)?
                     }
                     (None, Some(slot)) if scrutinee.is_borrowed && !is_mutable => Value::Borrowed(slot.into()),
+                    (None, _) if scrutinee.is_shared && !is_mutable && matches!(scrutinee.value, Value::Opaque(_)) => {
+                        self.borrowed(Borrow::Shared, scrutinee.value, None, pattern.site)?
+                    }
                     // An iterator's elements, and the parts of a pattern, share the place that they came from.
                     (None, _) if scrutinee.is_in_place || *is_mutable => self.builder.copied(&scrutinee.value)?,
                     (None, _) => scrutinee.value,
@@ -165,6 +170,10 @@ impl Evaluator<'_> {
             scrutinee = Scrutinee { value, slot, is_borrowed: true, ..scrutinee };
         }
         scrutinee.is_borrowed |= self.builder.is_mutable_borrow(&scrutinee.value);
+        if let Value::Opaque(opaque) = &scrutinee.value {
+            scrutinee.is_shared |= matches!(opaque.place.projections.last(), Some(Projection::Borrow(Borrow::Shared)))
+                || opaque.ty.is_some_and(|ty| matches!(self.tree[ty].kind, TypeKind::Reference(Borrow::Shared, _)));
+        }
         Ok(scrutinee)
     }
 

@@ -65,8 +65,10 @@ impl Evaluator<'_> {
         let ty = &self.tree[id];
         let shape = match &ty.kind {
             TypeKind::Reference(Borrow::Shared, target) | TypeKind::Into(target) => return self.shape(*target),
-            // A struct by itself has its type parameters as reals.
-            TypeKind::Generic(_) if self.frame().function.is_none() => Some(Shape::Scalar),
+            // A struct by itself has its type parameters as reals, but not their associated types.
+            TypeKind::Generic(name) if self.frame().function.is_none() => {
+                (!name.contains("::")).then_some(Shape::Scalar)
+            }
             TypeKind::Generic(name) if let Some(target) = self.target_of_bound(name) => return self.shape(target),
             TypeKind::Float(width) => {
                 self.widths.extend(*width);
