@@ -41,6 +41,9 @@ pub fn same_function<F>(_expected: F, _written: F) {}
 /// The same, under a name that tells users why their code is compared.
 pub fn the_macro_takes_these_for_one<F>(_expected: F, _written: F) {}
 
+/// The function's path leaves the arguments of its type open, which rustc can infer only from a lone `impl`.
+pub fn only_one_impl_may_have_this<F>(_function: F) {}
+
 /// It also takes a reference to a reference.
 #[inline(always)]
 pub fn has_type<T: ?Sized>(_value: &T) {}

@@ -68,7 +68,10 @@ impl Live {
 
     fn is_needed(&self, prelude: &Prelude, temporary: Temporary) -> bool {
         self.temporaries.contains(&temporary)
-            || matches!(prelude[temporary].computation, Computation::Effect(_) | Computation::Confirmation(..))
+            || matches!(
+                prelude[temporary].computation,
+                Computation::Effect(_) | Computation::Confirmation(..) | Computation::SharedCall { .. }
+            )
     }
 
     fn add_definition(&mut self, prelude: &Prelude, graph: &Graph, temporary: Temporary) {

@@ -2,7 +2,7 @@
 
 use super::confirmations::excuse_for_variable;
 use super::{anchored, hygienic, kernel};
-use crate::items::{Items, Spelled};
+use crate::items::{Impl, Items, Spelled};
 use crate::known::Library;
 use crate::parse::{Assumption, Implied, library_path};
 use crate::site::{Site, ours_at};
@@ -59,8 +59,57 @@ pub fn statement(items: &Items, assumption: &Assumption) -> Option<TokenStream> 
             );
             hygienic!(const { ::core::assert!(<#callee as __runtime::Callable<_, _, _>>::IS_OPTIONAL == #holds, #message) };)
         }
+        Assumption::NotImplemented { owner, bound, message, span } => not_implemented(owner, bound, message, *span),
+        Assumption::OnlyInstance(Spelled { imports, path }, span) => {
+            let path = pointing_at(path.clone(), *span);
+            quote_spanned!(ours_at(*span)=> #[allow(unused_qualifications)] { #imports __runtime::confirm::only_one_impl_may_have_this(#path); };)
+        }
+        Assumption::NeverInherent { owner, of_trait, method } => never_inherent(owner, &items[*of_trait], method),
         _ => of_method(items, assumption),
     })
+}
+
+/// The same tokens, whose errors point at the user's call.
+fn pointing_at(tokens: TokenStream, span: Span) -> TokenStream {
+    let moved = |mut token: proc_macro2::TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.into_iter().map(moved).collect()
+}
+
+/// An inherent constant hides a trait's, but only where its bound holds.
+fn not_implemented(owner: &TokenStream, Spelled { imports, path }: &Spelled, message: &str, span: Span) -> TokenStream {
+    quote_spanned! {ours_at(span)=>
+        #[allow(dead_code, drop_bounds, unused_qualifications)]
+        {
+            #imports
+            struct __Probe<__T>(__T);
+            trait __Lacks { const HAS_IT: ::core::primitive::bool = false; }
+            impl<__T> __Lacks for __Probe<__T> {}
+            impl<__T: #path> __Probe<__T> { const HAS_IT: ::core::primitive::bool = true; }
+            const _: () = ::core::assert!(!<__Probe<#owner>>::HAS_IT, #message);
+        };
+    }
+}
+
+/// With its arguments left open, the type's path finds an inherent method of any instance before the trait's.
+fn never_inherent(owner: &TokenStream, of_trait: &Impl, method: &Ident) -> TokenStream {
+    let Impl { generics, self_type, trait_path, .. } = of_trait;
+    let (mut import, clause) = (trait_path.clone(), &generics.where_clause);
+    import
+        .iter_mut()
+        .flat_map(|path| &mut path.segments)
+        .for_each(|segment| segment.arguments = syn::PathArguments::None);
+    quote_spanned! {ours_at(method.span())=>
+        #[allow(dead_code, unused_imports, unused_qualifications)]
+        {
+            use #import as _;
+            fn __confirm #generics(_: &#self_type) #clause {
+                __runtime::confirm::the_macro_takes_these_for_one(<#self_type as #trait_path>::#method, <#owner>::#method);
+            }
+        };
+    }
 }
 
 /// A lint is allowed only where it could fire, since allowing one that the user forbids is an error.
@@ -70,12 +119,17 @@ fn excuse_for_path(path: &syn::Path) -> Option<TokenStream> {
 
 /// A name that two globs give is ambiguous, unless both lead to one item.
 fn same_item(written: &Spelled, expected: &TokenStream) -> TokenStream {
-    let (imports, paths) = (&written.imports, [&written.path, expected].map(|path| anchored(path.clone(), 1)));
+    // A private glob could not be exported again.
+    let visible = |token: proc_macro2::TokenTree| {
+        if token.to_string() == "use" { hygienic!(pub(super) #token) } else { token.into() }
+    };
+    let imports: TokenStream = written.imports.clone().into_iter().map(visible).collect();
+    let paths = [&written.path, expected].map(|path| anchored(path.clone(), 1));
     let (span, [written, expected]) = (ours_at(Site::of(&written.path).span()), paths);
     quote_spanned! {span=>
         #[allow(unused_imports, unused_qualifications)]
         {
-            mod __written { use super::*; #imports pub(super) use #written as the_macro_takes_these_for_one; }
+            mod __written { pub(super) use super::*; #imports pub(super) use #written as the_macro_takes_these_for_one; }
             mod __expected { use super::*; pub(super) use #expected as the_macro_takes_these_for_one; }
             { use {__expected::*, __written::*}; use the_macro_takes_these_for_one as _; }
         };

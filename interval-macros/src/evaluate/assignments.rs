@@ -17,7 +17,7 @@ impl Evaluator<'_> {
             ExprKind::Variable(binding, _) => {
                 return Ok(self.variable(*binding).map(|variable| Slot::whole(variable.id)));
             }
-            ExprKind::Same(inner) => return self.slot(*inner),
+            ExprKind::Same(inner) => return self.slot(self.place_in_macro(place).unwrap_or(*inner)),
             ExprKind::Unary(UnOp::Deref(_), pointer) => {
                 return Ok(if let Value::Borrowed(slot) = self.in_place(*pointer)? {
                     Some((*slot).clone())

@@ -34,6 +34,7 @@ impl Evaluator<'_> {
     fn with_arguments(&mut self, receiver: Value, call: &MethodCall) -> Result<Value> {
         let site = self.tree[call.receiver].site;
         let mut args = vec![Sited { value: self.target_of(receiver.clone(), site)?, site }];
+        let element = self.changed_element(call, &receiver)?;
         for &arg in &call.args {
             args.push(self.sited(arg)?);
         }
@@ -44,7 +45,7 @@ impl Evaluator<'_> {
         {
             return Ok(Array { is_iterator: true, ..Array::new(elements) }.into());
         }
-        self.last_lent = lent.map(|slot| (call.receiver, slot));
+        self.last_lent = lent.or(element).map(|slot| (call.receiver, slot));
         self.method_in_function(call, &args)
     }
 

@@ -2,6 +2,7 @@
 
 use super::Evaluator;
 use super::frames::{Argument, Generics};
+use super::overloads::Verdict;
 use super::value::{Declared, Form, Value};
 use crate::items::TypeItemId;
 use crate::known::{Library, VectorType};
@@ -34,7 +35,7 @@ pub enum Fit {
 }
 
 impl Class {
-    fn of_vector(vector: VectorType) -> Self {
+    pub fn of_vector(vector: VectorType) -> Self {
         Self::Vector(if vector.library == Library::Nalgebra { VectorType { width: None, ..vector } } else { vector })
     }
 }
@@ -102,6 +103,7 @@ impl Evaluator<'_> {
         }
         match (self.class_of_declared(parameter), self.class_of(argument)) {
             (Class::Real, Class::Unknown | Class::Named(_)) => Fit::Likely,
+            (expected, given) if expected == given && self.has_type(argument, parameter) == Verdict::No => Fit::No,
             (Class::Unknown, _) | (_, Class::Unknown) => Fit::Maybe,
             (expected, given) if expected == given => Fit::Yes,
             _ => Fit::No,

@@ -5,11 +5,16 @@
 use super::Evaluator;
 use super::value::{Either, Exact, Value};
 use super::variables::Variables;
-use crate::parse::{Binary, Block, Constant, ExprId, ExprKind, Pattern, Statement};
+use crate::parse::{Binary, Block, Constant, ExprId, ExprKind, Pattern, PatternKind, Statement};
+use crate::prelude::{Computation, Temporary};
 use crate::site::Site;
 use interval_optimizer::Id;
+use proc_macro2::Ident;
 use std::rc::Rc;
 use syn::{BinOp, Result};
+
+const UNSEEN_EFFECT: &str =
+    "this runs for an effect that the macro cannot see; put what it calls in the `mod` with `#[enclose]`";
 
 /// Evaluates the side of a branch on which the condition has the given truth.
 type Sides<'a, 'tree> = &'a mut dyn FnMut(&mut Evaluator<'tree>, bool) -> Result<Value>;
@@ -94,6 +99,12 @@ impl<'tree> Evaluator<'tree> {
     fn statement(&mut self, statement: &Statement) -> Result<()> {
         let checkpoint = self.checkpoint();
         let (pattern, outcome) = match statement {
+            Statement::Let { pattern, ty, value: Some(value) } if self.is_in_function() && self.discards(pattern) => {
+                let first = self.builder.prelude.next_temporary();
+                let outcome = self.declare(pattern, *ty, Some(*value));
+                self.check_dropped(*value, first);
+                (pattern, outcome)
+            }
             Statement::Let { pattern, ty, value } => (pattern, self.declare(pattern, *ty, *value)),
             Statement::LetElse { pattern, value, otherwise } => (pattern, self.let_else(pattern, *value, *otherwise)),
             Statement::Expr(expr) => return self.expression_statement(*expr),
@@ -104,18 +115,63 @@ impl<'tree> Evaluator<'tree> {
     fn expression_statement(&mut self, expr: ExprId) -> Result<()> {
         let (first, calls) = (self.builder.prelude.effects.len(), self.callees.len());
         let is_call = matches!(self.tree[expr].kind, ExprKind::Snippet(_) | ExprKind::Method(_) | ExprKind::Call(_));
+        let first_temporary = self.builder.prelude.next_temporary();
         let value = self.value(expr)?;
         if matches!(value, Value::Opaque(_)) && is_call {
             self.builder.prelude.effects[first..].iter_mut().for_each(|effect| effect.is_statement = true);
         }
-        let is_unseen = self.builder.unseen_call(&value).is_some()
-            || (matches!(value, Value::Returned(_)) && self.callees.len() > calls && !self.has_replica());
-        if self.is_in_function() && is_call && is_unseen {
-            let message =
-                "this runs for an effect that the macro cannot see; put what it calls in the `mod` with `#[enclose]`";
-            self.failed(self.tree[expr].site.error(message));
+        let is_annotated = matches!(value, Value::Returned(_)) && self.callees.len() > calls && !self.has_replica();
+        if self.is_in_function() && is_call && (is_annotated || self.builder.unseen_call(&value).is_some()) {
+            self.failed(self.tree[expr].site.error(UNSEEN_EFFECT));
+        } else {
+            self.check_dropped(expr, first_temporary);
         }
         Ok(())
+    }
+
+    /// Whether it is `_`, or a name such as `_done` that nothing uses.
+    fn discards(&self, pattern: &Pattern) -> bool {
+        match pattern.kind {
+            PatternKind::Bind { binding, .. } => {
+                self.name_of(binding).starts_with('_') && self.tree.names.declaration(binding).uses.is_empty()
+            }
+            ref other => matches!(other, PatternKind::Wild),
+        }
+    }
+
+    /// A call out of sight whose result is dropped can only be there for its effect, perhaps on a `Cell`.
+    /// `first` is the first temporary that the expression may have defined.
+    fn check_dropped(&mut self, expr: ExprId, first: Temporary) {
+        match &self.tree[expr].kind {
+            _ if !self.is_in_function() => {}
+            ExprKind::Block(Block { tail: Some(inner), .. }) | ExprKind::Same(inner) => {
+                self.check_dropped(*inner, first)
+            }
+            ExprKind::Assign { target, value } if matches!(self.tree[*target].kind, ExprKind::Discard) => {
+                self.check_dropped(*value, first);
+            }
+            ExprKind::If { then, otherwise, .. } => {
+                otherwise.iter().chain([then]).for_each(|&side| self.check_dropped(side, first));
+            }
+            ExprKind::Match { arms, .. } => arms.iter().for_each(|arm| self.check_dropped(arm.body, first)),
+            ExprKind::Method(call) => self.check_not_in_rust(&call.name, expr, first),
+            ExprKind::Call(call) => {
+                self.check_not_in_rust(&call.path.segments[call.path.segments.len() - 1].ident, expr, first);
+            }
+            _ => {}
+        }
+    }
+
+    fn check_not_in_rust(&mut self, name: &Ident, call: ExprId, first: Temporary) {
+        let prelude = &self.builder.prelude;
+        let is_the_call = |index: usize| match &prelude[Temporary(index)].computation {
+            Computation::Method { name: own, .. } => own == name,
+            Computation::Call { path, .. } => path.segments.last().is_some_and(|own| own.ident == *name),
+            _ => false,
+        };
+        if (first.0..prelude.next_temporary().0).any(is_the_call) {
+            self.failed(self.tree[call].site.error(UNSEEN_EFFECT));
+        }
     }
 
     pub fn condition_of(&mut self, id: ExprId) -> Result<Id> {
@@ -244,7 +300,11 @@ impl<'tree> Evaluator<'tree> {
     }
 
     fn round(&mut self, body: ExprId) -> Result<Value> {
+        let first = self.builder.prelude.next_temporary();
         // Any other body is unsupported, and evaluating it reports why.
-        if let ExprKind::Block(block) = &self.tree[body].kind { self.block(block) } else { self.value(body) }
+        let value =
+            if let ExprKind::Block(block) = &self.tree[body].kind { self.block(block) } else { self.value(body) };
+        self.check_dropped(body, first);
+        value
     }
 }

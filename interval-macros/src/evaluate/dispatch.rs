@@ -6,12 +6,15 @@ use super::Evaluator;
 use super::builder::Sited;
 use super::classes::{Class, Fit};
 use super::frames::{Argument, Instance};
-use super::value::{Slot, Value};
-use crate::items::{FunctionId, ScopeKind, Spelled};
-use crate::parse::{Assumption, Borrow, Definition, ExprId, MethodCall, Owner, TypeKind};
+use super::overloads::{Verdict, is_unread};
+use super::value::Value;
+use crate::items::{FunctionId, ImplId, Presence, ScopeKind, Spelled};
+use crate::parse::{Assumption, Borrow, Definition, MethodCall, Owner, TypeId, TypeKind};
 use crate::site::Site;
-use proc_macro2::Ident;
-use quote::quote;
+use crate::tokens::{mentions, spelling};
+use interval_optimizer::Id;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
 use syn::Result;
 
 /// Which `impl`s to look at.
@@ -30,6 +33,7 @@ impl<'tree> Evaluator<'tree> {
 
     /// The functions of this name, in `impl`s of this type, that fit the arguments best.
     pub fn candidates(&self, name: &str, owner: &Class, among: Among<'_>, args: &[Sited]) -> Vec<FunctionId> {
+        let has_unread = args.iter().any(|arg| is_unread(&arg.value));
         let fit = |definition: &Definition| {
             let own = definition
                 .owner
@@ -41,7 +45,10 @@ impl<'tree> Evaluator<'tree> {
                 Among::Standard => own.is_standard,
             };
             let of_owner = match (self.class_of_declared(own.self_type), owner, &self.tree[own.self_type].kind) {
-                (_, _, TypeKind::Float(Some(width))) if !self.widths.is_empty() && !self.widths.contains(width) => {
+                (_, _, TypeKind::Float(_)) if !self.may_have_width_of(own.self_type) && !has_unread => Fit::No,
+                (Class::Item(_), ..)
+                    if definition.has_receiver && self.has_type(&args[0].value, own.self_type) == Verdict::No =>
+                {
                     Fit::No
                 }
                 (Class::Unknown, Class::Real, _) | (_, Class::Unknown, _) => Fit::Maybe,
@@ -87,14 +94,18 @@ impl<'tree> Evaluator<'tree> {
                 .map(|(_, ty)| matches!(self.tree[*ty].kind, TypeKind::Reference(..)))
         };
         match (inherent.first(), of_traits.first()) {
-            (Some(_), None) if self.may_be_generic(class) => Err(Site::of(name).error(format!(
-                "`{name}` may be a trait's method here, whose `impl` the macro cannot see; put that in the `mod` with `#[enclose]`"
-            ))),
-            (Some(own), Some(other)) if self.may_be_generic(class) || takes_reference(own) != takes_reference(other) => Ok(candidates),
+            (Some(_), None) if self.may_be_generic(class) => Err(unseen_impl_of_trait(name)),
+            (Some(own), Some(other))
+                if self.may_be_generic(class) || takes_reference(own) != takes_reference(other) =>
+            {
+                Ok(candidates)
+            }
+            // The receiver may be an instance that lacks the inherent one.
+            (Some(&own), Some(_)) if self.is_for_some_instances(own) => Ok(candidates),
             (Some(_), _) => Ok(inherent),
             (None, Some(&first)) => {
                 if !self.may_be_generic(class) {
-                    self.assume_not_inherent(first);
+                    self.assume_not_inherent(first, of_traits.len() == 1);
                 }
                 Ok(of_traits)
             }
@@ -103,23 +114,34 @@ impl<'tree> Evaluator<'tree> {
     }
 
     /// The tokens of an owner's type, if generated code can name it in full.
-    fn nameable(&self, owner: &Owner) -> Option<&'tree proc_macro2::TokenStream> {
-        let (ty, items) = (&self.tree[owner.self_type], &self.tree.items);
+    pub fn nameable(&self, owner: &Owner) -> Option<TokenStream> {
+        let ty = &self.tree[owner.self_type];
         match ty.kind {
-            TypeKind::Item { id, .. } => {
-                let is_visible =
-                    items.is_within(items[id].scope) || !matches!(items[id].visibility, syn::Visibility::Inherited);
-                (is_visible && items[id].generics.params.is_empty() && items[items[id].scope].kind != ScopeKind::Block)
-                    .then_some(&ty.tokens)
-            }
+            TypeKind::Item { id, .. } => self.tree.items.instance(id),
             TypeKind::Named | TypeKind::Float(Some(_)) | TypeKind::Vector(_) => {
-                Some(&ty.tokens).filter(|tokens| !tokens.to_string().contains('<'))
+                Some(ty.tokens.clone()).filter(|tokens| !tokens.to_string().contains('<'))
             }
             _ => None,
         }
     }
 
-    fn assume_not_inherent(&mut self, id: FunctionId) {
+    /// Whether its path is a value, with no generics of its own left to infer.
+    pub fn has_one_instance(&self, id: FunctionId) -> bool {
+        self.tree.functions[&id].own_generics == 0 && !mentions(self.tree.items[id].signature.to_token_stream(), "impl")
+    }
+
+    /// The `impl` of a generic type's method, if generated code can repeat its head.
+    fn repeatable_impl(&self, id: FunctionId) -> Option<ImplId> {
+        let (items, ty) = (&self.tree.items, &self.tree[self.owner(id).self_type]);
+        let is_generic = matches!(ty.kind, TypeKind::Item { id, .. } if items.is_generic(id) && items.is_nameable(id));
+        items[id].owner.filter(|&own| {
+            let (generics, trait_path) = (&items[own].generics, &items[own].trait_path);
+            let clause = &generics.where_clause;
+            is_generic && items[own].scope == items.here && !mentions(quote!(#generics #clause #trait_path), "Self")
+        })
+    }
+
+    fn assume_not_inherent(&mut self, id: FunctionId, is_alone: bool) {
         let (owner, method) = (self.owner(id), self.tree.functions[&id].name.clone());
         let is_outside = self.tree.items[self.tree.items.here].kind == ScopeKind::Outside;
         let is_local = self.tree.items.module_of(self.tree.items[id].scope) == self.tree.items.here;
@@ -130,8 +152,12 @@ impl<'tree> Evaluator<'tree> {
                 written: Spelled::plain(quote!(<#ty>::#method)),
                 expected: quote!(<#ty as #trait_path>::#method),
             });
+        } else if self.has_inherent_in_sight(id) {
+            // It is for another instance, and has been ruled out.
+        } else if let Some(of_trait) = self.repeatable_impl(id).filter(|_| is_alone && self.has_one_instance(id)) {
+            self.used.assumptions.push(Assumption::NeverInherent { owner: ty.clone(), of_trait, method });
         } else if let Some(owner) = self.nameable(owner) {
-            self.used.assumptions.push(Assumption::NotInherent { owner: owner.clone(), method });
+            self.used.assumptions.push(Assumption::NotInherent { owner, method });
         }
     }
 
@@ -159,6 +185,67 @@ impl<'tree> Evaluator<'tree> {
         }));
     }
 
+    fn has_inherent_in_sight(&self, id: FunctionId) -> bool {
+        self.tree.functions.iter().any(|(&other, own)| {
+            own.name == self.tree.functions[&id].name
+                && self.same_owner(id, other)
+                && self.is_for_some_instances(other)
+                && self.owner(other).trait_name.is_none()
+        })
+    }
+
+    /// A trait gives its methods only where it is in scope. Elsewhere, the name is that of a trait out of sight.
+    fn check_in_scope(&mut self, name: &Ident, chosen: &[FunctionId]) -> Result<()> {
+        let (items, scope) = (&self.tree.items, self.frame().scope);
+        let (own_trait, spelled) =
+            (self.definition().and_then(|own| own.owner.as_ref()?.trait_name.as_ref()), spelling(name));
+        let is_of_bound = self
+            .definition()
+            .is_some_and(|own| own.generics.iter().any(|generic| generic.seen_members.contains(&spelled)));
+        if is_of_bound {
+            return Ok(());
+        }
+        let mut doubtful = None;
+        for &id in chosen {
+            let owner = self.owner(id);
+            match items[id].owner.map_or(Presence::Certain, |own| items.presence_of_trait(own, scope)) {
+                _ if owner.is_standard || owner.trait_name.as_ref() == own_trait => return Ok(()),
+                Presence::Certain => return Ok(()),
+                Presence::Unknown(imports) => doubtful = Some((id, imports)),
+                Presence::Absent => {}
+            }
+        }
+        let (id, imports) = doubtful.ok_or_else(|| {
+            Site::of(name).error(format!(
+                "the `{name}` that the macro sees is of a trait that is not in scope; put the `impl` that is meant in the `mod` with `#[enclose]`"
+            ))
+        })?;
+        let (owner, has_generics) = (self.owner(id), !self.tree.functions[&id].generics.is_empty());
+        let can_be_written = self.has_one_instance(id) && !self.is_for_some_instances(id);
+        if let (Some(ty), Some(Spelled { path, .. })) =
+            (self.nameable(owner).filter(|_| can_be_written), &owner.trait_path)
+            && !has_generics
+            && !mentions(path.clone(), "Self")
+        {
+            let written = Spelled { imports, path: quote!(<#ty>::#name) };
+            self.used.assumptions.push(Assumption::SameFunction { written, expected: quote!(<#ty as #path>::#name) });
+        }
+        Ok(())
+    }
+
+    /// Notes a value that is known only by a trait from here on.
+    pub fn note_erasure(&mut self, value: &Value, ty: TypeId) {
+        let is_erased = matches!(&self.tree[ty].kind, TypeKind::Generic(name) if name.starts_with("impl ") || name.starts_with("dyn "));
+        let class = match &self.tree[ty].kind {
+            TypeKind::Reference(_, target) => return self.note_erasure(value, *target),
+            _ if is_erased => self.class_of(value),
+            _ => return,
+        };
+        if !self.erased.contains(&class) {
+            self.erased.push(class);
+        }
+    }
+
     fn same_owner(&self, a: FunctionId, b: FunctionId) -> bool {
         let class = |id| self.tree.functions[&id].owner.as_ref().map(|owner| self.class_of_declared(owner.self_type));
         class(a) == class(b)
@@ -173,13 +260,25 @@ impl<'tree> Evaluator<'tree> {
         } else {
             class
         };
-        let mut candidates = self.candidates(&crate::tokens::spelling(&call.name), &class, Among::All, args);
+        let mut candidates = self.candidates(&spelling(&call.name), &class, Among::All, args);
         candidates.retain(|id| self.tree.functions[id].has_receiver && class != Class::Unknown);
-        let chosen = if class == Class::Real && self.is_member_of_bounds(&call.name) {
+        let has_inherent = candidates.iter().any(|&id| self.owner(id).trait_name.is_none());
+        let has_trait = candidates.iter().any(|&id| self.owner(id).trait_name.is_some());
+        // Behind `impl Trait` or `dyn Trait`, the trait's method comes first.
+        let is_erased = self.erased.contains(&class);
+        if is_erased && has_inherent && !has_trait && self.tree.items.is_member_of_a_trait(&call.name) {
+            return Err(unseen_impl_of_trait(&call.name));
+        }
+        let chosen = if (class == Class::Real && self.is_member_of_bounds(&call.name))
+            || (is_erased && has_inherent && has_trait)
+        {
             candidates
         } else {
             self.by_precedence(&call.name, &class, candidates)?
         };
+        if !chosen.is_empty() && !is_erased && !self.may_be_generic(&class) {
+            self.check_in_scope(&call.name, &chosen)?;
+        }
         let Some(&first) = chosen.first() else { return Ok(None) };
         if !self.may_be_generic(&class) {
             self.assume_no_rival(first);
@@ -198,29 +297,6 @@ impl<'tree> Evaluator<'tree> {
         .map(Some)
     }
 
-    /// Runs code on the slot of a receiver. One that lies in no variable gets its own.
-    pub fn with_mutable(
-        &mut self,
-        receiver: ExprId,
-        value: &Sited,
-        run: &mut dyn FnMut(&mut Self, &Slot) -> Result<Value>,
-    ) -> Result<Value> {
-        let slot = match self.last_lent.take() {
-            Some((lender, slot)) if lender == receiver => Some(slot),
-            _ if self.is_place(receiver) => self.located(receiver, true)?.1,
-            _ => None,
-        };
-        if let Some(slot) = slot {
-            return run(self, &slot);
-        }
-        if self.is_place(receiver) {
-            return Err(value.site.error("the macro cannot follow a change to this; copy it into a variable first"));
-        }
-        let mut result = Value::Never;
-        self.with_variable(value.value.clone(), |this, slot| run(this, slot).map(|value| result = value))?;
-        Ok(result)
-    }
-
     pub fn inline_any(
         &mut self,
         candidates: &[FunctionId],
@@ -228,16 +304,32 @@ impl<'tree> Evaluator<'tree> {
         args: &[Sited],
         site: Site,
     ) -> Result<Value> {
+        self.confirm_choice(candidates, args, site)?;
         let before = (candidates.len() > 1).then(|| self.variables.clone());
-        let value = self.inline(candidates[0], instance, args, site)?;
+        let (value, failures) = self.with_failures(|this| this.inline(candidates[0], instance, args, site))?;
         for &other in &candidates[1..] {
             let after = std::mem::replace(&mut self.variables, before.clone().unwrap_or_default());
-            let agrees = self.inline(other, instance, args, site)?.equals(&value);
+            let (other_value, other_failures) = self.with_failures(|this| this.inline(other, instance, args, site))?;
+            // A panic of the one that Rust does not call would take points away.
+            let agrees = other_value.equals(&value) && other_failures == failures;
             if !agrees || !after.0.iter().zip(&self.variables.0).all(|(a, b)| a.value.equals(&b.value)) {
                 let name = &self.tree.functions[&other].name;
-                return Err(site.error(format!("several `{name}`s fit here and differ, and the macro cannot see types to choose; call one as `Trait::{name}(..)`")));
+                return Err(site.error(format!("several `{name}`s fit here and differ, and the macro cannot see types to choose; call one as `Trait::{name}(..)` or `Type::{name}(..)`")));
             }
         }
         Ok(value)
     }
+
+    /// A value, and the conditions under which computing it panics.
+    fn with_failures(&mut self, run: impl FnOnce(&mut Self) -> Result<Value>) -> Result<(Value, Vec<Id>)> {
+        let earlier = self.panics.len();
+        let value = run(self)?;
+        Ok((value, self.panics[earlier..].to_vec()))
+    }
+}
+
+fn unseen_impl_of_trait(name: &Ident) -> syn::Error {
+    Site::of(name).error(format!(
+        "`{name}` may be a trait's method here, whose `impl` the macro cannot see; put that in the `mod` with `#[enclose]`"
+    ))
 }

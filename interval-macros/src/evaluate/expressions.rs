@@ -4,8 +4,11 @@ use super::Evaluator;
 use super::builder::{Sited, bounded};
 use super::frames::Argument;
 use super::value::{Exact, Integer, Opaque, Slot, Value};
+use crate::known::Width;
 use crate::limits::{MAX_OPERATIONS, MAX_STEPS, too_many};
-use crate::parse::{Binary, Borrow, ExprId, ExprKind, MAX_NESTING, TypeId, TypeKind, too_deep};
+use crate::parse::{
+    Binary, ExprId, ExprKind, MAX_NESTING, TypeId, TypeKind, is_comparison, method_of_operator, too_deep,
+};
 use crate::prelude::{IntegerType, Place, Projection, Root};
 use crate::site::Site;
 use proc_macro2::Span;
@@ -112,6 +115,13 @@ impl Evaluator<'_> {
             return self.short_circuit(&left, link);
         }
         let (left, right) = (self.as_operand(left, link.left)?, self.operand(link.right)?);
+        if !is_comparison(&link.op) {
+            self.check_borrowed_operands(
+                method_of_operator(&link.op),
+                &[link.left, link.right],
+                &[left.clone(), right.clone()],
+            )?;
+        }
         let result = self.operate(&link.op, &left, &right, link.is_in_integer)?;
         if matches!(link.op, BinOp::Shl(_))
             && !(link.is_in_integer && matches!(self.tree[link.left].kind, ExprKind::Integer(..)))
@@ -131,8 +141,13 @@ impl Evaluator<'_> {
         }
     }
 
-    fn unary(&mut self, op: UnOp, operand: ExprId) -> Result<Value> {
-        let operand = self.operand(operand)?;
+    fn unary(&mut self, op: UnOp, id: ExprId) -> Result<Value> {
+        let operand = self.operand(id)?;
+        self.check_borrowed_operands(
+            matches!(op, UnOp::Neg(_)).then_some("neg"),
+            &[id],
+            std::slice::from_ref(&operand),
+        )?;
         match op {
             _ if matches!(operand.value, Value::Failed) => Ok(Value::Failed),
             UnOp::Neg(_) => self.negated(op, &operand),
@@ -197,7 +212,10 @@ impl Evaluator<'_> {
     #[inline(never)]
     fn leaf(&mut self, id: ExprId) -> Result<Value> {
         Ok(match &self.tree[id].kind {
-            ExprKind::Real(decimal, _) => Value::Real(self.builder.decimal(decimal)),
+            ExprKind::Real(decimal, token) => {
+                self.widths.extend(Width::named(token.suffix()));
+                Value::Real(self.builder.decimal(decimal))
+            }
             ExprKind::Numeral(decimal, value, token) => self.builder.numeral(decimal, *value, token),
             ExprKind::Integer(value, suffix, token) => {
                 let inferred = if self.has_replica() { IntegerType::OfLiteral(id) } else { IntegerType::Unstated };
@@ -231,6 +249,7 @@ impl Evaluator<'_> {
     pub fn is_place(&self, id: ExprId) -> bool {
         use ExprKind::*;
         matches!(self.tree[id].kind, Variable(..) | Outer(_) | Field(..) | Index(..) | Unary(UnOp::Deref(_), _))
+            || self.place_in_macro(id).is_some()
     }
 
     /// An expression that is borrowed or looked into. Nothing is copied.
@@ -255,10 +274,17 @@ impl Evaluator<'_> {
             }
             ExprKind::Field(base, member) => self.base(*base).and_then(|base| self.member(&base, member)),
             ExprKind::Index(base, position, brackets) => self.element(*base, *position, *brackets),
-            ExprKind::Unary(UnOp::Deref(_), pointer) => match self.in_place(*pointer)? {
-                Value::Opaque(opaque) => Ok(opaque.with_place(opaque.place.clone().then(Projection::Deref))),
-                other => self.target_of(other, site),
-            },
+            ExprKind::Unary(UnOp::Deref(_), pointer) => {
+                let value = self.in_place(*pointer)?;
+                if !self.is_reference(*pointer) {
+                    self.check_no_deref(&value, site)?;
+                }
+                match value {
+                    Value::Opaque(opaque) => Ok(opaque.with_place(opaque.place.clone().then(Projection::Deref))),
+                    other => self.target_of(other, site),
+                }
+            }
+            ExprKind::Same(_) if let Some(place) = self.place_in_macro(id) => self.in_place(place),
             _ => self.value(id),
         }
     }
@@ -283,7 +309,7 @@ impl Evaluator<'_> {
     pub fn located(&mut self, place: ExprId, needs_slot: bool) -> Result<(Value, Option<Slot>)> {
         let assignments = self.assignments;
         let value = self.in_place(place)?;
-        if !needs_slot || !self.is_place(place) || matches!(value, Value::Opaque(_)) {
+        if !needs_slot || !self.is_place(place) || (matches!(value, Value::Opaque(_)) && !self.is_in_function()) {
             return Ok((value, None));
         }
         // Finding the slot evaluates each index again.
@@ -306,25 +332,6 @@ impl Evaluator<'_> {
             value = target.ok_or_else(|| site.error("this refers to a variable that is out of scope"))?.clone();
         }
         Ok(value)
-    }
-
-    fn borrow(&mut self, borrow: Borrow, target: ExprId) -> Result<Value> {
-        let (value, slot) = self.located(target, borrow == Borrow::Mutable)?;
-        self.borrowed(borrow, value, slot, self.tree[target].site)
-    }
-
-    /// A reference to a value, which lies in `slot` if it is one of the formula's variables.
-    pub fn borrowed(&mut self, borrow: Borrow, value: Value, slot: Option<Slot>, site: Site) -> Result<Value> {
-        match (&value, slot) {
-            (Value::Opaque(opaque), _) => {
-                self.builder.copied(&opaque.with_place(opaque.place.clone().then(Projection::Borrow(borrow))))
-            }
-            (Value::Array(array), Some(_)) if array.is_iterator && borrow == Borrow::Mutable => {
-                Err(site.error("an iterator cannot be used in parts; make a new one, with `skip` and `take`"))
-            }
-            (_, Some(slot)) if borrow == Borrow::Mutable => Ok(Value::Borrowed(Rc::new(slot))),
-            _ => Ok(value),
-        }
     }
 
     fn cast(&mut self, operand: ExprId, ty: TypeId, site: Site) -> Result<Value> {

@@ -27,6 +27,8 @@ pub struct Frame {
     /// Those of them that a closure can name.
     pub captures: Vec<(Binding, VariableId)>,
     pub is_closure: bool,
+    /// Whether it is a trait's default value for a constant.
+    pub is_default_constant: bool,
     /// The index of the target of its `return`.
     pub target: usize,
 }
@@ -178,8 +180,11 @@ impl<'tree> Evaluator<'tree> {
             return Ok(known.clone());
         }
         let (definition, statements) = (&self.tree.constants[&id], self.builder.prelude.statements.len());
-        let (frame, site) =
-            (Frame { scope: definition.context.scope, ..Frame::default() }, self.tree[definition.value].site);
+        let is_default_constant = self.tree.items[id].default_of.is_some();
+        let (frame, site) = (
+            Frame { scope: definition.context.scope, is_default_constant, ..Frame::default() },
+            self.tree[definition.value].site,
+        );
         let value = self.tentatively(&mut |this| {
             this.in_frame(frame.clone(), site, &mut |this| {
                 let value = this.value(definition.value)?;

@@ -33,10 +33,15 @@ impl Evaluator<'_> {
         let (receiver, site) = (&args[0], Site::of(&call.name));
         let is_of_numbers = call.alias.or(KnownFunction::of_floats(&call.name.to_string())).is_some()
             && !self.is_structured(&receiver.value);
+        let lent = self.last_lent.clone();
+        if call.name == "to_vec" || call.name == "cloned" {
+            self.check_clone_is_copy(receiver)?;
+        }
         let found = match &receiver.value {
             Value::Failed | Value::Never => Some(receiver.value.clone()),
             Value::Pending(_) => return Err(receiver.site.error(super::value::NEEDS_TYPE)),
             Value::Either(either) if !is_of_numbers => Some(self.on_either(either, site, &mut |this, value| {
+                this.last_lent = lent.clone();
                 this.method_in_function(call, &[&[receiver.with(value)], &args[1..]].concat())
             })?),
             value if self.is_optional(value, call) => self.optional_method(call, args)?,
@@ -50,6 +55,9 @@ impl Evaluator<'_> {
             }
             _ => None,
         };
+        if found.is_some() {
+            self.check_not_hidden(call, args)?;
+        }
         let found = match found {
             None if is_of_numbers => self.method_of_number(call, args)?,
             None => self.seen_method(call, args)?,
@@ -156,9 +164,9 @@ impl Evaluator<'_> {
         let is_derived =
             |id: crate::items::TypeItemId| self.tree.items[id].derives("Clone") || self.tree.items[id].derives("Copy");
         match (&*name.to_string(), &class) {
-            ("clone" | "to_owned", &Class::Item(id)) if is_derived(id) => return Ok(receiver.value.clone()),
+            ("clone" | "to_owned", &Class::Item(id)) if is_derived(id) => return self.cloned(receiver),
             ("clone" | "to_owned", Class::Item(_) | Class::Named(_)) => {}
-            ("clone" | "to_owned", _) if !is_exact || class != Class::Unknown => return Ok(receiver.value.clone()),
+            ("clone" | "to_owned", _) if !is_exact || class != Class::Unknown => return self.cloned(receiver),
             ("into", _) if !(is_exact && self.has_replica()) || self.class_of(&receiver.value) != Class::Unknown => {
                 return self.conversion(call.receiver, receiver);
             }
@@ -174,9 +182,17 @@ impl Evaluator<'_> {
         let can_run = is_exact || matches!(receiver.value, Value::Composite(_));
         match args.iter().map(in_rust).collect::<Option<Vec<_>>>().filter(|_| can_run) {
             Some(_) if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
-            Some(args) => self.builder.integer_method(name, call.turbofish.as_ref(), &args),
+            Some(args) => {
+                let result = self.builder.integer_method(name, call.turbofish.as_ref(), &args)?;
+                self.confirm_unchanged(call.receiver, &result);
+                Ok(result)
+            }
             None => Ok(self.failed(self.unknown_method(name, &receiver.value))),
         }
+    }
+
+    fn cloned(&mut self, original: &Sited) -> Result<Value> {
+        self.check_clone_is_copy(original).map(|()| original.value.clone())
     }
 
     /// A parameter's bound tells what it becomes. Anything else waits for a declared type.
@@ -219,8 +235,14 @@ impl Evaluator<'_> {
         );
         let is_generic = member.owner.is_some_and(|owner| matches!(self.tree[owner].kind, TypeKind::Generic(_)));
         let among = member.trait_name.as_deref().map_or(Among::All, Among::Trait);
+        if let Some(&TypeKind::Float(width)) = member.owner.map(|owner| &self.tree[owner].kind) {
+            self.widths.extend(width);
+        }
         let mut candidates =
             if class == Class::Unknown { Vec::new() } else { self.candidates(&name, &class, among, args) };
+        if let Some(owner) = member.owner {
+            candidates.retain(|&id| !self.are_other_primitives(self.owner(id).self_type, owner));
+        }
         if is_generic || member.trait_name.is_some() {
             candidates.retain(|&id| self.owner(id).trait_name.is_some());
             candidates.retain(|_| class != Class::Real || !is_generic || self.is_member_of_bounds(&member.name));
@@ -239,38 +261,6 @@ impl Evaluator<'_> {
             }
             (Some(owner), ..) if let TypeKind::Vector(vector) = self.tree[owner].kind => self.function_of_vector(vector, &member.name, args),
             _ => Err(site.error(format!("the macro cannot see the body of `{name}`; put `#[enclose]` on an `impl` or a `mod` that holds both functions"))),
-        }
-    }
-
-    /// `Type::NAME`, or a function as a value.
-    pub fn member_value(&mut self, id: ExprId, member: &Member) -> Result<Value> {
-        let (name, class) = (&member.name, member.owner.map_or(Class::Unknown, |owner| self.class_of_type(owner)));
-        let is_generic = member.owner.is_some_and(|owner| matches!(self.tree[owner].kind, TypeKind::Generic(_)));
-        if let Class::Vector(_) = class
-            && let Some(TypeKind::Vector(vector)) = member.owner.map(|owner| &self.tree[owner].kind)
-            && let Some(constant) = self.constant_of_vector(*vector, name)
-        {
-            return Ok(constant);
-        }
-        // Another `impl` may hide a trait's constant, unless the type is known only by its bounds.
-        let is_meant = |owner: &crate::parse::Owner| {
-            self.class_of_declared(owner.self_type) == class && owner.trait_name.is_some() == is_generic
-        };
-        let constants = self.tree.constants.iter().filter(|(id, definition)| {
-            self.tree.items[**id].name == *name && definition.owner.as_ref().is_some_and(is_meant)
-        });
-        let values = constants
-            .map(|(&id, _)| id)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .map(|id| self.constant(id))
-            .collect::<Result<Option<Vec<_>>>>()?;
-        match values.as_deref() {
-            Some([first, rest @ ..]) if rest.iter().all(|other| other.equals(first)) => Ok(first.clone()),
-            _ if name.to_string().starts_with(char::is_lowercase) => Ok(self.callable(id)),
-            _ if is_generic && self.frames.len() > 1 => Err(Site::of(name)
-                .error("the macro cannot see this constant; put its `impl` in the `mod` with `#[enclose]`")),
-            _ => self.value(member.in_rust),
         }
     }
 }

@@ -3,6 +3,8 @@
 //! Real arithmetic becomes nodes of a graph. All else that must happen at run time becomes the prelude.
 
 mod assignments;
+mod associated;
+mod borrows;
 mod builder;
 mod calls;
 mod classes;
@@ -20,6 +22,7 @@ mod matching;
 mod methods;
 mod operators;
 mod optionals;
+mod overloads;
 mod patterns;
 mod sequences;
 mod shapes;
@@ -115,6 +118,8 @@ struct Evaluator<'a> {
     widths: BTreeSet<Width>,
     /// The receiver of the method at hand and its target, if it is a `&mut`.
     last_lent: Option<(ExprId, Slot)>,
+    /// The types that have become an `impl Trait` or a `dyn Trait` so far.
+    erased: Vec<classes::Class>,
     is_in_assertion: bool,
     steps: usize,
     /// How many expressions and calls enclose the one at hand.
@@ -155,6 +160,7 @@ impl<'a> Evaluator<'a> {
             guesses: BTreeMap::new(),
             widths: BTreeSet::new(),
             last_lent: None,
+            erased: Vec::new(),
             is_in_assertion: false,
             steps: 0,
             depth: 0,

@@ -6,7 +6,7 @@ use super::classes::Class;
 use super::dispatch::Among;
 use super::frames::Instance;
 use super::value::{Exact, Form, Slot, Value};
-use crate::parse::method_of_operator;
+use crate::parse::{ExprId, TypeKind, method_of_operator};
 use crate::site::Site;
 use interval_optimizer::Id;
 use syn::{BinOp, Result, UnOp};
@@ -65,6 +65,25 @@ impl Evaluator<'_> {
         is_possible.then(|| self.inline_any(&candidates, Instance::default(), operands, site)).transpose()
     }
 
+    /// An operator takes its operands as they are. So for one that is a reference, an `impl` in sight must take one.
+    #[inline(never)]
+    pub fn check_borrowed_operands(&self, method: Option<&str>, written: &[ExprId], operands: &[Sited]) -> Result<()> {
+        let has_struct = operands.iter().any(|operand| matches!(self.class_of(&operand.value), Class::Item(_)));
+        let Some(method) = method.filter(|_| has_struct) else { return Ok(()) };
+        let candidates = self.candidates(method, &self.class_of(&operands[0].value), Among::Standard, operands);
+        let takes_them = |id| {
+            self.tree.functions[id].parameters.iter().zip(written).all(|((_, ty), &operand)| {
+                !self.is_reference(operand)
+                    || matches!(self.tree[*ty].kind, TypeKind::Reference(..) | TypeKind::Generic(_))
+            })
+        };
+        if candidates.is_empty() || candidates.iter().any(takes_them) {
+            Ok(())
+        } else {
+            Err(unseen_operator(operands[0].site))
+        }
+    }
+
     pub fn negated(&mut self, op: UnOp, operand: &Sited) -> Result<Value> {
         let site = Site::of(&op);
         match &operand.value {
@@ -81,9 +100,16 @@ impl Evaluator<'_> {
         }
     }
 
-    /// `+=` and the like on a struct. `None` if the plain operator gives the new value.
+    /// `+=` and the like, with a struct on either side. `None` if the plain operator gives the new value.
     pub fn seen_update(&mut self, op: &BinOp, slot: &Slot, left: &Sited, right: &Sited) -> Result<Option<Value>> {
-        let Class::Item(_) = self.class_of(&left.value) else { return Ok(None) };
+        let (class, sides) = (self.class_of(&left.value), [left.clone(), right.clone()]);
+        let has_own_operator = matches!(class, Class::Named(_))
+            && method_of_operator(op)
+                .is_some_and(|name| !self.candidates(name, &class, Among::Standard, &sides).is_empty());
+        // The user's `+=` need not agree with their `+`.
+        if !has_own_operator && !sides.iter().any(|side| matches!(self.class_of(&side.value), Class::Item(_))) {
+            return Ok(None);
+        }
         let (method, operands) = (
             method_of_operator(op).map(|method| format!("{method}_assign")),
             [left.with(&Value::Borrowed(slot.clone().into())), right.clone()],

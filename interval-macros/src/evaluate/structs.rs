@@ -106,6 +106,7 @@ impl Evaluator<'_> {
                 let typed =
                     fields[variant].iter().zip(args).map(|(&ty, arg)| self.with_type(arg.value.clone(), ty, arg.site));
                 let parts = typed.collect::<Result<Vec<_>>>()?;
+                self.check_no_drop(id, variant, &parts, site)?;
                 if self.tree.items[id].variants().is_empty() {
                     return bounded(Value::composite(Form::Struct(id), parts), site);
                 }
@@ -190,7 +191,11 @@ impl Evaluator<'_> {
                 Value::tuple(parts.to_vec())
             }
             (_, Class::Unknown, _) | (Class::Unknown, ..) => return Err(site.error(super::value::NEEDS_TYPE)),
-            // Between instances of one generic type, the user may have a conversion too.
+            (&Class::Item(id), ..) if from == to && self.tree.items.is_generic(id) => {
+                return Err(site.error(
+                    "the macro cannot tell the instances of a generic type apart; convert with a function of its own name",
+                ));
+            }
             _ if from == to && self.candidates("from", &to, Among::Standard, args).is_empty() => source.value.clone(),
             _ => {
                 let gives_it =
@@ -206,6 +211,31 @@ impl Evaluator<'_> {
             }
         };
         self.with_type(value, ty, site)
+    }
+
+    /// A clone is taken for a copy. That is wrong if a part has a `clone` of its own that does something else.
+    pub fn check_clone_is_copy(&mut self, value: &Sited) -> Result<()> {
+        let class = self.class_of(&value.value);
+        let parts = match (&value.value, &class) {
+            (Value::Either(either), _) => vec![either.then.clone(), either.otherwise.clone()],
+            (Value::Composite(_) | Value::Opaque(_), &Class::Item(id)) if !self.tree.items[id].derives("Clone") => {
+                let args = std::slice::from_ref(value);
+                let own = self.candidates("clone", &class, Among::Trait("Clone"), args);
+                // The part may be a reference, which is copied. So the two meanings must agree.
+                let is_copy = if own.is_empty() {
+                    self.tree.items[id].derives("Copy")
+                } else {
+                    self.inline_any(&own, Instance::default(), args, value.site)?.equals(&value.value)
+                };
+                let name = &self.tree.items[id].name;
+                let message = format!(
+                    "a part of this has the type `{name}`, whose `clone` may be no plain copy; derive `Clone` for it, or clone each part by itself"
+                );
+                return if is_copy { Ok(()) } else { Err(value.site.error(message)) };
+            }
+            (other, _) => other.parts().unwrap_or_default().to_vec(),
+        };
+        parts.iter().try_for_each(|part| self.check_clone_is_copy(&value.with(part)))
     }
 
     fn are_reals(&self, value: &Value, count: usize) -> bool {

@@ -24,6 +24,7 @@ impl Evaluator<'_> {
         {
             self.guide_inference(&value, id);
         }
+        self.note_erasure(&value, id);
         let ty = &self.tree[id];
         if let TypeKind::Float(Some(width)) = ty.kind {
             self.widths.insert(width);

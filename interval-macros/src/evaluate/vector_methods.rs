@@ -60,13 +60,11 @@ impl Evaluator<'_> {
         {
             // glam takes `self` and nalgebra `&self`, so a trait that takes the other may come first.
             let receiver = if vector.library == Library::Glam { quote!(&#ty) } else { ty };
-            let is_of_traits =
-                ["abs", "signum", "min", "max", "sum", "product", "map"].iter().any(|name| call.name == name);
-            self.used.assumptions.extend((!is_of_traits).then(|| Assumption::NoRival {
+            self.used.assumptions.push(Assumption::NoRival {
                 receiver,
                 method: call.name.clone(),
                 scope: self.frame().scope,
-            }));
+            });
         }
         Ok(value)
     }

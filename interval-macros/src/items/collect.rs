@@ -71,6 +71,16 @@ impl Items {
         for (index, owner) in self.impls.clone().iter().enumerate() {
             let meaning = owner.trait_path.as_ref().map(|path| self.resolve(owner.scope, path, Namespace::Types));
             let Some(Meaning::Seen(seen @ Seen { entry: Entry::Trait(id), .. })) = meaning else { continue };
+            // Any default may be replaced there.
+            if owner.has_unseen_members {
+                continue;
+            }
+            for default in &self[id].clone().default_constants {
+                let (owner, default_of) = (Some(ImplId(index)), Some(seen.clone()));
+                if !self.constants.iter().any(|own| own.owner == owner && own.name == default.name) {
+                    self.constants.push(Rc::new(Constant { owner, default_of, ..default.clone() }));
+                }
+            }
             let own = self.functions.iter().filter(|function| function.owner == Some(ImplId(index)));
             let replaced: BTreeSet<_> = own.map(|function| function.signature.ident.clone()).collect();
             for default in
@@ -202,15 +212,19 @@ impl Collector<'_> {
         if owner.is_none() {
             self.declare(Namespace::Values, name, Entry::Constant(ConstantId(self.items.constants.len())));
         }
-        let (value, macros) = (self.bodies.original(value), self.scope().macros.clone());
-        self.items.constants.push(Rc::new(Constant {
+        self.items.constants.push(Rc::new(Constant { owner, ..self.free_constant(name, ty, value) }));
+    }
+
+    fn free_constant(&self, name: &Ident, ty: &syn::Type, value: &syn::Expr) -> Constant {
+        Constant {
             scope: self.scope,
-            owner,
+            owner: None,
             name: name.clone(),
             ty: ty.clone(),
-            value,
-            macros,
-        }));
+            value: self.bodies.original(value),
+            macros: self.items[self.scope].macros.clone(),
+            default_of: None,
+        }
     }
 
     fn type_item(
@@ -241,17 +255,20 @@ impl Collector<'_> {
 
     fn implementation(&mut self, item: &syn::ItemImpl) {
         let (owner, mut types) = (ImplId(self.items.impls.len()), Vec::new());
-        self.members(&item.items, owner, &mut types);
+        let has_unseen_members = !self.members(&item.items, owner, &mut types);
         self.items.impls.push(Rc::new(Impl {
             scope: self.scope,
             generics: item.generics.clone(),
             self_type: (*item.self_ty).clone(),
             trait_path: item.trait_.as_ref().map(|(path, _)| path.clone()),
             types,
+            has_unseen_members,
         }));
     }
 
-    fn members(&mut self, members: &[ImplItem], owner: ImplId, types: &mut Vec<(Ident, syn::Type)>) {
+    /// Gives whether all of them are in sight.
+    fn members(&mut self, members: &[ImplItem], owner: ImplId, types: &mut Vec<(Ident, syn::Type)>) -> bool {
+        let mut are_seen = true;
         for member in members.iter().filter(|member| !is_absent(member)) {
             match member {
                 ImplItem::Fn(item) => {
@@ -263,22 +280,27 @@ impl Collector<'_> {
                 }
                 ImplItem::Const(item) => self.constant(&item.ident, &item.ty, &item.expr, Some(owner)),
                 ImplItem::Type(item) => types.push((item.ident.clone(), item.ty.clone())),
-                ImplItem::Macro(item) => self.expand(
-                    &item.mac,
-                    |tokens| quote::quote!(impl Any { #tokens }),
-                    |this, items| {
-                        if let [Item::Impl(expanded)] = items {
-                            this.members(&expanded.items, owner, types);
-                        }
-                    },
-                ),
-                _ => {}
+                ImplItem::Macro(item) => {
+                    let mut is_seen = false;
+                    self.expand(
+                        &item.mac,
+                        |tokens| quote::quote!(impl Any { #tokens }),
+                        |this, items| {
+                            if let [Item::Impl(expanded)] = items {
+                                is_seen = this.members(&expanded.items, owner, types);
+                            }
+                        },
+                    );
+                    are_seen &= is_seen;
+                }
+                _ => are_seen = false,
             }
         }
+        are_seen
     }
 
     fn trait_item(&mut self, item: &syn::ItemTrait) {
-        let (mut members, mut defaults) = (Vec::new(), Vec::new());
+        let (mut members, mut defaults, mut default_constants) = (Vec::new(), Vec::new(), Vec::new());
         for member in item.items.iter().filter(|member| !is_absent(member)) {
             match member {
                 TraitItem::Fn(function) => {
@@ -286,7 +308,12 @@ impl Collector<'_> {
                     let default = |block| self.function(&function.attrs, &item.vis, &function.sig, block, None);
                     defaults.extend(function.default.as_ref().map(default));
                 }
-                TraitItem::Const(constant) => members.push(constant.ident.clone()),
+                TraitItem::Const(constant) => {
+                    members.push(constant.ident.clone());
+                    let default =
+                        |(_, value): &(_, syn::Expr)| self.free_constant(&constant.ident, &constant.ty, value);
+                    default_constants.extend(constant.default.as_ref().map(default));
+                }
                 _ => {}
             }
         }
@@ -301,6 +328,7 @@ impl Collector<'_> {
             supertraits,
             members,
             defaults,
+            default_constants,
         }));
     }
 

@@ -4,12 +4,14 @@
 
 pub mod cfg;
 mod collect;
+mod implementations;
 mod macro_rules;
 mod options;
 mod resolve;
 mod route;
 mod shallow;
 
+pub use implementations::Presence;
 pub use macro_rules::{MacroRules, original, without_suffix};
 pub use options::{Options, split};
 pub use resolve::{Meaning, Seen};
@@ -162,6 +164,7 @@ pub enum TypeItemKind {
     Alias(Box<syn::Type>),
 }
 
+#[derive(Clone)]
 pub struct Constant {
     pub scope: ScopeId,
     pub owner: Option<ImplId>,
@@ -169,6 +172,8 @@ pub struct Constant {
     pub ty: syn::Type,
     pub value: TokenStream,
     pub macros: Macros,
+    /// The trait whose default it is, and how the `impl` names that.
+    pub default_of: Option<Seen>,
 }
 
 pub struct Impl {
@@ -177,6 +182,8 @@ pub struct Impl {
     pub self_type: syn::Type,
     pub trait_path: Option<syn::Path>,
     pub types: Vec<(Ident, syn::Type)>,
+    /// Whether a macro that is out of sight may declare more.
+    has_unseen_members: bool,
 }
 
 pub struct Trait {
@@ -186,6 +193,7 @@ pub struct Trait {
     /// The names of all its functions and constants.
     pub members: Vec<Ident>,
     defaults: Vec<Function>,
+    default_constants: Vec<Constant>,
 }
 
 impl Items {

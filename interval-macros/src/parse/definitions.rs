@@ -174,6 +174,7 @@ impl Resolver {
             self.within(Context { macros: constant.macros.clone(), ..Context::new(constant.scope) }, |this| {
                 let first_binding = this.tree.names.count();
                 let (owner, ty) = (this.owner(constant.owner).map(|(owner, _)| owner), this.ty(&constant.ty));
+                constant.default_of.iter().for_each(|seen| this.confirm(seen));
                 let value = this.body(constant.value.clone(), |this, tokens| {
                     let value = this.pieces.parse_expr(tokens)?;
                     Ok(this.expr_in(this.mentions_integer(ty), &value))

@@ -112,6 +112,21 @@ pub enum Assumption {
         owner: TokenStream,
         method: Ident,
     },
+    /// The type lacks this trait. Otherwise the message is the error.
+    NotImplemented {
+        owner: TokenStream,
+        bound: Spelled,
+        message: &'static str,
+        span: Span,
+    },
+    /// Only one instance of a generic type has the function at this path, which leaves its arguments open.
+    OnlyInstance(Spelled, Span),
+    /// Where this trait's `impl` applies, no instance of the generic `owner` has a method of this name of its own.
+    NeverInherent {
+        owner: TokenStream,
+        of_trait: crate::items::ImplId,
+        method: Ident,
+    },
     /// A callee gives an `Option` or a `Result` if this says so, and otherwise neither.
     Optional {
         callee: usize,

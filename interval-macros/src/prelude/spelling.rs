@@ -96,6 +96,7 @@ impl Speller<'_> {
             Computation::Copy(place) | Computation::Coerced(place) | Computation::Confirmation(place, _) => {
                 self.place(place)
             }
+            Computation::SharedCall { name, .. } => self.push(name),
             Computation::Part(whole, selector) => {
                 self.place(whole);
                 self.push(match selector {

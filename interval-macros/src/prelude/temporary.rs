@@ -76,6 +76,13 @@ pub enum Computation {
     Length(Place),
     /// Has rustc confirm a type.
     Confirmation(Place, TokenStream),
+    /// Has rustc confirm that a method needs no `&mut` to its receiver. It does not run.
+    SharedCall {
+        receiver: Atom,
+        name: Ident,
+        turbofish: Option<syn::AngleBracketedGenericArguments>,
+        args: Vec<Argument>,
+    },
 }
 
 pub enum Selector {
@@ -188,7 +195,7 @@ impl Computation {
             | Self::Typed(atom, _)
             | Self::InBounds(atom, _) => Vec::from_iter(atom.place()),
             Self::Binary(_, left, right) => left.place().into_iter().chain(right.place()).collect(),
-            Self::Method { receiver, args, .. } => {
+            Self::Method { receiver, args, .. } | Self::SharedCall { receiver, args, .. } => {
                 receiver.place().into_iter().chain(args.iter().flat_map(Argument::places)).collect()
             }
             Self::Call { args, .. } => args.iter().flat_map(Argument::places).collect(),

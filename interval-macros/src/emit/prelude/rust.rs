@@ -187,6 +187,12 @@ impl Writer<'_> {
                 let (receiver, args) = (self.atom(receiver), self.arguments(args));
                 quote_spanned!(span=> (#receiver).#name #turbofish(#(#args),*))
             }
+            Computation::SharedCall { receiver, name, turbofish, args } => {
+                let receiver = if let Atom::Place(place) = receiver { self.lent(place) } else { self.atom(receiver) };
+                let (shared, args) =
+                    (Ident::new("changed_by_a_method_out_of_sight", name.span()), self.arguments(args));
+                quote_spanned!(name.span()=> if false { let #shared = &#receiver; let _ = (*#shared).#name #turbofish(#(#args),*); })
+            }
             Computation::Call { path, args } => {
                 let args = self.arguments(args);
                 quote_spanned!(span=> #path(#(#args),*))

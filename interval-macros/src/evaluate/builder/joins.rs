@@ -2,6 +2,7 @@
 
 use super::Builder;
 use super::arithmetic::{Pair, Sited};
+use crate::evaluate::classes::Class;
 use crate::evaluate::value::{Array, Case, Composite, Either, Exact, Form, Integer, MadeOf, Untyped, Value};
 use crate::prelude::{Place, Temporary};
 use crate::site::Site;
@@ -20,7 +21,23 @@ fn is_flat(value: &Value) -> bool {
 }
 
 fn have_parts_alike(a: &Value, b: &Value) -> bool {
-    a.parts().zip(b.parts()).is_some_and(|(a, b)| a.len() == b.len())
+    let are_of_one_type = match (a, b) {
+        (Value::Composite(a), Value::Composite(b)) => a.form.is_of_type_of(&b.form),
+        _ => std::mem::discriminant(a) == std::mem::discriminant(b),
+    };
+    are_of_one_type && a.parts().zip(b.parts()).is_some_and(|(a, b)| a.len() == b.len())
+}
+
+impl Form {
+    /// Two types can meet behind a `&dyn Trait`.
+    fn is_of_type_of(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Struct(a), Self::Struct(b)) => a == b,
+            (Self::Vector(a), Self::Vector(b)) => Class::of_vector(*a) == Class::of_vector(*b),
+            (Self::Enum { item: a, .. }, Self::Enum { item: b, .. }) => a.map(|(id, _)| id) == b.map(|(id, _)| id),
+            _ => false,
+        }
+    }
 }
 
 impl Value {
@@ -63,8 +80,11 @@ impl Value {
                 Vec::new()
             }
         };
-        let same_parts = |(a, b): (&[Self], &[Self])| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.equals(b));
-        self.is(other) || (self.parts().zip(other.parts()).is_some_and(same_parts) && cases(self) == cases(other))
+        let same_parts = |(a, b): (&[Self], &[Self])| a.iter().zip(b).all(|(a, b)| a.equals(b));
+        self.is(other)
+            || (have_parts_alike(self, other)
+                && self.parts().zip(other.parts()).is_some_and(same_parts)
+                && cases(self) == cases(other))
     }
 }
 
@@ -115,7 +135,9 @@ impl Builder {
             (Value::Never, only) | (only, Value::Never) => Ok(only.clone()),
             (Value::Failed, _) | (_, Value::Failed) => Ok(Value::Failed),
             (Value::Unusable(error), _) | (_, Value::Unusable(error)) => Ok(Value::Unusable(error.clone())),
-            (Value::Composite(a), Value::Composite(b)) => self.composites_joined(condition, a, b, site),
+            (Value::Composite(a), Value::Composite(b)) if a.form.is_of_type_of(&b.form) => {
+                self.composites_joined(condition, a, b, site)
+            }
             _ if self.is_in_function()
                 && [then, otherwise].iter().all(|side| !is_number(side))
                 && !have_parts_alike(then, otherwise) =>

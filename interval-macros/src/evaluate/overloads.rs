@@ -1,0 +1,288 @@
+//! Tells apart the types of one class, such as `u8` and `u16`, or `Length<Metre>` and `Length<Foot>`.
+//!
+//! The `impl` that Rust calls may be out of sight. So one in sight is taken only if the value is known to have its
+//! type, or if rustc confirms that there is no other.
+
+use super::Evaluator;
+use super::builder::Sited;
+use super::classes::Class;
+use super::dispatch::Among;
+use super::frames::Argument;
+use super::value::{Declared, Form, Value};
+use crate::items::{FunctionId, Spelled, TypeItemId};
+use crate::known::{Library, Width};
+use crate::parse::{Assumption, ExprId, ExprKind, MethodCall, Owner, TypeId, TypeKind};
+use crate::prelude::{Conversion, IntegerType, Root, Source};
+use crate::site::Site;
+use crate::tokens::{mentions, spelling};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Result;
+
+const OTHER_NUMBER: &str = "an `impl` for another type of number is out of sight, and may be the one that is meant; put it in the `mod` with `#[enclose]`";
+/// The methods that arrays have themselves, or from the prelude. Their others are those of slices.
+const OF_ARRAYS: [&str; 5] = ["map", "as_slice", "each_ref", "into_iter", "push"];
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    No,
+    Unknown,
+    Yes,
+}
+
+impl From<bool> for Verdict {
+    fn from(holds: bool) -> Self {
+        if holds { Self::Yes } else { Self::No }
+    }
+}
+
+/// Whether it is a Rust value that may be a float of either width.
+pub fn is_unread(value: &Value) -> bool {
+    match value {
+        Value::Opaque(opaque) => opaque.ty.is_none() && opaque.declared != Declared::Real,
+        other => matches!(other, Value::Untyped(_)),
+    }
+}
+
+fn all(verdicts: impl Iterator<Item = Verdict>) -> Verdict {
+    verdicts.min().unwrap_or(Verdict::Yes)
+}
+
+/// With `to` for each `from` outside of brackets.
+fn replaced(tokens: &TokenStream, from: &str, to: &str) -> TokenStream {
+    let replace = |token| match token {
+        TokenTree::Ident(name) if name == from => Ident::new(to, name.span()).into(),
+        other => other,
+    };
+    tokens.clone().into_iter().map(replace).collect()
+}
+
+impl Evaluator<'_> {
+    /// Whether a value has a type of another function's signature. Widths of floats are left out.
+    pub fn has_type(&self, value: &Value, ty: TypeId) -> Verdict {
+        match (&self.tree[ty].kind, value) {
+            (TypeKind::Generic(_), _) => Verdict::Yes,
+            (TypeKind::Reference(_, target), _) => self.has_type(value, *target),
+            (_, Value::Borrowed(slot)) => {
+                self.variables.read(slot).map_or(Verdict::Unknown, |target| self.has_type(target, ty))
+            }
+            (TypeKind::Integer(expected), Value::Integer(integer)) => match integer.ty {
+                IntegerType::Primitive(given) => (given == *expected).into(),
+                _ => Verdict::Unknown,
+            },
+            (TypeKind::Array { element, length }, Value::Array(array)) => {
+                let elements = array.elements.first().map(|first| self.has_type(first, *element));
+                all(elements.into_iter().chain([self.is_length(*length, array.elements.len())]))
+            }
+            (TypeKind::Item { id, fields }, Value::Composite(composite)) if matches!(composite.form, Form::Struct(own) if own == *id) => {
+                self.has_arguments(*id, &fields[0], &composite.parts)
+            }
+            _ => match (self.class_of_declared(ty), self.class_of(value)) {
+                (Class::Unknown | Class::Named(_) | Class::Other, _) | (_, Class::Unknown | Class::Named(_)) => {
+                    Verdict::Unknown
+                }
+                (expected, given) if expected != given => Verdict::No,
+                (Class::Item(id), _) if !self.tree.items.is_generic(id) => Verdict::Yes,
+                (Class::Real | Class::Truth | Class::Vector(_), _) => Verdict::Yes,
+                _ => Verdict::Unknown,
+            },
+        }
+    }
+
+    fn is_length(&self, length: ExprId, count: usize) -> Verdict {
+        match self.tree[length].kind {
+            ExprKind::Same(inner) => self.is_length(inner, count),
+            ExprKind::Integer(Some(length), ..) => (length == count as i128).into(),
+            ExprKind::ConstParameter(_) => Verdict::Yes,
+            _ => Verdict::Unknown,
+        }
+    }
+
+    /// A struct's arguments show in the fields that mention them, unless those are out of sight, as `PhantomData` is.
+    fn has_arguments(&self, id: TypeItemId, types: &[TypeId], parts: &[Value]) -> Verdict {
+        let item = &self.tree.items[id];
+        let names =
+            item.generics.type_params().map(|own| &own.ident).chain(item.generics.const_params().map(|own| &own.ident));
+        all(names.map(|name| {
+            let fields = item.fields(0).iter().zip(types.iter().zip(parts));
+            let showing = fields.filter(|(field, _)| mentions(field.ty.to_token_stream(), &name.to_string()));
+            let verdicts = showing.map(|(_, (&ty, part))| self.has_type(part, ty));
+            verdicts.filter(|&verdict| verdict != Verdict::Unknown).min().unwrap_or(Verdict::Unknown)
+        }))
+    }
+
+    /// Whether both are floats or integers, and sure to differ.
+    pub fn are_other_primitives(&self, a: TypeId, b: TypeId) -> bool {
+        match (&self.tree[a].kind, &self.tree[b].kind) {
+            (TypeKind::Float(Some(a)), TypeKind::Float(Some(b))) => a != b,
+            (TypeKind::Integer(a), TypeKind::Integer(b)) => a != b,
+            _ => false,
+        }
+    }
+
+    /// False only for a float of a width that no real so far can have.
+    pub fn may_have_width_of(&self, ty: TypeId) -> bool {
+        if let TypeKind::Float(Some(width)) = self.tree[ty].kind { self.may_have_width(width) } else { true }
+    }
+
+    fn may_have_width(&self, width: Width) -> bool {
+        let is_outer_real = |source: &Source| {
+            matches!(source, Source::Rust { reading, place, .. }
+                if reading.conversion == Conversion::Real && matches!(place.root, Root::Outer(_)))
+        };
+        let is_root_generic = self.frames[0].generics.values().any(|argument| *argument == Argument::Type(Class::Real));
+        // The widths of outer constants, of callees and of generic floats are out of sight.
+        self.widths.is_empty()
+            || self.widths.contains(&width)
+            || is_root_generic
+            || !self.callees.is_empty()
+            || self.builder.prelude.inputs.iter().any(|input| is_outer_real(&input.source))
+    }
+
+    /// Whether its `impl` is for some instances of a generic type only, as `impl Length<Metre>` is.
+    pub fn is_for_some_instances(&self, id: FunctionId) -> bool {
+        let (items, class) = (&self.tree.items, self.class_of_declared(self.owner(id).self_type));
+        let is_direct = !matches!(self.tree[self.owner(id).self_type].kind, TypeKind::Reference(..));
+        matches!((class, items[id].owner), (Class::Item(ty), Some(own))
+            if !items.is_for_all_arguments(own, ty) && (is_direct || items[own].generics.type_params().next().is_none()))
+    }
+
+    /// Makes sure that Rust calls one of these, and not a function out of sight for a type of the same class.
+    pub fn confirm_choice(&mut self, candidates: &[FunctionId], args: &[Sited], site: Site) -> Result<()> {
+        let owners: Vec<_> = candidates.iter().map(|&id| self.owner(id)).collect();
+        self.assume_no_other_width(&owners, args, site);
+        self.assume_no_default_integer(candidates, args, site);
+        let (first, is_alone) = (candidates[0], candidates.len() == 1);
+        let has_receiver = self.tree.functions[&first].has_receiver;
+        let is_sure = |&id: &FunctionId| {
+            !self.is_for_some_instances(id)
+                || (has_receiver && self.has_type(&args[0].value, self.owner(id).self_type) == Verdict::Yes)
+        };
+        let is_sure = candidates.iter().any(is_sure);
+        let has_both_widths = [Width::F32, Width::F64].into_iter().all(|width| self.widths.contains(&width));
+        let path = self.open_path(first).filter(|_| is_alone && self.is_for_some_instances(first));
+        match path {
+            Some(path) if !is_sure || has_both_widths => {
+                self.used.assumptions.push(Assumption::OnlyInstance(path, site.span()))
+            }
+            None if !is_sure && (has_receiver || is_alone) => {
+                let name = &self.tree.functions[&first].name;
+                return Err(site.error(format!(
+                    "this `{name}` is for some instances of its type only, and the macro cannot see which this is; write one `impl` for all, or a free function"
+                )));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The path of a function with `_` for the arguments of its type, if its `impl` is enough to infer those.
+    fn open_path(&self, id: FunctionId) -> Option<Spelled> {
+        let (items, owner, name) = (&self.tree.items, self.owner(id), &self.tree.functions[&id].name);
+        let Class::Item(item) = self.class_of_declared(owner.self_type) else { return None };
+        let is_plain = self.has_one_instance(id) && self.tree.functions[&id].generics.is_empty();
+        let home = items.home(crate::items::Entry::Type(item)).filter(|_| is_plain && items.is_nameable(item))?;
+        let holes =
+            items[item].generics.params.iter().skip(items[item].generics.lifetimes().count()).map(|_| quote!(_));
+        let borrow = matches!(self.tree[owner.self_type].kind, TypeKind::Reference(..)).then(|| quote!(&));
+        let ty = quote!(#borrow #home<#(#holes),*>);
+        match &owner.trait_path {
+            Some(Spelled { path, .. }) if mentions(path.clone(), "Self") => None,
+            Some(Spelled { imports, path }) => {
+                Some(Spelled { imports: imports.clone(), path: quote!(<#ty as #path>::#name) })
+            }
+            None => Some(Spelled::plain(quote!(<#ty>::#name))),
+        }
+    }
+
+    /// Where an `impl` in sight names a float, and the real at hand may have the other width, that must have none.
+    pub fn assume_no_other_width(&mut self, owners: &[&Owner], args: &[Sited], site: Site) {
+        for (own, other) in [(Width::F32, Width::F64), (Width::F64, Width::F32)] {
+            if self.may_have_width(other) || args.iter().any(|arg| is_unread(&arg.value)) {
+                self.assume_no_impl_with(owners, own.name(), other.name(), site);
+            }
+        }
+    }
+
+    /// An integer that nothing gives a type is an `i32`, if there is an `impl` for that.
+    fn assume_no_default_integer(&mut self, candidates: &[FunctionId], args: &[Sited], site: Site) {
+        let owners: Vec<_> = candidates.iter().map(|&id| self.owner(id)).collect();
+        for ((_, ty), arg) in self.tree.functions[&candidates[0]].parameters.iter().zip(args) {
+            let ty = if let TypeKind::Reference(_, target) = self.tree[*ty].kind { target } else { *ty };
+            if let TypeKind::Integer(own) = self.tree[ty].kind
+                && self.has_type(&arg.value, ty) == Verdict::Unknown
+            {
+                self.assume_no_impl_with(&owners, &own.to_string(), "i32", site);
+            }
+        }
+    }
+
+    /// There is no `impl` whose head is one of these with `other` for `own`, unless that is among them too.
+    fn assume_no_impl_with(&mut self, owners: &[&Owner], own: &str, other: &str, site: Site) {
+        let head = |owner: &&Owner| {
+            let ty = &self.tree[owner.self_type];
+            let subject = match ty.kind {
+                TypeKind::Integer(_) => ty.tokens.clone(),
+                TypeKind::Item { id, .. } if self.tree.items.is_generic(id) => return None,
+                _ => self.nameable(owner)?,
+            };
+            let bound = owner.trait_path.clone()?;
+            // Other arguments may be generics, or names of another module.
+            let mut arguments = bound.path.clone().into_iter().skip_while(|token| token.to_string() != "<");
+            let is_plain = arguments.all(|token| ["<", ">", own, other].contains(&&*token.to_string()));
+            is_plain.then_some((subject, bound))
+        };
+        let heads: Vec<_> = owners.iter().filter_map(head).collect();
+        let text = |subject: &TokenStream, path: &TokenStream| format!("{subject}: {path}");
+        for (subject, bound) in &heads {
+            let (owner, path) = (replaced(subject, own, other), replaced(&bound.path, own, other));
+            if !heads.iter().any(|(subject, bound)| text(subject, &bound.path) == text(&owner, &path)) {
+                let (bound, span) = (Spelled { path, ..bound.clone() }, site.span());
+                self.used.assumptions.push(Assumption::NotImplemented { owner, bound, message: OTHER_NUMBER, span });
+            }
+        }
+    }
+
+    /// The user's trait may come before a method that the macro knows on an array or a vector.
+    pub fn check_not_hidden(&mut self, call: &MethodCall, args: &[Sited]) -> Result<()> {
+        let (name, class) = (spelling(&call.name), self.class_of(&args[0].value));
+        let own = self.candidates(&name, &class, Among::All, args);
+        let mut own = own.iter().map(|id| &self.tree.functions[id]).filter(|own| own.has_receiver);
+        let is_hidden = match (&args[0].value, &class) {
+            (Value::Array(array), _) if !array.is_iterator => {
+                self.assume_no_rival_of_slices(call, &array.elements);
+                // On a slice, its own method comes first.
+                own.any(|own| {
+                    let ty = own.owner.as_ref().map(|owner| &self.tree[owner.self_type]);
+                    !ty.is_some_and(|ty| matches!(ty.kind, TypeKind::Slice(_)) && !mentions(ty.tokens.clone(), "Vec"))
+                })
+            }
+            // glam takes `self` and nalgebra `&self`, so a trait that takes the other may come first.
+            (Value::Composite(_), Class::Vector(vector)) => own.any(|own| {
+                matches!(self.tree[own.parameters[0].1].kind, TypeKind::Reference(..))
+                    == (vector.library == Library::Glam)
+            }),
+            _ => false,
+        };
+        if is_hidden {
+            return Err(Site::of(&call.name).error(format!(
+                "this may be the trait's `{name}` or the type's own; write `Trait::{name}(..)`, or rename the trait's"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Rust tries the traits of an array before it takes that for a slice.
+    fn assume_no_rival_of_slices(&mut self, call: &MethodCall, elements: &[Value]) {
+        let is_of_reals = elements.first().is_some_and(|first| self.class_of(first) == Class::Real);
+        if !is_of_reals || OF_ARRAYS.iter().any(|name| call.name == name) {
+            return;
+        }
+        let (length, scope) = (elements.len(), self.frame().scope);
+        for float in self.widths.iter().map(|width| Ident::new(width.name(), Span::call_site())) {
+            let array = quote!([::core::primitive::#float; #length]);
+            let no_rival = |receiver| Assumption::NoRival { receiver, method: call.name.clone(), scope };
+            self.used.assumptions.extend([quote!(&#array), array].map(no_rival));
+        }
+    }
+}
