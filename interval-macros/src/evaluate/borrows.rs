@@ -5,7 +5,7 @@ use super::builder::Sited;
 use super::classes::Class;
 use super::value::{Exact, Integer, Slot, Value};
 use crate::items::{Spelled, TypeItemId};
-use crate::parse::{Assumption, Block, Borrow, ExprId, ExprKind, MethodCall, TypeKind};
+use crate::parse::{Assumption, Block, Borrow, CallKind, ExprId, ExprKind, MethodCall, TypeKind};
 use crate::prelude::{Computation, Projection};
 use crate::site::Site;
 use quote::{ToTokens, quote};
@@ -22,6 +22,13 @@ fn is_iterator(value: &Value) -> bool {
         Value::Either(either) => is_iterator(&either.then) || is_iterator(&either.otherwise),
         other => matches!(other, Value::Sequence(_)),
     }
+}
+
+/// Code that is out of sight would get a copy.
+pub fn check_none_borrowed(args: &[Sited]) -> Result<()> {
+    let message = "the macro cannot see what this call does through a `&mut`; assign its result with `=`, or put what it calls in the `mod` with `#[enclose]`";
+    let borrowed = args.iter().find(|arg| arg.value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(_))));
+    borrowed.map_or(Ok(()), |arg| Err(arg.site.error(message)))
 }
 
 impl Evaluator<'_> {
@@ -117,12 +124,10 @@ impl Evaluator<'_> {
         let root = self.steps_of(receiver).last().unwrap_or(receiver);
         let is_borrowed = |leaf: &Value| matches!(leaf, Value::Borrowed(_));
         let can_change = match self.tree[root].kind {
-            ExprKind::Variable(binding, _) => self.variable(binding).is_some_and(|variable| {
-                let declared = variable.declared.map(|ty| &self.tree[ty].kind);
-                variable.is_mutable
-                    || variable.value.any_leaf(&is_borrowed)
-                    || matches!(declared, Some(TypeKind::Reference(Borrow::Mutable, _)))
-            }),
+            _ if matches!(self.declared_type(root), Some(TypeKind::Reference(Borrow::Mutable, _))) => true,
+            ExprKind::Variable(binding, _) => self
+                .variable(binding)
+                .is_some_and(|variable| variable.is_mutable || variable.value.any_leaf(&is_borrowed)),
             ExprKind::Outer(_) | ExprKind::Constant { .. } | ExprKind::Member(_) => false,
             _ => root != receiver || self.last_lent.as_ref().is_some_and(|(lender, _)| *lender == receiver),
         };
@@ -136,14 +141,24 @@ impl Evaluator<'_> {
         }
     }
 
+    fn declared_type(&self, id: ExprId) -> Option<&TypeKind> {
+        let ExprKind::Variable(binding, _) = self.tree[id].kind else { return None };
+        Some(&self.tree[self.variable(binding)?.declared?].kind)
+    }
+
     /// Whether its spelling or its declaration shows it to be a reference.
     pub fn is_reference(&self, id: ExprId) -> bool {
-        match self.tree[id].kind {
-            ExprKind::Variable(binding, _) => self
-                .variable(binding)
-                .and_then(|variable| variable.declared)
-                .is_some_and(|ty| matches!(self.tree[ty].kind, TypeKind::Reference(..))),
-            ref other => matches!(other, ExprKind::Borrow(..)),
+        matches!(self.tree[id].kind, ExprKind::Borrow(..))
+            || matches!(self.declared_type(id), Some(TypeKind::Reference(..)))
+    }
+
+    /// Whether they show it to be none.
+    pub fn is_no_reference(&self, id: ExprId) -> bool {
+        match &self.tree[id].kind {
+            ExprKind::Unary(UnOp::Deref(_), pointer) => matches!(self.declared_type(*pointer),
+                Some(TypeKind::Reference(_, target)) if matches!(self.tree[*target].kind, TypeKind::Item { .. })),
+            ExprKind::Call(call) => matches!(call.kind, CallKind::Construct(_)),
+            other => matches!(other, ExprKind::Construct { .. }),
         }
     }
 

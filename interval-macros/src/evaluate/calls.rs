@@ -106,10 +106,8 @@ impl Evaluator<'_> {
     pub fn call(&mut self, call: &parse::Call) -> Result<Value> {
         let mut args = Vec::new();
         for &arg in &call.args {
-            let is_for_numbers = matches!(
-                call.kind,
-                CallKind::Known(_) | CallKind::ToReal | CallKind::OfInteger | CallKind::Annotated(_)
-            );
+            let is_for_numbers = matches!(call.kind, CallKind::Known(_) | CallKind::ToReal | CallKind::Annotated(_))
+                || (matches!(call.kind, CallKind::OfInteger) && !self.is_in_function());
             args.push(if is_for_numbers { self.operand(arg) } else { self.sited(arg) }?);
         }
         self.apply_call(call, &args)
@@ -146,6 +144,7 @@ impl Evaluator<'_> {
     }
 
     fn function_of_integers(&mut self, path: &syn::Path, args: &[Sited]) -> Result<Value> {
+        super::borrows::check_none_borrowed(args)?;
         let (owner, name) = (&path.segments[0].ident, &path.segments[path.segments.len() - 1].ident);
         if let (Some(to), [Sited { value: value @ (Value::Truth(_) | Value::Integer(_)), site }], false) =
             (Primitive::named(&owner.to_string()), args, self.has_replica())

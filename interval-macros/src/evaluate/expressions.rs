@@ -6,9 +6,7 @@ use super::frames::Argument;
 use super::value::{Exact, Integer, Opaque, Slot, Value};
 use crate::known::Width;
 use crate::limits::{MAX_OPERATIONS, MAX_STEPS, too_many};
-use crate::parse::{
-    Binary, ExprId, ExprKind, MAX_NESTING, TypeId, TypeKind, is_comparison, method_of_operator, too_deep,
-};
+use crate::parse::{Binary, ExprId, ExprKind, MAX_NESTING, TypeId, TypeKind, method_of_operator, too_deep};
 use crate::prelude::{IntegerType, Place, Projection, Root};
 use crate::site::Site;
 use proc_macro2::Span;
@@ -115,12 +113,9 @@ impl Evaluator<'_> {
             return self.short_circuit(&left, link);
         }
         let (left, right) = (self.as_operand(left, link.left)?, self.operand(link.right)?);
-        if !is_comparison(&link.op) {
-            self.check_borrowed_operands(
-                method_of_operator(&link.op),
-                &[link.left, link.right],
-                &[left.clone(), right.clone()],
-            )?;
+        let (method, sides) = (method_of_operator(&link.op), [left.clone(), right.clone()]);
+        if let Some(result) = self.operator_as_spelled(method, &[link.left, link.right], &sides, Site::of(&link.op))? {
+            return Ok(result);
         }
         let result = self.operate(&link.op, &left, &right, link.is_in_integer)?;
         if matches!(link.op, BinOp::Shl(_))
@@ -143,11 +138,10 @@ impl Evaluator<'_> {
 
     fn unary(&mut self, op: UnOp, id: ExprId) -> Result<Value> {
         let operand = self.operand(id)?;
-        self.check_borrowed_operands(
-            matches!(op, UnOp::Neg(_)).then_some("neg"),
-            &[id],
-            std::slice::from_ref(&operand),
-        )?;
+        let method = matches!(op, UnOp::Neg(_)).then_some("neg");
+        if let Some(result) = self.operator_as_spelled(method, &[id], std::slice::from_ref(&operand), Site::of(&op))? {
+            return Ok(result);
+        }
         match op {
             _ if matches!(operand.value, Value::Failed) => Ok(Value::Failed),
             UnOp::Neg(_) => self.negated(op, &operand),

@@ -183,6 +183,7 @@ impl Evaluator<'_> {
         match args.iter().map(in_rust).collect::<Option<Vec<_>>>().filter(|_| can_run) {
             Some(_) if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
             Some(args) => {
+                super::borrows::check_none_borrowed(&args[1..])?;
                 let result = self.builder.integer_method(name, call.turbofish.as_ref(), &args)?;
                 self.confirm_unchanged(call.receiver, &result);
                 Ok(result)

@@ -6,6 +6,7 @@ use super::classes::Class;
 use super::dispatch::Among;
 use super::frames::Instance;
 use super::value::{Exact, Form, Slot, Value};
+use crate::items::FunctionId;
 use crate::parse::{ExprId, TypeKind, method_of_operator};
 use crate::site::Site;
 use interval_optimizer::Id;
@@ -65,22 +66,34 @@ impl Evaluator<'_> {
         is_possible.then(|| self.inline_any(&candidates, Instance::default(), operands, site)).transpose()
     }
 
-    /// An operator takes its operands as they are. So for one that is a reference, an `impl` in sight must take one.
+    /// An operator takes its operands as they are, so their spelling may rule out the `impl` for `V` or that for `&V`.
+    /// `None` if it rules out none.
     #[inline(never)]
-    pub fn check_borrowed_operands(&self, method: Option<&str>, written: &[ExprId], operands: &[Sited]) -> Result<()> {
+    pub fn operator_as_spelled(
+        &mut self,
+        method: Option<&str>,
+        written: &[ExprId],
+        operands: &[Sited],
+        site: Site,
+    ) -> Result<Option<Value>> {
         let has_struct = operands.iter().any(|operand| matches!(self.class_of(&operand.value), Class::Item(_)));
-        let Some(method) = method.filter(|_| has_struct) else { return Ok(()) };
+        let has_choice = operands.iter().any(|operand| matches!(operand.value, Value::Either(_) | Value::Failed));
+        let Some(method) = method.filter(|&method| has_struct && method != "eq") else { return Ok(None) };
         let candidates = self.candidates(method, &self.class_of(&operands[0].value), Among::Standard, operands);
-        let takes_them = |id| {
+        let takes_them = |id: &FunctionId| {
             self.tree.functions[id].parameters.iter().zip(written).all(|((_, ty), &operand)| {
-                !self.is_reference(operand)
-                    || matches!(self.tree[*ty].kind, TypeKind::Reference(..) | TypeKind::Generic(_))
+                match self.tree[*ty].kind {
+                    TypeKind::Generic(_) => true,
+                    TypeKind::Reference(..) => !self.is_no_reference(operand),
+                    _ => !self.is_reference(operand),
+                }
             })
         };
-        if candidates.is_empty() || candidates.iter().any(takes_them) {
-            Ok(())
-        } else {
-            Err(unseen_operator(operands[0].site))
+        match &candidates.iter().copied().filter(takes_them).collect::<Vec<_>>()[..] {
+            all if all.len() == candidates.len() => Ok(None),
+            [] => Err(unseen_operator(site)),
+            _ if has_choice => Ok(None),
+            left => self.inline_any(left, Instance::default(), operands, site).map(Some),
         }
     }
 

@@ -217,9 +217,9 @@ impl Evaluator<'_> {
         }
     }
 
-    /// There is no `impl` whose head is one of these with `other` for `own`, unless that is among them too.
+    /// There is no `impl` whose head is one of these with `other` for `own`, unless that is in sight too.
     fn assume_no_impl_with(&mut self, owners: &[&Owner], own: &str, other: &str, site: Site) {
-        let head = |owner: &&Owner| {
+        let head = |owner: &Owner| {
             let ty = &self.tree[owner.self_type];
             let subject = match ty.kind {
                 TypeKind::Integer(_) => ty.tokens.clone(),
@@ -232,12 +232,21 @@ impl Evaluator<'_> {
             let is_plain = arguments.all(|token| ["<", ">", own, other].contains(&&*token.to_string()));
             is_plain.then_some((subject, bound))
         };
-        let heads: Vec<_> = owners.iter().filter_map(head).collect();
-        let text = |subject: &TokenStream, path: &TokenStream| format!("{subject}: {path}");
-        for (subject, bound) in &heads {
-            let (owner, path) = (replaced(subject, own, other), replaced(&bound.path, own, other));
-            if !heads.iter().any(|(subject, bound)| text(subject, &bound.path) == text(&owner, &path)) {
-                let (bound, span) = (Spelled { path, ..bound.clone() }, site.span());
+        let heads: Vec<_> = owners.iter().copied().filter_map(head).collect();
+        if heads.is_empty() {
+            return;
+        }
+        // The same trait may be spelled by several paths.
+        let text = |subject: &TokenStream, path: &TokenStream| {
+            format!("{subject}: {}", path.to_string().rsplit("::").next().unwrap_or_default().trim())
+        };
+        let of_functions = self.tree.functions.values().filter_map(|own| own.owner.as_ref());
+        let in_sight = of_functions.chain(self.tree.constants.values().filter_map(|own| own.owner.as_ref()));
+        let in_sight: Vec<_> = in_sight.filter_map(head).map(|(subject, bound)| text(&subject, &bound.path)).collect();
+        for (subject, bound) in heads {
+            let (owner, path) = (replaced(&subject, own, other), replaced(&bound.path, own, other));
+            if !in_sight.contains(&text(&owner, &path)) {
+                let (bound, span) = (Spelled { path, ..bound }, site.span());
                 self.used.assumptions.push(Assumption::NotImplemented { owner, bound, message: OTHER_NUMBER, span });
             }
         }
