@@ -13,7 +13,7 @@ mod shallow;
 
 pub use implementations::Presence;
 pub use macro_rules::{MacroRules, original, without_suffix};
-pub use options::{Options, split};
+pub use options::{Length, Options, split};
 pub use resolve::{Meaning, Seen};
 pub use route::{Mirror, Spelled};
 pub use shallow::{keyword, length_of_item, opened};

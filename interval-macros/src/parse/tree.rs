@@ -268,7 +268,9 @@ impl ExprKind {
     pub fn can_be_replicated(&self) -> bool {
         use ExprKind::*;
         match self {
-            Call(call) => !matches!(call.kind, CallKind::Value(_)),
+            Call(call) => {
+                !matches!(call.kind, CallKind::Value(_) | CallKind::Swap | CallKind::Replace | CallKind::EmptyVec)
+            }
             Same(_) | ConstParameter(_) | Member(_) | Function(_) | Closure(_) | Construct { .. } | Match { .. } => {
                 false
             }
@@ -283,6 +285,8 @@ pub struct Report {
     /// Where this fails, the function panics.
     pub condition: Option<ExprId>,
     pub aside: Aside,
+    /// The error for a macro that only has the name of a known one.
+    pub without_replica: Option<Error>,
 }
 
 /// Code that can be skipped if it changes nothing.
@@ -387,6 +391,12 @@ pub enum CallKind {
     Value(ExprId),
     /// `std::array::from_fn`.
     FromFn,
+    /// `std::mem::swap`.
+    Swap,
+    /// `std::mem::replace`.
+    Replace,
+    /// `Vec::new` or `Vec::with_capacity`.
+    EmptyVec,
     /// A function of nalgebra on two points.
     OfPoints(Ident),
 }
