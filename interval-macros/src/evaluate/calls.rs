@@ -34,6 +34,7 @@ impl Evaluator<'_> {
     fn with_arguments(&mut self, receiver: Value, call: &MethodCall) -> Result<Value> {
         let site = self.tree[call.receiver].site;
         let mut args = vec![Sited { value: self.target_of(receiver.clone(), site)?, site }];
+        let element = self.changed_element(call, &receiver)?;
         for &arg in &call.args {
             args.push(self.sited(arg)?);
         }
@@ -44,7 +45,7 @@ impl Evaluator<'_> {
         {
             return Ok(Array { is_iterator: true, ..Array::new(elements) }.into());
         }
-        self.last_lent = lent.map(|slot| (call.receiver, slot));
+        self.last_lent = lent.or(element).map(|slot| (call.receiver, slot));
         self.method_in_function(call, &args)
     }
 
@@ -105,10 +106,8 @@ impl Evaluator<'_> {
     pub fn call(&mut self, call: &parse::Call) -> Result<Value> {
         let mut args = Vec::new();
         for &arg in &call.args {
-            let is_for_numbers = matches!(
-                call.kind,
-                CallKind::Known(_) | CallKind::ToReal | CallKind::OfInteger | CallKind::Annotated(_)
-            );
+            let is_for_numbers = matches!(call.kind, CallKind::Known(_) | CallKind::ToReal | CallKind::Annotated(_))
+                || (matches!(call.kind, CallKind::OfInteger) && !self.is_in_function());
             args.push(if is_for_numbers { self.operand(arg) } else { self.sited(arg) }?);
         }
         self.apply_call(call, &args)
@@ -159,6 +158,7 @@ impl Evaluator<'_> {
     }
 
     fn function_of_integers(&mut self, path: &syn::Path, args: &[Sited]) -> Result<Value> {
+        super::borrows::check_none_borrowed(args)?;
         let (owner, name) = (&path.segments[0].ident, &path.segments[path.segments.len() - 1].ident);
         if let (Some(to), [Sited { value: value @ (Value::Truth(_) | Value::Integer(_)), site }], false) =
             (Primitive::named(&owner.to_string()), args, self.has_replica())
