@@ -14,7 +14,9 @@ const PROGRAMS_PER_CONSTRUCT: usize = 3;
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let directory = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
-    let seeds: Vec<u64> = (0..).take(PROGRAMS_PER_CONSTRUCT * CONSTRUCTS.len()).collect();
+    // The refusal of a trap would stop the build.
+    let seeds = (0..).take(PROGRAMS_PER_CONSTRUCT * CONSTRUCTS.len());
+    let seeds: Vec<u64> = seeds.filter(|&seed| !Program::draw(seed).is_trap).collect();
     for &seed in &seeds {
         fs::write(directory.join(format!("{}.rs", module_name(seed))), Program::draw(seed).source)?;
     }

@@ -24,10 +24,23 @@ pub enum Subject {
     Function(Annotated),
 }
 
+/// How a function's rounding errors compare with the oracle's.
+#[derive(Clone, Copy)]
+pub enum Rounding {
+    /// The values agree bit for bit.
+    Same,
+    /// A library computes some of them in its own way.
+    Reordered,
+    /// Some are `f32`s, which may take other branches than the reals do.
+    Single,
+}
+
 /// A function and the items that `#[enclose]` adds to it.
 pub struct Annotated {
     /// The `f64` function itself.
     pub original: Program<f64, f64>,
+    /// How closely it follows the oracle.
+    pub rounding: Rounding,
     /// `f::enclose`.
     pub enclose: Program<Interval, Interval>,
     /// `f::as_written`.

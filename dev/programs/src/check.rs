@@ -1,7 +1,7 @@
 //! Compares what a macro made of a program with the plain program.
 
 use crate::boxes::{Input, Point};
-use crate::case::{Annotated, Case, Subject};
+use crate::case::{Annotated, Case, Rounding, Subject};
 use crate::slopes;
 use crate::tracked::{self, NoValue, Run, Tracked};
 use crate::verdict::{Coverage, Failure, FailureKind, Verdict};
@@ -10,6 +10,9 @@ use tight_interval::Interval;
 
 /// The greatest width of a narrow result, relative to `1 + |value|`.
 const NARROW: f64 = 1e-5;
+
+/// What another order of operations may change, relative to `1 + |value|`.
+const REORDERING: f64 = 1e-9;
 
 impl Case {
     /// Tries the program on every box, up to its first failure.
@@ -63,8 +66,13 @@ impl Trial<'_> {
     /// Checks all that `#[enclose]` adds, and returns the tight enclosure.
     fn annotated(&mut self, function: &Annotated, samples: &[Sample]) -> Result<Interval, Failure> {
         for Sample { point, result } in samples {
+            let tolerance = match function.rounding {
+                Rounding::Same => 0.0,
+                Rounding::Reordered => 4.0 * result.error + REORDERING * (1.0 + result.value.abs()),
+                Rounding::Single => break,
+            };
             let original = (function.original)(point[0], point[1], self.input.n, self.input.m);
-            if original != result.value {
+            if original.is_nan() || (original - result.value).abs() > tolerance {
                 let detail = format!("at {point:?} the function gives {original} and the oracle {result:?}");
                 return Err(self.failure(FailureKind::SpellingsDiffer, &detail));
             }

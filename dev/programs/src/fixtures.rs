@@ -72,10 +72,15 @@ pub mod plain {
     pub use super::{State, bump, same};
     pub use crate::advanced;
     use crate::tracked::Tracked;
+    pub use crate::vector::Vector;
 
     /// Hides the primitive type, so that declarations are spelled alike.
     #[allow(non_camel_case_types)]
     pub type f64 = Tracked;
+
+    /// An `f32` is a real too.
+    #[allow(non_camel_case_types)]
+    pub type f32 = Tracked;
 
     /// The real constant.
     pub const PI: Tracked = Tracked::rounded(std::f64::consts::PI);
@@ -89,6 +94,16 @@ pub mod plain {
     /// A double as a real, or a copy of a real.
     pub fn lift(number: impl Into<Tracked>) -> Tracked {
         number.into()
+    }
+
+    /// A dyadic literal, in a constant too.
+    pub const fn exact(literal: std::primitive::f64) -> Tracked {
+        Tracked::exact(literal)
+    }
+
+    /// `whole as usize`, for a real that is a whole number.
+    pub fn index(whole: Tracked) -> usize {
+        whole.value as usize
     }
 
     /// A decimal literal that no double equals.

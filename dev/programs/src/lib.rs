@@ -1,6 +1,7 @@
 //! What a generated program links to: its fixtures, the oracle's numbers and the checks.
 //!
-//! The command compiles this library again for each copy of tight-interval that it tests, so it depends on nothing else.
+//! The command compiles this library again for each copy of tight-interval that it tests, with the manifest that
+//! `command/package.rs` writes.
 
 mod boxes;
 mod case;
@@ -8,9 +9,10 @@ mod check;
 pub mod fixtures;
 mod slopes;
 mod tracked;
+mod vector;
 mod verdict;
 
-pub use case::{Annotated, Case, Subject};
+pub use case::{Annotated, Case, Rounding, Subject};
 pub use verdict::{Coverage, Failure, FailureKind, Verdict};
 
 /// The `main` of a batch: checks the case whose seed is the process's argument, and prints the verdict.

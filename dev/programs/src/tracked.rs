@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::iter::{Product, Sum};
-use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The relative error allowed to the platform's elementary functions.
@@ -54,7 +54,7 @@ pub fn run(program: impl FnOnce() -> Tracked) -> Result<Run, NoValue> {
 }
 
 /// A real number within `error` of `value`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Tracked {
     /// What `f64` arithmetic gives, bit for bit.
     pub value: f64,
@@ -129,6 +129,24 @@ impl Tracked {
     pub fn powi(self, exponent: i32) -> Self {
         (0..exponent).map(|_| self).product()
     }
+
+    pub fn rem_euclid(self, divisor: Self) -> Self {
+        let remainder = self % divisor;
+        if remainder < Self::exact(0.0) { remainder + divisor.abs() } else { remainder }
+    }
+
+    pub fn div_euclid(self, divisor: Self) -> Self {
+        let quotient = self / divisor;
+        if divisor.value > 0.0 { quotient.floor() } else { quotient.ceil() }
+    }
+
+    pub fn erf(self) -> Self {
+        self.monotonic(libm::erf)
+    }
+
+    pub fn erfc(self) -> Self {
+        self.monotonic(libm::erfc)
+    }
 }
 
 macro_rules! functions {
@@ -143,8 +161,8 @@ macro_rules! functions {
 
 functions! {
     contracting: sin, cos, atan, tanh;
-    monotonic: sqrt, cbrt, exp, acos;
-    stepped: floor, ceil, round, trunc;
+    monotonic: sqrt, cbrt, exp, exp_m1, ln, ln_1p, acos;
+    stepped: floor, ceil, round, round_ties_even, trunc;
 }
 
 impl From<f64> for Tracked {
@@ -203,6 +221,45 @@ impl Div for Tracked {
         let residual = quotient.mul_add(divisor.value, -self.value);
         let excess = residual.abs() + self.error + quotient.abs() * divisor.error;
         Self::new(quotient, excess / (divisor.value.abs() - divisor.error))
+    }
+}
+
+impl Rem for Tracked {
+    type Output = Self;
+
+    fn rem(self, divisor: Self) -> Self {
+        // The remainder of two doubles is exact, and `trunc` spoils the run if the whole quotient is in doubt.
+        let quotient = (self / divisor).trunc();
+        Self::new(self.value % divisor.value, self.error + quotient.value.abs() * divisor.error)
+    }
+}
+
+/// Operators take references, as those of `f64` do.
+macro_rules! on_references {
+    ($($Trait:ident $method:ident),*) => {$(
+        impl $Trait<&Tracked> for Tracked {
+            type Output = Tracked;
+
+            fn $method(self, other: &Tracked) -> Tracked {
+                self.$method(*other)
+            }
+        }
+
+        impl $Trait<Tracked> for &Tracked {
+            type Output = Tracked;
+
+            fn $method(self, other: Tracked) -> Tracked {
+                (*self).$method(other)
+            }
+        }
+    )*};
+}
+
+on_references!(Add add, Mul mul);
+
+impl RemAssign for Tracked {
+    fn rem_assign(&mut self, other: Self) {
+        *self = *self % other;
     }
 }
 

@@ -1,7 +1,7 @@
 //! The checks reject wrong enclosures, and raise no alarm where only rounding separates the oracle from the truth.
 
 use programs::fixtures::plain::{decimal, f64 as Tracked, lift};
-use programs::{Annotated, Case, FailureKind, Subject, Verdict};
+use programs::{Annotated, Case, FailureKind, Rounding, Subject, Verdict};
 use tight_interval::{Decorated, Interval};
 
 type Plain = fn(Tracked, Tracked, i32, usize) -> Tracked;
@@ -10,6 +10,7 @@ const PRODUCT: Plain = |x, y, _, _| x * y;
 
 const RIGHT_PRODUCT: Annotated = Annotated {
     original: |x, y, _, _| x * y,
+    rounding: Rounding::Same,
     enclose: |x, y, _, _| x * y,
     as_written: |x, y, _, _| x * y,
     decorated: |x, y, _, _| Decorated::from(x * y),
@@ -68,6 +69,7 @@ fn fine_stairs_are_no_slope() {
     let stairs = |x: Interval, _, _, _| (x * STEEP + 0.5).floor();
     let subject = Subject::Function(Annotated {
         original: |x, _, _, _| (x * STEEP + 0.5).floor(),
+        rounding: Rounding::Same,
         enclose: stairs,
         as_written: stairs,
         decorated: |x, _, _, _| Decorated::from((x * STEEP + 0.5).floor()),

@@ -36,6 +36,10 @@ edition = "2024"
 path = {checks:?}
 
 [dependencies]
+glam = {{ version = "0.34", default-features = false, features = ["std", "f64"] }}
+libm = {{ version = "0.2", default-features = false }}
+nalgebra = {{ version = "0.35", default-features = false, features = ["alloc", "libm"] }}
+num-traits = "0.2"
 tight-interval = {{ path = {library:?}, default-features = false }}
 
 [profile.dev]
@@ -44,6 +48,10 @@ incremental = false
 
 [profile.dev.package."*"]
 opt-level = 1
+
+[profile.dev.package]
+glam.opt-level = 0
+nalgebra.opt-level = 0
 "#
         );
         fs::write(package.directory.join("Cargo.toml"), manifest)?;

@@ -8,13 +8,17 @@ use std::time::Instant;
 #[derive(Default)]
 struct Tally {
     programs: usize,
+    /// Traps that the macro refused, as it may.
+    refusals: usize,
     failures: BTreeMap<FailureKind, usize>,
 }
 
 impl Tally {
-    fn count(&mut self, verdict: &Verdict) {
+    fn count(&mut self, verdict: &Verdict, is_refusal: bool) {
         self.programs += 1;
-        if let Some(failure) = &verdict.failure {
+        if is_refusal {
+            self.refusals += 1;
+        } else if let Some(failure) = &verdict.failure {
             *self.failures.entry(failure.kind).or_default() += 1;
         }
     }
@@ -22,8 +26,14 @@ impl Tally {
     fn summary(&self) -> String {
         let failed: usize = self.failures.values().sum();
         let kinds: String = self.failures.iter().map(|(kind, count)| format!(", {count} {kind:?}")).collect();
-        format!("{failed} of {} failed{kinds}", self.programs)
+        let refusals = if self.refusals > 0 { format!("; {} traps refused", self.refusals) } else { String::new() };
+        format!("{failed} of {} failed{kinds}{refusals}", self.programs)
     }
+}
+
+/// Whether it is a compile error other than a macro's panic.
+fn is_refusal(failure: &Failure) -> bool {
+    failure.kind == FailureKind::CompileError && !failure.detail.contains("panicked")
 }
 
 pub struct Report {
@@ -48,13 +58,18 @@ impl Report {
 
     pub fn record(&mut self, seed: u64, verdict: Verdict) {
         let program = Program::draw(seed);
+        let is_refusal = program.is_trap && verdict.failure.as_ref().is_some_and(is_refusal);
         self.coverage.add(verdict.coverage);
-        self.all.count(&verdict);
+        self.all.count(&verdict, is_refusal);
         match program.constructs[..] {
-            [only] => self.by_construct.entry(only).or_default().count(&verdict),
-            _ => self.mixed.count(&verdict),
+            [only] => self.by_construct.entry(only).or_default().count(&verdict, is_refusal),
+            _ => self.mixed.count(&verdict, is_refusal),
         }
         if let Some(Failure { kind, detail }) = verdict.failure {
+            if is_refusal {
+                println!("refused seed {seed}: {}", detail.lines().next().unwrap_or_default());
+                return;
+            }
             println!("FAILED seed {seed} ({}): {kind:?}: {detail}\n{}", program.constructs.join(", "), program.source);
         }
     }

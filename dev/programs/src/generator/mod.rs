@@ -1,17 +1,22 @@
 //! Draws a program from a seed, and writes it as a Rust module.
 
+mod arithmetic;
 mod code;
 mod constructs;
 mod integer;
+mod items;
 mod module;
 mod scope;
+mod signature;
+mod template;
 mod writer;
 
 pub use constructs::CONSTRUCTS;
 use constructs::Construct;
 use scope::Scope;
+use signature::Signature;
 use testkit::Random;
-use writer::Writer;
+use writer::{Rounding, Writer};
 
 /// The compound pieces of a body, apart from one use of each of its constructs.
 const FUEL: std::ops::RangeInclusive<i32> = 1..=16;
@@ -26,21 +31,24 @@ pub enum Macro {
 pub struct Program {
     /// The names of the constructs that it was drawn with.
     pub constructs: Vec<&'static str>,
+    /// Whether a compile error is a right answer to it.
+    pub is_trap: bool,
     /// A module that defines `CASE`.
     pub source: String,
 }
 
 impl Program {
     /// Seeds take the constructs in turn, so any run of as many seeds has them all. Half of the programs have only that
-    /// one, which points at the cause of a failure. The others mix it with up to three more.
+    /// one, which points at the cause of a failure. The others mix it with up to three more. A trap stands
+    /// alone, since its refusal would hide the rest.
     pub fn draw(seed: u64) -> Self {
         let mut random = Random::new(seed);
         let first = &CONSTRUCTS[(seed % CONSTRUCTS.len() as u64) as usize];
         let target = random.pick(first.macros);
         let mut constructs = vec![first];
-        if random.one_in(2) {
+        if !first.is_trap && random.one_in(2) {
             let candidates: Vec<&Construct> =
-                CONSTRUCTS.iter().filter(|other| other.macros.contains(&target)).collect();
+                CONSTRUCTS.iter().filter(|other| !other.is_trap && other.macros.contains(&target)).collect();
             for other in [(); 3].map(|()| random.pick(&candidates)) {
                 if constructs.iter().all(|construct| construct.name != other.name) {
                     constructs.push(other);
@@ -51,12 +59,16 @@ impl Program {
             target,
             constructs: constructs.clone(),
             scope: Scope::parameters(),
-            fuel: random.between(*FUEL.start(), *FUEL.end()) as usize,
+            fuel: if first.is_trap { 0 } else { random.between(*FUEL.start(), *FUEL.end()) as usize },
             is_conditional: false,
             has_interval_state: random.one_in(3),
             items: Vec::new(),
             fragments: Vec::new(),
-            may_take_fragments: true,
+            is_detached: false,
+            signature: Signature::default(),
+            rounding: Rounding::Same,
+            module_name: module_name(seed),
+            names: 0,
             random,
         };
         let body = writer.body(|writer| {
@@ -72,7 +84,7 @@ impl Program {
         });
         let constructs: Vec<_> = constructs.iter().map(|construct| construct.name).collect();
         let source = format!("// Seed {seed}: {}.\n{}", constructs.join(", "), writer.module(seed, &body));
-        Self { constructs, source }
+        Self { constructs, is_trap: first.is_trap, source }
     }
 }
 

@@ -21,9 +21,11 @@ impl Writer {
         let (function, subject) = match self.target {
             Macro::Interval => (self.formula_function(body), "Formula(formula::f)".to_owned()),
             Macro::Enclose => {
-                let field = |name| format!("    {name}: |x, y, n, m| formula::f::{name}(x, y, n, m),\n");
+                let field = |name| format!("    {name}: {},\n", self.signature.call_of_added(name));
                 let fields = ["enclose", "as_written", "decorated", "gradient"].map(field).concat();
-                let subject = format!("Function(programs::Annotated {{\n    original: formula::f,\n{fields}}})");
+                let (original, rounding) = (self.signature.call("formula"), self.rounding);
+                let own = format!("    original: {original},\n    rounding: programs::Rounding::{rounding:?},\n");
+                let subject = format!("Function(programs::Annotated {{\n{own}{fields}}})");
                 (self.annotated_function(body), subject)
             }
         };
@@ -31,8 +33,10 @@ impl Writer {
         items.append(&mut self.items);
         items.push(function);
         let Code { formula, plain } = Code::block(&items);
-        let case = format!("programs::Case {{ seed: {seed}, plain: plain::f, subject: programs::Subject::{subject} }}");
-        format!("mod formula {formula}\n\nmod plain {plain}\n\npub const CASE: programs::Case = {case};\n")
+        let oracle = self.signature.call("plain");
+        let case = format!("programs::Case {{ seed: {seed}, plain: {oracle}, subject: programs::Subject::{subject} }}");
+        let attribute = if self.signature.is_in_annotated_module { "#[tight_interval::enclose]\n" } else { "" };
+        format!("{attribute}mod formula {formula}\n\nmod plain {plain}\n\npub const CASE: programs::Case = {case};\n")
     }
 
     fn formula_function(&mut self, body: &Code) -> Code {
@@ -62,16 +66,20 @@ impl Writer {
     }
 
     fn annotated_function(&mut self, body: &Code) -> Code {
-        let attribute = self.attribute();
+        let rounds = self.signature.rounds.map(|rounds| format!(", rounds = {rounds}")).unwrap_or_default();
+        let attribute = Code { formula: format!("#[enclose({}{rounds})]\n", self.effort()), plain: String::new() };
+        let (receiver, passed) = self.signature.parameters();
         if self.fragments.is_empty() {
             let parameters = PARAMETERS;
-            return code!("{attribute}pub fn f({parameters}) -> f64 {body}", attribute, parameters, body);
+            let rest = code!("({receiver}{parameters}{passed}) -> f64 {body}", receiver, parameters, passed, body);
+            return self.signature.definition(&attribute, &rest);
         }
         // The parameters are the caller's. The macro's own `x` and `y` are the other way round.
         let own = code!("let (x, y) = ($y, $x);\nlet n: i32 = $n;\nlet m: usize = $m;");
         let block = Code::block(&[own, body.clone()]);
-        let function =
-            code!("{attribute}pub fn f($x: f64, $y: f64, $n: i32, $m: usize) -> f64 {block}", attribute, block);
+        let rest =
+            code!("({receiver}$x: f64, $y: f64, $n: i32, $m: usize{passed}) -> f64 {block}", receiver, passed, block);
+        let function = self.signature.definition(&attribute, &rest);
         self.through_macro("$x:ident $y:ident $n:ident $m:ident ", "x y n m ", &function)
     }
 

@@ -4,6 +4,7 @@ use super::Macro;
 use super::code::{Code, code};
 use super::constructs::{Construct, Rule};
 use super::scope::{Kind, Scope};
+use super::signature::Signature;
 use testkit::Random;
 
 /// Few names, so that they often shadow each other.
@@ -16,6 +17,14 @@ const LITERALS: [f64; 9] = [-1.0, 0.0, 0.0, 0.5, 1.0, 1.0, 2.0, 0.25, 1.5];
 pub struct Fragment {
     pub matcher: String,
     pub argument: Code,
+}
+
+/// The variants of `programs::Rounding`, which the build script cannot import, from the strictest on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rounding {
+    Same,
+    Reordered,
+    Single,
 }
 
 /// The state of one program as it is written.
@@ -33,8 +42,14 @@ pub struct Writer {
     /// Functions that go before the program's own.
     pub items: Vec<Code>,
     pub fragments: Vec<Fragment>,
-    /// False in the arguments of the macro, and in functions outside it.
-    pub may_take_fragments: bool,
+    /// True in the arguments of the macro, and in functions other than the program's own.
+    pub is_detached: bool,
+    pub signature: Signature,
+    pub rounding: Rounding,
+    /// The program's module, which stands at the root of its crate.
+    pub module_name: String,
+    /// How many fresh names have been given out.
+    pub names: usize,
 }
 
 impl Writer {
@@ -42,6 +57,11 @@ impl Writer {
         let has_fuel = self.fuel > 0;
         self.fuel = self.fuel.saturating_sub(1);
         has_fuel
+    }
+
+    /// Notes that the `f64` function may differ from the oracle this much.
+    pub fn allow(&mut self, rounding: Rounding) {
+        self.rounding = self.rounding.max(rounding);
     }
 
     /// Writes code whose variables do not outlive it.
@@ -62,12 +82,12 @@ impl Writer {
 
     /// Writes code that sees only the parameters: another function, or an argument of the macro.
     pub fn detached<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.may_take_fragments, false);
+        let outer = std::mem::replace(&mut self.is_detached, true);
         let written = self.scoped(|writer| {
             writer.scope = Scope::parameters();
             write(writer)
         });
-        self.may_take_fragments = outer;
+        self.is_detached = outer;
         written
     }
 
@@ -200,7 +220,11 @@ impl Writer {
     }
 
     pub fn literal(&mut self) -> Code {
-        number(self.random.pick(&LITERALS))
+        number(self.literal_value())
+    }
+
+    pub fn literal_value(&mut self) -> f64 {
+        self.random.pick(&LITERALS)
     }
 
     pub fn real_variable(&mut self) -> &'static str {

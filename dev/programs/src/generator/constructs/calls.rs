@@ -21,7 +21,7 @@ pub fn binding_arguments(writer: &mut Writer) -> Code {
     let (name, other) = (writer.real_variable(), writer.real_variable());
     let argument = match writer.random.below(6) {
         0 => format!("match Some(lift({other})) {{ Some({name}) => {name} + {name}, None => lift({name}) }}"),
-        1 => format!("match None {{ Some({name}) => {name}, None => lift({name}) }}"),
+        1 => format!("match None::<f64> {{ Some({name}) => lift({name}), None => lift({name}) }}"),
         2 => format!("if let Some({name}) = Some(4.0) {{ lift({name}) }} else {{ lift({name}) }}"),
         3 => format!("[lift({other})].map(|{name}| {name} * {name})[0] - lift({name})"),
         4 => format!("{{ let {name} = lift({name}) + lift({other}); {name} }}"),
@@ -44,7 +44,8 @@ fn define(writer: &mut Writer, parameters: &str, result: &str, body: &Code) -> S
     name
 }
 
-fn call(writer: &mut Writer, name: &str) -> Code {
+/// Calls a function that has the program's parameters.
+pub fn call(writer: &mut Writer, name: &str) -> Code {
     let (first, second) = (writer.real(), writer.atom());
     let integers = writer.random.pick(&["n, m", "n, m", "3, m", "8 - n, 2"]);
     code!("{name}({first}, {second}, {integers})", name, first, second, integers)

@@ -20,7 +20,7 @@ fn pass_tokens(writer: &mut Writer, tokens: Code) -> Code {
 }
 
 pub fn value(writer: &mut Writer) -> Code {
-    if !writer.may_take_fragments {
+    if writer.is_detached {
         return writer.atom();
     }
     let name = writer.detached(Writer::real_variable);
@@ -43,7 +43,7 @@ pub fn value(writer: &mut Writer) -> Code {
 
 /// Binds the caller's variable, which leaves the macro's of that name alone.
 pub fn binding(writer: &mut Writer) -> Code {
-    if !writer.may_take_fragments {
+    if writer.is_detached {
         return writer.binding();
     }
     let name = writer.detached(Writer::real_variable);
@@ -61,7 +61,7 @@ pub fn binding(writer: &mut Writer) -> Code {
 
 /// The caller's `s` and the macro's differ in hygiene, yet are one variable.
 pub fn effect(writer: &mut Writer) -> Code {
-    if !writer.may_take_fragments {
+    if writer.is_detached {
         return effects::as_statement(writer);
     }
     let call = Code::from(writer.random.pick(&["s.step()", "s.advance()", "bump(&mut s)"]));

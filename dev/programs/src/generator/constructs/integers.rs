@@ -93,6 +93,9 @@ pub fn counter(writer: &mut Writer) -> Code {
 
 /// A literal gets its type from a statement after the one whose value depends on it.
 pub fn inferred(writer: &mut Writer) -> Code {
+    if !writer.constructs.iter().all(|construct| construct.allows_inference) {
+        return typed(writer);
+    }
     let (value, ty) = (writer.random.pick(&[3, 7, 100]), writer.integer_type());
     let later_use = match writer.random.below(3) {
         0 => code!("let typed: {ty} = untyped;", ty),

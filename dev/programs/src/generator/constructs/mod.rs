@@ -3,10 +3,18 @@
 mod calls;
 mod control;
 mod effects;
+mod failures;
+mod floats;
 mod fragments;
 mod integers;
+mod matching;
+mod methods;
+mod modules;
 mod readings;
+mod sequences;
 mod thresholds;
+mod traps;
+mod vectors;
 
 use super::Macro;
 use super::code::Code;
@@ -26,6 +34,10 @@ pub struct Construct {
     /// The macros that accept it.
     pub macros: &'static [Macro],
     pub rule: Rule,
+    /// Whether `#[enclose]` is sure to infer the type of a bare integer literal in a function that has it.
+    pub allows_inference: bool,
+    /// Whether the macro may refuse it.
+    pub is_trap: bool,
 }
 
 const BOTH: &[Macro] = &[Macro::Interval, Macro::Enclose];
@@ -35,7 +47,15 @@ const ENCLOSE: &[Macro] = &[Macro::Enclose];
 const EARLY_RETURN: &str = "early return";
 
 const fn construct(name: &'static str, macros: &'static [Macro], rule: Rule) -> Construct {
-    Construct { name, macros, rule }
+    Construct { name, macros, rule, allows_inference: true, is_trap: false }
+}
+
+const fn without_inference(name: &'static str, rule: Rule) -> Construct {
+    Construct { allows_inference: false, ..construct(name, ENCLOSE, rule) }
+}
+
+const fn trap(name: &'static str, write: fn(&mut Writer) -> Code) -> Construct {
+    Construct { is_trap: true, ..without_inference(name, Real(write)) }
 }
 
 pub const CONSTRUCTS: &[Construct] = &[
@@ -86,4 +106,37 @@ pub const CONSTRUCTS: &[Construct] = &[
     construct("infinite inner slope", ENCLOSE, Real(thresholds::infinite_slope)),
     construct("tie of min and max", ENCLOSE, Real(thresholds::tie)),
     construct("jump times zero", ENCLOSE, Real(thresholds::vanishing_jump)),
+    without_inference("f32", Real(floats::single)),
+    without_inference("generic float", Real(floats::generic)),
+    without_inference("references to reals", Real(floats::references)),
+    without_inference("remainder", Real(floats::remainder)),
+    without_inference("test for NaN or infinity", Real(floats::classification)),
+    without_inference("libm", Real(floats::libm)),
+    without_inference("assertion", Statement(failures::assertion)),
+    without_inference("branch that panics", Real(failures::panicking_branch)),
+    without_inference("failure unwrapped", Real(failures::unwrapped)),
+    without_inference("failure handled", Real(failures::handled)),
+    without_inference("optional variable", Real(failures::optional_variable)),
+    without_inference("match as a value", Real(matching::as_value)),
+    without_inference("match as a statement", Statement(matching::as_statement)),
+    without_inference("match on a real", Real(matching::on_real)),
+    without_inference("enum passed through", Real(matching::passed_enum)),
+    without_inference("option passed through", Real(matching::passed_option)),
+    without_inference("iterator chain", Real(sequences::chain)),
+    without_inference("closure", Real(sequences::closure)),
+    without_inference("outer table", Real(sequences::outer_table)),
+    without_inference("nested arrays", Real(sequences::nested_arrays)),
+    without_inference("slice passed through", Real(sequences::passed_slice)),
+    without_inference("break and continue", Statement(sequences::early_end)),
+    without_inference("inherent method", Real(methods::inherent)),
+    without_inference("method of a trait", Real(methods::of_trait)),
+    without_inference("annotated module", Real(modules::annotated)),
+    without_inference("with another module", Real(modules::linked)),
+    without_inference("module around the program", Real(modules::around_all)),
+    without_inference("glam", Real(vectors::glam)),
+    without_inference("nalgebra", Real(vectors::nalgebra)),
+    trap("own type with a known name", traps::own_type),
+    trap("own function with a known name", traps::own_function),
+    trap("glob that shadows", traps::glob),
+    trap("cfg twins", traps::twins),
 ];
