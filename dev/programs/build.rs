@@ -9,7 +9,7 @@ use generator::{CONSTRUCTS, Program, case_list, module_name};
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-const PROGRAMS_PER_CONSTRUCT: usize = 3;
+const PROGRAMS_PER_CONSTRUCT: usize = 2;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
