@@ -33,7 +33,8 @@ impl Tally {
 
 /// Whether it is a compile error other than a macro's panic.
 fn is_refusal(failure: &Failure) -> bool {
-    failure.kind == FailureKind::CompileError && !failure.detail.contains("panicked")
+    let has_panic = ["attribute panicked", "macro panicked"].iter().any(|words| failure.detail.contains(words));
+    failure.kind == FailureKind::CompileError && !has_panic
 }
 
 pub struct Report {

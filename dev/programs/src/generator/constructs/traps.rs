@@ -53,6 +53,19 @@ const OWN_FUNCTIONS: &[&str] = &[
     "trait Own { fn iter(self) -> std::array::IntoIter<f64, 1>; }
     impl Own for [f64; 2] { fn iter(self) -> std::array::IntoIter<f64, 1> { [self[0] + 3.0].into_iter() } }
     @g { [x, y].iter().sum::<f64>() }",
+    "trait Own { fn max(self, other: f64) -> f64; }
+    impl Own for &f64 { fn max(self, t: f64) -> f64 { @odd } }
+    @g { let r = &x; Own::max(r, x) - r.max(y) }",
+    "trait Own { fn len(self) -> usize; }
+    impl Own for [f64; 2] { fn len(self) -> usize { 1 } }
+    @g { if [x, y].len() == 2 { x } else { y + 3.0 } }",
+    "trait Own { fn is_some(self) -> bool; }
+    impl Own for Option<f64> { fn is_some(self) -> bool { false } }
+    @g { if Some(x).is_some() { x } else { y + 3.0 } }",
+    "trait Own { fn contains(self, t: &f64) -> bool; }
+    impl Own for std::ops::Range<f64> { fn contains(self, t: &f64) -> bool { false } }
+    @g { if (0.0 .. 1.0).contains(&x) { x } else { y + 3.0 } }",
+    "macro_rules! matches { ($($any:tt)*) => { false } }\n@g { if matches!(x > 0.5, true) { x } else { y + 3.0 } }",
     "macro_rules! assert { ($condition:expr) => {} }\n@g { assert!(x > 0.5); x + y }",
     "macro_rules! todo { () => { 7.0 } }\n@g { if x > 0.5 { y } else { todo!() } }",
     "const PI: f64 = 3.0;\n@g { x * PI + y }",
@@ -60,6 +73,7 @@ const OWN_FUNCTIONS: &[&str] = &[
 
 /// What a glob import may bring, and what it may shadow.
 const HELPERS: &str = "pub mod other {
+        use tight_interval::enclose;
         @mark pub fn helper(t: f64) -> f64 { @odd }
         pub const GAIN: f64 = 5.0;
         pub const TERMS: [f64; 3] = [1.0, 2.0, 4.0];
