@@ -130,10 +130,12 @@ nalgebra.opt-level = 0
 }
 
 /// The errors that point into a program's file. One that arises in the library names the file in a note after it.
+/// Only the first program named is to blame, since rustc's suggestions point into the others.
 fn errors_of(seed: u64, messages: &str) -> Option<String> {
     let file = format!("{}.rs:", module_name(seed));
     let messages = format!("\n{messages}");
-    let errors = messages.split("\nerror").skip(1).filter(|error| error.contains(&file));
+    let is_own = |error: &&str| error.split_once("seeds/").is_some_and(|(_, rest)| rest.starts_with(&file));
+    let errors = messages.split("\nerror").skip(1).filter(is_own);
     let errors: Vec<_> = errors.map(|error| format!("error{error}")).collect();
     (!errors.is_empty()).then(|| errors.join("\n"))
 }

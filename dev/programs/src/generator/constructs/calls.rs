@@ -11,7 +11,7 @@ pub fn binding_arguments(writer: &mut Writer) -> Code {
     if writer.random.one_in(3) {
         let argument = writer.random.pick(&[
             "match Some(5) { Some(index) => index, _ => 0 }",
-            "match None { Some(index) => index, None => index + 1 }",
+            "match None::<i32> { Some(index) => index, None => index + 1 }",
             "{ let index = index + 3; index }",
             "(0..4).map(|index| index * 2).sum::<i32>() + index",
         ]);

@@ -8,15 +8,17 @@ pub fn assertion(writer: &mut Writer) -> Code {
     let text = writer.random.pick(&[
         "assert!(@condition);",
         "assert!(@condition, \"{} is out of range\", n);",
-        "debug_assert!(@variable < 1.0);",
+        "debug_assert!(@condition);",
         "if @condition { panic!(\"out of range\"); }",
         "if @condition { unreachable!() }",
         "if @condition { assert_ne!(n, 2); }",
         "if @condition { assert_eq!(m % 2, 0, \"odd\"); }",
     ]);
-    // The macro skips a `debug_assert!`, and so refuses one with statements in it.
-    let (condition, variable) = (writer.condition(), writer.real_variable());
-    template!(text, condition, variable)
+    // The macro may refuse an assertion with statements in it, so the condition gets no fuel.
+    let fuel = std::mem::take(&mut writer.fuel);
+    let condition = writer.condition();
+    writer.fuel = fuel;
+    template!(text, condition)
 }
 
 pub fn panicking_branch(writer: &mut Writer) -> Code {
