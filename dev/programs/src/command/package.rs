@@ -36,6 +36,10 @@ edition = "2024"
 path = {checks:?}
 
 [dependencies]
+glam = {{ version = "0.34", default-features = false, features = ["std", "f64"] }}
+libm = {{ version = "0.2", default-features = false }}
+nalgebra = {{ version = "0.35", default-features = false, features = ["alloc", "libm"] }}
+num-traits = "0.2"
 tight-interval = {{ path = {library:?}, default-features = false }}
 
 [profile.dev]
@@ -44,6 +48,10 @@ incremental = false
 
 [profile.dev.package."*"]
 opt-level = 1
+
+[profile.dev.package]
+glam.opt-level = 0
+nalgebra.opt-level = 0
 "#
         );
         fs::write(package.directory.join("Cargo.toml"), manifest)?;
@@ -122,10 +130,12 @@ opt-level = 1
 }
 
 /// The errors that point into a program's file. One that arises in the library names the file in a note after it.
+/// Only the first program named is to blame, since rustc's suggestions point into the others.
 fn errors_of(seed: u64, messages: &str) -> Option<String> {
     let file = format!("{}.rs:", module_name(seed));
     let messages = format!("\n{messages}");
-    let errors = messages.split("\nerror").skip(1).filter(|error| error.contains(&file));
+    let is_own = |error: &&str| error.split_once("seeds/").is_some_and(|(_, rest)| rest.starts_with(&file));
+    let errors = messages.split("\nerror").skip(1).filter(is_own);
     let errors: Vec<_> = errors.map(|error| format!("error{error}")).collect();
     (!errors.is_empty()).then(|| errors.join("\n"))
 }
