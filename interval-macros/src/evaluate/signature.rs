@@ -235,6 +235,13 @@ impl<'tree> Evaluator<'tree> {
             (Role::Receiver, TypeKind::Reference(..)) => Place::from(temporary),
             _ => Place::from(temporary).then(Projection::Deref),
         };
-        self.typed(Opaque::new(place, parameter.name.span(), OuterKind::Constant), ty)
+        let value = self.typed(Opaque::new(place, parameter.name.span(), OuterKind::Constant), ty)?;
+        Ok(match (&value, &self.tree[ty].kind) {
+            // A pattern must know that it looks through a reference.
+            (Value::Opaque(opaque), TypeKind::Reference(Borrow::Shared, _)) => {
+                opaque.with_place(opaque.place.clone().then(Projection::Deref).then(Projection::Borrow(Borrow::Shared)))
+            }
+            _ => value,
+        })
     }
 }
