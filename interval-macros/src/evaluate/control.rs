@@ -141,7 +141,7 @@ impl<'tree> Evaluator<'tree> {
 
     /// A call out of sight whose result is dropped can only be there for its effect, perhaps on a `Cell`.
     /// `first` is the first temporary that the expression may have defined.
-    fn check_dropped(&mut self, expr: ExprId, first: Temporary) {
+    pub fn check_dropped(&mut self, expr: ExprId, first: Temporary) {
         match &self.tree[expr].kind {
             _ if !self.is_in_function() => {}
             ExprKind::Block(Block { tail: Some(inner), .. }) | ExprKind::Same(inner) => {

@@ -177,7 +177,10 @@ impl Evaluator<'_> {
         match &self.tree[id].kind {
             ExprKind::Same(inner) => self.value(*inner),
             ExprKind::Match { scrutinee, arms } => self.choice(*scrutinee, arms),
-            ExprKind::Loop(body) => self.endless_loop(*body),
+            ExprKind::Loop(body) => {
+                let first = self.builder.prelude.next_temporary();
+                self.endless_loop(*body).inspect(|_| self.check_dropped(*body, first))
+            }
             ExprKind::Break { depth, value } => self.leave_loop(*depth, *value),
             ExprKind::Continue { depth } => self.next_round(*depth, site),
             ExprKind::Try(value) => self.attempt(*value),

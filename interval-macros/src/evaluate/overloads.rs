@@ -152,6 +152,16 @@ impl Evaluator<'_> {
         let owners: Vec<_> = candidates.iter().map(|&id| self.owner(id)).collect();
         self.assume_no_other_width(&owners, args, site);
         self.assume_no_default_integer(candidates, args, site);
+        let mut takes_them = false;
+        for &id in candidates {
+            takes_them |= self.takes_arguments(id, args)?;
+        }
+        if !takes_them {
+            let name = &self.tree.functions[&candidates[0]].name;
+            return Err(site.error(format!(
+                "the macro cannot confirm that the `{name}` in sight is the one for these types; write one `impl` for all, or a free function"
+            )));
+        }
         let (first, is_alone) = (candidates[0], candidates.len() == 1);
         let has_receiver = self.tree.functions[&first].has_receiver;
         let is_sure = |&id: &FunctionId| {
@@ -174,6 +184,36 @@ impl Evaluator<'_> {
             _ => {}
         }
         Ok(())
+    }
+
+    /// False if its `impl` is for an array of another length, or for an operand's instance that cannot be confirmed.
+    fn takes_arguments(&mut self, id: FunctionId, args: &[Sited]) -> Result<bool> {
+        let (definition, tree) = (&self.tree.functions[&id], self.tree);
+        let Some(Spelled { path, .. }) = &self.owner(id).trait_path else { return Ok(true) };
+        let names_operand = path.to_string().contains('<') && definition.generics.is_empty();
+        for (position, ((_, ty), arg)) in definition.parameters.iter().zip(args).enumerate() {
+            let ty = if let TypeKind::Reference(_, target) = tree[*ty].kind { target } else { *ty };
+            let value = self.target_of(arg.value.clone(), arg.site)?;
+            let is_other = match (&tree[ty].kind, &value) {
+                (&TypeKind::Array { length, .. }, Value::Array(array))
+                    if self.is_length(length, array.elements.len()) == Verdict::Unknown =>
+                {
+                    let known = self.tentatively(&mut |this| this.value(length))?.ok();
+                    let known = known.and_then(|length| self.builder.integer(&length)?.value.known());
+                    known.is_some_and(|length| length != array.elements.len() as i128)
+                }
+                (&TypeKind::Item { id: item, .. }, _)
+                    if names_operand && (position > 0 || !definition.has_receiver) =>
+                {
+                    tree.items.is_generic(item) && self.has_type(&value, ty) != Verdict::Yes
+                }
+                _ => false,
+            };
+            if is_other {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The path of a function with `_` for the arguments of its type, if its `impl` is enough to infer those.
