@@ -34,7 +34,18 @@ impl Gauge {
     fn reading(&self, x: f64) -> f64 { if x < 0.0 { error!(-1.0); } x * x }
 }
 
+trait Backwards {
+    fn is_none(self) -> bool;
+}
+
+impl Backwards for Option<f64> {
+    fn is_none(self) -> bool { self.is_some() }
+}
+
+#[enclose]
+fn missing(x: f64) -> f64 { if Some(x).is_none() { x } else { 0.0 } }
+
 fn main() {
     let v = own_vector::DVec2 { x: 1.0, y: 2.0 };
-    let _ = (own_vector::size(v, v.x), own_root::half(1.0), pending(0.0), Gauge.reading(1.0));
+    let _ = (own_vector::size(v, v.x), own_root::half(1.0), pending(0.0), missing(1.0), Gauge.reading(1.0));
 }

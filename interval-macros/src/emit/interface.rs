@@ -107,7 +107,7 @@ impl Annotated {
         let (name, signature) = (&self.function.signature.ident, &self.function.signature);
         if !self.is_callable() {
             let uses = self.signature.instance.is_empty() && !mentions(signature.to_token_stream(), "impl");
-            return uses.then(|| hygienic!(fn __use_subject() { let _ = &#name; })).unwrap_or_default();
+            return if uses { hygienic!(fn __use_subject() { let _ = &#name; }) } else { TokenStream::new() };
         }
         let types = signature.inputs.iter().filter_map(|input| {
             if let syn::FnArg::Typed(typed) = input {

@@ -21,6 +21,7 @@ impl Evaluator<'_> {
         let is_of_range = call.name == "contains" && matches!(self.tree[call.receiver].kind, ExprKind::Range { .. });
         let &[member] = call.args.as_slice() else { return None };
         is_of_range.then(|| {
+            refuse_namesake(&call.name, |ty| ty.contains("Range"))?;
             self.operand(member)
                 .and_then(|member| self.is_in_range(&member, call.receiver))
                 .map(|holds| Value::Truth(Exact::Node(holds)))
@@ -44,7 +45,13 @@ impl Evaluator<'_> {
                 this.last_lent = lent.clone();
                 this.method_in_function(call, &[&[receiver.with(value)], &args[1..]].concat())
             })?),
-            value if self.is_optional(value, call) => self.optional_method(call, args)?,
+            value if self.is_optional(value, call) => {
+                let found = self.optional_method(call, args)?;
+                if found.is_some() {
+                    refuse_namesake(&call.name, |ty| ty.contains("Option<") || ty.contains("Result<"))?;
+                }
+                found
+            }
             Value::Composite(vector) if matches!(vector.form, Form::Vector(_)) => self.vector_method(call, args)?,
             Value::Array(array) if !array.is_iterator => self.array_method(call, args)?,
             Value::Array(_) | Value::Sequence(_) => self.iterator_method(call, args)?,
@@ -146,7 +153,9 @@ impl Evaluator<'_> {
             && !matches!(self.tree[call.receiver].kind, ExprKind::Binary(_) | ExprKind::Real(..));
         let is_of_num_traits = || {
             ["abs", "signum", "rem_euclid", "div_euclid"].iter().any(|name| call.name == name)
-                && !crate::surroundings::is_implemented_for_reference(&call.name)
+                && !crate::surroundings::is_implemented_for(&call.name, |ty| {
+                    ty.starts_with('&') && (ty.contains("f32") || ty.contains("f64"))
+                })
         };
         if may_be_reference && !is_of_num_traits() {
             let (method, scope) = (&call.name, self.frame().scope);
@@ -268,4 +277,13 @@ impl Evaluator<'_> {
             _ => Err(site.error(format!("the macro cannot see the body of `{name}`; put `#[enclose]` on an `impl` or a `mod` that holds both functions"))),
         }
     }
+}
+
+/// A trait's method that takes `self` comes before a standard one that takes `&self`.
+fn refuse_namesake(name: &Ident, is_type: fn(&str) -> bool) -> Result<()> {
+    if crate::surroundings::is_implemented_for(name, is_type) {
+        return Err(Site::of(name)
+            .error(format!("a trait of this crate may hide the standard `{name}` here; rename its method")));
+    }
+    Ok(())
 }

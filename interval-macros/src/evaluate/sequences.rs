@@ -139,7 +139,7 @@ impl<'tree> Evaluator<'tree> {
         }
         let count = if end.is_none() && start.value.known().is_some() { MAX_OPERANDS } else { self.rounds() };
         let start = Integer { ty, ..start };
-        let sequence = self.unrolled(count, &mut |this, offset| {
+        let sequence = self.unrolled(count, |this, offset| {
             let (exists, index) = match &end {
                 Some(end) => this.builder.member_of_range(&start, offset, end, is_inclusive, site),
                 None => (Exact::Known(1), this.builder.member_of_endless_range(&start, offset, site)),
@@ -165,7 +165,7 @@ impl<'tree> Evaluator<'tree> {
     fn unrolled(
         &mut self,
         count: usize,
-        at: &mut dyn FnMut(&mut Self, usize) -> Result<(Id, Value)>,
+        mut at: impl FnMut(&mut Self, usize) -> Result<(Id, Value)>,
     ) -> Result<Sequence> {
         let element = |index| {
             let (exists, value) = at(self, index)?;
@@ -244,7 +244,7 @@ impl<'tree> Evaluator<'tree> {
             Sited { value: Value::Integer(Integer { value: length.into(), ty: IntegerType::Unstated }), site },
             self.element_type(table),
         );
-        self.unrolled(self.rounds(), &mut |this, index| {
+        self.unrolled(self.rounds(), |this, index| {
             let exists =
                 this.compared(BinOp::Lt(Token![<](site.span())), &length.with(&usize_value(index)), &length)?;
             let position = Atom::Integer(index as i128, IntegerType::Unstated);

@@ -1,8 +1,9 @@
 //! Sorts calls into functions that formulas know, annotated functions and plain Rust.
 
+use super::assumption::Assumption;
 use super::paths::Named;
 use super::resolver::{Resolver, ungrouped};
-use super::tree::{Assumption, Call, CallKind, Constructor, ExprId, ExprKind, MethodCall};
+use super::tree::{Call, CallKind, Constructor, ExprId, ExprKind, MethodCall};
 use crate::known::KnownFunction;
 use crate::site::Site;
 use crate::surroundings;

@@ -1,8 +1,9 @@
 //! Parses an annotated function, and each function and constant in sight that it may need.
 
+use super::assumption::Assumption;
 use super::names::{BindingKind, Bindings};
 use super::resolver::{Context, GenericArgument, Resolver};
-use super::tree::{Assumption, Borrow, ExprId, ExprKind, Pattern, PatternKind, TypeId};
+use super::tree::{Borrow, ExprId, ExprKind, Pattern, PatternKind, TypeId};
 use super::types::{TypeKind, target_of_into, trait_paths};
 use crate::items::{self, ConstantId, Entry, FunctionId, ImplId, Meaning, Namespace, ScopeId, Seen, Spelled};
 use crate::site::Site;

@@ -3,6 +3,7 @@
 //! The two macros read some spellings differently. Most of that is settled here; `docs/front-end.md` lists the rest.
 
 mod aggregates;
+mod assumption;
 mod branches;
 mod calls;
 mod definitions;
@@ -19,6 +20,7 @@ mod tree;
 mod types;
 mod vectors;
 
+pub use assumption::{Assumption, Implied};
 pub use calls::{is_method_of_sequences, no_enclosure};
 pub use definitions::{Confirmable, Definition, GenericParameter, Owner};
 pub use names::{Binding, BindingKind, Declaration, Names, Outer, OuterId, OuterKind};

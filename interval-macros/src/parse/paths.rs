@@ -1,8 +1,9 @@
 //! What the paths of an annotated function name: items in sight, known functions, or things out of sight.
 
+use super::assumption::Assumption;
 use super::names::OuterKind;
 use super::resolver::{GenericArgument, Resolver};
-use super::tree::{Assumption, Call, CallKind, Constructor, ExprKind, Member, TypeId};
+use super::tree::{Call, CallKind, Constructor, ExprKind, Member, TypeId};
 use super::types::{TypeKind, type_arguments};
 use super::vectors::{library_path, library_words};
 use crate::items::{Entry, Meaning, Namespace, ScopeKind, Seen, Spelled, TypeItemKind, original};

@@ -1,9 +1,10 @@
 //! Patterns, and the names that they declare.
 
+use super::assumption::Assumption;
 use super::names::{Binding, BindingKind};
 use super::paths::Named;
 use super::resolver::Resolver;
-use super::tree::{Assumption, Borrow, CallKind, Constructor, ExprKind, Pattern, PatternKind, Variant};
+use super::tree::{Borrow, CallKind, Constructor, ExprKind, Pattern, PatternKind, Variant};
 use crate::items::{Entry, Meaning, Namespace, Seen};
 use crate::site::Site;
 use proc_macro2::Ident;

@@ -1,10 +1,11 @@
 //! The walk from `syn`'s expressions to the tree.
 
+use super::assumption::Assumption;
 use super::definitions::Wanted;
 use super::names::OuterKind;
 use super::pieces::Pieces;
 use super::tokens::{MAX_NESTING, too_deep};
-use super::tree::{Assumption, Binary, Borrow, Expr, ExprId, ExprKind, Tree, TypeId};
+use super::tree::{Binary, Borrow, Expr, ExprId, ExprKind, Tree, TypeId};
 use crate::items::{FunctionId, ImplId, MacroRules, Macros, Options, ScopeId, without_suffix};
 use crate::known::{Decimal, Primitive};
 use crate::site::Site;

@@ -1,7 +1,8 @@
 //! The types that the user wrote, sorted by what a formula can do with them.
 
+use super::assumption::Assumption;
 use super::resolver::{Context, GenericArgument, Resolver};
-use super::tree::{Assumption, Borrow, ExprId, ExprKind, TypeId};
+use super::tree::{Borrow, ExprId, ExprKind, TypeId};
 use crate::items::{Entry, Meaning, Namespace, Seen, Spelled, TypeItemId, TypeItemKind};
 use crate::known::{Primitive, VectorType, Width};
 use crate::site::Site;

@@ -1,7 +1,7 @@
 //! Tells the vectors of glam and nalgebra from other types of the same names.
 
+use super::assumption::Assumption;
 use super::resolver::Resolver;
-use super::tree::Assumption;
 use super::types::TypeKind;
 use crate::items::Spelled;
 use crate::known::{Library, VectorType, Width};

@@ -91,17 +91,14 @@ pub fn is_declared_in_crate(name: &Ident, keyword: &str) -> bool {
     location.files_with(&name).iter().any(|source| source.declarations(keyword, &name).next().is_some())
 }
 
-/// Whether some file of the crate has a function of this name in an `impl` for a reference to a float.
-pub fn is_implemented_for_reference(name: &Ident) -> bool {
+/// Whether some file of the crate has a function of this name in a trait's `impl` for a type whose text passes a test.
+pub fn is_implemented_for(name: &Ident, is_meant: fn(&str) -> bool) -> bool {
     let Some(location) = Location::of(name) else { return false };
-    let is_for_reference = |header: &str| {
-        let ty = header.split_once(" for ").map_or("", |(_, ty)| ty).trim();
-        ty.starts_with('&') && (has_word(ty, "f32") || has_word(ty, "f64"))
-    };
+    let is_for_type = |header: &str| header.split_once(" for ").is_some_and(|(_, ty)| is_meant(ty.trim()));
     location.files_with(&format!("fn {name}")).iter().any(|source| {
         let name = name.to_string();
         let mut blocks = source.declarations("fn", &name).filter_map(|offset| source.block_at(offset));
-        blocks.any(|block| is_for_reference(source.header(block)))
+        blocks.any(|block| is_for_type(source.header(block)))
     })
 }
 

@@ -1,0 +1,97 @@
+//! What the macro takes a name or a type to be.
+
+use crate::items::{ScopeId, Spelled};
+use proc_macro2::{Ident, Span, TokenStream};
+
+/// What a name was taken to mean. The generated code confirms each.
+#[derive(Clone)]
+pub enum Assumption {
+    /// A name such as `u8` or `f64` is the primitive type.
+    PrimitiveType(Ident),
+    /// A path that ends in `Interval` is our type.
+    IntervalType(syn::Path),
+    /// A path such as `f64::sin` is that function of the primitive type.
+    FunctionOfFloat(syn::Path),
+    /// The user's trait gives `f64` a method that the standard library lacks, and it has our meaning.
+    Extension(Ident),
+    /// A type is `f32` or `f64`.
+    Float(Spelled),
+    SameType {
+        written: Spelled,
+        expected: TokenStream,
+    },
+    /// Two values have one type, which for functions makes them one.
+    SameFunction {
+        written: Spelled,
+        expected: TokenStream,
+    },
+    /// For what has generics, and for traits.
+    SameItem {
+        written: Spelled,
+        expected: TokenStream,
+    },
+    /// A constant, followed by this test, is true.
+    Constant {
+        written: Spelled,
+        test: TokenStream,
+    },
+    /// A name in a refutable pattern is no constant.
+    NewVariable(Ident, ScopeId),
+    /// These bounds hold of a float, and give the methods of this trait.
+    Bounds {
+        name: Ident,
+        bounds: Vec<Spelled>,
+        implied: Option<Implied>,
+    },
+    /// No trait in this scope has a method of this name that Rust would find first, on a receiver of this type.
+    NoRival {
+        receiver: TokenStream,
+        method: Ident,
+        scope: ScopeId,
+    },
+    /// The type has a method of this name of its own.
+    Inherent {
+        owner: TokenStream,
+        method: Ident,
+    },
+    /// It has none.
+    NotInherent {
+        owner: TokenStream,
+        method: Ident,
+    },
+    /// The type lacks this trait. Otherwise the message is the error.
+    NotImplemented {
+        owner: TokenStream,
+        bound: Spelled,
+        message: &'static str,
+        span: Span,
+    },
+    /// Only one instance of a generic type has the function at this path, which leaves its arguments open.
+    OnlyInstance(Spelled, Span),
+    /// Where this trait's `impl` applies, no instance of the generic `owner` has a method of this name of its own.
+    NeverInherent {
+        owner: TokenStream,
+        of_trait: crate::items::ImplId,
+        method: Ident,
+    },
+    /// A callee gives an `Option` or a `Result` if this says so, and otherwise neither.
+    Optional {
+        callee: usize,
+        holds: bool,
+    },
+}
+
+/// A trait of floats whose methods the macro knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Implied {
+    Float,
+    FloatCore,
+    Real,
+    FloatConst,
+    FromPrimitive,
+    ToPrimitive,
+    NumCast,
+    Zero,
+    One,
+    ComplexField,
+}
