@@ -91,7 +91,8 @@ fn body(writer: &mut Writer) -> Code {
             "{ let mut both = [p, q]; both[1].shift(@t); p = both[m % 2]; }",
             "p.u = blend(p.v, @t) - inner::blend(q.u, inner::GAIN);",
             "q.u = measure(&p) - measure(&Shape::Round(@t));",
-            "p.v = (if @t > 0.5 { Shape::Boxed { corner: q } } else if n > 3 { Shape::Dot } else { Shape::Round(y) }).doubled();",
+            "p.v = (if @t > 0.5 { Shape::Boxed { corner: q } } \
+                else if n > 3 { Shape::Dot } else { Shape::Round(y) }).doubled();",
             "{ let Pair { u, v: w } = p; q.u -= u * w; }",
         ]);
         let (t, limit) = (writer.random.pick(&["x", "y", "q.v"]), writer.literal());

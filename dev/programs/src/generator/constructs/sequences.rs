@@ -157,7 +157,8 @@ pub fn early_end(writer: &mut Writer) -> Code {
     let text = writer.random.pick(&[
         "for _ in 0..3 { @step if total > 1.0 { break; } @after }",
         "for i in 0..3 { @step if i != 1 && (@condition) { continue; } @after }",
-        "'rows: for _ in 0..2 { for j in 0..2 { @step if total > 2.0 { break 'rows; } if j == m { continue 'rows; } } @after }",
+        "'rows: for _ in 0..2 { for j in 0..2 { @step if total > 2.0 { break 'rows; } \
+            if j == m { continue 'rows; } } @after }",
         "'skipped: { @step if total < 0.5 { break 'skipped; } @after }",
         "{ let mut count = 0; while count < 3 { @step count += 1; if total < 0.0 { break; } } }",
     ]);
