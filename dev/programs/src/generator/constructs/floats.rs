@@ -110,6 +110,10 @@ pub fn remainder(writer: &mut Writer) -> Code {
 
 /// The oracle has no NaN and no infinity, so it tests the operand.
 pub fn classification(writer: &mut Writer) -> Code {
+    // A function that tests its arguments cannot be called from one that is annotated alone.
+    if writer.is_detached {
+        return writer.atom();
+    }
     let (value, test, is_undefined) = writer.random.pick(&[
         ("u.sqrt()", "v.is_nan()", "u < 0.0"),
         ("u.sqrt()", "!v.is_finite()", "u < 0.0"),
