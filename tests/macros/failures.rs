@@ -62,7 +62,7 @@ fn an_assertion_counts_only_where_cfg_keeps_it() {
     fn configured(x: f64) -> f64 {
         #[cfg(any())]
         assert!(x > 0.0);
-        #[cfg(all())]
+        #[cfg(test)]
         assert!(x < 9.0);
         #[cfg(any())]
         let x = 2.0 * x;

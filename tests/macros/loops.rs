@@ -15,6 +15,7 @@ fn a_table_outside_is_unrolled() {
         CHEBYSHEV.iter().rev().fold(0.0, |sum, c| sum * x + *c)
     }
     #[enclose]
+    #[allow(clippy::needless_range_loop)]
     fn powers(x: f64, weights: [f64; DEGREE - 1]) -> f64 {
         let mut sum = weights[0];
         for i in 0..CHEBYSHEV.len() {
@@ -45,7 +46,7 @@ fn a_const_generic_does_not_hide_a_length_of_its_name() {
 fn tables_that_cfg_chooses_are_read_at_run_time() {
     #[cfg(any())]
     const TERMS: [f64; 1] = [1.0];
-    #[cfg(all())]
+    #[cfg(test)]
     const TERMS: [f64; 3] = [1.0, 2.0, 4.0];
     #[enclose]
     fn total(x: f64) -> f64 {

@@ -132,11 +132,7 @@ fn the_methods_of_options_copy_and_call_as_in_rust() {
         let positive = (x > 0.0).then_some(x).ok_or_else(|| penalty = 5.0);
         let copy = Some(&mut s).copied();
         s += 3.0;
-        [
-            positive.unwrap_or(0.0) + penalty,
-            copy.map_or(0.0, |copy| copy * s),
-            (x > 0.0).then_some(x).unwrap_or_else(seven),
-        ]
+        [positive.unwrap_or(0.0) + penalty, copy.map_or(0.0, |copy| copy * s), positive.ok().unwrap_or_else(seven)]
     }
     for x in [-1.0, 1.0] {
         assert_eq!(optional::enclose(x), optional(x).map(Interval::from));
@@ -228,7 +224,7 @@ fn the_first_star_ends_a_repetition() {
 #[enclose]
 mod configured {
     mod side {
-        #![cfg(all())]
+        #![cfg(test)]
         pub fn of(x: f64) -> f64 {
             x
         }

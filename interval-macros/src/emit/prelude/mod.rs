@@ -208,5 +208,6 @@ impl Writer<'_> {
 
 /// An `Option` of code that may use `?` and may panic.
 fn attempt(code: &TokenStream) -> TokenStream {
-    hygienic!(__runtime::attempt(|| ::core::option::Option::Some(#code)))
+    // Clippy would call `Some(value?)` needless.
+    hygienic!(__runtime::attempt(|| ::core::option::Option::Some(::core::convert::identity(#code))))
 }
