@@ -3,6 +3,20 @@
 use std::any::{Any, TypeId};
 use std::marker::PhantomData;
 
+/// The macros that an annotated function knows by name, but for `panic!`.
+pub mod standard_macros {
+    pub use std::{assert, assert_eq, assert_ne, debug_assert, debug_assert_eq, debug_assert_ne};
+    pub use std::{compile_error, dbg, matches, todo, unimplemented, unreachable, vec};
+    pub use std::{eprint, eprintln, print, println};
+}
+
+/// Stands for a type that generated code cannot name, and has what most types derive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct AnyType;
+
+/// A type lacks this bound if a `Cell` or a `RefCell` can be reached from it.
+pub fn methods_out_of_sight_must_not_share_a_cell<T: std::panic::RefUnwindSafe + ?Sized>(_value: &T) {}
+
 /// The type of one declaration in a copy of the formula's scopes.
 #[derive(Clone, Copy, Debug)]
 pub struct Declared<const INDEX: usize>;

@@ -20,7 +20,7 @@ pub use interval_core::plan::*;
 pub use interval_core::{Backend, Differentiating, Dual, Interval, Smoothness, evaluate_projective};
 pub use interval_macros::{explain, interval, resume};
 pub use num_traits;
-pub use operand::{Cast, Integer, Operand, Real, Truth, widened_if_equal};
+pub use operand::{Cast, Integer, Operand, Real, Truth, limit, widened_if_equal};
 pub use passed::{length, success};
 pub use safeguards::*;
 pub use std::vec;

@@ -30,7 +30,15 @@ pub trait Operand {
     note = "a method that gives a real must lie in the same `mod` or `impl` with `#[enclose]`"
 )]
 pub trait Integer {
+    /// The least and the greatest value, as far as they fit.
+    const LIMITS: [i128; 2];
+
     fn enclosure(&self) -> Interval;
+}
+
+#[inline(always)]
+pub fn limit<T: Integer + ?Sized>(_sample: &T, is_greatest: bool) -> i128 {
+    T::LIMITS[usize::from(is_greatest)]
 }
 
 /// What an annotated function reads as a real.
@@ -106,7 +114,9 @@ macro_rules! numbers {
 macro_rules! integers {
     ($($Integer:ty)*) => {
         numbers!(is_integer = true: $($Integer)*);
-        $(convert!(Integer for $Integer, {});)*
+        $(convert!(Integer for $Integer, {
+            const LIMITS: [i128; 2] = [<$Integer>::MIN as i128, (<$Integer>::MAX as u128 & i128::MAX as u128) as i128];
+        });)*
     };
 }
 
@@ -146,7 +156,7 @@ through_pointers!(Operand {
     fn hold(&self) -> T::Held<'_> { (**self).hold() }
 });
 through_pointers!(Cast { const IS_ROUNDED: bool = T::IS_ROUNDED; });
-through_pointers!(Integer {});
+through_pointers!(Integer { const LIMITS: [i128; 2] = T::LIMITS; });
 through_pointers!(Real {});
 through_pointers!(Truth {});
 

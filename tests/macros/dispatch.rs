@@ -384,3 +384,56 @@ fn a_block_can_bring_a_trait_into_scope() {
     assert_agrees(scopes::unnamed, scopes::unnamed::FN);
     assert_agrees(scopes::by_glob, scopes::by_glob::FN);
 }
+
+#[enclose]
+mod forwarded {
+    pub trait Shape {
+        fn distance(&self, x: f64) -> f64;
+    }
+
+    pub struct Ball(pub f64);
+
+    impl Shape for Ball {
+        fn distance(&self, x: f64) -> f64 {
+            x.abs() - self.0
+        }
+    }
+
+    impl<T: Shape> Shape for &T {
+        fn distance(&self, x: f64) -> f64 {
+            T::distance(self, x)
+        }
+    }
+
+    fn shell<S: Shape>(shape: S, x: f64) -> f64 {
+        shape.distance(x) - 0.25
+    }
+
+    #[enclose]
+    pub fn both(x: f64) -> f64 {
+        let ball = Ball(3.0);
+        shell(&ball, x) + shell(ball, x)
+    }
+}
+
+#[test]
+fn a_blanket_impl_for_references_may_forward() {
+    assert_agrees(forwarded::both, forwarded::both::FN);
+}
+
+struct Level {
+    base: u8,
+}
+
+#[enclose]
+fn raised(level: &Level, x: f64) -> f64 {
+    let step = if x > 0.0 { 100 } else { 0 };
+    f64::from(level.base + step)
+}
+
+#[test]
+fn an_integer_of_unseen_type_may_wrap() {
+    assert_eq!(raised::enclose(&Level { base: 100 }, iv(-1.0, 1.0)), iv(100.0, 200.0));
+    assert_eq!(raised(&Level { base: 200 }, -1.0), 200.0);
+    assert!(raised::enclose(&Level { base: 200 }, 1.0).contains(f64::from(200_u8.wrapping_add(100))));
+}

@@ -70,7 +70,10 @@ impl Live {
         self.temporaries.contains(&temporary)
             || matches!(
                 prelude[temporary].computation,
-                Computation::Effect(_) | Computation::Confirmation(..) | Computation::SharedCall { .. }
+                Computation::Effect(_)
+                    | Computation::Confirmation(..)
+                    | Computation::WithoutCells(_)
+                    | Computation::SharedCall { .. }
             )
     }
 

@@ -65,6 +65,16 @@ pub fn statement(items: &Items, assumption: &Assumption) -> Option<TokenStream> 
             quote_spanned!(ours_at(*span)=> #[allow(unused_qualifications)] { #imports __runtime::confirm::only_one_impl_may_have_this(#path); };)
         }
         Assumption::NeverInherent { owner, of_trait, method } => never_inherent(owner, &items[*of_trait], method),
+        Assumption::Covers { of_impl, owner } => covers(items, &items[*of_impl], owner),
+        // A macro from a glob is ambiguous with any other of its name.
+        Assumption::Macro { name, home, scope } => {
+            let imports = items.imitation(*scope);
+            quote_spanned!(ours_at(name.span())=> #[allow(unused_imports)] { #imports { use #home::*; use #name as _; } };)
+        }
+        Assumption::Panics(name, scope) => {
+            let (imports, name) = (items.imitation(*scope), Ident::new("panic", ours_at(name.span())));
+            quote_spanned!(name.span()=> { #imports let _ = || -> ::core::convert::Infallible { #name!() }; };)
+        }
         _ => of_method(items, assumption),
     })
 }
@@ -84,11 +94,25 @@ fn not_implemented(owner: &TokenStream, Spelled { imports, path }: &Spelled, mes
         #[allow(dead_code, drop_bounds, unused_qualifications)]
         {
             #imports
-            struct __Probe<__T>(__T);
+            struct __Probe<__T: ?::core::marker::Sized>(__T);
             trait __Lacks { const HAS_IT: ::core::primitive::bool = false; }
-            impl<__T> __Lacks for __Probe<__T> {}
-            impl<__T: #path> __Probe<__T> { const HAS_IT: ::core::primitive::bool = true; }
+            impl<__T: ?::core::marker::Sized> __Lacks for __Probe<__T> {}
+            impl<__T: ?::core::marker::Sized + #path> __Probe<__T> { const HAS_IT: ::core::primitive::bool = true; }
             const _: () = ::core::assert!(!<__Probe<#owner>>::HAS_IT, #message);
+        };
+    }
+}
+
+/// A trait of ours gets an `impl` with the same bounds.
+fn covers(items: &Items, Impl { scope, generics, self_type, .. }: &Impl, owner: &TokenStream) -> TokenStream {
+    let (imports, clause) = (items.imitation(*scope), &generics.where_clause);
+    quote_spanned! {ours_at(Site::of(self_type).span())=>
+        #[allow(dead_code, unused_imports, unused_qualifications)]
+        {
+            #imports
+            trait TheImplInSight { fn applies() {} }
+            impl #generics TheImplInSight for #self_type #clause {}
+            <#owner as TheImplInSight>::applies();
         };
     }
 }
@@ -177,13 +201,20 @@ fn of_method(items: &Items, assumption: &Assumption) -> TokenStream {
     let (span, mut method) = (ours_at(method.span()), method.clone());
     method.set_span(span);
     let code = match assumption {
-        Assumption::NoRival { receiver, scope, .. } => {
-            let imports = items.imitation(*scope);
+        Assumption::NoRival { receiver, generics, scope, .. } => {
+            let (imports, generics) = (items.imitation(*scope), generics.as_deref().cloned().unwrap_or_default());
+            let (parameters, _, clause) = generics.split_for_impl();
+            // Only a closure can name `Self`, and only a function can have generics.
+            let call = if generics.params.is_empty() {
+                quote_spanned!(span=> let _ = |receiver: #receiver| receiver.#method();)
+            } else {
+                quote_spanned!(span=> fn __call #parameters(receiver: #receiver) #clause { receiver.#method() })
+            };
             quote_spanned! {span=>
                 #imports
                 trait ATraitOutOfSightMayHideThisMethod: ::core::marker::Sized { fn #method(self) {} }
-                impl ATraitOutOfSightMayHideThisMethod for #receiver {}
-                let _ = |receiver: #receiver| receiver.#method();
+                impl #parameters ATraitOutOfSightMayHideThisMethod for #receiver #clause {}
+                #call
             }
         }
         Assumption::Inherent { owner, .. } => quote_spanned! {span=>

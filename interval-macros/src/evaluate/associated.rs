@@ -22,9 +22,8 @@ impl<'tree> Evaluator<'tree> {
         let values = constants.iter().map(|&id| self.constant(id)).collect::<Result<Option<Vec<_>>>>()?;
         match values.as_deref() {
             Some([first, rest @ ..]) if rest.iter().all(|other| other.equals(first)) => {
-                if is_generic {
-                    let owners: Vec<_> = constants.iter().map(|&id| self.owner_of_constant(id)).collect();
-                    self.assume_no_other_width(&owners, &[], Site::of(name));
+                for &id in constants.iter().filter(|_| is_generic) {
+                    self.assume_no_other_width(self.owner_of_constant(id), Site::of(name));
                 }
                 Ok(first.clone())
             }

@@ -141,6 +141,19 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Calls out of sight are merged, dropped and run on both sides of a branch. So an earlier one must be
+    /// unable to change what a later one reads.
+    pub fn confirm_no_cells(&mut self, args: &[Sited], site: Site) {
+        let is_first = !self.has_run_unseen_method;
+        for arg in args {
+            let Value::Opaque(opaque) = &arg.value else { continue };
+            self.has_run_unseen_method = true;
+            if !is_first {
+                self.builder.prelude.define(Computation::WithoutCells(opaque.place.clone()), site.span());
+            }
+        }
+    }
+
     fn declared_type(&self, id: ExprId) -> Option<&TypeKind> {
         let ExprKind::Variable(binding, _) = self.tree[id].kind else { return None };
         Some(&self.tree[self.variable(binding)?.declared?].kind)
@@ -181,13 +194,13 @@ impl Evaluator<'_> {
 
     /// `name` is a trait of `core::ops`. An `impl` out of sight is left to rustc.
     fn check_lacks(&mut self, id: TypeItemId, name: &str, message: &'static str, site: Site) -> Result<()> {
-        if self.tree.items.implements(id, name) {
+        if self.tree.items.implements(id, name) || self.tree.items[id].derives(name) {
             return Err(site.error(message));
         }
+        let Some(owner) = self.tree.items.instance(id) else { return self.check_is_closed(id, site) };
         let (name, span) = (syn::Ident::new(name, proc_macro2::Span::call_site()), site.span());
         let bound = Spelled::plain(quote!(::core::ops::#name));
-        let assumption = |owner| Assumption::NotImplemented { owner, bound, message, span };
-        self.used.assumptions.extend(self.tree.items.instance(id).map(assumption));
+        self.used.assumptions.push(Assumption::NotImplemented { owner, bound, message, span });
         Ok(())
     }
 }

@@ -124,7 +124,9 @@ impl Evaluator<'_> {
             (CallKind::ToReal, [number]) => self.builder.widened(number).map(Value::Real),
             (CallKind::OfInteger, _) => self.function_of_integers(&call.path, args),
             (CallKind::Annotated(spelled), _) => self.annotated_call(&call.path, spelled, args),
-            (CallKind::Inlined(id, turbofish), _) => self.inline(*id, Instance { turbofish, owner: None }, args, site),
+            (CallKind::Inlined(id, turbofish), _) => {
+                self.inline(*id, Instance { turbofish, ..Instance::default() }, args, site)
+            }
             (CallKind::Member(member), _) => self.call_member(member, args),
             (CallKind::Construct(constructor), _) => self.construct(*constructor, args, site),
             (CallKind::Value(callee), _) => self.value(*callee).and_then(|callee| self.call_value(&callee, args, site)),

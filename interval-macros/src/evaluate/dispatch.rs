@@ -8,7 +8,7 @@ use super::classes::{Class, Fit};
 use super::frames::{Argument, Instance};
 use super::overloads::{Verdict, is_unread};
 use super::value::Value;
-use crate::items::{FunctionId, ImplId, Presence, ScopeKind, Spelled};
+use crate::items::{Entry, FunctionId, ImplId, Presence, ScopeKind, Spelled, TypeItemId};
 use crate::parse::{Assumption, Borrow, Definition, MethodCall, Owner, TypeId, TypeKind};
 use crate::site::Site;
 use crate::tokens::{mentions, spelling};
@@ -24,6 +24,14 @@ pub enum Among<'a> {
     Trait(&'a str),
     /// Those of one of Rust's own traits.
     Standard,
+}
+
+/// A type that has become an `impl Trait` or a `dyn Trait`.
+#[derive(PartialEq)]
+pub struct Erasure {
+    class: Class,
+    /// Whether the macro knows all the methods that this gives it.
+    is_in_sight: bool,
 }
 
 impl<'tree> Evaluator<'tree> {
@@ -105,7 +113,7 @@ impl<'tree> Evaluator<'tree> {
             (Some(_), _) => Ok(inherent),
             (None, Some(&first)) => {
                 if !self.may_be_generic(class) {
-                    self.assume_not_inherent(first, of_traits.len() == 1);
+                    self.assume_not_inherent(first, of_traits.len() == 1)?;
                 }
                 Ok(of_traits)
             }
@@ -141,7 +149,7 @@ impl<'tree> Evaluator<'tree> {
         })
     }
 
-    fn assume_not_inherent(&mut self, id: FunctionId, is_alone: bool) {
+    fn assume_not_inherent(&mut self, id: FunctionId, is_alone: bool) -> Result<()> {
         let (owner, method) = (self.owner(id), self.tree.functions[&id].name.clone());
         let is_outside = self.tree.items[self.tree.items.here].kind == ScopeKind::Outside;
         let is_local = self.tree.items.module_of(self.tree.items[id].scope) == self.tree.items.here;
@@ -158,7 +166,25 @@ impl<'tree> Evaluator<'tree> {
             self.used.assumptions.push(Assumption::NeverInherent { owner: ty.clone(), of_trait, method });
         } else if let Some(owner) = self.nameable(owner) {
             self.used.assumptions.push(Assumption::NotInherent { owner, method });
+        } else if let Class::Item(item) = self.class_of_declared(owner.self_type) {
+            match self.tree.items.instance(item) {
+                Some(owner) => self.used.assumptions.push(Assumption::NotInherent { owner, method }),
+                None => self.check_is_closed(item, Site::of(&method))?,
+            }
         }
+        Ok(())
+    }
+
+    /// For a type of which rustc can be asked nothing, all `impl`s must be in sight.
+    pub fn check_is_closed(&self, id: TypeItemId, site: Site) -> Result<()> {
+        if self.tree.items.has_all_impls_in_sight(id) {
+            return Ok(());
+        }
+        let name = &self.tree.items[id].name;
+        Err(site.error(format!(
+            "the macro cannot confirm that `{name}` has no other `impl` than those in sight; \
+             make the type `pub`, and move its bounds to its `impl`s"
+        )))
     }
 
     /// Rust tries a receiver by value, then by `&`, then by `&mut`, so a trait out of sight may come first.
@@ -169,7 +195,8 @@ impl<'tree> Evaluator<'tree> {
             .functions
             .iter()
             .any(|(&other, own)| other != id && own.name == definition.name && self.same_owner(id, other));
-        let Some(ty) = self.nameable(self.owner(id)).filter(|_| !is_twice_in_sight && !self.owner(id).is_standard)
+        let Some((ty, generics)) =
+            self.probed_type(self.owner(id)).filter(|_| !is_twice_in_sight && !self.owner(id).is_standard)
         else {
             return;
         };
@@ -180,9 +207,25 @@ impl<'tree> Evaluator<'tree> {
         };
         self.used.assumptions.extend(receivers.into_iter().map(|receiver| Assumption::NoRival {
             receiver,
+            generics: generics.clone(),
             method: definition.name.clone(),
             scope,
         }));
+    }
+
+    /// The type on which rustc looks for a rival, with the generics that it needs.
+    fn probed_type(&self, owner: &Owner) -> Option<(TokenStream, Option<Box<syn::Generics>>)> {
+        let items = &self.tree.items;
+        match (self.nameable(owner), &self.tree[owner.self_type].kind) {
+            (Some(ty), _) => Some((ty, None)),
+            (None, &TypeKind::Item { id, .. }) if items.is_nameable(id) => {
+                let (home, arguments) = (items.home(Entry::Type(id))?, items[id].generics.split_for_impl().1);
+                Some((quote!(#home #arguments), Some(Box::new(items[id].generics.clone()))))
+            }
+            // Only a blanket `impl` can reach a type that has no name, and that reaches this one too.
+            (None, TypeKind::Item { .. }) => Some((quote!(__runtime::confirm::AnyType), None)),
+            (None, _) => None,
+        }
     }
 
     fn has_inherent_in_sight(&self, id: FunctionId) -> bool {
@@ -229,6 +272,10 @@ impl<'tree> Evaluator<'tree> {
         {
             let written = Spelled { imports, path: quote!(<#ty>::#name) };
             self.used.assumptions.push(Assumption::SameFunction { written, expected: quote!(<#ty as #path>::#name) });
+        } else if let Some((head, trait_name)) = owner.head.as_ref().zip(owner.trait_name.as_ref()) {
+            let trait_name = Ident::new(trait_name, name.span());
+            let written = Spelled { imports, path: quote!(#trait_name) };
+            self.used.assumptions.push(Assumption::SameItem { written, expected: head.path.path.clone() });
         }
         Ok(())
     }
@@ -241,8 +288,9 @@ impl<'tree> Evaluator<'tree> {
             _ if is_erased => self.class_of(value),
             _ => return,
         };
-        if !self.erased.contains(&class) {
-            self.erased.push(class);
+        let erasure = Erasure { class, is_in_sight: self.tree.items.knows_all_traits_in(&self.tree[ty].tokens) };
+        if !self.erased.contains(&erasure) {
+            self.erased.push(erasure);
         }
     }
 
@@ -265,8 +313,10 @@ impl<'tree> Evaluator<'tree> {
         let has_inherent = candidates.iter().any(|&id| self.owner(id).trait_name.is_none());
         let has_trait = candidates.iter().any(|&id| self.owner(id).trait_name.is_some());
         // Behind `impl Trait` or `dyn Trait`, the trait's method comes first.
-        let is_erased = self.erased.contains(&class);
-        if is_erased && has_inherent && !has_trait && self.tree.items.is_member_of_a_trait(&call.name) {
+        let is_erased = self.erased.iter().any(|erasure| erasure.class == class);
+        let may_be_of_trait = self.tree.items.is_member_of_a_trait(&call.name)
+            || self.erased.iter().any(|erasure| erasure.class == class && !erasure.is_in_sight);
+        if is_erased && has_inherent && !has_trait && may_be_of_trait {
             return Err(unseen_impl_of_trait(&call.name));
         }
         let chosen = if (class == Class::Real && self.is_member_of_bounds(&call.name))
@@ -283,7 +333,10 @@ impl<'tree> Evaluator<'tree> {
         if !self.may_be_generic(&class) {
             self.assume_no_rival(first);
         }
-        let (instance, site) = (Instance { turbofish: &call.generics, owner: Some(&class) }, Site::of(&call.name));
+        let (instance, site) = (
+            Instance { turbofish: &call.generics, owner: Some(&class), written: std::slice::from_ref(&call.receiver) },
+            Site::of(&call.name),
+        );
         if !matches!(
             self.tree[self.tree.functions[&first].parameters[0].1].kind,
             TypeKind::Reference(Borrow::Mutable, _)
@@ -305,6 +358,11 @@ impl<'tree> Evaluator<'tree> {
         site: Site,
     ) -> Result<Value> {
         self.confirm_choice(candidates, args, site)?;
+        self.assume_no_neighbours(candidates, args, instance.written, site);
+        let mut candidates = candidates.to_vec();
+        let forwarders: Vec<_> =
+            self.forwarders(candidates[0]).into_iter().filter(|id| !candidates.contains(id)).collect();
+        candidates.extend(forwarders);
         let before = (candidates.len() > 1).then(|| self.variables.clone());
         let (value, failures) = self.with_failures(|this| this.inline(candidates[0], instance, args, site))?;
         for &other in &candidates[1..] {

@@ -64,12 +64,14 @@ pub enum Argument {
     Const(i128),
 }
 
-/// How a call names its generic arguments.
+/// What the spelling of a call says of its types.
 #[derive(Clone, Copy, Default)]
 pub struct Instance<'a> {
     pub turbofish: &'a [Option<GenericArgument>],
     /// The type in `Type::function`.
     pub owner: Option<&'a Class>,
+    /// The operands of an operator, or the receiver of a method.
+    pub written: &'a [ExprId],
 }
 
 impl<'tree> Evaluator<'tree> {

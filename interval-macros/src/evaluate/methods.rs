@@ -10,10 +10,13 @@ use crate::known::KnownFunction;
 use crate::parse::{Assumption, ExprId, ExprKind, Member, MethodCall, TypeKind, no_enclosure};
 use crate::site::Site;
 use crate::tokens::spelling;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::rc::Rc;
 use syn::Result;
+
+/// The methods of `Option` and `Result` that take `&self`.
+const OF_BORROWED_OPTIONS: [&str; 5] = ["is_some", "is_none", "is_ok", "is_err", "as_ref"];
 
 impl Evaluator<'_> {
     /// `(a..b).contains(&x)`.
@@ -22,6 +25,10 @@ impl Evaluator<'_> {
         let &[member] = call.args.as_slice() else { return None };
         is_of_range.then(|| {
             refuse_namesake(&call.name, |ty| ty.contains("Range"))?;
+            let ranges = ["Range", "RangeInclusive", "RangeFrom", "RangeTo", "RangeToInclusive"];
+            for range in ranges.map(|range| Ident::new(range, proc_macro2::Span::call_site())) {
+                self.assume_no_rival_of_standard(&call.name, &|float| quote!(::core::ops::#range<#float>));
+            }
             self.operand(member)
                 .and_then(|member| self.is_in_range(&member, call.receiver))
                 .map(|holds| Value::Truth(Exact::Node(holds)))
@@ -49,6 +56,19 @@ impl Evaluator<'_> {
                 let found = self.optional_method(call, args)?;
                 if found.is_some() {
                     refuse_namesake(&call.name, |ty| ty.contains("Option<") || ty.contains("Result<"))?;
+                    // A trait comes first where the receiver is not yet what the standard method takes.
+                    let takes_reference = OF_BORROWED_OPTIONS.iter().any(|name| call.name == name);
+                    let borrow = (!takes_reference).then(|| quote!(&));
+                    if takes_reference || self.definition().is_some_and(|own| own.has_references) {
+                        self.assume_no_rival_of_standard(
+                            &call.name,
+                            &|float| quote!(#borrow ::core::option::Option<#float>),
+                        );
+                        self.assume_no_rival_of_standard(
+                            &call.name,
+                            &|float| quote!(#borrow ::core::result::Result<#float, ()>),
+                        );
+                    }
                 }
                 found
             }
@@ -160,12 +180,20 @@ impl Evaluator<'_> {
         if may_be_reference && !is_of_num_traits() {
             let (method, scope) = (&call.name, self.frame().scope);
             for width in self.widths.iter().map(|width| Ident::new(width.name(), proc_macro2::Span::call_site())) {
-                self.used.assumptions.push(Assumption::NoRival {
-                    receiver: quote!(&::core::primitive::#width),
-                    method: method.clone(),
-                    scope,
-                });
+                self.used.assumptions.push(Assumption::no_rival(quote!(&::core::primitive::#width), method, scope));
             }
+        }
+    }
+
+    /// No trait has the method for this type of the standard library, with any float so far in it.
+    fn assume_no_rival_of_standard(&mut self, method: &Ident, receiver: &dyn Fn(TokenStream) -> TokenStream) {
+        let scope = self.frame().scope;
+        for width in self.widths.iter().map(|width| Ident::new(width.name(), proc_macro2::Span::call_site())) {
+            self.used.assumptions.push(Assumption::no_rival(
+                receiver(quote!(::core::primitive::#width)),
+                method,
+                scope,
+            ));
         }
     }
 
@@ -199,6 +227,7 @@ impl Evaluator<'_> {
                 super::borrows::check_none_borrowed(&args[1..])?;
                 let result = self.builder.integer_method(name, call.turbofish.as_ref(), &args)?;
                 self.confirm_unchanged(call.receiver, &result);
+                self.confirm_no_cells(&args, Site::of(name));
                 Ok(result)
             }
             None => Ok(self.failed(self.unknown_method(name, &receiver.value))),
@@ -265,7 +294,7 @@ impl Evaluator<'_> {
         }
         match (member.owner, &*name, args) {
             _ if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
-            _ if !candidates.is_empty() => self.inline_any(&candidates, Instance { turbofish: &member.turbofish, owner: Some(&class) }, args, site),
+            _ if !candidates.is_empty() => self.inline_any(&candidates, Instance { turbofish: &member.turbofish, owner: Some(&class), written: &[] }, args, site),
             (None, "default", []) => Ok(Value::Pending(Rc::new(Pending::Default))),
             (Some(owner), "default", []) if !matches!(class, Class::Named(_)) => self.default_of(owner, site),
             (Some(_), ..) if is_generic && class == Class::Real => self.function_of_generic(member, args),

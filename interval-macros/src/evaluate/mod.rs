@@ -20,6 +20,7 @@ mod hints;
 mod iterators;
 mod matching;
 mod methods;
+mod neighbours;
 mod operators;
 mod optionals;
 mod overloads;
@@ -123,7 +124,8 @@ struct Evaluator<'a> {
     /// The receiver of the method at hand and its target, if it is a `&mut`.
     last_lent: Option<(ExprId, Slot)>,
     /// The types that have become an `impl Trait` or a `dyn Trait` so far.
-    erased: Vec<classes::Class>,
+    erased: Vec<dispatch::Erasure>,
+    has_run_unseen_method: bool,
     is_in_assertion: bool,
     steps: usize,
     /// How many expressions and calls enclose the one at hand.
@@ -165,6 +167,7 @@ impl<'a> Evaluator<'a> {
             widths: BTreeSet::new(),
             last_lent: None,
             erased: Vec::new(),
+            has_run_unseen_method: false,
             is_in_assertion: false,
             steps: 0,
             depth: 0,

@@ -67,7 +67,7 @@ impl Evaluator<'_> {
     }
 
     /// An operator takes its operands as they are, so their spelling may rule out the `impl` for `V` or that for `&V`.
-    /// `None` if it rules out none.
+    /// `None` if that is left to `operate`.
     #[inline(never)]
     pub fn operator_as_spelled(
         &mut self,
@@ -90,10 +90,10 @@ impl Evaluator<'_> {
             })
         };
         match &candidates.iter().copied().filter(takes_them).collect::<Vec<_>>()[..] {
-            all if all.len() == candidates.len() => Ok(None),
+            [] if candidates.is_empty() => Ok(None),
             [] => Err(unseen_operator(site)),
             _ if has_choice => Ok(None),
-            left => self.inline_any(left, Instance::default(), operands, site).map(Some),
+            left => self.inline_any(left, Instance { written, ..Instance::default() }, operands, site).map(Some),
         }
     }
 

@@ -11,15 +11,14 @@ use super::frames::Argument;
 use super::value::{Declared, Form, Value};
 use crate::items::{FunctionId, Spelled, TypeItemId};
 use crate::known::{Library, Width};
-use crate::parse::{Assumption, ExprId, ExprKind, MethodCall, Owner, TypeId, TypeKind};
+use crate::parse::{Assumption, ExprId, ExprKind, MethodCall, TypeId, TypeKind};
 use crate::prelude::{Conversion, IntegerType, Root, Source};
 use crate::site::Site;
 use crate::tokens::{mentions, spelling};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote};
 use syn::Result;
 
-const OTHER_NUMBER: &str = "an `impl` for another type of number is out of sight, and may be the one that is meant; put it in the `mod` with `#[enclose]`";
 /// The methods that arrays have themselves, or from the prelude. Their others are those of slices.
 const OF_ARRAYS: [&str; 5] = ["map", "as_slice", "each_ref", "into_iter", "push"];
 
@@ -46,15 +45,6 @@ pub fn is_unread(value: &Value) -> bool {
 
 fn all(verdicts: impl Iterator<Item = Verdict>) -> Verdict {
     verdicts.min().unwrap_or(Verdict::Yes)
-}
-
-/// With `to` for each `from` outside of brackets.
-fn replaced(tokens: &TokenStream, from: &str, to: &str) -> TokenStream {
-    let replace = |token| match token {
-        TokenTree::Ident(name) if name == from => Ident::new(to, name.span()).into(),
-        other => other,
-    };
-    tokens.clone().into_iter().map(replace).collect()
 }
 
 impl Evaluator<'_> {
@@ -92,9 +82,16 @@ impl Evaluator<'_> {
     fn is_length(&self, length: ExprId, count: usize) -> Verdict {
         match self.tree[length].kind {
             ExprKind::Same(inner) => self.is_length(inner, count),
-            ExprKind::Integer(Some(length), ..) => (length == count as i128).into(),
             ExprKind::ConstParameter(_) => Verdict::Yes,
-            _ => Verdict::Unknown,
+            _ => self.literal_length(length).map_or(Verdict::Unknown, |length| (length == count as i128).into()),
+        }
+    }
+
+    pub fn literal_length(&self, length: ExprId) -> Option<i128> {
+        match self.tree[length].kind {
+            ExprKind::Same(inner) => self.literal_length(inner),
+            ExprKind::Integer(length, ..) => length,
+            _ => None,
         }
     }
 
@@ -125,7 +122,7 @@ impl Evaluator<'_> {
         if let TypeKind::Float(Some(width)) = self.tree[ty].kind { self.may_have_width(width) } else { true }
     }
 
-    fn may_have_width(&self, width: Width) -> bool {
+    pub fn may_have_width(&self, width: Width) -> bool {
         let is_outer_real = |source: &Source| {
             matches!(source, Source::Rust { reading, place, .. }
                 if reading.conversion == Conversion::Real && matches!(place.root, Root::Outer(_)))
@@ -149,9 +146,6 @@ impl Evaluator<'_> {
 
     /// Makes sure that Rust calls one of these, and not a function out of sight for a type of the same class.
     pub fn confirm_choice(&mut self, candidates: &[FunctionId], args: &[Sited], site: Site) -> Result<()> {
-        let owners: Vec<_> = candidates.iter().map(|&id| self.owner(id)).collect();
-        self.assume_no_other_width(&owners, args, site);
-        self.assume_no_default_integer(candidates, args, site);
         let mut takes_them = false;
         for &id in candidates {
             takes_them |= self.takes_arguments(id, args)?;
@@ -235,63 +229,6 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Where an `impl` in sight names a float, and the real at hand may have the other width, that must have none.
-    pub fn assume_no_other_width(&mut self, owners: &[&Owner], args: &[Sited], site: Site) {
-        for (own, other) in [(Width::F32, Width::F64), (Width::F64, Width::F32)] {
-            if self.may_have_width(other) || args.iter().any(|arg| is_unread(&arg.value)) {
-                self.assume_no_impl_with(owners, own.name(), other.name(), site);
-            }
-        }
-    }
-
-    /// An integer that nothing gives a type is an `i32`, if there is an `impl` for that.
-    fn assume_no_default_integer(&mut self, candidates: &[FunctionId], args: &[Sited], site: Site) {
-        let owners: Vec<_> = candidates.iter().map(|&id| self.owner(id)).collect();
-        for ((_, ty), arg) in self.tree.functions[&candidates[0]].parameters.iter().zip(args) {
-            let ty = if let TypeKind::Reference(_, target) = self.tree[*ty].kind { target } else { *ty };
-            if let TypeKind::Integer(own) = self.tree[ty].kind
-                && self.has_type(&arg.value, ty) == Verdict::Unknown
-            {
-                self.assume_no_impl_with(&owners, &own.to_string(), "i32", site);
-            }
-        }
-    }
-
-    /// There is no `impl` whose head is one of these with `other` for `own`, unless that is in sight too.
-    fn assume_no_impl_with(&mut self, owners: &[&Owner], own: &str, other: &str, site: Site) {
-        let head = |owner: &Owner| {
-            let ty = &self.tree[owner.self_type];
-            let subject = match ty.kind {
-                TypeKind::Integer(_) => ty.tokens.clone(),
-                TypeKind::Item { id, .. } if self.tree.items.is_generic(id) => return None,
-                _ => self.nameable(owner)?,
-            };
-            let bound = owner.trait_path.clone()?;
-            // Other arguments may be generics, or names of another module.
-            let mut arguments = bound.path.clone().into_iter().skip_while(|token| token.to_string() != "<");
-            let is_plain = arguments.all(|token| ["<", ">", own, other].contains(&&*token.to_string()));
-            is_plain.then_some((subject, bound))
-        };
-        let heads: Vec<_> = owners.iter().copied().filter_map(head).collect();
-        if heads.is_empty() {
-            return;
-        }
-        // The same trait may be spelled by several paths.
-        let text = |subject: &TokenStream, path: &TokenStream| {
-            format!("{subject}: {}", path.to_string().rsplit("::").next().unwrap_or_default().trim())
-        };
-        let of_functions = self.tree.functions.values().filter_map(|own| own.owner.as_ref());
-        let in_sight = of_functions.chain(self.tree.constants.values().filter_map(|own| own.owner.as_ref()));
-        let in_sight: Vec<_> = in_sight.filter_map(head).map(|(subject, bound)| text(&subject, &bound.path)).collect();
-        for (subject, bound) in heads {
-            let (owner, path) = (replaced(&subject, own, other), replaced(&bound.path, own, other));
-            if !in_sight.contains(&text(&owner, &path)) {
-                let (bound, span) = (Spelled { path, ..bound }, site.span());
-                self.used.assumptions.push(Assumption::NotImplemented { owner, bound, message: OTHER_NUMBER, span });
-            }
-        }
-    }
-
     /// The user's trait may come before a method that the macro knows on an array or a vector.
     pub fn check_not_hidden(&mut self, call: &MethodCall, args: &[Sited]) -> Result<()> {
         let (name, class) = (spelling(&call.name), self.class_of(&args[0].value));
@@ -330,7 +267,7 @@ impl Evaluator<'_> {
         let (length, scope) = (elements.len(), self.frame().scope);
         for float in self.widths.iter().map(|width| Ident::new(width.name(), Span::call_site())) {
             let array = quote!([::core::primitive::#float; #length]);
-            let no_rival = |receiver| Assumption::NoRival { receiver, method: call.name.clone(), scope };
+            let no_rival = |receiver| Assumption::no_rival(receiver, &call.name, scope);
             self.used.assumptions.extend([quote!(&#array), array].map(no_rival));
         }
     }

@@ -65,6 +65,7 @@ impl Evaluator<'_> {
             // glam takes `self` and nalgebra `&self`, so a trait that takes the other may come first.
             let receiver = if vector.library == Library::Glam { quote!(&#ty) } else { ty };
             self.used.assumptions.push(Assumption::NoRival {
+                generics: None,
                 receiver,
                 method: call.name.clone(),
                 scope: self.frame().scope,

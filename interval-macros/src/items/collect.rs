@@ -325,6 +325,7 @@ impl Collector<'_> {
         self.items.traits.push(Rc::new(Trait {
             scope: self.scope,
             name: item.ident.clone(),
+            visibility: item.vis.clone(),
             supertraits,
             members,
             defaults,

@@ -8,6 +8,9 @@ use quote::{ToTokens, quote};
 /// Bounds that `f64` is taken to meet.
 const MET_BY_FLOATS: &str = "Copy Clone Debug Display Default Sized Send Sync PartialEq PartialOrd";
 
+/// Derives that implement the trait of their name, and nothing else.
+const ADD_NO_METHODS: &str = "Copy Clone Debug Default PartialEq Eq PartialOrd Ord Hash Serialize Deserialize";
+
 /// Whether the methods of a trait can be called in some scope.
 pub enum Presence {
     Certain,
@@ -53,6 +56,56 @@ impl Items {
         let item = &self[id];
         let is_visible = self.is_within(item.scope) || !matches!(item.visibility, syn::Visibility::Inherited);
         is_visible && self[item.scope].kind != ScopeKind::Block
+    }
+
+    /// The same, for the trait at a path.
+    pub fn is_nameable_trait(&self, scope: ScopeId, path: &syn::Path) -> bool {
+        let Meaning::Seen(Seen { entry: Entry::Trait(id), .. }) = self.resolve(scope, path, Namespace::Types) else {
+            return true;
+        };
+        let is_of_this_crate =
+            self[self[self[id].scope].source].route.as_ref().is_none_or(|route| route.names[0] == "crate");
+        let is_visible = match &self[id].visibility {
+            syn::Visibility::Public(_) => true,
+            syn::Visibility::Restricted(to) if to.path.is_ident("crate") && is_of_this_crate => true,
+            _ => self.is_within(self[id].scope),
+        };
+        is_visible && self[self[id].scope].kind != ScopeKind::Block
+    }
+
+    /// Whether only code in sight can name the type, and no macro out of sight can add to that.
+    pub fn has_all_impls_in_sight(&self, id: TypeItemId) -> bool {
+        let item = &self[id];
+        let is_private =
+            self[item.scope].kind == ScopeKind::Block || matches!(item.visibility, syn::Visibility::Inherited);
+        let mut inside = (0..self.scopes.len())
+            .map(ScopeId)
+            .filter(|&inner| self.ancestors(inner).any(|around| around == item.scope));
+        is_private
+            && inside.all(|inner| !self[inner].has_unseen_items)
+            && item.derives.iter().all(|derived| ADD_NO_METHODS.split(' ').any(|known| known == derived))
+    }
+
+    /// Whether each trait in an `impl Trait` or a `dyn Trait` is in sight or has none of the user's methods.
+    pub fn knows_all_traits_in(&self, bounds: &TokenStream) -> bool {
+        let mut pending: Vec<_> = bounds
+            .clone()
+            .into_iter()
+            .take_while(|token| token.to_string() != "<")
+            .map(|token| token.to_string())
+            .collect();
+        let mut visited = Vec::new();
+        while let Some(name) = pending.pop() {
+            let is_standard =
+                MET_BY_FLOATS.split(' ').chain(["Fn", "FnMut", "FnOnce", "Iterator"]).any(|known| known == name);
+            if !name.starts_with(char::is_uppercase) || is_standard || visited.contains(&name) {
+                continue;
+            }
+            let Some(own) = self.traits.iter().find(|own| own.name == name) else { return false };
+            pending.extend(own.supertraits.iter().filter_map(|path| Some(spelling(&path.segments.last()?.ident))));
+            visited.push(name);
+        }
+        true
     }
 
     /// The type in full, with `f64` for each parameter. `None` if that may break a bound.

@@ -189,6 +189,7 @@ pub struct Impl {
 pub struct Trait {
     pub scope: ScopeId,
     pub name: Ident,
+    visibility: syn::Visibility,
     pub supertraits: Vec<syn::Path>,
     /// The names of all its functions and constants.
     pub members: Vec<Ident>,

@@ -15,6 +15,11 @@ impl Primitive {
     pub const USIZE: Self = Self { is_signed: false, bits: None };
     pub const I128: Self = Self { is_signed: true, bits: Some(128) };
 
+    pub fn all() -> impl Iterator<Item = Self> {
+        let widths = [Some(8), Some(16), Some(32), Some(64), Some(128), None];
+        widths.into_iter().flat_map(|bits| [true, false].map(|is_signed| Self { is_signed, bits }))
+    }
+
     pub fn named(name: &str) -> Option<Self> {
         let bits = match name.strip_prefix(['i', 'u'])? {
             "size" => None,

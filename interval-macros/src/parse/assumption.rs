@@ -46,6 +46,8 @@ pub enum Assumption {
     /// No trait in this scope has a method of this name that Rust would find first, on a receiver of this type.
     NoRival {
         receiver: TokenStream,
+        /// Those that the receiver's type mentions.
+        generics: Option<Box<syn::Generics>>,
         method: Ident,
         scope: ScopeId,
     },
@@ -74,11 +76,30 @@ pub enum Assumption {
         of_trait: crate::items::ImplId,
         method: Ident,
     },
+    /// A type meets the bounds of this blanket `impl`.
+    Covers {
+        of_impl: crate::items::ImplId,
+        owner: TokenStream,
+    },
+    /// A macro is the one of its name in this module or crate.
+    Macro {
+        name: Ident,
+        home: TokenStream,
+        scope: ScopeId,
+    },
+    /// The `panic!` of this scope does not return. It has no one home, since `core` has its own.
+    Panics(Ident, ScopeId),
     /// A callee gives an `Option` or a `Result` if this says so, and otherwise neither.
     Optional {
         callee: usize,
         holds: bool,
     },
+}
+
+impl Assumption {
+    pub fn no_rival(receiver: TokenStream, method: &Ident, scope: ScopeId) -> Self {
+        Self::NoRival { receiver, generics: None, method: method.clone(), scope }
+    }
 }
 
 /// A trait of floats whose methods the macro knows.

@@ -68,6 +68,25 @@ pub struct Owner {
     pub trait_path: Option<Spelled>,
     /// Whether that is one of Rust's own, rather than a trait in sight of the same name.
     pub is_standard: bool,
+    /// `None` without a trait that generated code can name.
+    pub head: Option<Head>,
+}
+
+/// The trait of an `impl`, taken apart.
+#[derive(Clone)]
+pub struct Head {
+    /// Without its arguments.
+    pub path: Spelled,
+    /// An operator that names none has `Self`.
+    pub arguments: Vec<TypeId>,
+    /// Whether the `impl` has generics.
+    pub is_generic: bool,
+}
+
+impl Owner {
+    pub fn is_conversion(&self) -> bool {
+        matches!(self.trait_name.as_deref(), Some("From" | "Into" | "TryFrom" | "TryInto"))
+    }
 }
 
 pub struct GenericParameter {
@@ -147,9 +166,7 @@ impl Resolver {
                 let block = this.pieces.parse_block(tokens)?;
                 Ok(this.outermost_block(&block))
             });
-            if !this.has_replica {
-                this.refuse_unconfirmed_reports(first_expr);
-            }
+            this.confirm_reports(first_expr);
             let (tokens, body_tokens) = (signature.to_token_stream(), &function.body);
             let tokens = crate::tokens::leaves(quote!(#tokens #body_tokens));
             let has_word = |words: &[&str]| tokens.iter().any(|token| words.contains(&&*token.to_string()));
@@ -219,8 +236,24 @@ impl Resolver {
         let trait_name = owner.trait_path.as_ref().map(|path| spelling(&path.segments[path.segments.len() - 1].ident));
         let is_standard = owner.trait_path.as_ref().is_some_and(|path| self.is_standard_trait(path));
         let trait_path = owner.trait_path.as_ref().map(|path| self.spell(path));
+        let head = self.head(&owner, self_type, is_standard);
         self.context.scope = scope;
-        Some((Owner { self_type, trait_name, trait_path, is_standard }, generics))
+        Some((Owner { self_type, trait_name, trait_path, is_standard, head }, generics))
+    }
+
+    fn head(&mut self, owner: &items::Impl, self_type: TypeId, is_standard: bool) -> Option<Head> {
+        let path = owner.trait_path.as_ref().filter(|path| self.tree.items.is_nameable_trait(owner.scope, path))?;
+        let last = &path.segments[path.segments.len() - 1];
+        let argument = |argument: &syn::GenericArgument| {
+            if let syn::GenericArgument::Type(ty) = argument { Some(self.ty(ty)) } else { None }
+        };
+        let arguments = match &last.arguments {
+            syn::PathArguments::AngleBracketed(list) => list.args.iter().map(argument).collect::<Option<_>>()?,
+            _ if is_standard && last.ident != "Neg" && last.ident != "Default" => vec![self_type],
+            _ => Vec::new(),
+        };
+        let path = self.spell(&super::paths::without_arguments(path));
+        Some(Head { path, arguments, is_generic: !owner.generics.params.is_empty() })
     }
 
     /// A method that is annotated alone has a `Self` too, which generated code can name.
@@ -230,7 +263,7 @@ impl Resolver {
         }
         let self_type = self.add_type(TypeKind::Named, Site::whole_macro(), quote!(Self));
         self.context.generics.push(("Self".to_owned(), GenericArgument::Type(self_type)));
-        Some((Owner { self_type, trait_name: None, trait_path: None, is_standard: false }, Vec::new()))
+        Some((Owner { self_type, trait_name: None, trait_path: None, is_standard: false, head: None }, Vec::new()))
     }
 
     fn is_standard_trait(&mut self, path: &syn::Path) -> bool {

@@ -1,14 +1,15 @@
 //! The macros in a body: the standard library's, and the user's own.
 
+use super::assumption::Assumption;
 use super::names::Binding;
 use super::resolver::Resolver;
 use super::tree::{Aside, Binary, ExprId, ExprKind, Report};
 use crate::items::MacroRules;
 use crate::known::KnownFunction;
 use crate::site::Site;
-use crate::surroundings;
+use crate::surroundings::{self, Origin};
 use crate::tokens::{is_punct, is_word, leaves};
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::rc::Rc;
 use syn::parse::{ParseStream, Parser};
@@ -51,13 +52,22 @@ fn unseen_macro(name: &str, site: Site) -> syn::Error {
 }
 
 impl Resolver {
-    /// Only a replica lets rustc confirm that an unseen macro does nothing but report.
-    pub fn refuse_unconfirmed_reports(&mut self, first_expr: usize) {
+    /// A replica lets rustc confirm that any macro does nothing but report. Otherwise it must be the known one, as
+    /// must an assertion that takes points away.
+    pub fn confirm_reports(&mut self, first_expr: usize) {
         for expr in &mut self.tree.exprs[first_expr..] {
-            if let ExprKind::Report(report) = &expr.kind
-                && let Some(error) = &report.without_replica
-            {
-                expr.kind = ExprKind::Unsupported(error.clone(), report.tokens.clone());
+            let ExprKind::Report(report) = &mut expr.kind else { continue };
+            match (&report.without_replica, &report.assumption) {
+                (Some(error), _) if !self.has_replica => {
+                    expr.kind = ExprKind::Unsupported(error.clone(), report.tokens.clone());
+                }
+                (_, Some(Assumption::Macro { name, .. })) if self.has_replica && surroundings::has_macro_use(name) => {
+                    report.condition = None;
+                }
+                (_, assumption) if !self.has_replica || report.condition.is_some() => {
+                    self.tree.assumptions.extend(assumption.clone());
+                }
+                _ => {}
             }
         }
     }
@@ -115,6 +125,11 @@ impl Resolver {
     fn standard_macro(&mut self, invocation: &syn::Macro) -> Result<ExprKind> {
         let (name, tokens, site) = (name_of(invocation), invocation.tokens.clone(), Site::of(invocation));
         let is_namesake = is_namesake(&invocation.path);
+        let assumption =
+            invocation.path.get_ident().filter(|_| !is_namesake).and_then(|name| self.as_known_macro(name));
+        if !only_reports(invocation) {
+            self.tree.assumptions.extend(assumption.clone());
+        }
         match &*name {
             _ if is_namesake && !only_reports(invocation) => Err(unseen_macro(&name, site)),
             "panic" | "unreachable" | "unimplemented" | "todo" => Ok(ExprKind::Panic(Box::new(self.aside(tokens)))),
@@ -127,12 +142,27 @@ impl Resolver {
                 let (has_replica, aside) = (self.has_replica, self.aside(tokens.clone()));
                 let condition = if is_namesake { None } else { self.asserted(&name, tokens) };
                 self.has_replica = has_replica;
-                let without_replica = is_namesake.then(|| unseen_macro(&name, site));
+                let is_unknown = is_namesake || (assumption.is_none() && invocation.path.get_ident().is_some());
+                let without_replica = is_unknown.then(|| unseen_macro(&name, site));
                 let tokens = invocation.to_token_stream();
-                Ok(ExprKind::Report(Box::new(Report { tokens, condition, aside, without_replica })))
+                Ok(ExprKind::Report(Box::new(Report { tokens, condition, aside, without_replica, assumption })))
             }
             _ => Err(unseen_macro(&name, site)),
         }
+    }
+
+    /// What rustc must confirm of a macro that is known by its bare name. `None` for a level of no logging crate.
+    fn as_known_macro(&self, name: &Ident) -> Option<Assumption> {
+        let (scope, text) = (self.context.scope, name.to_string());
+        let home = match &*text {
+            "panic" => return Some(Assumption::Panics(name.clone(), scope)),
+            "trace" | "debug" | "info" | "warn" | "error" => match surroundings::origin(name, &[]) {
+                Origin::Imported(words) => surroundings::dependency(words.first()?)?,
+                _ => surroundings::dependency("log").or_else(|| surroundings::dependency("tracing"))?,
+            },
+            _ => quote!(__runtime::confirm::standard_macros),
+        };
+        Some(Assumption::Macro { name: name.clone(), home, scope })
     }
 
     fn fragment(&mut self, tokens: TokenStream) -> ExprId {

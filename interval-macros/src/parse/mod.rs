@@ -22,7 +22,7 @@ mod vectors;
 
 pub use assumption::{Assumption, Implied};
 pub use calls::{is_method_of_sequences, no_enclosure};
-pub use definitions::{Confirmable, Definition, GenericParameter, Owner};
+pub use definitions::{Confirmable, Definition, GenericParameter, Head, Owner};
 pub use names::{Binding, BindingKind, Declaration, Names, Outer, OuterId, OuterKind};
 pub use paths::unseen_struct;
 pub use plain::{Manner, Mention, MentionRoot, Probe, Snippet};

@@ -195,6 +195,8 @@ pub struct Report {
     pub aside: Aside,
     /// The error for a macro that only has the name of a known one.
     pub without_replica: Option<Error>,
+    /// That it is the known one.
+    pub assumption: Option<super::Assumption>,
 }
 
 /// Code that can be skipped if it changes nothing.

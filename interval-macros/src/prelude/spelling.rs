@@ -93,9 +93,11 @@ impl Speller<'_> {
     fn computation(&mut self, computation: &Computation) {
         match computation {
             Computation::Parameter { name, .. } => self.push(name),
-            Computation::Copy(place) | Computation::Coerced(place) | Computation::Confirmation(place, _) => {
-                self.place(place)
-            }
+            Computation::Copy(place)
+            | Computation::Coerced(place)
+            | Computation::Confirmation(place, _)
+            | Computation::WithoutCells(place) => self.place(place),
+            Computation::Limit { is_greatest, .. } => self.push(if *is_greatest { "MAX" } else { "MIN" }),
             Computation::SharedCall { name, .. } => self.push(name),
             Computation::Part(whole, selector) => {
                 self.place(whole);

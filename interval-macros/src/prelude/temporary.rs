@@ -55,6 +55,11 @@ pub enum Computation {
     },
     /// The same value, of which Rust confirms the type.
     Typed(Atom, IntegerType),
+    /// The least or the greatest value of an integer's type.
+    Limit {
+        of: Atom,
+        is_greatest: bool,
+    },
     /// The same value, which panics unless it is below the length.
     InBounds(Atom, usize),
     Method {
@@ -76,6 +81,8 @@ pub enum Computation {
     Length(Place),
     /// Has rustc confirm a type.
     Confirmation(Place, TokenStream),
+    /// Has rustc confirm that a value holds no `Cell`.
+    WithoutCells(Place),
     /// Has rustc confirm that a method needs no `&mut` to its receiver. It does not run.
     SharedCall {
         receiver: Atom,
@@ -187,12 +194,14 @@ impl Computation {
             | Self::Part(place, _)
             | Self::Matches(place, _)
             | Self::Length(place)
+            | Self::WithoutCells(place)
             | Self::Confirmation(place, _) => vec![place],
             Self::Frozen(argument) => argument.places(),
             Self::Unary(_, atom)
             | Self::Cast(atom, _)
             | Self::Truncation { value: atom, .. }
             | Self::Typed(atom, _)
+            | Self::Limit { of: atom, .. }
             | Self::InBounds(atom, _) => Vec::from_iter(atom.place()),
             Self::Binary(_, left, right) => left.place().into_iter().chain(right.place()).collect(),
             Self::Method { receiver, args, .. } | Self::SharedCall { receiver, args, .. } => {

@@ -102,6 +102,12 @@ pub fn is_implemented_for(name: &Ident, is_meant: fn(&str) -> bool) -> bool {
     })
 }
 
+/// Whether the crate around a name seems to import all the macros of another, which may hide the standard ones.
+pub fn has_macro_use(name: &Ident) -> bool {
+    let Some(location) = Location::of(name) else { return true };
+    location.files_with("extern crate").iter().any(|source| has_word(&source.text, "macro_use"))
+}
+
 /// Whether the name is sure to be a function of this file that no macro has touched.
 pub fn is_plain_function(name: &Ident) -> bool {
     let Some(location) = Location::of(name) else { return false };

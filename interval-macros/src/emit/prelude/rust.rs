@@ -158,6 +158,14 @@ impl Writer<'_> {
                 let value = self.lent(value);
                 quote_spanned!(span=> if false { __runtime::confirm::has_type::<#ty>(&#value) })
             }
+            Computation::WithoutCells(value) => {
+                let value = self.lent(value);
+                quote_spanned!(span=> if false { __runtime::confirm::methods_out_of_sight_must_not_share_a_cell(&#value) })
+            }
+            Computation::Limit { of, is_greatest } => {
+                let of = self.atom(of);
+                quote_spanned!(span=> __runtime::limit(&#of, #is_greatest))
+            }
             Computation::Copy(place) | Computation::Coerced(place) => self.place(place),
             Computation::Frozen(argument) => self.argument(argument),
             Computation::Snapshot(node) => self.as_written(*node),

@@ -3,7 +3,7 @@
 use super::Builder;
 use super::overflow::fits;
 use crate::evaluate::value::{Exact, Integer};
-use crate::prelude::{Atom, Computation, IntegerType, Source, Temporary};
+use crate::prelude::{Atom, Computation, IntegerType, Place, Source, Temporary};
 use crate::site::Site;
 use interval_core::plan::{Builtin, Op};
 use interval_optimizer::{Id, Kind};
@@ -112,7 +112,7 @@ impl Builder {
         let temporaries = match &integer.value {
             Exact::Known(_) => Vec::new(),
             Exact::Rust(place) => Vec::from_iter(place.as_temporary()),
-            Exact::Node(id) => self.terms_in_rust(*id),
+            Exact::Node(id) => self.places_in(*id).iter().filter_map(Place::as_temporary).collect(),
         };
         for temporary in temporaries {
             let definition = self.prelude.definition_mut(temporary);
@@ -122,8 +122,8 @@ impl Builder {
         }
     }
 
-    /// The temporaries that an integer of the formula is made of, leaving out its conditions.
-    fn terms_in_rust(&self, root: Id) -> Vec<Temporary> {
+    /// The Rust values that an integer of the formula is made of, leaving out its conditions.
+    pub(super) fn places_in(&self, root: Id) -> Vec<Place> {
         let (mut pending, mut seen, mut terms) = (vec![root], BTreeSet::new(), Vec::new());
         while let Some(id) = pending.pop() {
             let node = &self.graph[id];
@@ -131,7 +131,7 @@ impl Builder {
                 _ if !seen.insert(id) => {}
                 Kind::Input(input) => {
                     if let Source::Rust { place, .. } = &self.prelude.inputs[input].source {
-                        terms.extend(place.as_temporary());
+                        terms.push(place.clone());
                     }
                 }
                 Kind::Op(Op::Select) => pending.extend(&node.args[1..]),

@@ -5,12 +5,12 @@
 use super::Builder;
 use crate::evaluate::value::{Exact, Integer};
 use crate::known::Primitive;
-use crate::prelude::{Argument, Atom, Computation, Conversion, IntegerType, Source};
+use crate::prelude::{Argument, Atom, Computation, Conversion, IntegerType, Place, Source};
 use crate::site::Site;
 use interval_core::Interval;
 use interval_core::plan::{Builtin, Op};
 use interval_optimizer::{Id, Kind, Rational};
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 use std::ops::RangeInclusive;
 use syn::{BinOp, Token};
 
@@ -69,7 +69,7 @@ impl Builder {
 
     /// Exact arithmetic as Rust has it. Outside its type it is wrapped, and may be undefined.
     pub fn wrapped(&mut self, exact: Id, ty: IntegerType) -> Id {
-        let IntegerType::Primitive(ty) = ty else { return exact };
+        let IntegerType::Primitive(ty) = ty else { return self.inside_unseen_type(exact, ty) };
         if self.always_fits(exact, ty) {
             return exact;
         }
@@ -87,6 +87,34 @@ impl Builder {
             None => self.anything(),
         };
         self.select(is_inside, exact, outside)
+    }
+
+    /// The prelude asks Rust for the limits of the type. Beyond them, the result is anything.
+    fn inside_unseen_type(&mut self, exact: Id, ty: IntegerType) -> Id {
+        let of_any_type = Interval::from(*OF_ANY_TYPE.start()).hull((*OF_ANY_TYPE.end()).into());
+        if !self.is_in_function() || self.extent(exact).is_subset(of_any_type) {
+            return exact;
+        }
+        let sample = match ty {
+            IntegerType::Unstated => {
+                self.places_in(exact).into_iter().find(|place| !self.has_open_type(place)).map(Atom::Place)
+            }
+            _ => Some(Atom::Integer(0, ty)),
+        };
+        // With literals alone it has no type yet, and is wrapped when it gets one.
+        let Some(sample) = sample else { return exact };
+        let span = Span::call_site();
+        let [least, greatest] = [false, true].map(|is_greatest| {
+            let limit = self.prelude.define(Computation::Limit { of: sample.clone(), is_greatest }, span);
+            self.load(&limit.into(), Conversion::Integer, span)
+        });
+        let sides = [[least, exact], [exact, greatest]].map(|pair| self.graph.op(Op::LessOrEqual, &pair));
+        let (is_inside, outside) = (self.all(&sides), self.anything());
+        self.select(is_inside, exact, outside)
+    }
+
+    fn has_open_type(&self, place: &Place) -> bool {
+        place.as_temporary().is_some_and(|temporary| self.prelude[temporary].has_open_type)
     }
 
     /// Whether `start + offset` is in a range, and that sum where it is. Nothing here can overflow.
