@@ -4,6 +4,7 @@ mod agreement;
 mod calls;
 mod changes;
 mod clamp;
+mod decisions;
 mod dispatch;
 mod drops;
 mod enclose;

@@ -137,7 +137,8 @@ impl Evaluator<'_> {
             let anything = if is_unfinished == self.builder.no { real } else { self.builder.anything() };
             self.builder.select(is_unfinished, anything, real)
         };
-        Ok(reals.into_iter().map(output).collect())
+        let outputs = reals.into_iter().map(output).collect();
+        Ok(self.deciding_once(outputs))
     }
 
     fn live_inputs(&self, outputs: &[Id]) -> Vec<usize> {

@@ -9,6 +9,7 @@ mod builder;
 mod calls;
 mod classes;
 mod control;
+mod decisions;
 mod dispatch;
 mod errors;
 mod exits;

@@ -207,7 +207,11 @@ impl Builder {
     }
 
     pub fn depends_on_parameter(&self, root: Id) -> bool {
-        self.graph.reachable(&[root]).into_iter().any(|id| matches!(self.source_of(id), Some(Source::Parameter(_))))
+        self.graph.reachable(&[root]).into_iter().any(|id| self.is_parameter(id))
+    }
+
+    pub fn is_parameter(&self, id: Id) -> bool {
+        matches!(self.source_of(id), Some(Source::Parameter(_)))
     }
 
     fn source_of(&self, id: Id) -> Option<&Source> {
