@@ -4,6 +4,8 @@ mod agreement;
 mod calls;
 mod changes;
 mod clamp;
+mod closeness;
+mod conversions;
 mod decisions;
 mod dispatch;
 mod drops;

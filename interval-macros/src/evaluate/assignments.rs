@@ -3,24 +3,44 @@
 use super::Evaluator;
 use super::builder::{Sited, bounded};
 use super::classes::Class;
-use super::value::{Slot, Value};
-use crate::parse::{ExprId, ExprKind};
+use super::value::{Integer, NEEDS_TYPE, Pending, Slot, Value};
+use super::vectors::type_of;
+use crate::known::VectorType;
+use crate::parse::{ExprId, ExprKind, TypeId, TypeKind};
+use crate::prelude::IntegerType;
 use crate::site::Site;
-use syn::{BinOp, Result, UnOp};
+use syn::{BinOp, Member, Result, UnOp};
 
 const NOT_OURS: &str = "only a variable declared inside the formula can be assigned; use `let mut`";
+
+/// A place in one of the formula's variables.
+enum Location {
+    Slot(Slot),
+    /// The `coords` of the point in this slot, which are the same reals as another type.
+    Coordinates(Slot),
+}
 
 impl Evaluator<'_> {
     /// Where a place lies, if that is in one of the formula's variables.
     pub fn slot(&mut self, place: ExprId) -> Result<Option<Slot>> {
+        match self.location(place)? {
+            Some(Location::Slot(slot)) => Ok(Some(slot)),
+            Some(Location::Coordinates(_)) => {
+                Err(self.tree[place].site.error("the macro cannot follow a `&mut` to `coords`; assign to it with `=`"))
+            }
+            None => Ok(None),
+        }
+    }
+
+    fn location(&mut self, place: ExprId) -> Result<Option<Location>> {
         let (base, index) = match &self.tree[place].kind {
             ExprKind::Variable(binding, _) => {
-                return Ok(self.variable(*binding).map(|variable| Slot::whole(variable.id)));
+                return Ok(self.variable(*binding).map(|variable| Location::Slot(Slot::whole(variable.id))));
             }
-            ExprKind::Same(inner) => return self.slot(self.place_in_macro(place).unwrap_or(*inner)),
+            ExprKind::Same(inner) => return self.location(self.place_in_macro(place).unwrap_or(*inner)),
             ExprKind::Unary(UnOp::Deref(_), pointer) => {
                 return Ok(if let Value::Borrowed(slot) = self.in_place(*pointer)? {
-                    Some((*slot).clone())
+                    Some(Location::Slot((*slot).clone()))
                 } else {
                     None
                 });
@@ -29,18 +49,24 @@ impl Evaluator<'_> {
             ExprKind::Index(base, position, _) => (*base, self.known_integer(*position)?.0),
             _ => return Ok(None),
         };
-        let Some(whole) = self.slot(base)?.map(|whole| self.through_borrows(whole)) else { return Ok(None) };
+        let Some(Location::Slot(whole) | Location::Coordinates(whole)) = self.location(base)? else { return Ok(None) };
+        let whole = self.through_borrows(whole);
         let Some((value, parts)) = self.variables.read(&whole).and_then(|value| Some((value, value.parts()?))) else {
             return Ok(None);
         };
         let index = match (&self.tree[place].kind, self.class_of(value)) {
+            (ExprKind::Field(_, Member::Named(name)), _)
+                if name == "coords" && type_of(value).is_some_and(VectorType::is_point) =>
+            {
+                return Ok(Some(Location::Coordinates(whole)));
+            }
             (ExprKind::Field(_, member), _) => self.index_of_member(value, member),
             // Its `IndexMut` is not followed.
             (_, Class::Item(_)) => return Ok(None),
             _ => usize::try_from(index).ok(),
         };
         match index {
-            Some(index) if index < parts.len() => Ok(Some(whole.part(index))),
+            Some(index) if index < parts.len() => Ok(Some(Location::Slot(whole.part(index)))),
             _ => Err(self.tree[place].site.error("this index is out of bounds")),
         }
     }
@@ -68,8 +94,10 @@ impl Evaluator<'_> {
 
     pub fn update(&mut self, op: &BinOp, target: ExprId, value: ExprId) -> Result<Value> {
         let (right, site) = (self.operand(value)?, self.tree[target].site);
-        let slot = self.slot(target)?.ok_or_else(|| site.error(NOT_OURS))?;
-        let slot = self.through_borrows(slot);
+        let slot = match self.location(target)?.ok_or_else(|| site.error(NOT_OURS))? {
+            Location::Slot(slot) => self.through_borrows(slot),
+            Location::Coordinates(point) => return self.update_coordinates(op, &point, &right, site),
+        };
         let old = self.variables.read(&slot).ok_or_else(|| site.error(NOT_OURS))?.clone();
         let left = Sited { value: self.builder.copied(&old)?, site };
         if let Some(unit) = self.seen_update(op, &slot, &left, &right)? {
@@ -93,11 +121,34 @@ impl Evaluator<'_> {
                     self.assign(part, Sited { value, site: new.site })
                 })
             }
-            _ => {
-                let slot = self.slot(target)?.ok_or_else(|| site.error(NOT_OURS))?;
-                self.store(&slot, new)
-            }
+            _ => match self.location(target)?.ok_or_else(|| site.error(NOT_OURS))? {
+                Location::Slot(slot) => self.store(&slot, new),
+                Location::Coordinates(point) => self.store_coordinates(&point, &new),
+            },
         }
+    }
+
+    /// The point in a slot, and the type of its `coords`.
+    fn point_in(&self, slot: &Slot) -> (Value, VectorType) {
+        let point = self.variables.read(slot).expect("it was just located");
+        (point.clone(), VectorType { is_variant: false, ..type_of(point).expect("it is a point") })
+    }
+
+    fn update_coordinates(&mut self, op: &BinOp, slot: &Slot, right: &Sited, site: Site) -> Result<Value> {
+        let (point, vector) = self.point_in(slot);
+        let left = Sited { value: self.as_vector(&Sited { value: point, site }, vector)?, site };
+        let refusal = || site.error("the macro does not know this operator of `coords`; assign to it with `=`");
+        let value = self.on_vectors(op, &left, right)?.ok_or_else(refusal)?;
+        self.store_coordinates(slot, &left.with(&value)).map(|()| Value::unit())
+    }
+
+    fn store_coordinates(&mut self, slot: &Slot, new: &Sited) -> Result<()> {
+        let (point, vector) = self.point_in(slot);
+        if matches!(new.value, Value::Pending(_)) {
+            return Err(new.site.error(NEEDS_TYPE));
+        }
+        let components = self.components(new, vector)?;
+        self.store(slot, new.with(&point.with_parts(components.into_iter().map(Value::Real).collect())))
     }
 
     /// Where the `&mut` in a slot leads, or the slot itself.
@@ -115,12 +166,15 @@ impl Evaluator<'_> {
         let own = &self.variables.0[self.frame().first_variable..];
         let declared =
             own.iter().rev().find(|variable| variable.id == slot.variable).and_then(|variable| variable.declared);
-        value = self.in_place_of(&old, &value, site)?;
-        if let Some(ty) = declared.filter(|_| slot.path.is_empty()) {
+        let declared = declared.filter(|_| slot.path.is_empty());
+        if declared.is_none() || !matches!(value, Value::Pending(_)) {
+            value = self.in_place_of(&old, &value, site)?;
+        }
+        if let Some(ty) = declared {
             value = self.with_type(value, ty, site)?;
         }
         if matches!(value, Value::Pending(_)) {
-            return Err(site.error(super::value::NEEDS_TYPE));
+            return Err(site.error(NEEDS_TYPE));
         }
         if value.any_leaf(&|leaf| matches!(leaf, Value::Borrowed(target) if target.variable == slot.variable)) {
             return Err(site.error("a variable cannot refer to itself"));
@@ -142,6 +196,7 @@ impl Evaluator<'_> {
     fn in_place_of(&mut self, old: &Value, new: &Value, site: Site) -> Result<Value> {
         match (old, old.parts().zip(new.parts())) {
             _ if matches!(new, Value::Failed | Value::Composite(_)) => Ok(new.clone()),
+            _ if let Value::Pending(pending) = new => self.resolved_like(old, pending, site),
             (Value::Integer(old), _) => self.builder.as_integer_of(new, old.ty, site).ok_or_else(|| {
                 site.error("this variable is an integer; declare it `as f64`, or give each operand an integer type")
             }),
@@ -152,6 +207,30 @@ impl Evaluator<'_> {
                 Ok(new.with_parts(parts.collect::<Result<_>>()?))
             }
             _ => Ok(new.clone()),
+        }
+    }
+
+    /// Finishes a value that was waiting for its type, if the value that it replaces shows all of that type.
+    fn resolved_like(&mut self, old: &Value, pending: &Pending, site: Site) -> Result<Value> {
+        let class = self.class_of(old);
+        let is_its_type = |&ty: &TypeId| match &self.tree[ty].kind {
+            TypeKind::Item { id, .. } => class == Class::Item(*id) && !self.tree.items.is_generic(*id),
+            TypeKind::Vector(vector) => type_of(old) == Some(*vector),
+            _ => false,
+        };
+        match (old, pending) {
+            // No conversion of the user's can lead from one number to another.
+            (Value::Real(_), Pending::Into(number @ (Value::Real(_) | Value::Integer(_)))) => {
+                self.builder.real(number, site).map(Value::Real)
+            }
+            (
+                &Value::Integer(Integer { ty: IntegerType::Primitive(to), .. }),
+                Pending::Into(number @ (Value::Integer(_) | Value::Truth(_))),
+            ) => self.builder.narrowed(number, to, site),
+            _ => {
+                let ty = self.tree.type_ids().find(is_its_type).ok_or_else(|| site.error(NEEDS_TYPE))?;
+                self.resolved(pending, ty, site)
+            }
         }
     }
 }

@@ -186,6 +186,7 @@ impl Evaluator<'_> {
             ExprKind::Try(value) => self.attempt(*value),
             ExprKind::Panic(aside) if aside.has_statements => self.check_aside(aside).map(|()| Value::Never),
             ExprKind::Panic(_) => Ok(self.panic()),
+            ExprKind::Closeness(closeness) => self.closeness(closeness),
             ExprKind::Report(report) => self.report(report),
             ExprKind::Dispensable(value, aside) => self.dispensable(*value, aside),
             ExprKind::Construct { constructor, fields, rest } => self.literal(*constructor, fields, *rest, site),
@@ -339,7 +340,7 @@ impl Evaluator<'_> {
                 self.widths.extend(width);
                 self.builder.widened(&operand).map(Value::Real)
             }
-            TypeKind::Integer(to) => self.builder.narrowed(&operand.value, to, site),
+            TypeKind::Integer(to) => self.cast_to_integer(&operand.value, to, site),
             _ => Err(ty.site.error("only casts to floats and to integer types are supported; name the type itself")),
         }
     }

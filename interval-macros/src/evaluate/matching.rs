@@ -221,7 +221,7 @@ impl Evaluator<'_> {
         Ok(inside)
     }
 
-    fn is_variant(&mut self, value: &Value, variant: &Variant, has_fields: bool, site: Site) -> Result<Id> {
+    pub fn is_variant(&mut self, value: &Value, variant: &Variant, has_fields: bool, site: Site) -> Result<Id> {
         if let (Value::Composite(composite), Variant::Seen(constructor)) = (value, variant)
             && let Form::Enum { cases, .. } = &composite.form
         {

@@ -6,6 +6,7 @@ mod aggregates;
 mod assumption;
 mod branches;
 mod calls;
+mod closeness;
 mod definitions;
 mod macros;
 mod names;
@@ -22,6 +23,7 @@ mod vectors;
 
 pub use assumption::{Assumption, Implied};
 pub use calls::{is_method_of_sequences, no_enclosure};
+pub use closeness::{Closeness, Tolerance};
 pub use definitions::{Confirmable, Definition, GenericParameter, Owner};
 pub use names::{Binding, BindingKind, Declaration, Names, Outer, OuterId, OuterKind};
 pub use paths::unseen_struct;

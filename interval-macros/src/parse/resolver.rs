@@ -299,7 +299,7 @@ impl Resolver {
             syn::Expr::Infer(_) => ExprKind::Discard,
             syn::Expr::ForLoop(for_loop) => self.for_loop(for_loop),
             syn::Expr::Return(syn::ExprReturn { expr: Some(value), .. }) => ExprKind::Return(self.expr(value)),
-            syn::Expr::Macro(invocation) => return self.macro_call(&invocation.mac),
+            syn::Expr::Macro(invocation) => return self.macro_value(&invocation.mac),
             _ if self.is_annotated() => return self.only_in_functions(expr),
             _ => return self.beyond_formulas(expr),
         };

@@ -114,7 +114,7 @@ impl Resolver {
     /// `None` if it has expanded to statements of the block.
     #[inline(never)]
     fn macro_statement(&mut self, invocation: &syn::StmtMacro, is_last: bool, resolved: &mut Block) -> Option<ExprId> {
-        let Some(rules) = self.own_macro(&invocation.mac) else { return Some(self.macro_call(&invocation.mac)) };
+        let Some(rules) = self.own_macro(&invocation.mac) else { return Some(self.macro_value(&invocation.mac)) };
         let expanded = self.expanded(&rules, &invocation.mac, |this, tokens| {
             let block = this.pieces.parse_block(quote!({ #tokens }))?;
             if items_of(&block).next().is_some() {

@@ -1,6 +1,7 @@
 //! The user's code with its names resolved and its spellings sorted by meaning.
 
 use super::assumption::Assumption;
+use super::closeness::Closeness;
 use super::definitions::{ConstantDefinition, Definition};
 use super::names::{Binding, Names, Outer};
 use super::plain::Snippet;
@@ -38,6 +39,12 @@ pub struct TypeId(pub(super) usize);
 impl ExprId {
     pub fn index(self) -> usize {
         self.0
+    }
+}
+
+impl Tree {
+    pub fn type_ids(&self) -> impl Iterator<Item = TypeId> + use<> {
+        (0..self.types.len()).map(TypeId)
     }
 }
 
@@ -164,6 +171,7 @@ pub enum ExprKind {
         depth: usize,
     },
     Try(ExprId),
+    Closeness(Box<Closeness>),
     Panic(Box<Aside>),
     /// The cause of an `Err`, which is seldom used, and so need not be understood.
     Dispensable(ExprId, Box<Aside>),
@@ -182,7 +190,7 @@ impl ExprKind {
             Same(_) | ConstParameter(_) | Member(_) | Function(_) | Closure(_) | Construct { .. } | Match { .. } => {
                 false
             }
-            Loop(_) | Break { .. } | Continue { .. } | Try(_) | Panic(_) | Dispensable(..) => false,
+            Loop(_) | Break { .. } | Continue { .. } | Try(_) | Panic(_) | Dispensable(..) | Closeness(_) => false,
             _ => true,
         }
     }

@@ -4,6 +4,7 @@ use super::{Manner, Mention, MentionRoot, NO_BREAK, Probe, Snippet};
 use crate::parse::names::{BindingKind, OuterKind};
 use crate::parse::resolver::{Resolver, operator_of_update};
 use crate::site::{Site, ours_at};
+use crate::surroundings;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use std::rc::Rc;
@@ -85,6 +86,8 @@ impl<'a> Scanner<'a> {
         let root = match names.resolve(name) {
             Some(binding) if names.declaration(binding).kind == BindingKind::InSnippet => return None,
             Some(binding) => MentionRoot::Variable(binding),
+            // It is no place, and has no type apart from its use. Only a function can free the name for a variable.
+            None if name == "None" && !surroundings::is_declared_in_crate(name, "fn") => return None,
             None => {
                 let path = syn::ExprPath { attrs: Vec::new(), qself: None, path: name.clone().into() };
                 MentionRoot::Outer(Rc::new(names.outer(&path, OuterKind::Operand)))
