@@ -4,7 +4,7 @@ use super::links::distinct;
 use super::request::{Goal, Request, unescaped};
 use crate::body::Body;
 use crate::emit::{self, Annotated, FunctionPlans};
-use crate::evaluate::{self, Receiver, Role, Shape};
+use crate::evaluate::{self, Receiver, Role, Shape, Signature};
 use crate::items::{Function, FunctionId, Items, Length, Options, Route, TypeItemKind};
 use crate::parse::{self, Root};
 use crate::site::Site;
@@ -81,11 +81,30 @@ fn of_function(items: &Items, id: FunctionId) -> TokenStream {
 fn of_method(items: &Items, id: FunctionId) -> TokenStream {
     let exact = match annotated(items, id, true, Receiver::Exact) {
         Ok(exact) => exact,
-        Err(error) => return error.into_compile_error(),
+        Err(error) => return refused_method(items, id, &error),
     };
-    let may_have_twin = items[id].signature.receiver().is_some() && items[id].owner.is_some();
-    let of_twin = may_have_twin.then(|| annotated(items, id, true, Receiver::Bounds).ok().flatten()).flatten();
+    let of_twin =
+        may_have_twin(&items[id]).then(|| annotated(items, id, true, Receiver::Bounds).ok().flatten()).flatten();
     exact.iter().chain(&of_twin).map(|method| method.as_method().unwrap_or_else(Error::into_compile_error)).collect()
+}
+
+fn may_have_twin(method: &Function) -> bool {
+    method.signature.receiver().is_some() && method.owner.is_some()
+}
+
+fn has_twin(signature: &Signature) -> bool {
+    matches!(signature.parameters.first().map(|first| &first.role), Some(Role::Real(Shape::Struct(..))))
+}
+
+/// The error, with stubs for the type and for its twin.
+fn refused_method(items: &Items, id: FunctionId, error: &Error) -> TokenStream {
+    let options = items[id].mark.clone().and_then(Result::ok).unwrap_or_default();
+    let root = Root { items, id, options: &options, is_member: true };
+    let of_twin = may_have_twin(&items[id]).then(|| evaluate::signature_of(&root, Receiver::Bounds));
+    let signatures = std::iter::once(evaluate::signature_of(&root, Receiver::Exact))
+        .chain(of_twin.filter(|(_, signature)| has_twin(signature)));
+    let stubs = signatures.map(|(parsed, signature)| emit::stubs_of_method(&parsed.tree, id, &signature, error));
+    std::iter::once(error.to_compile_error()).chain(stubs).collect()
 }
 
 /// `None` if the receiver is to be a twin, and there is none.
@@ -101,8 +120,7 @@ fn annotated(items: &Items, id: FunctionId, is_member: bool, receiver: Receiver)
     let has_chosen_lengths = chooses_lengths(items, &function, &options)?;
     let (parsed, signature, evaluated) =
         evaluate::function(&Root { items, id, options: &options, is_member }, receiver).map_err(at_name)?;
-    let has_twin = matches!(signature.parameters.first().map(|first| &first.role), Some(Role::Real(Shape::Struct(..))));
-    if receiver == Receiver::Bounds && !has_twin {
+    if receiver == Receiver::Bounds && !has_twin(&signature) {
         return Ok(None);
     }
     let body = Body::new(parsed, evaluated).map_err(at_name)?;

@@ -3,11 +3,18 @@
 use super::parameters::passed_name;
 use super::{Annotated, hygienic, library};
 use crate::evaluate::{Role, Shape};
-use crate::parse::{Assumption, TypeKind};
+use crate::items::FunctionId;
+use crate::parse::{Assumption, Tree, TypeKind};
 use crate::site::Site;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident};
 use syn::Result;
+
+/// Whether the type of a method's `impl` may be the user's own.
+pub fn can_get_methods(tree: &Tree, id: FunctionId) -> bool {
+    let self_type = tree.functions[&id].owner.as_ref().map(|owner| &tree[owner.self_type].kind);
+    matches!(self_type, Some(TypeKind::Item { .. } | TypeKind::Named | TypeKind::Unnameable | TypeKind::Other))
+}
 
 impl Annotated {
     /// In an `impl` of its own, unless the method is annotated alone.
@@ -24,9 +31,7 @@ impl Annotated {
                 TokenStream::new()
             });
         }
-        let self_type = tree.functions[&self.id].owner.as_ref().map(|owner| &tree[owner.self_type].kind);
-        if !matches!(self_type, Some(TypeKind::Item { .. } | TypeKind::Named | TypeKind::Unnameable | TypeKind::Other))
-        {
+        if !can_get_methods(tree, self.id) {
             return Err(Site::of(&owner.self_type)
                 .error("only a type of your own can get more methods; annotate a free function that calls this one"));
         }

@@ -13,6 +13,7 @@ mod parameters;
 mod prelude;
 mod replica;
 mod shapes;
+mod stubs;
 mod whole_results;
 
 pub use definition::{Annotated, FunctionPlans};
@@ -20,6 +21,7 @@ pub use expression::{Plans, explanation, expression};
 pub use interface::{error_as_namespace, error_of_function};
 pub use modules::{accessors, anchored, hidden_module, mirror};
 pub use shapes::twin;
+pub use stubs::stubs_of_method;
 
 use interval_core::Interval;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};

@@ -42,6 +42,14 @@ pub fn function(root: &Root<'_>, receiver: Receiver) -> Result<(Parsed, Signatur
     }
 }
 
+/// As much of the signature as can be told without the body. Errors are left out.
+pub fn signature_of(root: &Root<'_>, receiver: Receiver) -> (Parsed, Signature) {
+    let first = parse::function(root, &BTreeSet::new());
+    let parsed = parse::function(root, &Evaluator::new(&first, OuterKind::Constant).unseen_results(root.id));
+    let signature = Evaluator::new(&parsed, OuterKind::Constant).enter_root(root.id, receiver);
+    (parsed, signature)
+}
+
 impl Evaluator<'_> {
     /// The spelling of a type out of sight that may be a float, or an array of one.
     fn unseen_name(&self, ty: TypeId) -> Option<String> {
@@ -67,6 +75,13 @@ impl Evaluator<'_> {
         parts.into_iter().filter_map(|part| self.unseen_name(part)).collect()
     }
 
+    fn enter_root(&mut self, id: FunctionId, receiver: Receiver) -> Signature {
+        let definition = &self.tree.functions[&id];
+        self.frames[0] = Frame { function: Some(id), scope: definition.context.scope, ..Frame::default() };
+        self.frames[0].generics = Rc::new(self.generics_of_root(definition));
+        self.signature(definition, receiver)
+    }
+
     fn root(
         &mut self,
         id: FunctionId,
@@ -75,9 +90,7 @@ impl Evaluator<'_> {
     ) -> Result<(Signature, Vec<Id>)> {
         let definition = &self.tree.functions[&id];
         self.used.functions.insert(id);
-        self.frames[0] = Frame { function: Some(id), scope: definition.context.scope, ..Frame::default() };
-        self.frames[0].generics = Rc::new(self.generics_of_root(definition));
-        let signature = self.signature(definition, receiver);
+        let signature = self.enter_root(id, receiver);
         let passed = self.bind_parameters(definition, &signature)?;
         self.check_slices(definition, &signature);
         if let Err(error) = self.apply_hints(self.hints) {

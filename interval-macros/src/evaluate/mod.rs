@@ -39,7 +39,7 @@ mod variables;
 mod vector_methods;
 mod vectors;
 
-pub use function::{Receiver, function};
+pub use function::{Receiver, function, signature_of};
 pub use shapes::{Shape, shape_of_struct, twin_name};
 pub use signature::{Role, Signature};
 pub use typing::accessor;
