@@ -256,3 +256,29 @@ fn the_advice_fits_the_cause() {
     // A branch that is not taken is no cause.
     assert_says(explain!(if y > 0.0 { x.floor() } else { 1 / x }), &["`floor`"], &["pole"]);
 }
+
+#[tight_interval::enclose]
+mod beams {
+    pub struct Beam {
+        pub load: f64,
+        pub span: f64,
+    }
+
+    impl Beam {
+        // A hint may name a field in the same way.
+        #[enclose(load in 1.0..=3.0)]
+        pub fn moment(&self, span: f64) -> f64 {
+            self.load * span * (self.span - span)
+        }
+    }
+}
+
+#[test]
+fn a_field_of_self_goes_by_its_name_unless_that_is_taken() {
+    let (beam, side) = (beams::Beam { load: 2.0, span: 4.0 }, crate::iv(1.0, 3.0));
+    assert_eq!(beam.moment(2.0), 8.0);
+    for [explanation] in [beam.moment_fn().explain([side]), beams::BeamBounds::moment_fn().explain([side; 3])] {
+        let text = explanation.to_string();
+        assert!(text.contains("load") && !text.contains("self.load") && text.contains("self.span"), "{text}");
+    }
+}

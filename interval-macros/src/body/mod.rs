@@ -48,6 +48,17 @@ enum Substitute {
     Zero,
 }
 
+/// Calls a field of `self` by its own name, unless that is taken.
+fn drop_self(names: Vec<&mut String>) {
+    let taken: BTreeSet<_> = names.iter().map(|name| name.to_string()).collect();
+    for name in names {
+        let is_clear = |field: &&str| field.starts_with(char::is_alphabetic) && !taken.contains(*field);
+        if let Some(field) = name.strip_prefix("self.").filter(is_clear) {
+            *name = field.to_owned();
+        }
+    }
+}
+
 impl Body {
     pub fn new(parsed: Parsed, evaluated: Evaluated) -> Result<Self> {
         let Evaluated { graph, prelude, outputs, shape, callees, labels, used } = evaluated;
@@ -58,6 +69,12 @@ impl Body {
         let usual_zeros: BTreeSet<_> = in_formula.iter().copied().filter(is_type_test).collect();
 
         let (slots, kept) = numbered_inputs(&live, &safeguards);
+        let (mut names, mut labels) = (Vec::from_iter(kept.iter().map(|&input| prelude.spelling(input))), labels);
+        labels.retain(|&id, _| !graph[id].args.is_empty());
+        // `interval!` shows its operands as they are written.
+        if !parsed.tree.functions.is_empty() {
+            drop_self(names.iter_mut().chain(labels.values_mut()).collect());
+        }
         let formula_with = |substitute: &dyn Fn(usize) -> Substitute| {
             let (program, new_ids) = program(&graph, &outputs, kept.len(), substitute);
             let label = |(id, name): (&Id, &String)| Some((*new_ids.get(id)?, name.clone()));
@@ -65,7 +82,7 @@ impl Body {
                 labels: labels.iter().filter_map(label).filter(|(id, _)| !program.graph[*id].args.is_empty()).collect(),
                 program,
                 operands: kept.iter().map(|&input| prelude.inputs[input].operand).collect(),
-                names: kept.iter().map(|&input| prelude.spelling(input)).collect(),
+                names: names.clone(),
                 effort: parsed.options.effort.unwrap_or_default(),
             }
         };

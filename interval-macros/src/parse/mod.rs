@@ -37,7 +37,8 @@ pub use vectors::{library_path, vector_path};
 use crate::items::{self, FunctionId, Items, Options, TypeItemId};
 use crate::site::Site;
 use interval_core::Interval;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use resolver::{Context, Resolver};
 use std::collections::BTreeSet;
 use syn::Result;
@@ -106,5 +107,19 @@ pub fn type_item(items: &Items, id: TypeItemId) -> (TypeId, Parsed) {
 }
 
 fn hints(resolver: &mut Resolver, options: &Options) -> Vec<Hint> {
-    options.hints.iter().map(|(place, range)| Hint { place: resolver.expr(place), range: *range }).collect()
+    let hint = |(place, range): &(syn::Expr, Interval)| {
+        let field = as_field_of_self(resolver, place);
+        Hint { place: resolver.expr(field.as_ref().unwrap_or(place)), range: *range }
+    };
+    options.hints.iter().map(hint).collect()
+}
+
+/// A hint may leave out `self.`, as the explanation that suggests it does.
+fn as_field_of_self(resolver: &Resolver, place: &syn::Expr) -> Option<syn::Expr> {
+    let receiver = resolver.tree.items[resolver.root?].signature.receiver()?.self_token;
+    let first = place.to_token_stream().into_iter().next()?;
+    let is_field = matches!(&first, TokenTree::Ident(name)
+        if name != "self" && name.to_string().starts_with(char::is_lowercase) && resolver.tree.names.find(name).is_none());
+    let receiver = Ident::new("self", receiver.span.located_at(first.span()));
+    is_field.then(|| syn::parse2(quote!(#receiver.#place)).ok())?
 }
