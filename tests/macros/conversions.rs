@@ -75,6 +75,7 @@ mod levels {
     }
 
     #[enclose]
+    #[allow(clippy::cast_enum_truncation)]
     pub fn known(x: f64) -> f64 {
         x.powi(Level::Low as i32) + f64::from(Level::Middle as i32) + f64::from(Level::Top as u8)
     }
@@ -132,7 +133,7 @@ fn an_enum_without_fields_is_cast_to_its_discriminant() {
 fn scaled(mut p: nalgebra::Point2<f64>) -> [f64; 2] {
     p.coords *= 2.0;
     p.coords.x += 1.0;
-    p.coords = p.coords + p.coords;
+    p.coords = 2.0 * p.coords;
     // Only a point's difference is a vector.
     let away = p - nalgebra::Point2::new(1.0, 0.0);
     [away.x, p.coords.y]
