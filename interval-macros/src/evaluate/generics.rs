@@ -4,9 +4,9 @@ use super::Evaluator;
 use super::builder::Sited;
 use super::classes::Class;
 use super::frames::Argument;
-use super::value::Value;
+use super::value::{Integer, Value};
 use crate::known::{KnownFunction, Mathematical, Primitive, Width};
-use crate::parse::{Assumption, Constructor, GenericParameter, Implied, Member, TypeKind, no_enclosure};
+use crate::parse::{Assumption, Constructor, GenericParameter, Implied, Member, TypeId, TypeKind, no_enclosure};
 use crate::site::Site;
 use interval_core::Interval;
 use proc_macro2::Ident;
@@ -93,6 +93,22 @@ impl<'tree> Evaluator<'tree> {
             false,
         )
         .map(Some)
+    }
+
+    /// `T::zero()` or `T::one()`. Only a variable that is declared as a `T` tells which integer type that is.
+    pub fn unit_of_generic_integer(&mut self, owner: TypeId, name: &Ident) -> Result<Value> {
+        let refusal = || Site::of(name).error("the macro cannot tell this integer's type; pass a value of that type");
+        let tree = self.tree;
+        let mut generics = self.definition().into_iter().flat_map(|definition| &definition.generics);
+        let is_named = |ty: TypeId, name: &Ident| matches!(&tree[ty].kind, TypeKind::Generic(own) if name == own);
+        let parameter = generics.find(|parameter| is_named(owner, &parameter.name)).ok_or_else(refusal)?;
+        let ty = self.variables.0[self.frame().first_variable..].iter().find_map(|variable| match &variable.value {
+            Value::Integer(integer) if is_named(variable.declared?, &parameter.name) => Some(integer.ty),
+            _ => None,
+        });
+        let (value, implied) = if name == "one" { (1, Implied::One) } else { (0, Implied::Zero) };
+        self.assume_bounds(parameter, Some(implied));
+        Ok(Value::Integer(Integer::known(value, ty.ok_or_else(refusal)?)))
     }
 
     /// `T::name(args)`.

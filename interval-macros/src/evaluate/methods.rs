@@ -298,6 +298,7 @@ impl Evaluator<'_> {
             (None, "default", []) => Ok(Value::Pending(Rc::new(Pending::Default))),
             (Some(owner), "default", []) if !matches!(class, Class::Named(_)) => self.default_of(owner, site),
             (Some(_), ..) if is_generic && class == Class::Real => self.function_of_generic(member, args),
+            (Some(owner), "zero" | "one", []) if is_generic && class == Class::Integer => self.unit_of_generic_integer(owner, &member.name),
             (Some(owner), "from", [source]) if !matches!(class, Class::Named(_)) => self.converted(source, owner),
             (Some(_), ..) if class == Class::Real && let Some(known) = KnownFunction::of_floats(&name).filter(|known| known.is_in_std()) => {
                 self.known_call(known, &member.name, args)
