@@ -2,7 +2,8 @@
 //!
 //! The chain rule and the gradient's plan both bound difference quotients between points of the box.
 //! Those show the derivative wherever the function is defined on a stretch of the side. Where it is
-//! not, as on a side that is a point, the side is stretched by one double each way and evaluated again.
+//! not, on a side that is a point or at an end where the domain begins, the stretch to the next double
+//! outside the box is evaluated too.
 
 use super::of::differentiate;
 use super::{Definition, Smoothness, UNKNOWN};
@@ -37,24 +38,33 @@ fn gradient_by<const N: usize, const K: usize, const M: usize>(
     for (variable, side) in inputs.into_iter().enumerate().take(N) {
         let with_side =
             |side: Interval| evaluate(from_fn(|index| if index == variable { side } else { inputs[index] }));
-        let mut include_slopes_around = |point: f64, is_needed: [bool; M]| {
+        let mut include_slopes_along = |stretch: Interval, is_needed: [bool; M]| {
             if is_needed.contains(&true) {
-                let around = with_side(Interval::new(point.next_down(), point.next_up()));
+                let along = with_side(stretch);
                 for output in (0..M).filter(|&output| is_needed[output]) {
-                    gradient[output][variable] = gradient[output][variable].hull(around[output].along_box[variable]);
+                    gradient[output][variable] = gradient[output][variable].hull(along[output].along_box[variable]);
                 }
             }
         };
+        let is_rough = |slopes: Slopes<N>| slopes.smoothness[variable] == Smoothness::Rough;
+        let (lower, upper) = (side.inf(), side.sup());
         if side.is_singleton() {
-            include_slopes_around(side.inf(), on_box.map(|slopes| slopes.smoothness[variable] >= Smoothness::Rough));
+            include_slopes_along(Interval::new(lower.next_down(), upper.next_up()), on_box.map(is_rough));
             continue;
         }
-        // The domain may reach the side only at an end, as that of `√x` reaches [-1, 0].
-        let is_at_edge = |slopes: Slopes<N>| slopes.smoothness[variable] == Smoothness::AtEdgeOfDomain;
-        let is_cut = on_box.map(|slopes| !slopes.is_defined && is_at_edge(slopes));
-        for end in [side.inf(), side.sup()].into_iter().filter(|end| end.is_finite() && is_cut.contains(&true)) {
+        // The domain may begin at an end and lie beyond it, as that of `√x` does for [-1, 0].
+        let is_cut = on_box.map(|slopes| !slopes.is_defined && is_rough(slopes));
+        let ends = [(lower, lower.next_up(), lower.next_down()), (upper, upper.next_down(), upper.next_up())];
+        for (end, inside, outside) in ends.into_iter().filter(|(end, ..)| end.is_finite() && is_cut.contains(&true)) {
+            // What is smooth at the end is defined around it.
             let at_end = with_side(end.into());
-            include_slopes_around(end, from_fn(|output| is_cut[output] && is_at_edge(at_end[output])));
+            let may_be_edge: [bool; M] = from_fn(|output| is_cut[output] && is_rough(at_end[output]));
+            if may_be_edge.contains(&true) {
+                let stretch_to = |neighbour: f64| Interval::new(end.min(neighbour), end.max(neighbour));
+                let within = with_side(stretch_to(inside));
+                let is_needed = from_fn(|output| may_be_edge[output] && !within[output].is_defined);
+                include_slopes_along(stretch_to(outside), is_needed);
+            }
         }
     }
     gradient

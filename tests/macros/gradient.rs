@@ -24,6 +24,17 @@ fn scaled(x: f64, is_doubled: bool) -> f64 {
     if is_doubled { 2.0 * x } else { x }
 }
 
+#[enclose]
+fn from_one(x: f64) -> Option<f64> {
+    if x < 1.0 { None } else { Some(x) }
+}
+
+#[enclose]
+fn checked(x: f64, is_valid: bool) -> f64 {
+    assert!(is_valid);
+    x
+}
+
 /// Checks the point itself, and sides that end at it or lie around it.
 #[track_caller]
 fn assert_derivative(f: Function<1, 1>, x: f64, derivative: f64) {
@@ -94,11 +105,48 @@ fn a_domain_that_only_touches_the_box() {
 }
 
 #[test]
+fn a_kink_or_a_border_where_a_condition_ends_the_domain() {
+    assert_derivative(function!(x => { assert!(x >= 1.0); x.min(1.0) }), 1.0, 0.0);
+    assert_derivative(function!(x => { assert!(x <= 0.0); x.abs() }), 0.0, -1.0);
+    assert_derivative(function!(x => if x < 1.0 { panic!() } else { x.max(1.0) }), 1.0, 1.0);
+    assert_derivative(function!(x => if x < 1.0 { f64::NAN } else { x.clamp(0.0, 1.0) }), 1.0, 0.0);
+    assert_derivative(function!(x => (x >= 1.0).then_some(x.max(1.0)).unwrap()), 1.0, 1.0);
+    assert_derivative(function!(x => { assert!(x >= 1.0); if x <= 1.0 { 3.0 } else { 3.0 * x } }), 1.0, 3.0);
+    assert_derivative(function!(x => { assert!(x.floor() >= 1.0); x.min(1.0) }), 1.0, 0.0);
+    assert_derivative(function!(x => if x < 1.0 { (x - 2.0).ln() } else { x }.min(1.0)), 1.0, 0.0);
+    assert_derivative(function!(x => (x - 1.0).sqrt().powi(4) + x.min(1.0)), 1.0, 0.0);
+    assert_derivative(function!(x => x.min(1.0) / x.floor()), 1.0, 0.0);
+    assert_derivative(function!(x => from_one(x).unwrap().min(1.0)), 1.0, 0.0);
+    assert_derivative(function!(x => checked(x.min(1.0), x >= 1.0)), 1.0, 0.0);
+    assert_derivative(function!(x => scaled(x.min(1.0), (x - 1.0).sqrt() >= 0.0)), 1.0, 0.0);
+}
+
+#[test]
+fn a_domain_that_begins_at_a_corner() {
+    let f = function!(x, y => { assert!(x + y >= 2.0); x.min(1.0) + 3.0 * y.max(1.0) });
+    let [[by_x, by_y]] = f.gradient([iv(0.0, 1.0); 2]);
+    assert!(by_x.contains(0.0) && by_y.contains(3.0), "{by_x:?} {by_y:?}");
+}
+
+#[test]
+fn what_lies_beyond_an_end_inside_the_domain_does_not_count() {
+    let f = function!(x => { assert!(x >= 0.5); if x <= 1.0 { x } else { 5.0 } });
+    assert_eq!(f.gradient([iv(0.0, 1.0)]), [[Interval::ONE]]);
+}
+
+#[test]
 fn through_calls() {
     assert_derivative(function!(x => ramp(x) - ramp(-x)), 0.0, 1.0);
     assert_derivative(function!(x => ramp(x).sqrt().powi(2) - ramp(-x).sqrt().powi(2)), 0.0, 1.0);
     assert_derivative(function!(x => scaled(x, x == 0.0)), 0.0, 1.0);
     assert_derivative_by_y(function!(x, y => ramp(x + y) - ramp(-x - y)), 0.0, 1.0);
+}
+
+#[test]
+fn a_call_is_undefined_where_a_condition_that_it_takes_is() {
+    let f = function!(x => scaled(x, x.sqrt() >= 0.0));
+    assert!(!f.decorated([iv(-1.0, 1.0)])[0].is_defined());
+    assert!(f.decorated([iv(0.0, 1.0)])[0].is_continuous());
 }
 
 #[test]

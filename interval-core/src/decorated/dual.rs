@@ -61,7 +61,13 @@ impl<const N: usize> Machine for Differentiating<N> {
     }
 
     fn chosen_by(self, value: Dual<N>, integer: Dual<N>) -> Dual<N> {
-        Dual { smoothness: from_fn(|i| value.smoothness[i].max(integer.smoothness[i])), ..value }
+        // The integer is one number only where it is defined.
+        let decoration = value.value.decoration().min(integer.value.decoration());
+        Dual {
+            value: Decorated::with_decoration(value.value.interval(), decoration),
+            slopes: value.slopes,
+            smoothness: from_fn(|i| value.smoothness[i].max(integer.smoothness[i])),
+        }
     }
 }
 

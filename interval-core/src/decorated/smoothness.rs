@@ -10,21 +10,18 @@ pub enum Smoothness {
     Constant,
     /// Through operations that are differentiable around every point.
     Smooth,
-    /// The box may touch a jump, a kink or a point of infinite slope.
+    /// The box may touch a jump, a kink, a point of infinite slope or the edge of the domain. These are one
+    /// case, since a jump in a condition can be the edge of the domain of what it guards.
     Rough,
-    /// The box may touch the edge of the domain.
-    AtEdgeOfDomain,
 }
 
 impl Smoothness {
     /// That of one operation on these arguments.
     pub(super) fn of(op: Op, args: &[Interval]) -> Self {
-        match op.regularity(args) {
-            Regularity::Partial => Self::AtEdgeOfDomain,
-            _ if touches_edge_of_domain(op, args) => Self::AtEdgeOfDomain,
-            Regularity::Continuous if !touches_rough_point(op, args) => Self::Smooth,
-            _ => Self::Rough,
-        }
+        let is_smooth = op.regularity(args) == Regularity::Continuous
+            && !touches_edge_of_domain(op, args)
+            && !touches_rough_point(op, args);
+        if is_smooth { Self::Smooth } else { Self::Rough }
     }
 }
 
