@@ -2,12 +2,10 @@
 
 use crate::series::Recording;
 use crate::{Decorated, Explanation, Interval};
+use interval_core::plan::MAX_WORDS;
 use std::fmt;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
-
-/// The most integer and `bool` parameters that one annotated function can pass to another.
-pub(crate) const MAX_WORDS: usize = 8;
 
 /// The integer and `bool` arguments of a function.
 pub(crate) type Words = [i128; MAX_WORDS];

@@ -3,9 +3,8 @@
 //! The caller cannot see the callee's types, so all arguments arrive as values of its machine.
 //! If the box does not decide an integer among them, nothing is known of the results.
 
-use super::{Callable, Kernel, Machine, UNKNOWN, continuity_check, of};
+use super::{Callable, Kernel, MAX_WORDS, Machine, UNKNOWN, continuity_check, of};
 use crate::Interval;
-use crate::function::MAX_WORDS;
 use std::array::from_fn;
 
 /// The arguments, sorted by the callee's parameters.

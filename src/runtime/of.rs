@@ -1,7 +1,7 @@
 //! The methods of an annotated function.
 
-use super::{Definition, Differentiating, Dual, Kernel, OfWords, evaluate, evaluate_many};
-use crate::function::{MAX_WORDS, Words};
+use super::{Definition, Differentiating, Dual, Kernel, MAX_WORDS, OfWords, evaluate, evaluate_many};
+use crate::function::Words;
 use crate::series::Recording;
 use crate::threads::in_pieces;
 use crate::{Decorated, Explanation, Function, Interval};

@@ -26,3 +26,7 @@ pub(crate) use op::slope;
 pub use search::{Bound, Method, Outcome, Search, Survey, inner_point};
 pub use turning::{Mark, range_from_marks};
 pub use unknown::{UNKNOWN, continuity_check, is_unknown};
+
+/// The most integer and `bool` parameters that one annotated function can pass to another. A function's value
+/// stores them inline.
+pub const MAX_WORDS: usize = 8;

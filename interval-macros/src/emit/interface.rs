@@ -4,12 +4,10 @@ use super::parameters::{Passed, passed_name};
 use super::{Annotated, hygienic, kernel, library, own_visibility};
 use crate::evaluate::Role;
 use crate::tokens::mentions;
+use interval_core::plan::MAX_WORDS;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::{Error, Visibility};
-
-/// `FN` stores them inline.
-const MAX_WORDS: usize = 8;
 
 /// An error as the definition of the function's namespace, which silences every use of that.
 pub fn error_as_namespace(visibility: &Visibility, name: &Ident, error: &Error) -> TokenStream {
