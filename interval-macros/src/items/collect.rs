@@ -3,14 +3,11 @@
 use super::cfg::{is_absent, keep_present};
 use super::shallow::{Bodies, is_mark};
 use super::*;
+use crate::limits::{MAX_EXPANSION_DEPTH, MAX_EXPANSIONS};
 use crate::tokens::{mentions, spelling};
 use quote::ToTokens;
 use std::collections::BTreeSet;
 use syn::{Attribute, ImplItem, Item, Meta, Result, TraitItem, UseTree};
-
-/// How many macros deep an item may lie.
-const MAX_EXPANSION_DEPTH: usize = 32;
-const MAX_EXPANSIONS: usize = 2000;
 
 struct Collector<'a> {
     items: &'a mut Items,

@@ -5,6 +5,7 @@ use super::resolver::Resolver;
 use super::tree::{Aside, Binary, ExprId, ExprKind, Report};
 use crate::items::MacroRules;
 use crate::known::KnownFunction;
+use crate::limits::{MAX_EXPANSION_DEPTH, MAX_EXPANSIONS};
 use crate::site::Site;
 use crate::surroundings;
 use crate::tokens::{is_punct, is_word, leaves};
@@ -14,9 +15,6 @@ use std::rc::Rc;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{BinOp, Expr, Pat, Result, Token};
-
-const MAX_EXPANSION_DEPTH: usize = 64;
-const MAX_EXPANSIONS: usize = 10_000;
 
 /// The standard library's assertions and printing, and the levels of `log` and `tracing`.
 const REPORTS: &str = "assert assert_eq assert_ne debug_assert debug_assert_eq debug_assert_ne print println eprint eprintln \
