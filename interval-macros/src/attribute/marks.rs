@@ -1,6 +1,7 @@
 //! The `#[enclose]`s inside an annotated `mod` or `impl`, which only mark what gets bounds.
 
-use crate::items::{keyword, length_of_item, opened};
+use crate::items::cfg::conditional;
+use crate::items::{items_in, keyword, opened};
 use crate::tokens::{is_punct, is_word, leaves, mentions, regrouped};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -14,13 +15,6 @@ fn options_of(attribute: &[TokenTree]) -> Option<TokenStream> {
         [.., name, TokenTree::Group(options)] if is_word(name, "enclose") => Some(options.stream()),
         _ => None,
     }
-}
-
-/// The predicate and the attributes of a `cfg_attr`.
-fn conditional(attribute: &[TokenTree]) -> Option<Vec<Vec<TokenTree>>> {
-    let [name, TokenTree::Group(list)] = attribute else { return None };
-    let list: Vec<_> = list.stream().into_iter().collect();
-    is_word(name, "cfg_attr").then(|| list.split(|token| is_punct(token, ',')).map(<[_]>::to_vec).collect())
 }
 
 /// Calls `visit` on the contents of each outer attribute of an item, and gives the rest of the item.
@@ -39,17 +33,6 @@ fn after_attributes<'a>(
         }
         item = &item[length..];
     }
-}
-
-fn items_in(contents: TokenStream) -> Vec<Vec<TokenTree>> {
-    let (tokens, mut items) = (opened(contents), Vec::new());
-    let mut rest = &tokens[..];
-    while !rest.is_empty() {
-        let (item, after) = rest.split_at(length_of_item(rest));
-        items.push(item.to_vec());
-        rest = after;
-    }
-    items
 }
 
 fn contents(item: &[TokenTree]) -> Option<&proc_macro2::Group> {
@@ -119,7 +102,7 @@ pub fn removed(
         Some(parts) if parts.iter().any(|part| options_of(part).is_some()) => {
             let parts = parts
                 .iter()
-                .filter(|part| !part.is_empty() && options_of(part).is_none())
+                .filter(|part| options_of(part).is_none())
                 .map(|part| quote!(#(#part)*));
             kept.extend(quote!(#[cfg_attr(#(#parts,)* allow(unused_attributes))]));
         }

@@ -77,6 +77,14 @@ fn start_of_last(tokens: &[TokenTree]) -> usize {
     (0..=tokens.len()).rfind(is_boundary).unwrap_or(0)
 }
 
+/// The predicate and then the attributes, if the contents of an attribute are a `cfg_attr`.
+pub fn conditional(attribute: &[TokenTree]) -> Option<Vec<Vec<TokenTree>>> {
+    let [name, TokenTree::Group(list)] = attribute else { return None };
+    let list: Vec<_> = list.stream().into_iter().collect();
+    let parts = list.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty());
+    is_word(name, "cfg_attr").then(|| parts.map(<[_]>::to_vec).collect())
+}
+
 fn attribute(contents: TokenStream) -> Option<Use> {
     match &contents.into_iter().collect::<Vec<_>>()[..] {
         [TokenTree::Group(fragment)] if fragment.delimiter() == Delimiter::None => attribute(fragment.stream()),
@@ -84,11 +92,10 @@ fn attribute(contents: TokenStream) -> Option<Use> {
             let absent = proc_macro2::Ident::new(ABSENT, name.span());
             Some(Use { predicate: list.stream(), length: 2, if_true: quote!(), if_false: quote!(#[#absent]) })
         }
-        [name, TokenTree::Group(list)] if is_word(name, "cfg_attr") => {
-            let list: Vec<_> = list.stream().into_iter().collect();
-            let mut parts = list.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty());
-            let predicate = parts.next()?.iter().cloned().collect();
-            let matters = |part: &&[TokenTree]| {
+        other => {
+            let mut parts = conditional(other)?.into_iter();
+            let predicate = parts.next()?.into_iter().collect();
+            let matters = |part: &Vec<TokenTree>| {
                 let is_read =
                     |token: &TokenTree| ["cfg", "cfg_attr", "enclose", "repr"].iter().any(|word| is_word(token, word));
                 part.iter().any(is_read)
@@ -101,7 +108,6 @@ fn attribute(contents: TokenStream) -> Option<Use> {
                 if_false: quote!(),
             })
         }
-        _ => None,
     }
 }
 

@@ -16,7 +16,7 @@ pub use macro_rules::{MacroRules, original, without_suffix};
 pub use options::{Length, Options, split};
 pub use resolve::{Meaning, Seen};
 pub use route::{Mirror, Spelled};
-pub use shallow::{keyword, length_of_item, opened};
+pub use shallow::{items_in, keyword, opened};
 
 use proc_macro2::{Ident, TokenStream};
 use std::collections::BTreeMap;

@@ -45,14 +45,7 @@ impl Bodies {
     }
 
     fn set_aside(&mut self, stream: TokenStream) -> TokenStream {
-        let (tokens, mut result): (Vec<_>, _) = (opened(stream), TokenStream::new());
-        let mut rest = &tokens[..];
-        while !rest.is_empty() {
-            let (item, after) = rest.split_at(length_of_item(rest));
-            result.extend(self.item(item));
-            rest = after;
-        }
-        result
+        items_in(stream).iter().map(|item| self.item(item)).collect()
     }
 
     fn item(&mut self, item: &[TokenTree]) -> TokenStream {
@@ -123,8 +116,20 @@ fn value_start(item: &[TokenTree]) -> Option<usize> {
         .map(|equals| equals + 1)
 }
 
+/// The tokens of each item.
+pub fn items_in(contents: TokenStream) -> Vec<Vec<TokenTree>> {
+    let (tokens, mut items) = (opened(contents), Vec::new());
+    let mut rest = &tokens[..];
+    while !rest.is_empty() {
+        let (item, after) = rest.split_at(length_of_item(rest));
+        items.push(item.to_vec());
+        rest = after;
+    }
+    items
+}
+
 /// The number of tokens of the first item.
-pub fn length_of_item(tokens: &[TokenTree]) -> usize {
+fn length_of_item(tokens: &[TokenTree]) -> usize {
     let needs_semicolon = matches!(keyword(tokens), Some("const" | "static" | "type" | "use"));
     let is_end = |(token, depth): (&TokenTree, usize)| {
         is_punct(token, ';') || (is_braces(token) && depth == 0 && !needs_semicolon)
