@@ -25,6 +25,7 @@ use interval_optimizer::optimize;
 use parse::Confirmable;
 use proc_macro2::TokenStream;
 use stack::on_large_stack;
+use surroundings::as_one_expansion;
 use syn::{Error, Result};
 
 type Emitter = fn(&TokenStream, &Confirmable, &Body, &Plans) -> TokenStream;
@@ -33,27 +34,27 @@ type Emitter = fn(&TokenStream, &Confirmable, &Body, &Plans) -> TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn interval(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(input.into(), emit::expression).into()
+    as_one_expansion(|| expand(input.into(), emit::expression)).into()
 }
 
 /// `explain!`, after the path of the library.
 #[doc(hidden)]
 #[proc_macro]
 pub fn explain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(input.into(), emit::explanation).into()
+    as_one_expansion(|| expand(input.into(), emit::explanation)).into()
 }
 
 #[allow(missing_docs)]
 #[proc_macro_attribute]
 pub fn enclose(options: proc_macro::TokenStream, item: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    attribute::expand(options.into(), item.into()).into()
+    as_one_expansion(|| attribute::expand(options.into(), item.into())).into()
 }
 
 /// What `#[enclose]` expands to while it asks the compiler for more.
 #[doc(hidden)]
 #[proc_macro]
 pub fn resume(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    attribute::resume(input.into()).into()
+    as_one_expansion(|| attribute::resume(input.into())).into()
 }
 
 fn expand(input: TokenStream, emit: Emitter) -> TokenStream {

@@ -7,6 +7,7 @@ mod constants;
 mod source;
 
 pub use constants::{Guess, constant};
+pub use source::as_one_expansion;
 
 use proc_macro_crate::FoundCrate;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -143,6 +144,6 @@ pub fn has_own_macro(name: &Ident, crates: &[&str]) -> bool {
             true
         }
         Origin::Imported(words) if !words.first().is_some_and(|first| crates.contains(&&**first)) => true,
-        _ => location.files_with(&format!("macro_rules! {name}")).iter().any(is_defined),
+        _ => location.files_with(&format!("macro_rules! {name}")).iter().any(|source| is_defined(source)),
     }
 }

@@ -1,7 +1,8 @@
 //! Source files as text. The compiler's lexer would report a broken file as the user's error.
 
 use proc_macro2::Ident;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -26,9 +27,35 @@ pub struct Location {
     offset: usize,
 }
 
+/// A file that is scanned only if it has a word that is looked for.
+struct File {
+    path: PathBuf,
+    text: String,
+    scanned: OnceCell<Rc<Source>>,
+}
+
 thread_local! {
+    /// The files under each directory that this expansion has searched.
+    static SEARCHED: RefCell<BTreeMap<PathBuf, Vec<File>>> = const { RefCell::new(BTreeMap::new()) };
+
     /// Many macros in a row look at one file.
     static LAST_READ: RefCell<Option<Rc<Source>>> = const { RefCell::new(None) };
+}
+
+/// Runs one expansion, which reads the crate's files at most once. An editor's macro server outlives many edits, so
+/// the next one reads them again.
+pub fn as_one_expansion<T>(expand: impl FnOnce() -> T) -> T {
+    /// Forgets the files after a panic too.
+    struct Forget;
+
+    impl Drop for Forget {
+        fn drop(&mut self) {
+            SEARCHED.take();
+        }
+    }
+
+    let _forget = Forget;
+    expand()
 }
 
 impl Location {
@@ -53,14 +80,23 @@ impl Location {
     }
 
     /// The crate's files that have the word.
-    pub fn files_with(&self, word: &str) -> Vec<Source> {
+    pub fn files_with(&self, word: &str) -> Vec<Rc<Source>> {
         let own = &self.source.path;
         let mut in_package = own.ancestors().take_while(|directory| !directory.join("Cargo.toml").exists());
         let root = in_package.find(|directory| directory.ends_with("src")).or(own.parent());
-        let files = rust_files(root.unwrap_or(own)).into_iter();
-        let texts = files.filter_map(|path| Some((fs::read_to_string(&path).ok()?, path)));
-        texts.filter(|(text, _)| text.contains(word)).map(|(text, path)| Source::new(path, text)).collect()
+        files_under(root.unwrap_or(own), word)
     }
+}
+
+fn files_under(root: &Path, word: &str) -> Vec<Rc<Source>> {
+    let read = |path: PathBuf| Some(File { text: fs::read_to_string(&path).ok()?, path, scanned: OnceCell::new() });
+    let scanned =
+        |file: &File| file.scanned.get_or_init(|| Rc::new(Source::new(file.path.clone(), file.text.clone()))).clone();
+    SEARCHED.with_borrow_mut(|searched| {
+        let read_all = || rust_files(root).into_iter().filter_map(read).collect();
+        let files = searched.entry(root.to_owned()).or_insert_with(read_all);
+        files.iter().filter(|file| file.text.contains(word)).map(scanned).collect()
+    })
 }
 
 /// In an order that is the same on every machine.
@@ -198,5 +234,20 @@ mod tests {
         let declaration = source.declarations("const", "N").next().unwrap();
         assert!(text[declaration..].starts_with(": u8"));
         assert_eq!(source.header(source.block_at(declaration).unwrap()), "impl<'a> A<[u8; 2]> ");
+    }
+
+    #[test]
+    fn files_are_read_once_in_each_expansion() {
+        let root = std::env::temp_dir().join(format!("interval-macros-{}", std::process::id()));
+        let write = |text: &str| fs::write(root.join("lib.rs"), text).unwrap();
+        fs::create_dir_all(&root).unwrap();
+        write("fn before() {}");
+        as_one_expansion(|| {
+            assert_eq!(files_under(&root, "before").len(), 1);
+            write("fn after() {}");
+            assert!(files_under(&root, "after").is_empty());
+        });
+        assert_eq!(as_one_expansion(|| files_under(&root, "after")).len(), 1);
+        fs::remove_dir_all(root).unwrap();
     }
 }
