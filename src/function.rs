@@ -10,6 +10,37 @@ use std::sync::Arc;
 /// The integer and `bool` arguments of a function.
 pub(crate) type Words = [i128; MAX_WORDS];
 
+/// The numbers that a [`Function`] keeps of a receiver, or of other arguments than integers and `bool`s.
+///
+/// Such a function has the type `Function<N, M, Captured>`, whatever its body is. It is not `Copy`, but a clone
+/// shares the numbers.
+///
+/// ```
+/// use tight_interval::{Captured, Function, Interval, enclose};
+///
+/// struct Spring { stiffness: f64, rest: f64 }
+///
+/// impl Spring {
+///     #[enclose]
+///     fn energy(&self, stretch: f64) -> f64 { self.stiffness * stretch * stretch / 2.0 }
+///
+///     #[enclose]
+///     fn force(&self, length: f64) -> f64 { self.stiffness * (self.rest - length) }
+/// }
+///
+/// let spring = Spring { stiffness: 8.0, rest: 3.0 };
+/// let curves: [Function<1, 1, Captured>; 2] = [spring.energy_fn(), spring.force_fn()];
+/// assert_eq!(curves.map(|curve| curve.enclose([Interval::ONE])[0].sup()), [4.0, 16.0]);
+/// ```
+#[derive(Clone)]
+pub struct Captured(pub(crate) Arc<[Interval]>);
+
+impl fmt::Debug for Captured {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Captured").finish_non_exhaustive()
+    }
+}
+
 type Method<Fixed, const N: usize, T> = fn(&Fixed, [Interval; N]) -> T;
 
 /// A function as a solver keeps it.
@@ -19,8 +50,8 @@ pub(crate) type Shared<const N: usize, const M: usize> = Arc<dyn RealFunction<N,
 /// `name_fn` of a method.
 ///
 /// Parameters and results with parts are flattened in order. The last type parameter holds what was passed
-/// through. It has its default if that is only integers and `bool`s; to take any function, ask for a
-/// [`RealFunction`].
+/// through. It has its default for a free function that passes only integers and `bool`s, and is otherwise
+/// [`Captured`]. To take any function, ask for a [`RealFunction`].
 ///
 /// ```
 /// use tight_interval::{Function, Interval, enclose};

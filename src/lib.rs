@@ -11,7 +11,7 @@ pub mod solve;
 mod threads;
 
 pub use explanation::{Explanation, Row, Step};
-pub use function::{Function, RealFunction};
+pub use function::{Captured, Function, RealFunction};
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
 pub use interval_core::{EditDescriptor, ParseError, ParseErrorKind};
 pub use interval_core::{OmegaCause, rall};

@@ -4,7 +4,7 @@ use super::{Definition, Differentiating, Dual, Kernel, MAX_WORDS, OfWords, evalu
 use crate::function::Words;
 use crate::series::Recording;
 use crate::threads::in_pieces;
-use crate::{Decorated, Explanation, Function, Interval};
+use crate::{Captured, Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
 
 #[inline(always)]
@@ -86,10 +86,10 @@ impl<D: OfWords<N, K, M>, const N: usize, const K: usize, const M: usize> Fixed<
     }
 }
 
-impl<D, const N: usize, const K: usize, const M: usize> Fixed<D, N, K, M> for [Interval; K] {
+impl<D, const N: usize, const K: usize, const M: usize> Fixed<D, N, K, M> for Captured {
     #[inline(always)]
     fn operands(&self) -> [Interval; K] {
-        *self
+        *self.0.first_chunk().expect("they were captured for this function")
     }
 }
 
@@ -103,11 +103,36 @@ pub const fn function<D: OfWords<N, K, M>, const N: usize, const K: usize, const
 }
 
 /// The function as a value, for arguments of any type, of which only the operands are kept.
-#[inline(always)]
-pub fn specialized<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+#[inline]
+pub fn captured<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
     operands: [Interval; K],
-) -> Function<N, M, [Interval; K]> {
-    with_fixed::<D, [Interval; K], N, K, M>(operands)
+) -> Function<N, M, Captured> {
+    with_fixed::<D, Captured, N, K, M>(Captured(operands.into()))
+}
+
+/// A method with its operands. Its definition has no name outside one generated body, so this carries it to the
+/// two public methods, of which only the one that gives a [`Function`] allocates.
+pub struct Specialized<const N: usize, const K: usize, const M: usize> {
+    operands: [Interval; K],
+    enclose: fn([Interval; K], [Interval; N]) -> [Interval; M],
+    captured: fn([Interval; K]) -> Function<N, M, Captured>,
+}
+
+impl<const N: usize, const K: usize, const M: usize> Specialized<N, K, M> {
+    #[inline(always)]
+    pub fn new<D: Definition<N, K, M>>(operands: [Interval; K]) -> Self {
+        Self { operands, enclose: enclose::<D, N, K, M>, captured: captured::<D, N, K, M> }
+    }
+
+    #[inline(always)]
+    pub fn enclose(self, reals: [Interval; N]) -> [Interval; M] {
+        (self.enclose)(self.operands, reals)
+    }
+
+    #[inline(always)]
+    pub fn into_function(self) -> Function<N, M, Captured> {
+        (self.captured)(self.operands)
+    }
 }
 
 #[inline(always)]

@@ -46,10 +46,10 @@ impl Annotated {
     }
 
     /// The type of the function as a value that keeps its operands.
-    pub fn specialized_type(&self) -> TokenStream {
+    pub fn captured_type(&self) -> TokenStream {
         let (library, program, reals) = (library(), &self.body.formula.program, self.signature.real_count());
-        let (inputs, outputs) = (program.input_count, program.outputs.len());
-        hygienic!(#library::Function<#reals, #outputs, [#library::Interval; #inputs]>)
+        let outputs = program.outputs.len();
+        hygienic!(#library::Function<#reals, #outputs, #library::Captured>)
     }
 
     /// A block that implements the trait for `__Subject`, and ends with `rest`, which can name the callees.

@@ -178,11 +178,11 @@ impl Annotated {
         } else if self.has_only_words() {
             hygienic!(#[doc = #doc_of_call] #visibility const FN: fn(#(#types),*) -> #ty = |#(#parameters),*| #function;)
         } else {
-            let ty = self.specialized_type();
+            let ty = self.captured_type();
             hygienic! {
                 #[doc = #doc_of_call]
                 #visibility fn FN(#(#parameters),*) -> #ty {
-                    __runtime::of::specialized::<Self, #dimensions>(Self::__operands(#(#names),*))
+                    __runtime::of::captured::<Self, #dimensions>(Self::__operands(#(#names),*))
                 }
             }
         }
