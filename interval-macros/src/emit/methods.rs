@@ -43,14 +43,15 @@ impl Annotated {
             matches!(self.signature.parameters.first().map(|first| &first.role), Some(Role::Receiver)),
         );
         let (passed_receiver, own) = (receiver.clone().filter(|_| is_passed), is_passed.then(|| hygienic!(self,)));
-        let (enclose, as_value) = (
+        let (enclose, as_value, specialized) = (
             format_ident!("enclose_{name}", span = crate::site::ours_at(name.span())),
             format_ident!("{name}_fn", span = crate::site::ours_at(name.span())),
+            format_ident!("__specialized_{name}", span = crate::site::ours_at(name.span())),
         );
         let ((passed, names), (parameters, unpacking), (results, result)) =
             (self.passed_parameters(), self.all_parameters(), self.reshaping(true));
         let (function, bounds, clause) =
-            (self.specialized_type(), self.shapes().bounds_type(&self.signature.result), self.floats());
+            (self.captured_type(), self.shapes().bounds_type(&self.signature.result), self.floats());
         let (instance, operands, first) = (self.instance(), self.operands(), passed_name(0));
         let (bindings, receiver_binding) = (
             self.passed().into_iter().map(|passed| passed_name(passed.position)),
@@ -59,7 +60,7 @@ impl Annotated {
         let definition = self.definition(&hygienic! {
             #receiver_binding
             #(let #bindings = #names;)*
-            __runtime::of::specialized::<__Subject, #dimensions>({ #operands })
+            __runtime::of::Specialized::<#dimensions>::new::<__Subject>({ #operands })
         });
         let of_fields = if self.is_of_twin() { " Its first arguments are the fields." } else { "" };
         let docs = [
@@ -79,13 +80,19 @@ impl Annotated {
             #excuses
             #visibility fn #enclose(#receiver #(#parameters),*) -> #bounds #clause {
                 #unpacking
-                let #results = Self::#as_value(#own #(#names),*).enclose(__reals);
+                let #results = Self::#specialized(#own #(#names),*).enclose(__reals);
                 #result
             }
 
             #[doc = #of_value]
             #excuses
             #visibility fn #as_value(#passed_receiver #(#passed),*) -> #function #clause {
+                Self::#specialized(#own #(#names),*).into_function()
+            }
+
+            #[doc(hidden)]
+            #excuses
+            fn #specialized(#passed_receiver #(#passed),*) -> #library::__private::of::Specialized<#dimensions> #clause {
                 use #library::__private as __runtime;
                 struct __Subject;
                 #instance
