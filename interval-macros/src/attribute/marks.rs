@@ -100,10 +100,7 @@ pub fn removed(
     let mut kept = TokenStream::new();
     let rest = after_attributes(item, &mut |whole, attribute| match conditional(attribute) {
         Some(parts) if parts.iter().any(|part| options_of(part).is_some()) => {
-            let parts = parts
-                .iter()
-                .filter(|part| options_of(part).is_none())
-                .map(|part| quote!(#(#part)*));
+            let parts = parts.iter().filter(|part| options_of(part).is_none()).map(|part| quote!(#(#part)*));
             kept.extend(quote!(#[cfg_attr(#(#parts,)* allow(unused_attributes))]));
         }
         _ if options_of(attribute).is_some() => {}
