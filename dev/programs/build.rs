@@ -5,7 +5,7 @@
 #[path = "src/generator/mod.rs"]
 mod generator;
 
-use generator::{CONSTRUCTS, Program, case_list, module_name};
+use generator::{CONSTRUCTS, Program, case_list, write_program};
 use std::path::PathBuf;
 use std::{env, fs, io};
 
@@ -18,7 +18,7 @@ fn main() -> io::Result<()> {
     let seeds = (0..).take(PROGRAMS_PER_CONSTRUCT * CONSTRUCTS.len());
     let seeds: Vec<u64> = seeds.filter(|&seed| !Program::draw(seed).is_trap).collect();
     for &seed in &seeds {
-        fs::write(directory.join(format!("{}.rs", module_name(seed))), Program::draw(seed).source)?;
+        write_program(seed, &directory)?;
     }
     fs::write(directory.join("cases.rs"), case_list(&seeds, &directory))
 }

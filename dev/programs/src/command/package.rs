@@ -1,7 +1,7 @@
 //! The scratch package in which programs are compiled, a batch to each binary.
 
 use super::process;
-use crate::generator::{Program, case_list, module_name};
+use crate::generator::{case_list, module_name, write_program};
 use programs::{FailureKind, Verdict};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -71,8 +71,7 @@ nalgebra.opt-level = 0
     /// halves if they name none.
     pub fn verdicts(&self, seeds: &[u64]) -> io::Result<BTreeMap<u64, Verdict>> {
         for &seed in seeds {
-            let path = self.directory.join(format!("seeds/{}.rs", module_name(seed)));
-            fs::write(path, Program::draw(seed).source)?;
+            write_program(seed, &self.directory.join("seeds"))?;
         }
         let mut verdicts = BTreeMap::new();
         let mut batches: Vec<Vec<u64>> = seeds.chunks(BATCH_SIZE).map(<[u64]>::to_vec).collect();
@@ -132,7 +131,7 @@ nalgebra.opt-level = 0
 /// The errors that point into a program's file. One that arises in the library names the file in a note after it.
 /// Only the first program named is to blame, since rustc's suggestions point into the others.
 fn errors_of(seed: u64, messages: &str) -> Option<String> {
-    let file = format!("{}.rs:", module_name(seed));
+    let file = format!("{}/program.rs:", module_name(seed));
     let messages = format!("\n{messages}");
     let is_own = |error: &&str| error.split_once("seeds/").is_some_and(|(_, rest)| rest.starts_with(&file));
     let errors = messages.split("\nerror").skip(1).filter(is_own);

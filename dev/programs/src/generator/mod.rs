@@ -93,12 +93,24 @@ pub fn module_name(seed: u64) -> String {
     format!("seed_{seed}")
 }
 
-/// Declares the modules of these seeds, whose files are in `directory`, and `CASES`, which lists them.
+/// A program's file. It is alone in its directory, since the macros take the files beside it for its crate, and a
+/// trap that defines its own `todo!` would make them refuse that name in other programs.
+fn file_of(seed: u64, directory: &std::path::Path) -> std::path::PathBuf {
+    directory.join(module_name(seed)).join("program.rs")
+}
+
+/// Writes a program where [`case_list`] expects it.
+pub fn write_program(seed: u64, directory: &std::path::Path) -> std::io::Result<()> {
+    std::fs::create_dir_all(directory.join(module_name(seed)))?;
+    std::fs::write(file_of(seed, directory), Program::draw(seed).source)
+}
+
+/// Declares the modules of these seeds, whose files are under `directory`, and `CASES`, which lists them.
 pub fn case_list(seeds: &[u64], directory: &std::path::Path) -> String {
     let (mut modules, mut cases) = (String::new(), String::new());
     for &seed in seeds {
         let name = module_name(seed);
-        let path = directory.join(format!("{name}.rs"));
+        let path = file_of(seed, directory);
         modules += &format!("#[allow(warnings, clippy::all, unconditional_panic)]\n#[path = {path:?}]\nmod {name};\n");
         cases += &format!("{name}::CASE, ");
     }
