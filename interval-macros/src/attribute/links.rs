@@ -6,11 +6,10 @@
 use super::marks;
 use super::request::{Goal, Linked, Request, escaped, path_of_resume};
 use crate::emit::{anchored, hidden_module};
-use crate::items::{Options, opened};
+use crate::items::Options;
 use crate::tokens::{is_word, leaves};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::parse::{ParseStream, Parser};
 
 /// A path in `with`, and whether it is written outside the annotated module.
 type Link = (syn::Path, bool);
@@ -87,32 +86,23 @@ pub fn distinct(request: &Request) -> impl Iterator<Item = &Linked> {
     request.linked.iter().enumerate().filter(is_new).map(|(_, linked)| linked)
 }
 
-/// Whether another crate may be able to name the module. No re-export makes it more visible than it is declared.
-fn is_public(module: &TokenStream) -> bool {
-    let header = opened(module.clone()).into_iter().take_while(|token| !is_word(token, "mod"));
-    let visibility = |input: ParseStream<'_>| input.call(syn::Attribute::parse_outer).and_then(|_| input.parse());
-    matches!(visibility.parse2(header.collect()), Ok(syn::Visibility::Public(_)))
-}
-
 pub fn export(request: &Request) -> TokenStream {
-    let name = opened(request.item.clone()).into_iter().skip_while(|token| !is_word(token, "mod")).nth(1);
+    let name = crate::items::opened(request.item.clone()).into_iter().skip_while(|token| !is_word(token, "mod")).nth(1);
     let (unique, key, options, item) =
         (format_ident!("__enclose_{}", request.key), &request.key, &request.options, escaped(request.item.clone()));
     let name = name.map(|mut name| {
         name.set_span(crate::site::ours_at(name.span()));
         name
     });
-    let (export, visibility) =
-        if is_public(&request.item) { (quote!(#[macro_export]), quote!(pub)) } else { (quote!(), quote!(pub(crate))) };
     quote! {
         #[doc(hidden)]
-        #export
-        #[allow(non_local_definitions, unused_macros, clippy::crate_in_macro_def)]
+        #[macro_export]
+        #[allow(non_local_definitions, clippy::crate_in_macro_def)]
         macro_rules! #unique {
             ([$($resume:tt)*] $($request:tt)*) => { $($resume)*! { $($request)* ($crate) #key (#options) {#item} } };
         }
         #[doc(hidden)]
-        #[allow(unused_imports, unreachable_pub, clippy::redundant_pub_crate)]
-        #visibility use #unique as #name;
+        #[allow(unused_imports, unreachable_pub)]
+        pub use #unique as #name;
     }
 }
