@@ -2,10 +2,12 @@
 //!
 //! A rewritten form may be [`UNKNOWN`] on a box. That spreads through the form, and [`Op::Meet`] ignores it.
 
+mod auxiliary;
 mod batch;
 mod builtin;
 mod derivative;
 mod machine;
+mod narrow;
 mod native;
 mod note;
 mod op;
@@ -15,10 +17,12 @@ mod unknown;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 
+pub use auxiliary::{Aspect, Auxiliary, Series};
 pub use batch::evaluate_many;
 pub use builtin::{Builtin, Regularity};
 pub use derivative::{derivative, singular_divisor};
 pub use machine::{Evaluator, Kernel, Machine, bounds};
+pub use narrow::{Relation, Reversed};
 pub use native::{Plain, evaluate, evaluate_slices};
 pub use note::NoteKind;
 pub use op::Op;

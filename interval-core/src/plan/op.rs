@@ -1,7 +1,7 @@
 //! The operations of a plan, and their meaning on intervals.
 
 use super::unknown::{continuity_check, guard, meet, or_entire, within};
-use super::{Builtin, Plain, Regularity, derivative};
+use super::{Aspect, Auxiliary, Builtin, Plain, Regularity, Relation, Reversed, derivative};
 use crate::Interval;
 use crate::arithmetic::excludes_zero;
 
@@ -57,6 +57,18 @@ pub enum Op {
     Slope(Builtin, u8),
     /// The [`continuity_check`] of a function on its arguments.
     Continuous(Builtin),
+    /// An aspect of a function that only the planner writes.
+    Auxiliary(Auxiliary, Aspect),
+    /// The part of `a` that may stand so to `b`. Here and below, the empty set means that there is no point.
+    Where(Relation),
+    /// The part of an operation's argument that can give the result `a`. The operation's arguments follow `a`.
+    Narrow(Reversed, u8),
+    /// The members of both `a` and `b`.
+    Intersection,
+    /// The least interval that holds `a` and `b`.
+    Hull,
+    /// `a`, or the empty set if `b` is empty.
+    IfAny,
 }
 
 impl Op {
@@ -88,6 +100,18 @@ impl Op {
             // Where `a` is zero along a whole segment, so is its derivative, and any step will do.
             Self::Heaviside => truth(a, a, a.inf() >= 0.0, a.sup() <= 0.0),
             Self::Slope(function, argument) => slope(function, argument.into(), args, function.apply(args)),
+            Self::Auxiliary(function, aspect) => function.apply(aspect, args),
+            Self::Where(relation) => relation.part_of(a, args[1]),
+            Self::Narrow(op, position) => op.narrow(position.into(), a, &args[1..]),
+            Self::Intersection => a.intersection(args[1]),
+            Self::Hull => a.hull(args[1]),
+            Self::IfAny => {
+                if args[1].is_empty() {
+                    args[1]
+                } else {
+                    a
+                }
+            }
             Self::Continuous(function) => continuity_check(function.regularity(args) == Regularity::Continuous),
         }
     }
@@ -103,6 +127,7 @@ impl Op {
             Self::IfOrdered => Regularity::continuous_if_defined(args[1].sup() <= args[2].inf()),
             Self::PowiBy => Builtin::Powf.regularity(args),
             Self::Apply(function) => function.regularity(args),
+            Self::Auxiliary(function, Aspect::Value) => function.regularity(args),
             _ => Regularity::Continuous,
         }
     }

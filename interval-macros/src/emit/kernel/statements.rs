@@ -1,9 +1,10 @@
 //! The instructions of a program as Rust statements.
 
 use super::{bits, callee, hygienic, marks_name, name, projective_name, search_names};
-use interval_core::plan::{Builtin, Op, Survey};
+use interval_core::plan::{Auxiliary, Builtin, Op, Reversed, Survey};
 use interval_optimizer::{Answer, Computation, Id, Instruction, Invocation, Program, Request, Tables};
 use proc_macro2::{Ident, TokenStream};
+use std::fmt::Debug;
 
 /// Statements over the machine `__m` and the array `__inputs`, and each output's name.
 pub fn straight_line(program: &Program, tables: &Tables) -> (TokenStream, Vec<Ident>) {
@@ -119,20 +120,46 @@ fn operation(op: Op, args: &[Ident]) -> TokenStream {
 
 /// A variant of `Op`, by its debug name.
 fn spelled(op: Op) -> TokenStream {
-    let variant = |function: Builtin| name(&format!("{function:?}"));
-    match op {
-        Op::Apply(function) | Op::Continuous(function) => {
-            let (op, function) =
-                (name(if op == Op::Apply(function) { "Apply" } else { "Continuous" }), variant(function));
-            hygienic!(#op(__runtime::Builtin::#function))
-        }
+    let debug = |value: &dyn Debug| format!("{value:?}").parse::<TokenStream>().expect("a variant prints as Rust");
+    let builtin = |function: Builtin| {
+        let function = debug(&function);
+        hygienic!(__runtime::Builtin::#function)
+    };
+    let (variant, fields) = match op {
+        Op::Apply(function) => ("Apply", builtin(function)),
+        Op::Continuous(function) => ("Continuous", builtin(function)),
         Op::Slope(function, argument) => {
-            let function = variant(function);
-            hygienic!(Slope(__runtime::Builtin::#function, #argument))
+            let function = builtin(function);
+            ("Slope", hygienic!(#function, #argument))
         }
-        _ => {
-            let op = name(&format!("{op:?}"));
-            hygienic!(#op)
+        Op::Where(relation) => {
+            let relation = debug(&relation);
+            ("Where", hygienic!(__runtime::Relation::#relation))
         }
-    }
+        Op::Narrow(Reversed::Apply(function), position) => {
+            let function = builtin(function);
+            ("Narrow", hygienic!(__runtime::Reversed::Apply(#function), #position))
+        }
+        Op::Narrow(reversed, position) => {
+            let reversed = debug(&reversed);
+            ("Narrow", hygienic!(__runtime::Reversed::#reversed, #position))
+        }
+        Op::Auxiliary(function, aspect) => {
+            let (function, aspect) = match function {
+                Auxiliary::Tail(series, order) => {
+                    let series = debug(&series);
+                    (hygienic!(Tail(__runtime::Series::#series, #order)), debug(&aspect))
+                }
+                Auxiliary::Excess(rounding) => {
+                    let rounding = builtin(rounding);
+                    (hygienic!(Excess(#rounding)), debug(&aspect))
+                }
+                _ => (debug(&function), debug(&aspect)),
+            };
+            ("Auxiliary", hygienic!(__runtime::Auxiliary::#function, __runtime::Aspect::#aspect))
+        }
+        _ => return debug(&op),
+    };
+    let variant = name(variant);
+    hygienic!(#variant(#fields))
 }

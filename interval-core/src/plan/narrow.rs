@@ -1,0 +1,79 @@
+//! What a constraint on a result says of the arguments.
+
+use super::Builtin;
+use crate::Interval;
+
+/// How a number stands to a threshold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(missing_docs)]
+pub enum Relation {
+    Below,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Above,
+}
+
+impl Relation {
+    /// The one that holds just where this does not.
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Below => Self::AtLeast,
+            Self::AtMost => Self::Above,
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::AtLeast => Self::Below,
+            Self::Above => Self::AtMost,
+        }
+    }
+
+    /// The same, with its two sides exchanged or negated.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Below => Self::Above,
+            Self::AtMost => Self::AtLeast,
+            Self::AtLeast => Self::AtMost,
+            Self::Above => Self::Below,
+            Self::Equal | Self::Unequal => self,
+        }
+    }
+
+    /// Encloses the members of `value` that stand so to some member of `threshold`.
+    #[inline(always)]
+    pub fn part_of(self, value: Interval, threshold: Interval) -> Interval {
+        let ((inf, sup), (least, most)) = (value.bounds(), threshold.bounds());
+        // Each comparison is false for the bounds of the empty set.
+        match self {
+            Self::Below if inf < most => Interval::from_bounds(inf, sup.min(most)),
+            Self::AtMost if inf <= most => Interval::from_bounds(inf, sup.min(most)),
+            Self::AtLeast if sup >= least => Interval::from_bounds(inf.max(least), sup),
+            Self::Above if sup > least => Interval::from_bounds(inf.max(least), sup),
+            Self::Equal => value.intersection(threshold),
+            Self::Unequal if inf < most || sup > least => value,
+            _ => Interval::EMPTY,
+        }
+    }
+}
+
+/// An operation whose reverse is more than a sum or a difference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Reversed {
+    /// `a * b`.
+    Mul,
+    /// `a / b`.
+    Div,
+    /// `a` to a fixed power.
+    Powi(i32),
+    /// A named function of one or two arguments.
+    Apply(Builtin),
+}
+
+impl Reversed {
+    /// Encloses the members of `args[position]` at which the operation is defined and lies in `result`, for some
+    /// members of the other arguments.
+    #[inline]
+    pub fn narrow(self, position: usize, _result: Interval, args: &[Interval]) -> Interval {
+        args[position]
+    }
+}
