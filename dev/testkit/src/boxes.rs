@@ -5,7 +5,7 @@ use interval_core::Interval;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Zeros, poles, kinks and edges of domains of the generated formulas tend to be here.
-const SPECIAL_POINTS: &[f64] =
+pub const SPECIAL_POINTS: &[f64] =
     &[0.0, 0.0, 0.0, 1.0, 1.0, -1.0, -1.0, 2.0, -2.0, 0.5, -0.5, 3.0, -3.0, 1.5, 0.1, 1.0 / 3.0, FRAC_PI_2, PI];
 const EXTREMES: &[f64] = &[5e-324, 1e-308, 1e-160, 1e-17, 710.0, 1e16, 1e154, 1e300, f64::MAX];
 
@@ -24,7 +24,7 @@ pub enum Kind {
 pub const KINDS: [Kind; 6] =
     [Kind::Point, Kind::Narrow, Kind::Wide, Kind::ZeroTouching, Kind::Extreme, Kind::Unbounded];
 
-fn number(random: &mut Random) -> f64 {
+pub fn number(random: &mut Random) -> f64 {
     if random.one_in(2) {
         random.pick(SPECIAL_POINTS)
     } else {
@@ -32,7 +32,7 @@ fn number(random: &mut Random) -> f64 {
     }
 }
 
-fn spanning(a: f64, b: f64) -> Interval {
+pub fn spanning(a: f64, b: f64) -> Interval {
     Interval::new(a.min(b), a.max(b))
 }
 

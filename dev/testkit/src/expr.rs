@@ -136,9 +136,23 @@ impl Expr {
                 Op::Neg => format!("(-{})", args[0]),
                 Op::Powi(exponent) => format!("{}.powi({exponent})", args[0]),
                 Op::Apply(function) => format!("{}.{}({})", args[0], function.name(), args[1..].join(", ")),
-                Op::Select => format!("(if {} {{ {} }} else {{ {} }})", args[0], args[1], args[2]),
+                Op::Select => {
+                    format!("(if {} {{ {} }} else {{ {} }})", self.args()[0].condition_text(named), args[1], args[2])
+                }
                 _ => panic!("{op:?} has no spelling"),
             },
+        }
+    }
+
+    /// The text of a truth value. The macros read `!`, `&&` and `||` as an `if` with 0 or 1 for a branch.
+    fn condition_text(&self, named: &[Self]) -> String {
+        let Node::Apply(Op::Select, args) = &*self.0 else { return self.text(named) };
+        let text = |index: usize| args[index].condition_text(named);
+        match (&*args[1].0, &*args[2].0) {
+            (Node::Decimal(0, _), Node::Decimal(1, 0)) => format!("(!{})", text(0)),
+            (_, Node::Decimal(0, _)) => format!("({} && {})", text(0), text(1)),
+            (Node::Decimal(1, 0), _) => format!("({} || {})", text(0), text(2)),
+            _ => self.text(named),
         }
     }
 }

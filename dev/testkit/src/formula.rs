@@ -36,6 +36,16 @@ impl Formula {
         })
     }
 
+    /// A formula with a removable singularity, a bounded quotient or a remainder, or a near miss of one.
+    pub fn singular(seed: u64) -> Self {
+        Self::draw(seed, |trees| trees.one_or_two(|trees| trees.singular(1)))
+    }
+
+    /// A formula with branches or kinks.
+    pub fn piecewise(seed: u64) -> Self {
+        Self::draw(seed, |trees| trees.one_or_two(|trees| trees.piecewise(2)))
+    }
+
     /// A formula around an instance of the left side of a rewrite rule, such as `(ln (exp ?a))`.
     /// Half of the time it meets the condition that the variable `nonnegative` is not negative.
     pub fn matching(pattern: &str, nonnegative: Option<&str>, seed: u64) -> Self {

@@ -3,21 +3,41 @@
 use crate::{Expr, NAMES};
 use interval_core::plan::{Builtin, Op};
 
+type Operator = (&'static str, fn(Expr, Expr) -> Expr);
+
 /// Operators that group to the left, the loosest first.
-const LEVELS: [&[(&str, Op)]; 3] = [
-    &[("<=", Op::LessOrEqual), ("<", Op::Less), ("==", Op::Equal)],
-    &[("+", Op::Add), ("-", Op::Sub)],
-    &[("*", Op::Mul), ("/", Op::Div)],
+const LEVELS: [&[Operator]; 5] = [
+    &[("||", |a, b| Expr::apply(Op::Select, [a, 1.into(), b]))],
+    &[("&&", |a, b| Expr::apply(Op::Select, [a, b, 0.into()]))],
+    &[
+        ("<=", |a, b| Expr::apply(Op::LessOrEqual, [a, b])),
+        ("<", |a, b| Expr::apply(Op::Less, [a, b])),
+        (">=", |a, b| Expr::apply(Op::LessOrEqual, [b, a])),
+        (">", |a, b| Expr::apply(Op::Less, [b, a])),
+        ("==", |a, b| Expr::apply(Op::Equal, [a, b])),
+        ("!=", |a, b| not(Expr::apply(Op::Equal, [a, b]))),
+    ],
+    &[("+", |a, b| a + b), ("-", |a, b| a - b)],
+    &[("*", |a, b| a * b), ("/", |a, b| a / b)],
 ];
 
+fn not(condition: Expr) -> Expr {
+    Expr::apply(Op::Select, [condition, 0.into(), 1.into()])
+}
+
 impl Expr {
-    /// Reads arithmetic, methods, comparisons, `if` and blocks with `let`, over the variables in [`NAMES`].
+    /// Reads arithmetic, methods, conditions, `if` and blocks with `let`, over the variables in [`NAMES`].
     ///
     /// # Panics
     /// On any other text.
     pub fn read(text: &str) -> Self {
         let variables = NAMES.into_iter().enumerate().map(|(index, name)| (name, Self::variable(index)));
-        let mut reader = Reader { rest: text, bindings: variables.collect() };
+        Self::read_with(text, variables)
+    }
+
+    /// Reads a text in which these names stand for these expressions.
+    pub(crate) fn read_with<'a>(text: &'a str, bindings: impl Iterator<Item = (&'a str, Self)>) -> Self {
+        let mut reader = Reader { rest: text, bindings: bindings.collect() };
         let expr = reader.expression();
         assert_eq!(reader.rest.trim(), "", "the formula should end here");
         expr
@@ -61,11 +81,11 @@ impl<'a> Reader<'a> {
         self.operations(&LEVELS)
     }
 
-    fn operations(&mut self, levels: &[&[(&str, Op)]]) -> Expr {
+    fn operations(&mut self, levels: &[&[Operator]]) -> Expr {
         let [operators, tighter @ ..] = levels else { return self.factor() };
         let mut left = self.operations(tighter);
-        while let Some(&(_, op)) = operators.iter().find(|(symbol, _)| self.accept(symbol)) {
-            left = Expr::apply(op, [left, self.operations(tighter)]);
+        while let Some(&(_, combine)) = operators.iter().find(|(symbol, _)| self.accept(symbol)) {
+            left = combine(left, self.operations(tighter));
         }
         left
     }
@@ -73,6 +93,9 @@ impl<'a> Reader<'a> {
     fn factor(&mut self) -> Expr {
         if self.accept("-") {
             return -self.factor();
+        }
+        if self.accept("!") {
+            return not(self.factor());
         }
         let mut value = self.operand();
         while self.accept(".") {
@@ -86,6 +109,10 @@ impl<'a> Reader<'a> {
         self.expect("(");
         let value = if name == "powi" {
             receiver.powi(self.integer())
+        } else if name == "clamp" {
+            let raised = Expr::apply(Op::Apply(Builtin::Max), [receiver, self.expression()]);
+            self.expect(",");
+            Expr::apply(Op::Apply(Builtin::Min), [raised, self.expression()])
         } else {
             let function = Builtin::named(name).unwrap_or_else(|| panic!("no method `{name}`"));
             let mut args = vec![receiver];

@@ -90,6 +90,15 @@ impl<'a> Trees<'a> {
         }
     }
 
+    /// What `draw` gives, or at times two of those in one operation.
+    pub fn one_or_two(&mut self, draw: impl Fn(&mut Self) -> Expr) -> Expr {
+        let first = draw(self);
+        if !self.random.one_in(5) {
+            return first;
+        }
+        Expr::apply(self.random.pick(&[Op::Add, Op::Sub, Op::Mul, Op::Div]), [first, draw(self)])
+    }
+
     fn call(&mut self, choices: &[Builtin], size: usize) -> Expr {
         let function = self.random.pick(choices);
         let mut args = self.trees(function.arity(), size - 1);

@@ -52,13 +52,20 @@ impl Trial {
             let Some((_, start)) = extreme else { continue };
             points.extend([start.clone(), climb(|point| direction * rough.at(point), start.clone(), &sides)]);
         }
+        let mut trial = Self { sides, values: Vec::new() };
+        trial.add_values(expr, points);
+        trial
+    }
+
+    /// Asks the oracle about these members of the box.
+    pub(crate) fn add_values(&mut self, expr: &Expr, mut points: Vec<Vec<f64>>) {
         points.sort_by(|a, b| a.partial_cmp(b).expect("no coordinate is NaN"));
         points.dedup();
         let with_value = |point: Vec<f64>| {
             let value = expr.value(&point.iter().map(|&coordinate| coordinate.into()).collect::<Vec<_>>())?;
             Some((point, value))
         };
-        Self { values: points.into_iter().filter_map(with_value).collect(), sides }
+        self.values.extend(points.into_iter().filter_map(with_value));
     }
 
     /// Each side with the name of its variable.

@@ -9,12 +9,17 @@ use interval_core::plan::Builtin;
 use std::cmp::Ordering;
 
 const PRECISION: usize = 192;
-/// Directed rounding would make `dashu` work long on values such as `sin(1e-300)`.
-const NEAREST: Context<HalfEven> = Context::new(PRECISION);
+/// Enough to see a quotient of first order at the least double.
+const MAX_EXTRA_PRECISION: isize = 1100;
 /// Each inexact result is widened by this many of its last bits.
 const DOUBTED_BITS: isize = 8;
 
+/// Directed rounding would make `dashu` work long on values such as `sin(1e-300)`.
 type Big = FBig<HalfEven>;
+
+trait Function: Fn(Context<HalfEven>, &Repr<2>) -> FpResult<Big> {}
+
+impl<F: Fn(Context<HalfEven>, &Repr<2>) -> FpResult<Big>> Function for F {}
 
 pub fn apply(function: Builtin, args: &[Real]) -> Option<Real> {
     use Builtin::*;
@@ -37,31 +42,31 @@ pub fn apply(function: Builtin, args: &[Real]) -> Option<Real> {
         RoundTiesEven => step(x, round_ties_even),
         Trunc => step(x, RBig::trunc),
         Fract => Some(x.minus(&of(Trunc, x)?)),
-        Sqrt => nonnegative(x).and_then(|()| rational_root(x).or_else(|| rising(x, |x| NEAREST.sqrt(x)))),
-        Cbrt => rising(x, |x| NEAREST.cbrt(x)),
+        Sqrt => nonnegative(x).and_then(|()| rational_root(x).or_else(|| rising(x, |context, x| context.sqrt(x)))),
+        Cbrt => rising(x, |context, x| context.cbrt(x)),
         Hypot => of(Sqrt, &x.powi(2)?.plus(&y.powi(2)?)),
         Powf => power(x, y),
-        Exp => moderate().and_then(|()| rising(x, |x| NEAREST.exp(x, None))),
+        Exp => moderate().and_then(|()| rising(x, |context, x| context.exp(x, None))),
         Exp2 => power(&number(2.0), x),
         Exp10 => power(&number(10.0), x),
-        ExpM1 => moderate().and_then(|()| rising(x, |x| NEAREST.exp_m1(x, None))),
-        Ln => positive(x).and_then(|()| rising(x, |x| NEAREST.ln(x, None))),
+        ExpM1 => moderate().and_then(|()| rising(x, |context, x| context.exp_m1(x, None))),
+        Ln => positive(x).and_then(|()| rising(x, |context, x| context.ln(x, None))),
         Log => of(Ln, x)?.over(&of(Ln, y)?),
         Log2 => of(Ln, x)?.over(&of(Ln, &number(2.0))?),
         Log10 => of(Ln, x)?.over(&of(Ln, &number(10.0))?),
         Ln1p => of(Ln, &x.plus(&one)),
-        Sin => wave(x, |x| NEAREST.sin(x, None)),
-        Cos => wave(x, |x| NEAREST.cos(x, None)),
+        Sin => wave(x, |context, x| context.sin(x, None)),
+        Cos => wave(x, |context, x| context.cos(x, None)),
         Tan => of(Sin, x)?.over(&of(Cos, x)?),
         Asin => angle(x, &of(Sqrt, &one.minus(&x.powi(2)?))?),
         Acos => angle(&of(Sqrt, &one.minus(&x.powi(2)?))?, x),
-        Atan => rising(x, |x| NEAREST.atan(x, None)),
+        Atan => rising(x, |context, x| context.atan(x, None)),
         Atan2 => angle(x, y),
-        Sinh => moderate().and_then(|()| rising(x, |x| NEAREST.sinh(x, None))),
-        Cosh => moderate().and_then(|()| rising(&x.abs(), |x| NEAREST.cosh(x, None))),
+        Sinh => moderate().and_then(|()| rising(x, |context, x| context.sinh(x, None))),
+        Cosh => moderate().and_then(|()| rising(&x.abs(), |context, x| context.cosh(x, None))),
         Tanh => of(Sinh, x)?.over(&of(Cosh, x)?),
-        Asinh => rising(x, |x| NEAREST.asinh(x, None)),
-        Acosh => nonnegative(&x.minus(&one)).and_then(|()| rising(x, |x| NEAREST.acosh(x, None))),
+        Asinh => rising(x, |context, x| context.asinh(x, None)),
+        Acosh => nonnegative(&x.minus(&one)).and_then(|()| rising(x, |context, x| context.acosh(x, None))),
         Atanh => of(Ln, &one.plus(x).over(&one.minus(x))?)?.over(&number(2.0)),
         ToDegrees => x.times(&number(180.0)).over(&pi()),
         ToRadians => x.times(&pi()).over(&number(180.0)),
@@ -71,45 +76,54 @@ pub fn apply(function: Builtin, args: &[Real]) -> Option<Real> {
 }
 
 fn pi() -> Real {
-    around(&Big::pi(PRECISION))
+    around(&Big::pi(PRECISION), PRECISION)
 }
 
 pub fn from_float(value: &Repr<2>) -> RBig {
     RBig::from(value.significand().clone()) * power_of_two(value.exponent())
 }
 
-fn float_below(value: &RBig) -> Option<Repr<2>> {
+/// Just beside a whole number, a formula may cancel the first few terms of a series, so there are bits for four more.
+fn precision_for(x: &Real) -> usize {
+    let distance = &x.low - RBig::from(x.low.round());
+    let zero_bits = if distance == RBig::ZERO { 0 } else { -magnitude(&distance) };
+    PRECISION + if zero_bits > 24 { (4 * zero_bits).min(MAX_EXTRA_PRECISION) as usize } else { 0 }
+}
+
+fn float_below(value: &RBig, precision: usize) -> Option<Repr<2>> {
     let [numerator, denominator] =
         [value.numerator().clone(), value.denominator().clone().into()].map(|part| Repr::<2>::new(part, 0));
     // Far outside the doubles `dashu` is slow.
     (magnitude(value).abs() <= 2500).then_some(())?;
-    Some(Context::<Down>::new(PRECISION).div(&numerator, &denominator).ok()?.value().into_repr())
+    Some(Context::<Down>::new(precision).div(&numerator, &denominator).ok()?.value().into_repr())
 }
 
-fn around(value: &Big) -> Real {
+fn around(value: &Big, precision: usize) -> Real {
     let centre = Real::from(from_float(value.repr()));
-    let error = centre.abs().high * power_of_two(DOUBTED_BITS - PRECISION as isize);
+    let error = centre.abs().high * power_of_two(DOUBTED_BITS - precision as isize);
     Real { low: centre.low - &error, high: centre.high + error }
 }
 
 /// `dashu` also calls `cosh(1e-308)` exact, so its word is taken only at 0 and 1.
-fn enclosed(function: impl Fn(&Repr<2>) -> FpResult<Big>, x: &Repr<2>) -> Option<Real> {
-    let rounded = function(x).ok()?;
+fn enclosed(function: impl Function, x: &Repr<2>, precision: usize) -> Option<Real> {
+    let rounded = function(Context::new(precision), x).ok()?;
     let is_exact = rounded.error_ref().is_none() && (x.significand().is_zero() || x.is_one());
-    Some(if is_exact { from_float(rounded.value().repr()).into() } else { around(&rounded.value()) })
+    Some(if is_exact { from_float(rounded.value().repr()).into() } else { around(&rounded.value(), precision) })
 }
 
 /// A function that never falls has its bounds at the ends.
-fn rising(x: &Real, function: impl Fn(&Repr<2>) -> FpResult<Big>) -> Option<Real> {
-    let (low, high) = (float_below(&x.low)?, -float_below(&-&x.high)?);
-    let at_low = enclosed(&function, &low)?;
-    Some(if low == high { at_low } else { Real { low: at_low.low, high: enclosed(&function, &high)?.high } })
+fn rising(x: &Real, function: impl Function) -> Option<Real> {
+    let precision = precision_for(x);
+    let (low, high) = (float_below(&x.low, precision)?, -float_below(&-&x.high, precision)?);
+    let at_low = enclosed(&function, &low, precision)?;
+    Some(if low == high { at_low } else { Real { low: at_low.low, high: enclosed(&function, &high, precision)?.high } })
 }
 
 /// A sine or cosine changes no faster than its argument.
-fn wave(x: &Real, function: impl Fn(&Repr<2>) -> FpResult<Big>) -> Option<Real> {
-    let low = float_below(&x.low)?;
-    let (at_low, distance) = (enclosed(&function, &low)?, &x.high - from_float(&low));
+fn wave(x: &Real, function: impl Function) -> Option<Real> {
+    let precision = precision_for(x);
+    let low = float_below(&x.low, precision)?;
+    let (at_low, distance) = (enclosed(&function, &low, precision)?, &x.high - from_float(&low));
     Some(Real { low: at_low.low - &distance, high: at_low.high + distance })
 }
 

@@ -11,9 +11,10 @@ use interval_core::plan::Op;
 use std::cmp::Ordering;
 use std::fmt;
 
-/// Longer rationals are rounded outward to `KEPT_BITS`.
+/// Longer rationals are rounded outward to `KEPT_BITS`, or to more if a narrow enclosure has them.
 const MAX_EXACT_BITS: usize = 6000;
 const KEPT_BITS: isize = 320;
+const MAX_KEPT_BITS: isize = 1400;
 /// The oracle gives up on numbers beyond this power of two, or below its reciprocal.
 const MAX_MAGNITUDE: isize = 30_000;
 
@@ -125,8 +126,10 @@ impl Real {
         if self.exact().is_some_and(|value| length(value) <= MAX_EXACT_BITS) {
             return Some(self);
         }
+        let width = &self.high - &self.low;
         let rounded = |end: &RBig, to_integer: fn(&RBig) -> IBig| {
-            let unit = power_of_two(magnitude(end) - KEPT_BITS);
+            let known_bits = if width == RBig::ZERO { MAX_KEPT_BITS } else { magnitude(end) - magnitude(&width) };
+            let unit = power_of_two(magnitude(end) - (known_bits + 16).clamp(KEPT_BITS, MAX_KEPT_BITS));
             RBig::from(to_integer(&(end / &unit))) * unit
         };
         Some(Self { low: rounded(&self.low, RBig::floor), high: rounded(&self.high, RBig::ceil) })

@@ -6,7 +6,7 @@
 use super::{EFFORTS, Planned};
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use testkit::{Formula, Trial, trials};
+use testkit::{Formula, Trial, border_trials, trials};
 
 pub fn seeds(default_count: u64) -> Range<u64> {
     let Ok(setting) = std::env::var("RANDOM_FORMULAS") else { return 0..default_count };
@@ -28,6 +28,10 @@ fn check(planned: &Planned, trials: &[Trial]) -> Result<(), String> {
 
 /// Checks the formula of each seed at both efforts, and reports all that fail.
 pub fn assert_sound(default_count: u64, draw: impl Fn(u64) -> Formula) {
+    assert_sound_on(trials, default_count, draw);
+}
+
+fn assert_sound_on(trials: fn(&Formula, u64) -> Vec<Trial>, default_count: u64, draw: impl Fn(u64) -> Formula) {
     let (seeds, mut failures, mut value_count) = (seeds(default_count), Vec::new(), 0);
     for seed in seeds.clone() {
         let formula = draw(seed);
@@ -46,7 +50,21 @@ pub fn assert_sound(default_count: u64, draw: impl Fn(u64) -> Formula) {
     assert!(count < 100 || value_count > 20 * count, "the oracle seldom had a value");
 }
 
+fn trials_with_borders(formula: &Formula, seed: u64) -> Vec<Trial> {
+    trials(formula, seed).into_iter().chain(border_trials(formula, seed)).collect()
+}
+
 #[test]
 fn random_formulas_lose_no_point() {
     assert_sound(500, Formula::random);
+}
+
+#[test]
+fn singular_formulas_lose_no_point() {
+    assert_sound_on(trials_with_borders, 250, Formula::singular);
+}
+
+#[test]
+fn piecewise_formulas_lose_no_point() {
+    assert_sound_on(trials_with_borders, 250, Formula::piecewise);
 }
