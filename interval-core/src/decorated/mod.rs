@@ -5,6 +5,7 @@ mod functions;
 mod operators;
 mod queries;
 mod reduction;
+mod reverse;
 mod smoothness;
 
 use crate::plan::{Op, Regularity};

@@ -19,7 +19,7 @@ mod fused;
 mod hyperbolic;
 mod inverse_trigonometric;
 mod logarithm;
-mod monotonic;
+pub(crate) mod monotonic;
 mod nearest;
 mod piecewise;
 mod power;

@@ -49,14 +49,14 @@ pub(super) fn decreasing(x: Interval, at: impl Fn(f64) -> Interval) -> Interval 
 
 /// The closure of the members above `limit`: what counts where a domain is open at `limit`.
 #[inline(always)]
-pub(super) fn above(limit: f64, x: Interval) -> Interval {
+pub(crate) fn above(limit: f64, x: Interval) -> Interval {
     let (inf, sup) = x.bounds();
     if sup > limit { Interval::from_bounds(if inf > limit { inf } else { limit }, sup) } else { Interval::EMPTY }
 }
 
 /// The closure of the members below `limit`.
 #[inline(always)]
-pub(super) fn below(limit: f64, x: Interval) -> Interval {
+pub(crate) fn below(limit: f64, x: Interval) -> Interval {
     -above(-limit, -x)
 }
 

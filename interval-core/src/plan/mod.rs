@@ -11,6 +11,7 @@ mod narrow;
 mod native;
 mod note;
 mod op;
+mod preimage;
 mod search;
 mod turning;
 mod unknown;

@@ -1,7 +1,9 @@
 //! What a constraint on a result says of the arguments.
 
 use super::Builtin;
+use super::preimage::preimage;
 use crate::Interval;
+use crate::reverse::unless_only;
 
 /// How a number stands to a threshold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,15 +67,29 @@ pub enum Reversed {
     Div,
     /// `a` to a fixed power.
     Powi(i32),
-    /// A named function of one or two arguments.
+    /// A named function.
     Apply(Builtin),
 }
 
 impl Reversed {
     /// Encloses the members of `args[position]` at which the operation is defined and lies in `result`, for some
-    /// members of the other arguments.
+    /// members of the other arguments. It is a subset of that argument, and empty if `result` or any argument is.
     #[inline]
-    pub fn narrow(self, position: usize, _result: Interval, args: &[Interval]) -> Interval {
-        args[position]
+    pub fn narrow(self, position: usize, result: Interval, args: &[Interval]) -> Interval {
+        if result.is_empty() || args.iter().any(|arg| arg.is_empty()) {
+            return Interval::EMPTY;
+        }
+        let x = args[position];
+        match self {
+            Self::Mul => result.mul_rev(args[1 - position], x),
+            // A quotient is defined where the divisor is not zero, and there `dividend = result · divisor`.
+            Self::Div if position == 0 => {
+                let dividend = x.intersection(result * unless_only(0.0, args[1]));
+                if result.contains(0.0) { dividend } else { unless_only(0.0, dividend) }
+            }
+            Self::Div => unless_only(0.0, args[0].mul_rev(result, x)),
+            Self::Powi(exponent) => result.powi_rev(exponent, x),
+            Self::Apply(function) => preimage(function, position, result, args),
+        }
     }
 }

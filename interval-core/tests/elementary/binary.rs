@@ -13,7 +13,7 @@ fn over_corners(a: Interval, b: Interval, inner: &[f64], at: impl Fn(f64, f64) -
 }
 
 /// For a positive base.
-fn power(base: f64, exponent: f64) -> Truth {
+pub fn power(base: f64, exponent: f64) -> Truth {
     // Far past overflow or underflow, another such power lies between the same two doubles.
     let twos = base.log2() * exponent;
     let (base, exponent) = if twos.abs() > 1200.0 { (2.0, 1200f64.copysign(twos)) } else { (base, exponent) };
@@ -25,7 +25,7 @@ fn power(base: f64, exponent: f64) -> Truth {
     Truth::of(PRECISE.powf(&repr(base), &repr(exponent), None))
 }
 
-fn logarithm(x: f64, base: f64) -> Interval {
+pub fn logarithm(x: f64, base: f64) -> Interval {
     let [top, bottom] = [x, base].map(|x| PRECISE.ln(&repr(x), None).unwrap().value());
     let truth = Truth::of(PRECISE.div(top.repr(), bottom.repr()));
     // A quotient of rounded logarithms cannot tell that it is exact.

@@ -78,6 +78,18 @@ impl Samples {
         };
         Interval::new(first.min(second), first.max(second))
     }
+
+    /// An interval that holds `inner`, often with a bound in common, and sometimes unbounded.
+    pub fn around(&mut self, inner: Interval) -> Interval {
+        let mut beyond = |end: f64| match self.integer(0, 6) {
+            0..=2 => end,
+            3 => end.next_up(),
+            4 => end + self.scaled(-8, 3).abs(),
+            5 => end.max(self.number()),
+            _ => f64::INFINITY,
+        };
+        Interval::new(-beyond(-inner.inf()), beyond(inner.sup()))
+    }
 }
 
 /// The bounds of `x` and those of `inner` that are members.

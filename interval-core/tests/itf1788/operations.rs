@@ -16,7 +16,19 @@ macro_rules! run_shared {
             ("mulRevToPair", &[$Kind(divisor), $Kind(x)]) => {
                 return <[_; 2]>::from(x.div_pieces(divisor)).map($Kind).into();
             }
+            ("pownRevBin", &[$Kind(power), $Kind(x), Number(exponent)]) => {
+                return vec![$Kind(power.powi_rev(exponent as i32, x))];
+            }
+            ("mulRevTen", &[$Kind(factor), $Kind(product), $Kind(x)]) => return vec![$Kind(product.mul_rev(factor, x))],
+            ("powRev1", &[$Kind(y), $Kind(power), $Kind(x)]) => return vec![$Kind(power.pow_rev_base(y, x))],
+            ("powRev2", &[$Kind(x), $Kind(power), $Kind(y)]) => return vec![$Kind(power.pow_rev_exponent(x, y))],
+            ("pownRev", &[$Kind(power), Number(exponent)]) => {
+                return vec![$Kind(power.powi_rev(exponent as i32, Interval::ENTIRE))];
+            }
             (operation, &[$Kind(x)]) => {
+                run_methods!(operation, $Kind, x, (Interval::ENTIRE);
+                    "sqrRev" sqr_rev, "absRev" abs_rev, "coshRev" cosh_rev,
+                    "sinRev" sin_rev, "cosRev" cos_rev, "tanRev" tan_rev);
                 run_table!(operation, $Kind; "pos" => x, "neg" => -x);
                 run_methods!(operation, $Kind, x, ();
                     "recip" recip, "sqr" sqr, "sqrt" sqrt, "abs" abs, "sign" sign,
@@ -33,7 +45,10 @@ macro_rules! run_shared {
             }
             (operation, &[$Kind(x), $Kind(y)]) => {
                 run_table!(operation, $Kind; "add" => x + y, "sub" => x - y, "mul" => x * y, "div" => x / y);
+                run_table!(operation, $Kind; "mulRev" => y.mul_rev(x, Interval::ENTIRE));
                 run_methods!(operation, $Kind, x, (y);
+                    "sqrRevBin" sqr_rev, "absRevBin" abs_rev, "coshRevBin" cosh_rev,
+                    "sinRevBin" sin_rev, "cosRevBin" cos_rev, "tanRevBin" tan_rev,
                     "pow" pow, "atan2" atan2, "min" min, "max" max, "intersection" intersection, "convexHull" hull,
                     "cancelMinus" cancel_minus, "cancelPlus" cancel_plus);
                 run_methods!(operation, Value::word, x, (y);

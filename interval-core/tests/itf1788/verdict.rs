@@ -1,5 +1,6 @@
 //! Whether a result is the expected one, or near enough.
 
+use crate::loose::tightened;
 use crate::statement::Statement;
 use crate::value::Value;
 use interval_core::{Decorated, Interval};
@@ -26,7 +27,8 @@ pub fn judge(statement: &Statement, results: &[Value]) -> Verdict {
     if results.len() != statement.expected.len() {
         return Verdict::Wrong;
     }
-    let verdicts = results.iter().zip(&statement.expected).map(|pair| compare(pair, margin(statement)));
+    let expected = tightened(statement);
+    let verdicts = results.iter().zip(&expected).map(|pair| compare(pair, margin(statement)));
     verdicts.max().unwrap_or(Verdict::Wrong)
 }
 
@@ -41,6 +43,13 @@ fn margin(statement: &Statement) -> u32 {
             -3 | 6 => 10,
             _ => 1,
         },
+        ("pownRev" | "pownRevBin", [.., Value::Number(exponent)]) => match *exponent as i32 {
+            -1..=2 => 0,
+            3 | 4 => 1,
+            _ => 3,
+        },
+        ("coshRev" | "coshRevBin" | "powRev2", _) => 1,
+        ("powRev1" | "sinRevBin" | "cosRevBin" | "tanRevBin", _) => 3,
         (operation, _) => WITHIN_ONE_ULP.contains(&operation).into(),
     }
 }

@@ -1,5 +1,6 @@
-//! Operations that solve for an operand: division in two pieces, and cancellation.
+//! The reverses of products and sums: division in two pieces, and cancellation.
 
+use super::unless_only;
 use crate::rounding::{Detected, Rounding};
 use crate::{Interval, exact_sum};
 
@@ -32,6 +33,24 @@ impl Interval {
         } else {
             (self / divisor, Self::EMPTY)
         }
+    }
+
+    /// Encloses the members of `x` whose product with some member of `factor` is in `self`: IEEE 1788's `mulRev`.
+    ///
+    /// ```
+    /// # use interval_core::Interval;
+    /// let (product, factor) = (Interval::from(2), Interval::new(-1.0, 1.0));
+    /// assert_eq!(product.mul_rev(factor, Interval::new(-1.0, 5.0)), Interval::new(2.0, 5.0));
+    /// ```
+    #[inline]
+    pub fn mul_rev(self, factor: impl Into<Self>, x: impl Into<Self>) -> Self {
+        let (x, (lower, upper)) = (x.into(), self.div_pieces(factor));
+        if self.contains(0.0) {
+            // There is only one piece.
+            return x.intersection(lower);
+        }
+        // Every product with zero is zero.
+        unless_only(0.0, x.intersection(lower)).hull(unless_only(0.0, x.intersection(upper)))
     }
 
     /// Undoes an addition: the tightest `z` for which `term + z` holds `self`.
