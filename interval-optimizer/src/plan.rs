@@ -77,10 +77,8 @@ pub enum Limit {
     Work,
     /// The atoms, terms or degree of a normal form.
     NormalFormSize,
-    /// The inputs of a block.
+    /// The variables of a block.
     BlockInputs,
-    /// The nodes of a gradient.
-    GradientSize,
     /// The depth of `if`s and calls.
     Nesting,
 }

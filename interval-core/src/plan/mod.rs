@@ -28,6 +28,6 @@ pub use native::{Plain, evaluate, evaluate_slices};
 pub use note::NoteKind;
 pub use op::Op;
 pub(crate) use op::slope;
-pub use search::{Bound, Method, Outcome, Search, Survey, inner_point};
+pub use search::{Bound, Method, Outcome, Search, Survey, bits, inner_point};
 pub use turning::{Mark, range_from_marks};
 pub use unknown::{UNKNOWN, continuity_check, is_unknown};

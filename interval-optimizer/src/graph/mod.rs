@@ -9,7 +9,7 @@ pub use node::{Bounds, Call, CallMode, Kind, Node};
 
 use crate::Rational;
 use interval_core::plan::{Builtin, Op};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Index;
 
 /// Expressions that share their equal parts.
@@ -149,6 +149,23 @@ impl Graph {
         roots.iter().map(|&root| rebuilt[root]).collect()
     }
 
+    /// Adds an expression with the second node of each pair in place of the first, all at once, and simplifies it.
+    pub fn substitute(&mut self, root: Id, replacements: &[(Id, Id)]) -> Id {
+        self.substitute_until(root, replacements, |_| false)
+    }
+
+    /// Like [`substitute`](Self::substitute), without looking below the nodes where `stop` holds.
+    pub fn substitute_until(&mut self, root: Id, replacements: &[(Id, Id)], stop: fn(&Node) -> bool) -> Id {
+        let mut rebuilt: BTreeMap<_, _> = replacements.iter().copied().filter(|(old, new)| old != new).collect();
+        for id in self.reachable_until(&[root], |id| stop(&self[id]) || rebuilt.contains_key(&id)) {
+            let node = self[id].with_args(|arg| *rebuilt.get(&arg).unwrap_or(&arg));
+            if !rebuilt.contains_key(&id) && !stop(&node) && node != self[id] {
+                rebuilt.insert(id, self.add_simplified(node));
+            }
+        }
+        *rebuilt.get(&root).unwrap_or(&root)
+    }
+
     /// Copies an expression from `source`, with `inputs` in place of its inputs.
     pub fn inline(&mut self, source: &Self, root: Id, inputs: &[Id]) -> Id {
         source.rebuild(&[root], |_, node| match node.kind {
@@ -160,14 +177,25 @@ impl Graph {
     /// The expression at `root` as a graph of its own, in which the nodes where `is_input` holds
     /// are inputs. Also gives its root and those nodes.
     pub fn cut_out(&self, root: Id, is_input: impl Fn(Id) -> bool) -> (Self, Id, Vec<Id>) {
-        let (mut part, mut inputs) = (Self::default(), Vec::new());
+        self.cut_out_in_order(root, is_input, |_| false)
+    }
+
+    /// The same, with the inputs for which `is_late` holds after the others.
+    pub fn cut_out_in_order(
+        &self,
+        root: Id,
+        is_input: impl Fn(Id) -> bool,
+        is_late: impl Fn(Id) -> bool,
+    ) -> (Self, Id, Vec<Id>) {
+        let (mut part, ids) = (Self::default(), self.reachable_until(&[root], &is_input));
+        let mut inputs: Vec<_> = ids.iter().copied().filter(|&id| is_input(id)).collect();
+        inputs.sort_by_key(|&id| is_late(id));
+        let positions: BTreeMap<_, _> = inputs.iter().copied().zip(0..).collect();
         let mut copies = PerNode::filled(root, self.len());
-        for id in self.reachable_until(&[root], &is_input) {
-            copies[id] = if is_input(id) {
-                inputs.push(id);
-                part.input(inputs.len() - 1)
-            } else {
-                part.add(self[id].with_args(|arg| copies[arg]))
+        for id in ids {
+            copies[id] = match positions.get(&id) {
+                Some(&position) => part.input(position),
+                None => part.add(self[id].with_args(|arg| copies[arg])),
             };
         }
         (part, copies[root], inputs)

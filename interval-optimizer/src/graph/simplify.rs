@@ -37,8 +37,25 @@ impl Graph {
             }
             (Op::Select, Some(truth), _) => node.args[if truth == 0 { 2 } else { 1 }],
             (Op::Select, ..) if b == node.args[2] => b,
+            (Op::Select, ..) if let Some(extreme) = self.extreme_chosen_by(a, [b, node.args[2]]) => {
+                self.op(Op::Apply(extreme), &[b, node.args[2]])
+            }
             _ => self.add(node),
         }
+    }
+
+    /// `Min` for `if a < b { a } else { b }`, and `Max` for `if b < a { a } else { b }`.
+    fn extreme_chosen_by(&self, condition: Id, [a, b]: [Id; 2]) -> Option<Builtin> {
+        let (Kind::Op(Op::Less | Op::LessOrEqual), &[left, right]) = (&self[condition].kind, &self[condition].args[..])
+        else {
+            return None;
+        };
+        let is_difference = self[left].is(Op::Sub) && self.as_number(right).is_some_and(Rational::is_zero);
+        let compares = |sides: [Id; 2]| [left, right] == sides || (is_difference && self[left].args == sides);
+        [(Builtin::Min, [a, b]), (Builtin::Max, [b, a])]
+            .into_iter()
+            .find(|(_, sides)| compares(*sides))
+            .map(|found| found.0)
     }
 
     /// [`add_simplified`](Self::add_simplified) for an operation.
@@ -59,6 +76,12 @@ fn fold(op: Op, a: &Rational, b: &Rational) -> Option<Rational> {
         Op::Powi(exponent) => a.power(exponent)?,
         Op::Apply(Builtin::Abs) => a.abs(),
         Op::Apply(Builtin::Sqrt) => a.sqrt()?,
+        Op::Apply(Builtin::Ln) if a.is_one() => Rational::ZERO,
+        Op::Apply(Builtin::Powf | Builtin::Cbrt) if a.is_one() => Rational::ONE,
+        Op::Apply(Builtin::Exp | Builtin::Cos | Builtin::Cosh) if a.is_zero() => Rational::ONE,
+        Op::Apply(Builtin::Sin | Builtin::Sinh | Builtin::Tanh | Builtin::ExpM1 | Builtin::Ln1p) if a.is_zero() => {
+            Rational::ZERO
+        }
         Op::Apply(Builtin::Min) => if (a - b).is_negative() { a } else { b }.clone(),
         Op::Apply(Builtin::Max) => if (a - b).is_negative() { b } else { a }.clone(),
         Op::Less => truth((a - b).is_negative()),

@@ -1,8 +1,10 @@
 //! Plans one block: an exact form if there is one, else complementary forms and a search.
 
 use super::algebra::Curve;
+use super::calculus::Gradient;
 use super::egraph::{Allowed, ClassId, Equivalents, Form, Goal};
 use super::samples::{self, Samples};
+use super::search::Surveyed;
 use super::structure::Structure;
 use super::{Planner, Quantity, opaque, regroup, verify, within};
 use crate::{Effort, Graph, Id, Limit};
@@ -11,8 +13,8 @@ use interval_core::plan::NoteKind;
 /// The work that each stage of one block may take, in the units of a [`Budget`](super::Budget).
 const SATURATION_BUDGET: i64 = 4_000_000;
 pub const SELECTION_BUDGET: i64 = 400_000;
-/// Sets of a block's inputs are the bits of a word.
-const MAX_INPUTS: usize = 64;
+/// Sets of a block's variables are the bits of a word.
+const MAX_VARIABLES: usize = 64;
 
 /// An expression that repeats one of its inputs.
 pub struct Block {
@@ -20,6 +22,7 @@ pub struct Block {
     pub root: Id,
     /// What it stands for, as a node of the journal.
     pub meaning: Id,
+    /// Those that vary come first.
     pub(super) inputs: Vec<Quantity>,
 }
 
@@ -44,6 +47,13 @@ impl Block {
         (Self { graph: self.graph.clone(), root: self.root, meaning: self.meaning, inputs }, graph)
     }
 
+    /// Another expression in the same inputs, for the same value.
+    pub fn with(&self, source: &Graph, root: Id) -> Self {
+        let mut graph = Graph::default();
+        let root = source.rebuild(&[root], |_, node| graph.add(node))[0];
+        Self { graph, root, meaning: self.meaning, inputs: self.inputs.clone() }
+    }
+
     pub fn as_written(&self, out: &mut Graph) -> Id {
         out.inline(&self.graph, self.root, &self.input_ids())
     }
@@ -53,12 +63,15 @@ impl Planner<'_> {
     /// Adds an enclosure of a block to `out`. It is never unknown.
     pub(super) fn block(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         self.note_as_written(block, out);
-        if !self.budget.allows(Limit::BlockInputs, block.inputs.len() <= MAX_INPUTS) {
+        if !self
+            .budget
+            .allows(Limit::BlockInputs, block.inputs.iter().filter(|input| input.varies).count() <= MAX_VARIABLES)
+        {
             self.draft.outline.exact = false;
             return block.as_written(out);
         }
         if block.graph.ids().any(|id| opaque::is_opaque(&block.graph[id])) {
-            return self.with_opaque_nodes(block, effort, out);
+            return self.by_cases(block, effort, out).unwrap_or_else(|| self.with_opaque_nodes(block, effort, out));
         }
         let mut equivalents = Equivalents::new(block.variables(), self.budget);
         // Later blocks need a share too.
@@ -73,6 +86,9 @@ impl Planner<'_> {
             Some(exact) => return exact.id,
             None => {}
         }
+        if let Some(tight) = self.by_simpler_form(block, effort, out) {
+            return tight;
+        }
         if let Some(form) = self.separated(block, &equivalents, class) {
             let entry = self.entry(block, NoteKind::Form, &form.graph, form.roots[0], &[]);
             let tight = self.tighten(&form.graph, form.roots[0], block.meaning, &block.inputs, effort, out);
@@ -80,16 +96,39 @@ impl Planner<'_> {
             let as_written = block.as_written(out);
             return within(out, tight, as_written);
         }
+        self.by_cases(block, effort, out)
+            .unwrap_or_else(|| self.by_forms_and_search(block, equivalents, class, effort, out))
+    }
+
+    fn by_forms_and_search(
+        &mut self,
+        block: &Block,
+        mut equivalents: Equivalents<'_>,
+        class: ClassId,
+        effort: Effort,
+        out: &mut Graph,
+    ) -> Id {
+        let extension = self.extension(block);
+        let extended = extension.as_ref().map(|extension| self.by_extension(extension, block, out));
+        if let Some((range, true)) = extended {
+            let as_written = block.as_written(out);
+            return within(out, range, as_written);
+        }
         let form = self.complementary_forms(block, &equivalents, class, out);
-        let gradient = (effort == Effort::Full).then(|| self.gradient(block));
-        let Some(gradient) = gradient.flatten() else {
+        if effort == Effort::Fast {
             self.note_no_search();
-            return self.intersection(block, form.as_ref(), &equivalents.curves, out);
-        };
+            let forms = self.intersection(block, form.as_ref(), &equivalents.curves, out);
+            return extended.map_or(forms, |(tight, _)| within(out, tight, forms));
+        }
         let (inner, mut over) = block.standalone();
         let value = self.intersection(&inner, form.as_ref(), &equivalents.curves, &mut over);
+        let gradient = Gradient::of(&block.graph, block.root, block.variables());
         let slopes = self.slopes(&inner, &gradient, &mut equivalents, &mut over);
-        self.search(block, over, value, slopes, out)
+        let surveyed = Surveyed::of(&inner, value, slopes, &mut over);
+        let Some(extension) = extension else { return self.search(block, over, surveyed, out) };
+        let (searched, as_written) =
+            (self.search_extended(&extension, block, over, surveyed, out), block.as_written(out));
+        within(out, searched, as_written)
     }
 
     pub(super) fn verified(&mut self, form: Form, block: &Block, curves: &[Curve]) -> Option<Form> {
@@ -137,6 +176,7 @@ impl Planner<'_> {
     fn intersection(&mut self, block: &Block, form: Option<&Form>, curves: &[Curve], out: &mut Graph) -> Id {
         let as_written = block.as_written(out);
         let tight = form.map_or(as_written, |form| self.lower(form, curves, &block.input_ids(), out)[0]);
-        within(out, tight, as_written)
+        let forms = within(out, tight, as_written);
+        self.within_directions(block, forms, out)
     }
 }

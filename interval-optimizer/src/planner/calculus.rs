@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::structure::Dependence;
 use crate::{CallMode, Graph, Id, Kind};
-use interval_core::plan::{Builtin, Machine, Op, derivative, singular_divisor};
+use interval_core::plan::{Aspect, Builtin, Machine, Op, bits, derivative, singular_divisor};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
@@ -17,11 +17,41 @@ pub struct Gradient {
     pub singular: Vec<Id>,
 }
 
-/// Larger gradients cost more compile time than they are worth.
-const MAX_GRADIENT_NODES: usize = 2500;
+/// Past this size, the chain rule runs backward. That takes one pass for all variables, but shows the algebra less.
+const MAX_FORWARD_NODES: usize = 2500;
 
 impl Gradient {
-    pub fn of(block: &Graph, root: Id, variables: u64) -> Option<Self> {
+    pub fn of(block: &Graph, root: Id, variables: u64) -> Self {
+        Self::forward(block, root, variables).unwrap_or_else(|| {
+            Self::by(block, root, variables, |m, ids, dependence, smooth| {
+                Some(backward(m, block, ids, dependence, variables, smooth))
+            })
+            .expect("it has no limit")
+        })
+    }
+
+    /// `None` if it is too large.
+    pub fn forward(block: &Graph, root: Id, variables: u64) -> Option<Self> {
+        Self::by(block, root, variables, |m, ids, dependence, smooth| {
+            let partial = |variable: usize| {
+                let (mut slopes, zero) = (BTreeMap::new(), m.constant(0.0, 0.0));
+                for &id in ids.iter().filter(|&&id| dependence.on[id] >> variable & 1 == 1) {
+                    let args: Vec<_> = block[id].args.iter().map(|arg| *slopes.get(arg).unwrap_or(&zero)).collect();
+                    slopes.insert(id, chain_rule(m, block, id, &args, smooth));
+                }
+                (m.0.borrow().len() <= block.len() + MAX_FORWARD_NODES).then(|| *slopes.get(&root).unwrap_or(&zero))
+            };
+            bits(variables).map(partial).collect()
+        })
+    }
+
+    /// `partials` gets the nodes that the root needs, and whether the slopes are to be smooth.
+    fn by(
+        block: &Graph,
+        root: Id,
+        variables: u64,
+        partials: impl Fn(Builder<'_>, &[Id], &Dependence, bool) -> Option<Vec<Id>>,
+    ) -> Option<Self> {
         let (graph, dependence) = (RefCell::new(block.clone()), Dependence::of(block, variables));
         let (m, ids) = (Builder(&graph), block.reachable(&[root]));
         let mut singular = Vec::new();
@@ -29,26 +59,47 @@ impl Gradient {
             singular
                 .extend(block[id].function().and_then(|function| singular_divisor(m, function, &block[id].args, id)));
         }
-        let partials = |smooth: bool| -> Option<Vec<Id>> {
-            let partial = |variable: usize| {
-                let mut slopes = BTreeMap::new();
-                for &id in ids.iter().filter(|&&id| dependence.on[id] >> variable & 1 == 1) {
-                    let args = block[id]
-                        .args
-                        .iter()
-                        .map(|arg| slopes.get(arg).copied().unwrap_or_else(|| m.constant(0.0, 0.0)));
-                    let slope = chain_rule(m, block, id, &args.collect::<Vec<_>>(), smooth);
-                    slopes.insert(id, slope);
-                }
-                let partial = slopes.get(&root).copied().unwrap_or_else(|| m.constant(0.0, 0.0));
-                (graph.borrow().len() <= block.len() + MAX_GRADIENT_NODES).then_some(partial)
-            };
-            (0..64).filter(|variable| variables >> variable & 1 == 1).map(partial).collect()
-        };
-        let everywhere = partials(false)?;
-        let smooth = if singular.is_empty() { everywhere.clone() } else { partials(true)? };
+        let everywhere = partials(m, &ids, &dependence, false)?;
+        let smooth = if singular.is_empty() { everywhere.clone() } else { partials(m, &ids, &dependence, true)? };
         Some(Self { graph: graph.into_inner(), everywhere, smooth, singular })
     }
+
+    /// Adds the slopes by the chain rule alone.
+    pub fn as_written(&self, inputs: &[Id], out: &mut Graph) -> Vec<Id> {
+        self.graph.rebuild(&self.everywhere, |_, node| match node.kind {
+            Kind::Input(index) => inputs[index],
+            _ => out.add(node),
+        })
+    }
+}
+
+/// Finds the derivative of the last node in each other, from the last to the first.
+fn backward(
+    m: Builder<'_>,
+    block: &Graph,
+    ids: &[Id],
+    dependence: &Dependence,
+    variables: u64,
+    smooth: bool,
+) -> Vec<Id> {
+    let [zero, one] = [0.0, 1.0].map(|number| m.constant(number, number));
+    let has_branches = ids.iter().any(|&id| block[id].is(Op::Select));
+    let (mut weights, mut slopes) = (BTreeMap::from([(ids[ids.len() - 1], one)]), BTreeMap::new());
+    while let Some((id, weight)) = weights.pop_last() {
+        if let Kind::Input(index) = block[id].kind {
+            slopes.insert(index, weight);
+        }
+        let args = &block[id].args;
+        for (position, &arg) in args.iter().enumerate().filter(|(_, arg)| dependence.on[**arg] != 0) {
+            let unit: Vec<_> = (0..args.len()).map(|own| if own == position { one } else { zero }).collect();
+            let partial = chain_rule(m, block, id, &unit, smooth);
+            // A branch that is not taken has the weight zero, and may have no slope.
+            let is_number = m.0.borrow().as_number(partial).is_some();
+            let partial = if has_branches && !is_number { m.or_entire(partial) } else { partial };
+            weights.insert(arg, m.add(*weights.get(&arg).unwrap_or(&zero), m.mul(weight, partial)));
+        }
+    }
+    bits(variables).map(|variable| *slopes.get(&variable).unwrap_or(&zero)).collect()
 }
 
 /// Whether the node's derivative can be undefined where the node is continuous.
@@ -87,6 +138,9 @@ fn chain_rule(m: Builder<'_>, block: &Graph, id: Id, slopes: &[Id], smooth: bool
         Op::PowiBy => opaque(Builtin::Powf),
         Op::Apply(function) if !smooth && is_singular(block, id) => opaque(function),
         Op::Apply(function) => combine(&|index| derivative(m, function, index, args, id)),
+        Op::Auxiliary(function, _) => {
+            combine(&|index| m.apply(Op::Auxiliary(function, Aspect::Slope(index as u8)), args))
+        }
         Op::Select => m.apply(Op::Select, &[args[0], slopes[1], slopes[2]]),
         Op::IfOrdered => slopes[0],
         // A truth value is constant wherever the block is known to be continuous.

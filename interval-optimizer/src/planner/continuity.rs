@@ -1,7 +1,7 @@
 //! Writes the code that proves an expression defined and continuous on a box.
 
 use crate::{CallMode, Graph, Id, Kind, PerNode, Rational};
-use interval_core::plan::{Builtin, Op};
+use interval_core::plan::{Aspect, Auxiliary, Builtin, Op, Series};
 
 /// Adds the [continuity check](interval_core::plan::continuity_check) of an expression as written.
 pub fn add_check(graph: &mut Graph, root: Id) -> Id {
@@ -35,6 +35,13 @@ pub fn add_check(graph: &mut Graph, root: Id) -> Id {
             }
             Op::PowiBy | Op::Apply(_) if !node.function().is_some_and(Builtin::is_continuous_everywhere) => {
                 let own = graph.op(Op::Continuous(node.function().unwrap_or(Builtin::Powf)), &node.args);
+                both(graph, below, own)
+            }
+            Op::Auxiliary(Auxiliary::Tail(Series::Exp | Series::Sin | Series::Cos, _) | Auxiliary::TimesLnAbs, _) => {
+                below
+            }
+            Op::Auxiliary(function, _) => {
+                let own = graph.op(Op::Auxiliary(function, Aspect::Continuity), &node.args);
                 both(graph, below, own)
             }
             _ => below,

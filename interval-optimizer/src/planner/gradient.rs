@@ -15,7 +15,7 @@ pub fn plan_gradient(formula: &Formula, count: usize) -> Option<Plan> {
     let (mut graph, mut slopes, mut singular) = (graph.clone(), Vec::new(), Vec::new());
     let variables = u64::MAX >> (64 - count);
     for &output in outputs {
-        let gradient = Gradient::of(&graph, output, variables)?;
+        let gradient = Gradient::forward(&graph, output, variables)?;
         graph = gradient.graph;
         slopes.extend(gradient.smooth);
         singular.push(gradient.singular);

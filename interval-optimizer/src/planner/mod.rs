@@ -6,6 +6,7 @@ mod budget;
 mod builder;
 mod calculus;
 mod calls;
+mod cases;
 mod continuity;
 mod egraph;
 mod ends;
@@ -19,6 +20,8 @@ mod random;
 mod regroup;
 mod samples;
 mod search;
+mod singular;
+mod spelling;
 mod split;
 mod structure;
 #[cfg(test)]
@@ -47,7 +50,7 @@ pub fn optimize(formula: &Formula) -> Plan {
 fn optimize_within(units: i64, formula: &Formula) -> Plan {
     let Program { graph: source, input_count, outputs: roots } = &calls::with_sites(&formula.program);
     let (budget, mut out) = (Budget::new(units), Graph::default());
-    let mut planner = Planner::new(&budget, Journal::new(&formula.program.graph));
+    let mut planner = Planner::new(&budget, Journal::new(&formula.program.graph), roots.len() == 1);
     let input = |(index, samples): (usize, Samples)| Quantity {
         id: out.input(index),
         varies: !formula.operands[index].is_point,
@@ -57,7 +60,8 @@ fn optimize_within(units: i64, formula: &Formula) -> Plan {
     let inputs: Vec<_> = samples::draw(formula).into_iter().enumerate().map(input).collect();
 
     let output = |(&root, &meaning)| planner.output(source, root, meaning, &inputs, formula.effort, &mut out);
-    let (outputs, drafts) = roots.iter().zip(&formula.program.outputs).map(output).unzip();
+    let (outputs, drafts): (Vec<_>, _) = roots.iter().zip(&formula.program.outputs).map(output).unzip();
+    let outputs = singular::without_overflow(&mut out, &outputs);
     let Description { outlines, inputs: input_names, names } = outline::describe(formula, planner.journal, drafts);
     let mut explained = Program { graph: out, input_count: *input_count, outputs };
     let program = explained.folded();
@@ -109,12 +113,19 @@ struct Planner<'a> {
     opaque_depth: usize,
     /// Whether the graph being written is a search's program.
     in_search: bool,
+    /// Whether the expression at hand is not the user's, so that its forms are not worth recording.
+    is_quiet: bool,
+    /// Whether its singularities have been taken away already.
+    is_rewritten: bool,
+    /// How many more pieces the blocks of this output may have.
+    pieces_left: usize,
+    has_one_output: bool,
     /// The nodes of the plan with which each call so far runs its callee's plan.
     arguments_of_site: BTreeMap<usize, Vec<Id>>,
 }
 
 impl<'a> Planner<'a> {
-    fn new(budget: &'a Budget, journal: Journal) -> Self {
+    fn new(budget: &'a Budget, journal: Journal, has_one_output: bool) -> Self {
         Self {
             budget,
             tables: Tables::default(),
@@ -124,6 +135,10 @@ impl<'a> Planner<'a> {
             noted: Vec::new(),
             opaque_depth: 0,
             in_search: false,
+            is_quiet: false,
+            is_rewritten: false,
+            pieces_left: 0,
+            has_one_output,
             arguments_of_site: BTreeMap::new(),
         }
     }
@@ -140,7 +155,7 @@ impl<'a> Planner<'a> {
     ) -> (Id, Draft) {
         let ids: Vec<_> = inputs.iter().map(|input| input.id).collect();
         let as_written = out.inline(source, root, &ids);
-        self.draft.outline.exact = true;
+        (self.draft.outline.exact, self.pieces_left) = (true, cases::MAX_PIECES);
         self.record(Entry { kind: NoteKind::AsWritten, part: meaning, form: meaning }, as_written);
         // Such a root only says where the result is undefined, which the formula as written takes care of.
         let root = if source[root].is(Op::IfOrdered) { source[root].args[0] } else { root };

@@ -5,6 +5,8 @@
 //! search sees through it.
 
 use super::block::Block;
+use super::calculus::Gradient;
+use super::search::Surveyed;
 use super::{Planner, Quantity, meanings, samples, within};
 use crate::{Effort, Graph, Id, Kind, Limit, Node};
 use interval_core::plan::Op;
@@ -21,19 +23,16 @@ impl Planner<'_> {
         let is_root = is_opaque(&block.graph[block.root]);
         // In a chain of `else if`, the first search covers the rest.
         let wants_search = effort == Effort::Full && !(is_root && self.opaque_depth > 0);
-        let gradient = wants_search.then(|| self.gradient(block)).flatten();
-        let Some(gradient) = gradient else {
+        if !wants_search {
             self.note_no_search();
             return self.by_parts(block, effort, out);
-        };
-        let (inner, mut over) = block.standalone();
-        let outer = std::mem::replace(&mut self.in_search, true);
-        let exact = self.draft.outline.exact;
-        let value = self.by_parts(&inner, Effort::Fast, &mut over);
-        (self.in_search, self.draft.outline.exact) = (outer, exact);
+        }
+        let ((inner, mut over), exact) = (block.standalone(), self.draft.outline.exact);
+        let value = self.inside_search(|this| this.by_parts(&inner, Effort::Fast, &mut over));
         let slopes =
-            gradient.everywhere.iter().map(|&slope| over.inline(&gradient.graph, slope, &inner.input_ids())).collect();
-        let searched = self.search(block, over, value, slopes, out);
+            Gradient::of(&block.graph, block.root, block.variables()).as_written(&inner.input_ids(), &mut over);
+        let surveyed = Surveyed::of(&inner, value, slopes, &mut over);
+        let searched = self.search(block, over, surveyed, out);
         if !is_root && !block.graph.ids().any(|id| matches!(block.graph[id].kind, Kind::Call(_))) {
             return searched;
         }

@@ -72,7 +72,7 @@ impl Chain {
 }
 
 /// Which nodes are links of a longer chain that nothing else uses.
-fn inside_chains(graph: &Graph, root: Id, uses: &PerNode<usize>) -> PerNode<bool> {
+pub fn inside_chains(graph: &Graph, root: Id, uses: &PerNode<usize>) -> PerNode<bool> {
     let mut inside_chain = PerNode::filled(false, graph.len());
     for id in graph.reachable(&[root]) {
         for (position, &arg) in graph[id].args.iter().enumerate() {

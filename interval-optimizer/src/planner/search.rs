@@ -3,8 +3,8 @@
 use super::block::{Block, SELECTION_BUDGET};
 use super::calculus::Gradient;
 use super::egraph::{Equivalents, Goal};
-use super::{Planner, Quantity, continuity, ends, samples, verify};
-use crate::{Graph, Id, Kind, Limit, Node, Program, SearchPlan};
+use super::{Planner, continuity, ends, opaque, samples, singular, verify};
+use crate::{Graph, Id, Kind, Node, Program, SearchPlan};
 use interval_core::plan::{NoteKind, Op, Survey};
 
 /// The work that finding the forms of a block's derivatives may take.
@@ -12,14 +12,29 @@ const DERIVATIVES_BUDGET: i64 = 400_000;
 /// The work of finding the extremes at ends. It is granted even past the budget, since corners make a search exact.
 const ENDS_BUDGET: i64 = 50_000;
 
+/// The nodes of a search's program that make up its [`Survey`].
+pub struct Surveyed {
+    pub value: Id,
+    pub continuity: Id,
+    /// One for each variable.
+    pub slopes: Vec<Id>,
+}
+
+impl Surveyed {
+    /// With the continuity of the block as written.
+    pub fn of(block: &Block, value: Id, slopes: Vec<Id>, over: &mut Graph) -> Self {
+        let as_written = block.as_written(over);
+        Self { value, continuity: continuity::add_check(over, as_written), slopes }
+    }
+}
+
 impl Planner<'_> {
-    /// `None` if it is too large.
-    pub(super) fn gradient(&self, block: &Block) -> Option<Gradient> {
-        let gradient = Gradient::of(&block.graph, block.root, block.variables());
-        if gradient.is_none() {
-            self.budget.record(Limit::GradientSize);
+    /// [`slopes`](Self::slopes) for an expression that is in no e-graph yet.
+    pub(super) fn slopes_alone(&mut self, block: &Block, gradient: &Gradient, out: &mut Graph) -> Vec<Id> {
+        if gradient.graph.reachable(&[block.root]).into_iter().any(|id| opaque::is_opaque(&gradient.graph[id])) {
+            return gradient.as_written(&block.input_ids(), out);
         }
-        gradient
+        self.slopes(block, gradient, &mut Equivalents::new(block.variables(), self.budget), out)
     }
 
     /// Each partial derivative, in its best forms.
@@ -30,9 +45,9 @@ impl Planner<'_> {
         equivalents: &mut Equivalents<'_>,
         out: &mut Graph,
     ) -> Vec<Id> {
-        let Gradient { graph, everywhere, smooth, singular } = gradient;
+        let Gradient { graph, smooth, singular, .. } = gradient;
         let (ids, inputs) = (block.input_ids(), block.samples());
-        let plain: Vec<_> = everywhere.iter().map(|&slope| out.inline(graph, slope, &ids)).collect();
+        let plain = gradient.as_written(&ids, out);
         if self.budget.is_spent() {
             return plain;
         }
@@ -61,23 +76,32 @@ impl Planner<'_> {
         tight.into_iter().zip(plain).map(guarded).collect()
     }
 
-    /// `over` holds the value and the slopes, in terms of the block's inputs.
-    pub(super) fn search(&mut self, block: &Block, mut over: Graph, value: Id, slopes: Vec<Id>, out: &mut Graph) -> Id {
-        let (input_count, variables) = (block.inputs.len(), block.variables());
-        let inputs: Vec<_> = (0..input_count).map(|index| over.input(index)).collect();
-        let as_written = over.inline(&block.graph, block.root, &inputs);
-        let continuity = continuity::add_check(&mut over, as_written);
-        let (zero, mut slopes) = (over.integer(0), slopes.into_iter());
-        let slope_of = |input: &Quantity| if input.varies { slopes.next() } else { Some(zero) };
-        let outputs = Survey::outputs(value, continuity, block.inputs.iter().filter_map(slope_of));
-        self.tables.searches.push(SearchPlan {
-            at: Program { graph: block.graph.clone(), input_count, outputs: vec![block.root] }.folded(),
-            over: Program { graph: over, input_count, outputs }.folded(),
-            variables,
-            extreme_at_ends: self
-                .budget
-                .with_reserve(ENDS_BUDGET, || ends::extreme_at_ends(&block.graph, block.root, variables, self.budget)),
+    /// `over` holds what is surveyed, in terms of the block's inputs.
+    pub(super) fn search(&mut self, block: &Block, over: Graph, surveyed: Surveyed, out: &mut Graph) -> Id {
+        let at = Program { graph: block.graph.clone(), input_count: block.inputs.len(), outputs: vec![block.root] };
+        let find_ends = || ends::extreme_at_ends(&block.graph, block.root, block.variables(), self.budget);
+        let extreme_at_ends = self.budget.with_reserve(ENDS_BUDGET, find_ends);
+        self.search_with(block, at, over, surveyed, extreme_at_ends, out)
+    }
+
+    /// The same for a function whose values `at` gives.
+    pub(super) fn search_with(
+        &mut self,
+        block: &Block,
+        at: Program,
+        mut over: Graph,
+        Surveyed { value, continuity, slopes }: Surveyed,
+        extreme_at_ends: [u64; 2],
+        out: &mut Graph,
+    ) -> Id {
+        let (input_count, zero) = (block.inputs.len(), over.integer(0));
+        let slopes = slopes.into_iter().chain(std::iter::repeat(zero)).take(input_count);
+        let over = Program { graph: over, input_count, outputs: Survey::outputs(value, continuity, slopes) };
+        let [at, over] = [at, over].map(|mut program| {
+            program.outputs = singular::without_overflow(&mut program.graph, &program.outputs);
+            program.folded()
         });
+        self.tables.searches.push(SearchPlan { at, over, variables: block.variables(), extreme_at_ends });
         let search = out.add(Node { kind: Kind::Search(self.tables.searches.len() - 1), args: block.input_ids() });
         self.note(block, NoteKind::Search, search);
         out.op(Op::OrEntire, &[search])

@@ -8,7 +8,29 @@ use crate::{Graph, Id, Kind, PerNode};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-/// For a graph of at most 64 inputs.
+/// The input with this index as a set, if it is among the variables. They come first, and are at most 64.
+fn as_set(index: usize, variables: u64) -> u64 {
+    if index < 64 { variables & 1 << index } else { 0 }
+}
+
+/// Those of the variables that a node depends on.
+pub fn variables_of(graph: &Graph, root: Id, variables: u64) -> u64 {
+    let own = |id: Id| if let Kind::Input(index) = graph[id].kind { as_set(index, variables) } else { 0 };
+    graph.reachable(&[root]).into_iter().fold(0, |set, id| set | own(id))
+}
+
+/// How often the variables occur in a node, written out as a tree.
+pub fn occurrences(graph: &Graph, root: Id, variables: u64) -> u64 {
+    let mut counts = PerNode::filled(0_u64, graph.len());
+    for id in graph.reachable(&[root]) {
+        counts[id] = match graph[id].kind {
+            Kind::Input(index) => u64::from(as_set(index, variables) != 0),
+            _ => graph[id].args.iter().fold(0, |count: u64, &arg| count.saturating_add(counts[arg])),
+        };
+    }
+    counts[root]
+}
+
 pub struct Dependence {
     /// The variables of each node, one bit each.
     pub on: PerNode<u64>,
@@ -21,7 +43,7 @@ impl Dependence {
         let (mut on, mut repeats) = (PerNode::filled(0, graph.len()), PerNode::filled(false, graph.len()));
         for id in graph.ids() {
             if let Kind::Input(index) = graph[id].kind {
-                on[id] = variables & 1 << index;
+                on[id] = as_set(index, variables);
             }
             for &arg in &graph[id].args {
                 repeats[id] |= repeats[arg] || on[id] & on[arg] != 0;

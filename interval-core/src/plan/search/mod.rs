@@ -6,6 +6,7 @@
 mod run;
 mod survey;
 
+pub use run::bits;
 pub use survey::Survey;
 
 use super::{Evaluator, UNKNOWN};

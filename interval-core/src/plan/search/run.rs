@@ -57,7 +57,8 @@ struct Run<'a> {
     survey: Survey<'a>,
 }
 
-fn bits(mut set: u64) -> impl Iterator<Item = usize> {
+/// The members of a set of inputs, from the lowest up.
+pub fn bits(mut set: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
         set &= set.wrapping_sub(1);

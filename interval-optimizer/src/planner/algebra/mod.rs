@@ -15,6 +15,7 @@ pub use curve::Curve;
 pub use decompose::{Decomposition, Outer, decompose};
 pub use factor::{factor, square_part};
 pub use fraction::Fraction;
+pub use gcd::cancel;
 pub use joint::{Joint, find_joint};
 pub use monomial::{Monomial, Slot};
 pub use polynomial::Polynomial;

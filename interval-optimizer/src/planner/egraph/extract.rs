@@ -43,7 +43,7 @@ impl Equivalents<'_> {
                     let uses = match node.kind {
                         Kind::Op(Op::Quot) if !allowed.new_divisors => continue,
                         Kind::Curve(_) if !allowed.curves => continue,
-                        Kind::Input(index) => (self.variables >> index & 1) as f64,
+                        Kind::Input(index @ ..64) => (self.variables >> index & 1) as f64,
                         _ => 0.0,
                     };
                     let mut price = Price(uses, cost(node, &self.curves), 0);

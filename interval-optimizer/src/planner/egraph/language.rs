@@ -100,6 +100,9 @@ fn fingerprint(egraph: &EGraph, node: &ENode) -> Option<[Residue; 2]> {
             if exponent < 0 { [b, a] } else { [a, b] }.map(|part| pow(part, exponent.unsigned_abs().into()))
         }
         Kind::Op(Op::Apply(function)) => arbitrary(function as usize)?,
+        Kind::Op(Op::Auxiliary(function, aspect)) => arbitrary(
+            format!("{function:?}{aspect:?}").bytes().fold(0, |name, byte| (31 * name + usize::from(byte)) % 1_000_003),
+        )?,
         _ => arbitrary(Builtin::ALL.len())?,
     };
     (value[1] != 0).then_some(value)

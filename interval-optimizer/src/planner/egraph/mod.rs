@@ -171,3 +171,21 @@ pub fn normal_form(graph: &Graph, root: Id, budget: &Budget) -> Option<(Fraction
     let mut normalizer = Normalizer::without_classes(graph, budget);
     Some((normalizer.region(root)?, normalizer.atoms().to_vec()))
 }
+
+/// The same, with these nodes as atoms too.
+pub fn normal_form_over(
+    graph: &Graph,
+    root: Id,
+    is_atom: &dyn Fn(Id) -> bool,
+    budget: &Budget,
+) -> Option<(Fraction, Vec<Id>)> {
+    let mut normalizer = Normalizer::new(graph, &|id| usize::from(id).into(), is_atom, budget);
+    Some((normalizer.region(root)?, normalizer.atoms().to_vec()))
+}
+
+/// The normal forms of several expressions, over the same atoms.
+pub fn normal_forms(graph: &Graph, roots: &[Id], budget: &Budget) -> Option<(Vec<Fraction>, Vec<Id>)> {
+    let mut normalizer = Normalizer::without_classes(graph, budget);
+    let fractions = roots.iter().map(|&root| normalizer.region(root)).collect::<Option<_>>()?;
+    Some((fractions, normalizer.atoms().to_vec()))
+}

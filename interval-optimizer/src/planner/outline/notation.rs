@@ -2,7 +2,7 @@
 
 use super::journal::{Coefficients, Journal};
 use crate::{Id, Kind, Rational};
-use interval_core::plan::Op;
+use interval_core::plan::{Auxiliary, Op, Series};
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -69,6 +69,7 @@ pub fn of(journal: &Journal, id: Id, args: &[&Notation]) -> Notation {
         Kind::Op(Op::IfOrdered) => return args[0].clone(),
         Kind::Op(Op::PowiBy) => call("powi"),
         Kind::Op(Op::Apply(function)) => call(function.name()),
+        Kind::Op(Op::Auxiliary(function, _)) => call(&name_of(*function)),
         Kind::Op(Op::Less) => comparison(if swapped { ">" } else { "<" }),
         Kind::Op(Op::LessOrEqual) => comparison(if swapped { ">=" } else { "<=" }),
         Kind::Op(Op::Equal) => comparison("=="),
@@ -80,6 +81,20 @@ pub fn of(journal: &Journal, id: Id, args: &[&Notation]) -> Notation {
         other => call(&format!("{other:?}")),
     };
     Notation { text, uses: args.iter().flat_map(|arg| &arg.uses).copied().collect(), precedence }
+}
+
+fn name_of(function: Auxiliary) -> String {
+    match function {
+        Auxiliary::Tail(Series::Power(numerator, 1), order) => format!("tail[pow {numerator}, {order}]"),
+        Auxiliary::Tail(Series::Power(numerator, denominator), order) => {
+            format!("tail[pow {numerator}/{denominator}, {order}]")
+        }
+        Auxiliary::Tail(series, order) => format!("tail[{series:?}, {order}]").to_lowercase(),
+        Auxiliary::TimesLn | Auxiliary::TimesLnAbs => "x_ln_x".to_owned(),
+        Auxiliary::Direction => "direction".to_owned(),
+        Auxiliary::Excess(rounding) => format!("x_minus_{}", rounding.name()),
+        Auxiliary::LnOfSum => "ln_sum_exp".to_owned(),
+    }
 }
 
 /// The graph does not keep the order of the source, so put numbers where people do, and let a product

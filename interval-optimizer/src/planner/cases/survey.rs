@@ -1,0 +1,168 @@
+//! One search for all pieces of a block, whose borders are not sides of boxes.
+//!
+//! Where the pieces that meet agree, the block is continuous. Along a segment it then follows one piece at a time,
+//! so the hull of their slopes bounds its difference quotients.
+
+use super::narrowing::Region;
+use super::tree::{Cases, Tree};
+use super::{border, hull};
+use crate::planner::block::Block;
+use crate::planner::calculus::Gradient;
+use crate::planner::egraph::normal_form;
+use crate::planner::search::Surveyed;
+use crate::planner::structure::variables_of;
+use crate::planner::{Planner, Quantity, continuity, spelling, within};
+use crate::{Effort, Graph, Id, Kind, Node};
+use interval_core::Interval;
+use interval_core::plan::{Op, bits};
+
+/// Some variables as functions of the subjects of conditions, which take their places among the inputs.
+pub struct Changed {
+    pub substitution: Vec<(Id, Id)>,
+    pub inputs: Vec<Quantity>,
+}
+
+impl Planner<'_> {
+    /// `joined` is the tree as one expression.
+    pub(super) fn search_across(&mut self, block: &Block, tree: &mut Tree, joined: Id, out: &mut Graph) -> Id {
+        let (inner, mut over) = block.standalone();
+        let surveyed = self.inside_search(|this| {
+            let hull = this.hull_of_pieces(&inner, tree, Effort::Fast, &mut over);
+            let whole = over.inline(&tree.graph, joined, &inner.input_ids());
+            let value = within(&mut over, hull, whole);
+            let slopes = this.slopes_of_pieces(&inner, tree, &mut over);
+            Surveyed { value, continuity: this.continuity_of_pieces(&inner, tree, &mut over), slopes }
+        });
+        // The pieces may be defined where the block is not, so the search must take its values from them too.
+        let (id, as_written) =
+            (self.search(&block.with(&tree.graph, joined), over, surveyed, out), block.as_written(out));
+        within(out, id, as_written)
+    }
+
+    /// A box cannot say that `x < y`, but it can say that `x - y < 0` if that is one of its variables.
+    pub(super) fn with_subjects_as_variables(&self, graph: &mut Graph, piece: Id, region: &Region) -> Option<Changed> {
+        let mut changed = Changed { substitution: Vec::new(), inputs: region.inputs.clone() };
+        let varying = region.inputs.iter().enumerate().filter(|(_, input)| input.varies);
+        let mut unchanged = varying.fold(0, |set, (index, _)| set | 1 << index);
+        for (written, quantity) in region.subjects.iter().rev() {
+            let [subject, piece] = [*written, piece].map(|root| graph.substitute(root, &changed.substitution));
+            let candidates = variables_of(graph, subject, unchanged);
+            if candidates.count_ones() < 2 {
+                continue;
+            }
+            let used = variables_of(graph, piece, candidates);
+            let change = |variable: usize| {
+                let input = graph.input(variable);
+                let value = spelling::solved_for(graph, subject, input, variable, self.budget)?;
+                let piece = graph.substitute(piece, &[(subject, input), (input, value)]);
+                let size = normal_form(graph, piece, self.budget).map_or(usize::MAX, |(fraction, _)| fraction.len());
+                Some((size, variable, input, value))
+            };
+            let Some((_, variable, input, value)) = bits(used).filter_map(change).min() else { continue };
+            let step = [(subject, input), (input, value)];
+            changed.substitution.iter_mut().for_each(|(_, earlier)| *earlier = graph.substitute(*earlier, &step));
+            changed.substitution.extend([(*written, input), (input, value)]);
+            changed.inputs[variable] = quantity.clone();
+            unchanged &= !(1 << variable);
+        }
+        (!changed.substitution.is_empty()).then_some(changed)
+    }
+
+    fn slopes_of_pieces(&mut self, block: &Block, tree: &mut Tree, out: &mut Graph) -> Vec<Id> {
+        let mut by_variable = vec![Vec::new(); block.variables().count_ones() as usize];
+        for (root, region) in self.regions(block, tree, out) {
+            let piece = Block { inputs: region.inputs.clone(), ..block.with(&tree.graph, root) };
+            let gradient = Gradient::of(&piece.graph, piece.root, piece.variables());
+            let mut slopes = self.slopes_alone(&piece, &gradient, out);
+            let mut graph = gradient.graph.clone();
+            let in_gradient = |id: Id, graph: &mut Graph| {
+                let inputs: Vec<_> = (0..block.inputs.len()).map(|index| graph.input(index)).collect();
+                graph.inline(&tree.graph, id, &inputs)
+            };
+            let subjects =
+                region.subjects.iter().map(|(id, quantity)| (in_gradient(*id, &mut graph), quantity.clone()));
+            let mut moved = region.clone();
+            moved.subjects = subjects.collect();
+            if let Some(changed) = self.with_subjects_as_variables(&mut graph, piece.root, &moved) {
+                // These are still the slopes in the block's own variables.
+                let mut change =
+                    |ids: &[Id]| ids.iter().map(|&id| graph.substitute(id, &changed.substitution)).collect::<Vec<_>>();
+                let [everywhere, smooth, singular, root] =
+                    [&gradient.everywhere[..], &gradient.smooth, &gradient.singular, &[piece.root]].map(&mut change);
+                let piece =
+                    Block { graph: graph.clone(), root: root[0], meaning: piece.meaning, inputs: changed.inputs };
+                let others = self.slopes_alone(&piece, &Gradient { graph, everywhere, smooth, singular }, out);
+                slopes.iter_mut().zip(others).for_each(|(slope, other)| *slope = out.op(Op::Meet, &[*slope, other]));
+            }
+            for (all, slope) in by_variable.iter_mut().zip(slopes) {
+                let slope = out.op(Op::OrEntire, &[slope]);
+                all.push(region.if_any(slope, out));
+            }
+        }
+        by_variable.into_iter().map(|slopes| hull(slopes, out)).collect()
+    }
+
+    /// Each subject and piece is continuous on its region, and no two pieces that may differ can meet.
+    fn continuity_of_pieces(&self, block: &Block, tree: &mut Tree, out: &mut Graph) -> Id {
+        let mut proof =
+            Proof { planner: self, graph: &mut tree.graph, variables: block.variables(), verdicts: Vec::new(), out };
+        proof.add(&tree.cases, Region::whole(&block.inputs));
+        let (verdict, zero) = (hull(proof.verdicts, out), out.integer(0));
+        out.op(Op::Guard, &[zero, verdict])
+    }
+}
+
+struct Proof<'a> {
+    planner: &'a Planner<'a>,
+    graph: &'a mut Graph,
+    variables: u64,
+    /// Each holds zero if the block may jump, and is otherwise one or empty.
+    verdicts: Vec<Id>,
+    out: &'a mut Graph,
+}
+
+impl Proof<'_> {
+    /// Gives the pieces below, with their regions.
+    fn add(&mut self, cases: &Cases, region: Region) -> Vec<(Id, Region)> {
+        let split = match cases {
+            Cases::Piece(root) => {
+                self.require_continuous(*root, &region);
+                return vec![(*root, region)];
+            }
+            Cases::Split(split) => split,
+        };
+        let (border, budget) = (&split.conditions[0], self.planner.budget);
+        self.require_continuous(border.subject, &region);
+        let [first, second] = [0, 1].map(|side| {
+            let narrowed = region.narrowed(self.graph, &split.conditions[side], self.variables, budget, self.out);
+            self.add(&split.sides[side], narrowed)
+        });
+        for (a, b) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))).filter(|_| !split.is_seamless) {
+            if !border::agree(self.graph, [a.0, b.0], border, self.variables, budget) {
+                self.require_apart(&a.1, &b.1);
+            }
+        }
+        [first, second].concat()
+    }
+
+    fn require_continuous(&mut self, id: Id, region: &Region) {
+        let value = self.out.inline(self.graph, id, &region.input_ids());
+        let (check, one) = (continuity::add_check(self.out, value), self.out.integer(1));
+        if self.out.as_number(check).is_none() || self.verdicts.is_empty() {
+            let check = self.out.op(Op::OrEntire, &[check]);
+            let verdict = self.out.op(Op::Add, &[check, one]);
+            self.verdicts.push(region.if_any(verdict, self.out));
+        }
+    }
+
+    /// Regions are closed, so two that do not overlap have no border in common.
+    fn require_apart(&mut self, a: &Region, b: &Region) {
+        let mut verdict = self.out.add(Node::leaf(Kind::Bounds(Interval::ENTIRE.into())));
+        verdict = [a, b].iter().fold(verdict, |verdict, region| region.if_any(verdict, self.out));
+        for (a, b) in a.input_ids().into_iter().zip(b.input_ids()).filter(|(a, b)| a != b) {
+            let overlap = self.out.op(Op::Intersection, &[a, b]);
+            verdict = self.out.op(Op::IfAny, &[verdict, overlap]);
+        }
+        self.verdicts.push(verdict);
+    }
+}

@@ -1,0 +1,202 @@
+//! Takes terms out of series until a quotient's common factor shows, or the terms of a sum have cancelled.
+
+use super::Rewriter;
+use super::series::Centre;
+use crate::planner::algebra::{Fraction, Monomial, Polynomial, cancel, factor};
+use crate::planner::egraph::normal_forms;
+use crate::planner::spelling;
+use crate::planner::structure::variables_of;
+use crate::{Id, Kind};
+use interval_core::plan::{Builtin, Op, bits};
+
+/// A factor that has not begun to cancel after this many terms is taken not to. `ln(cos x)` needs two.
+const DEPTH_TO_BEGIN: usize = 2;
+const MAX_DEPTH: usize = 7;
+const MAX_CENTRES: usize = 3;
+
+/// A quotient of polynomials in functions, in which nothing has been cancelled.
+struct Quotient {
+    sides: [Id; 2],
+    functions: Vec<Id>,
+    is_sum: bool,
+}
+
+/// A quotient with terms taken out of each of its functions.
+struct Expansion {
+    sides: [Id; 2],
+    /// The degree of the common factor, or for a sum, that of the power which divides it.
+    gain: u32,
+    term_count: usize,
+    premises: Vec<Id>,
+}
+
+fn degree(polynomial: &Polynomial, counts: impl Fn(usize) -> bool) -> u32 {
+    polynomial.terms().iter().map(|term| degree_of_term(term.0, &counts)).max().unwrap_or(0)
+}
+
+fn degree_of_term(monomial: Monomial, counts: impl Fn(usize) -> bool) -> u32 {
+    monomial.powers().into_iter().filter(|power| counts(power.0)).map(|power| power.1).sum()
+}
+
+impl Rewriter<'_> {
+    /// The same value, with less of a hole or of a cancellation.
+    pub(super) fn with_factor_cancelled(&mut self, id: Id) -> Option<Id> {
+        if self.graph[id].function() == Some(Builtin::Powf) {
+            return self.in_exponent(id, Self::with_factor_cancelled, Builtin::Ln);
+        }
+        let (quotient, factors) = self.quotient(id)?;
+        let mut best = self.expansion(&quotient, Centre::Natural, &vec![0; quotient.functions.len()])?;
+        let unexpanded = (best.gain, best.term_count);
+        for centre in [Centre::Natural].into_iter().chain(self.centres(&factors)) {
+            if let Some(expansion) = self.least_expansion(&quotient, centre, best.gain) {
+                best = expansion;
+                break;
+            }
+        }
+        let pays = if quotient.is_sum {
+            best.gain >= 2 && best.gain > unexpanded.0 + u32::from(best.term_count >= unexpanded.1)
+        } else {
+            best.gain > 0
+        };
+        self.premises.extend(pays.then_some(best.premises)?);
+        let quotient = self.op(Op::Div, &best.sides);
+        Some(spelling::normalized(&mut self.graph, quotient, self.budget))
+    }
+
+    /// `a^b` as the exponential of a rewritten `b·ln a`, where `premise` of `a` is defined.
+    pub(super) fn in_exponent(
+        &mut self,
+        power: Id,
+        rewrite: fn(&mut Self, Id) -> Option<Id>,
+        premise: Builtin,
+    ) -> Option<Id> {
+        let [base, exponent] = self.graph[power].args[..] else { return None };
+        let ln = self.op(Op::Apply(Builtin::Ln), &[base]);
+        let product = self.op(Op::Mul, &[exponent, ln]);
+        let (product, premise) = (rewrite(self, product)?, self.op(Op::Apply(premise), &[base]));
+        self.premises.push(premise);
+        Some(self.op(Op::Apply(Builtin::Exp), &[product]))
+    }
+
+    /// Also gives the factors of both sides. `None` if there is nothing to cancel.
+    fn quotient(&mut self, id: Id) -> Option<(Quotient, Vec<Id>)> {
+        let budget = self.budget;
+        self.graph[id].is_rational_op().then_some(())?;
+        let factors = self.factors(id);
+        let sides = [1, -1]
+            .map(|sign| self.product(factors.iter().map(|&(id, power)| (id, sign * power)).filter(|own| own.1 > 0)));
+        let sides = sides.map(|side| self.with_normal_arguments(side));
+        let (fractions, mut atoms) = normal_forms(&self.graph, &sides, budget)?;
+        let [above, below] = &fractions[..] else { return None };
+        let polynomials =
+            [above.numerator.mul(&below.denominator, budget), above.denominator.mul(&below.numerator, budget)];
+        let is_sum = polynomials[1].slots().into_iter().all(|slot| !self.varies(atoms[slot]));
+        if polynomials.iter().any(Polynomial::is_zero)
+            || (is_sum && !(self.graph[id].is(Op::Add) || self.graph[id].is(Op::Sub)))
+        {
+            return None;
+        }
+        let functions: Vec<_> =
+            atoms.iter().copied().filter(|&atom| !self.graph[atom].args.is_empty() && self.varies(atom)).collect();
+        if functions.is_empty() {
+            return None;
+        }
+        let mut factors = Vec::new();
+        for (factor, _) in polynomials.iter().rev().filter(|_| !is_sum).flat_map(|side| factor(side, budget).1) {
+            factors.push(spelling::polynomial(&mut self.graph, &factor, &atoms));
+        }
+        // A root in the divisor can cancel against what it is the root of.
+        for root in polynomials[1].slots().into_iter().map(|slot| atoms[slot]).collect::<Vec<_>>() {
+            let radicand = (self.graph[root].function() == Some(Builtin::Sqrt)).then(|| self.graph[root].args[0]);
+            let square = self.graph.op(Op::Powi(2), &[root]);
+            atoms
+                .iter_mut()
+                .filter(|atom| Some(**atom) == radicand && !functions.contains(atom))
+                .for_each(|atom| *atom = square);
+        }
+        let sides = polynomials.map(|side| spelling::polynomial(&mut self.graph, &side, &atoms));
+        Some((Quotient { sides, functions, is_sum }, factors))
+    }
+
+    /// So that `exp(-k·a)` at `a = b` is the node `exp(-k·b)`.
+    fn with_normal_arguments(&mut self, id: Id) -> Id {
+        let functions = self.functions_in(id);
+        let renamed = |function: Id| {
+            let node = self.graph[function].clone();
+            let shorter = node.with_args(|arg| spelling::normalized_if_polynomial(&mut self.graph, arg, self.budget));
+            (function, self.graph.add(shorter))
+        };
+        let renamed: Vec<_> = functions.into_iter().map(renamed).collect();
+        self.graph.substitute(id, &renamed)
+    }
+
+    /// The zeros of the factors that can be solved for a variable.
+    fn centres(&mut self, factors: &[Id]) -> Vec<Centre> {
+        let (zero, mut centres) = (self.graph.integer(0), Vec::new());
+        for &factor in factors {
+            let solved = bits(variables_of(&self.graph, factor, self.variables)).find_map(|variable| {
+                Some(Centre::At(variable, spelling::solved_for(&mut self.graph, factor, zero, variable, self.budget)?))
+            });
+            centres.extend(solved.filter(|centre| !centres.contains(centre)));
+        }
+        centres.truncate(MAX_CENTRES);
+        centres
+    }
+
+    /// The most that cancels, by the fewest terms. `None` unless that is more than `to_beat`.
+    fn least_expansion(&mut self, quotient: &Quotient, centre: Centre, to_beat: u32) -> Option<Expansion> {
+        let (count, mut best) = (quotient.functions.len(), None::<(usize, Expansion)>);
+        for depth in 1..=MAX_DEPTH {
+            let (last_depth, last_gain) = best.as_ref().map_or((0, to_beat), |(depth, best)| (*depth, best.gain));
+            let patience = if quotient.is_sum || best.is_none() { DEPTH_TO_BEGIN } else { 1 };
+            let Some(next) = (depth <= last_depth + patience)
+                .then(|| self.expansion(quotient, centre, &vec![depth; count]))
+                .flatten()
+            else {
+                break;
+            };
+            if next.gain > last_gain {
+                best = Some((depth, next));
+            }
+        }
+        let (depth, mut best) = best?;
+        let mut depths = vec![depth; count];
+        for index in 0..count {
+            for lower in 0..depth {
+                let mut trial = depths.clone();
+                trial[index] = lower;
+                if let Some(shorter) =
+                    self.expansion(quotient, centre, &trial).filter(|shorter| shorter.gain >= best.gain)
+                {
+                    (best, depths) = (shorter, trial);
+                    break;
+                }
+            }
+        }
+        Some(best)
+    }
+
+    fn expansion(&mut self, quotient: &Quotient, centre: Centre, depths: &[usize]) -> Option<Expansion> {
+        let (earlier, budget) = (self.premises.len(), self.budget);
+        let expanded = |(&function, &depth)| (function, self.expanded(function, centre, depth));
+        let expansions: Vec<_> = quotient.functions.iter().zip(depths).map(expanded).collect();
+        let premises = self.premises.split_off(earlier);
+        let sides =
+            quotient.sides.map(|side| self.graph.substitute_until(side, &expansions, |node| !node.is_rational_op()));
+        let (fractions, atoms) = normal_forms(&self.graph, &sides, budget)?;
+        let [Fraction { numerator: above, .. }, Fraction { numerator: below, .. }] = &fractions[..] else {
+            return None;
+        };
+        if above.is_zero() || below.is_zero() {
+            return None;
+        }
+        let gain = if quotient.is_sum {
+            let is_variable =
+                |slot: usize| matches!(self.graph[atoms[slot]].kind, Kind::Input(_)) && self.varies(atoms[slot]);
+            degree_of_term(above.common_monomial(), is_variable)
+        } else {
+            degree(&cancel(above, below, budget).0, |slot| self.varies(atoms[slot]))
+        };
+        Some(Expansion { sides, gain, term_count: above.len(), premises })
+    }
+}

@@ -1,0 +1,124 @@
+//! Joins a logarithm with a factor that vanishes where its argument does, as `x·ln x`.
+
+use super::Rewriter;
+use crate::planner::algebra::{Polynomial, factor};
+use crate::planner::egraph::normal_form;
+use crate::planner::spelling;
+use crate::{Id, Rational};
+use interval_core::plan::{Auxiliary, Builtin, Op};
+
+impl Rewriter<'_> {
+    /// The same value, which is also defined where a product is `0·∞`.
+    pub(super) fn with_logarithm_joined(&mut self, id: Id) -> Option<Id> {
+        if self.graph[id].function() == Some(Builtin::Powf) {
+            // At a zero base the exponent is zero too, and both are one.
+            return self.in_exponent(id, Self::with_logarithm_joined, Builtin::Sqrt);
+        }
+        let mut joined = id;
+        let is_product = self.graph[id].is(Op::Mul) || self.graph[id].is(Op::Div);
+        for ln in self.functions_in(id).into_iter().filter(|_| is_product) {
+            if matches!(self.graph[ln].function(), Some(Builtin::Ln | Builtin::Log2 | Builtin::Log10))
+                && self.varies(ln)
+            {
+                joined = self.joined(joined, ln).unwrap_or(joined);
+            }
+        }
+        (joined != id).then_some(joined)
+    }
+
+    /// Puts each quotient for the logarithm in turn, until its divisor cancels.
+    fn joined(&mut self, product: Id, ln: Id) -> Option<Id> {
+        let divisors = |this: &Self, id: Id| {
+            let (fraction, atoms) = normal_form(&this.graph, id, this.budget)?;
+            let powers = fraction.denominator.degrees().powers().into_iter();
+            Some(powers.filter(|power| this.varies(atoms[power.0])).map(|power| power.1).sum::<u32>())
+        };
+        let (before, base) = (divisors(self, product)?, self.graph[ln].function());
+        let scale = match base {
+            Some(Builtin::Ln) => self.graph.integer(1),
+            _ => {
+                let base = self.graph.integer(if base == Some(Builtin::Log2) { 2 } else { 10 });
+                self.op(Op::Apply(Builtin::Ln), &[base])
+            }
+        };
+        self.quotients_for(product, ln).into_iter().find_map(|(quotient, mut substitution)| {
+            substitution.push((ln, self.op(Op::Div, &[quotient, scale])));
+            let joined = self.graph.substitute_until(product, &substitution, |node| !node.is_rational_op());
+            (divisors(self, joined)? <= before).then(|| spelling::normalized(&mut self.graph, joined, self.budget))
+        })
+    }
+
+    /// Expressions that equal the natural logarithm wherever it is defined, each with what else to replace.
+    fn quotients_for(&mut self, product: Id, ln: Id) -> Vec<(Id, Vec<(Id, Id)>)> {
+        let argument = self.graph[ln].args[0];
+        let mut quotients: Vec<_> =
+            self.by_factors(argument).into_iter().map(|quotient| (quotient, Vec::new())).collect();
+        for function in self.functions_in(product) {
+            if let Some(exponent) = self.exponent_of(function, argument) {
+                quotients.push((self.by_power(function, exponent), Vec::new()));
+            }
+        }
+        // `x·ln² x` needs half of its factor for each logarithm.
+        let root = self.op(Op::Apply(Builtin::Sqrt), &[argument]);
+        let square = self.graph.op(Op::Powi(2), &[root]);
+        quotients.push((self.by_power(root, Rational::Small(1, 2)), vec![(argument, square)]));
+        quotients
+    }
+
+    /// The positive `p` if the function is `base^p`.
+    fn exponent_of(&self, function: Id, base: Id) -> Option<Rational> {
+        let node = &self.graph[function];
+        let exponent = match node.function().filter(|_| node.args[0] == base)? {
+            Builtin::Sqrt => Rational::Small(1, 2),
+            Builtin::Cbrt => Rational::Small(1, 3),
+            Builtin::Powf => self.graph.as_number(node.args[1])?.clone(),
+            _ => return None,
+        };
+        (!exponent.is_negative() && !exponent.is_zero()).then_some(exponent)
+    }
+
+    /// `ln u` is `(v·ln v)/(p·v)` for `v = uᵖ`.
+    fn by_power(&mut self, power: Id, exponent: Rational) -> Id {
+        let (times_ln, exponent) = (self.auxiliary(Auxiliary::TimesLn, &[power]), self.graph.number(exponent));
+        let divisor = self.op(Op::Mul, &[exponent, power]);
+        self.op(Op::Div, &[times_ln, divisor])
+    }
+
+    /// `ln(vⁿ·w)` is `n·(v·ln |v|)/v + ln |w|`, and no factor is zero where it is defined. One for each factor `v`.
+    fn by_factors(&mut self, argument: Id) -> Vec<Id> {
+        let Some((fraction, atoms)) =
+            normal_form(&self.graph, argument, self.budget).filter(|form| !form.0.numerator.is_zero())
+        else {
+            return Vec::new();
+        };
+        let [above, below] = [&fraction.numerator, &fraction.denominator].map(|side| factor(side, self.budget));
+        let signed = |factors: Vec<(Polynomial, u32)>, sign: i32| {
+            factors.into_iter().map(move |(base, power)| (base, sign * power as i32))
+        };
+        let written = |(base, power): (Polynomial, i32)| (spelling::polynomial(&mut self.graph, &base, &atoms), power);
+        let factors: Vec<_> = signed(above.1, 1).chain(signed(below.1, -1)).map(written).collect();
+        if let [(_, 1)] = factors[..] {
+            return vec![self.by_power(argument, Rational::ONE)];
+        }
+        let scale = self.graph.number((&above.0 / &below.0).abs());
+        let of_scale = self.op(Op::Apply(Builtin::Ln), &[scale]);
+        let mut with_joined = |joined: Id| {
+            factors.iter().fold(of_scale, |sum, &(base, power)| {
+                let (ln, weight) = if base == joined {
+                    let times_ln = self.auxiliary(Auxiliary::TimesLnAbs, &[base]);
+                    (self.op(Op::Div, &[times_ln, base]), Rational::Small(power.into(), 1))
+                } else {
+                    let square = self.op(Op::Powi(2), &[base]);
+                    (
+                        self.op(Op::Apply(Builtin::Ln), &[square]),
+                        &Rational::Small(power.into(), 1) / &Rational::integer(2),
+                    )
+                };
+                let weight = self.graph.number(weight);
+                let term = self.op(Op::Mul, &[weight, ln]);
+                self.op(Op::Add, &[sum, term])
+            })
+        };
+        factors.iter().map(|&(base, _)| with_joined(base)).collect()
+    }
+}

@@ -1,0 +1,100 @@
+//! Rewrites that take away a 0/0, a 0·∞ or a cancellation, by way of the [auxiliary functions](Auxiliary).
+
+mod cancel;
+mod direction;
+mod logarithm;
+mod overflow;
+mod plan;
+mod rounding;
+mod series;
+
+pub use overflow::without_overflow;
+
+use super::Budget;
+use super::block::Block;
+use super::regroup;
+use super::structure::{Dependence, variables_of};
+use crate::{Graph, Id, Kind, PerNode};
+use interval_core::plan::{Aspect, Auxiliary, Op};
+
+/// A block's graph, to which rewrites add.
+struct Rewriter<'a> {
+    graph: Graph,
+    variables: u64,
+    budget: &'a Budget,
+    /// Where these nodes are defined and the block is, each rewrite so far is defined and equal to what it replaces.
+    premises: Vec<Id>,
+}
+
+/// A product as its factors, each with its exponent.
+type Factors = Vec<(Id, i32)>;
+
+impl<'a> Rewriter<'a> {
+    fn new(block: &Block, budget: &'a Budget) -> Self {
+        Self { graph: block.graph.clone(), variables: block.variables(), budget, premises: Vec::new() }
+    }
+
+    /// Tries a rewrite on each sum, product and power that repeats a variable, the innermost first.
+    /// `None` if it applies nowhere.
+    fn throughout(&mut self, block: &Block, rewrite: fn(&mut Self, Id) -> Option<Id>) -> Option<Id> {
+        let (source, mut has_applied) = (&block.graph, false);
+        let repeats = Dependence::of(source, self.variables).repeats;
+        let inside_chain: PerNode<bool> = regroup::inside_chains(source, block.root, &source.use_counts(&[block.root]));
+        let root = source.rebuild(&[block.root], |id, node| {
+            let is_candidate = repeats[id] && !inside_chain[id] && !self.budget.is_spent();
+            let id = self.graph.add_simplified(node);
+            let rewritten = is_candidate.then(|| rewrite(self, id)).flatten();
+            has_applied |= rewritten.is_some();
+            rewritten.unwrap_or(id)
+        })[0];
+        has_applied.then_some(root)
+    }
+
+    fn varies(&self, id: Id) -> bool {
+        variables_of(&self.graph, id, self.variables) != 0
+    }
+
+    fn op(&mut self, op: Op, args: &[Id]) -> Id {
+        self.budget.spend(4);
+        self.graph.simplified(op, args)
+    }
+
+    fn auxiliary(&mut self, function: Auxiliary, args: &[Id]) -> Id {
+        self.graph.op(Op::Auxiliary(function, Aspect::Value), args)
+    }
+
+    /// The functions that the arithmetic at a node is applied to.
+    fn functions_in(&self, root: Id) -> Vec<Id> {
+        let graph = &self.graph;
+        let mut ids = graph.reachable_until(&[root], |id| !graph[id].is_rational_op());
+        ids.retain(|&id| {
+            !graph[id].args.is_empty() && (!graph[id].is_rational_op() || series::is_high_power(&graph[id]))
+        });
+        ids
+    }
+
+    fn factors(&self, product: Id) -> Factors {
+        const MAX_FACTORS: usize = 32;
+        let (mut factors, mut pending) = (Vec::new(), vec![(product, 1_i32)]);
+        while let Some((id, exponent)) = pending.pop() {
+            let args = &self.graph[id].args;
+            match self.graph[id].kind {
+                _ if factors.len() + pending.len() > MAX_FACTORS => factors.push((id, exponent)),
+                Kind::Op(Op::Mul) => pending.extend([(args[0], exponent), (args[1], exponent)]),
+                Kind::Op(Op::Div) => pending.extend([(args[0], exponent), (args[1], -exponent)]),
+                Kind::Op(Op::Powi(power @ -8..=8)) if exponent.abs() <= 8 => pending.push((args[0], exponent * power)),
+                _ => factors.push((id, exponent)),
+            }
+        }
+        factors
+    }
+
+    /// Each factor is defined where the product is, and none that it divides by is zero there.
+    fn product(&mut self, factors: impl IntoIterator<Item = (Id, i32)>) -> Id {
+        let one = self.graph.integer(1);
+        factors.into_iter().fold(one, |product, (base, exponent)| {
+            let power = self.op(Op::Powi(exponent.abs()), &[base]);
+            self.op(if exponent < 0 { Op::Div } else { Op::Mul }, &[product, power])
+        })
+    }
+}

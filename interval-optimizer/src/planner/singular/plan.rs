@@ -1,0 +1,154 @@
+//! Plans a block by way of its rewrites.
+
+use super::Rewriter;
+use crate::planner::block::Block;
+use crate::planner::calculus::Gradient;
+use crate::planner::egraph::Form;
+use crate::planner::search::Surveyed;
+use crate::planner::structure::Dependence;
+use crate::planner::{Planner, continuity, within};
+use crate::{Effort, Graph, Id, Kind, Program};
+use interval_core::plan::{Auxiliary, NoteKind, Op, Series};
+
+/// The work that each kind of rewrite may take on one block.
+const REWRITING_BUDGET: i64 = 150_000;
+
+/// An expression that equals a block where that and its premises are defined, and is often defined at more points.
+pub struct Extension {
+    graph: Graph,
+    root: Id,
+    premises: Vec<Id>,
+}
+
+impl Extension {
+    /// Zero if it stands for the block on all of the box, and otherwise unknown.
+    fn check_of_premises(&self, inputs: &[Id], out: &mut Graph) -> Id {
+        let zero = out.integer(0);
+        self.premises.iter().fold(zero, |all, &premise| {
+            let premise = out.inline(&self.graph, premise, inputs);
+            let check = continuity::add_check(out, premise);
+            out.simplified(Op::Add, &[all, check])
+        })
+    }
+
+    /// Whether a function in it is not tight on each box.
+    fn oscillates(&self) -> bool {
+        let is_wave = |id: Id| {
+            matches!(self.graph[id].kind, Kind::Op(Op::Auxiliary(Auxiliary::Tail(Series::Sin | Series::Cos, _), _)))
+        };
+        self.graph.reachable(&[self.root]).into_iter().any(is_wave)
+    }
+}
+
+/// `value` where the check holds, and otherwise unknown.
+fn provided(check: Id, value: Id, out: &mut Graph) -> Id {
+    out.simplified(Op::Add, &[check, value])
+}
+
+impl Planner<'_> {
+    fn rewritten<'a>(&'a self, block: &Block, rewrite: fn(&mut Rewriter<'a>, Id) -> Option<Id>) -> Option<Extension> {
+        let mut rewriter = Rewriter::new(block, self.budget);
+        let root = self.budget.with_reserve(REWRITING_BUDGET, || rewriter.throughout(block, rewrite))?;
+        let Rewriter { graph, mut premises, .. } = rewriter;
+        premises.retain(|&premise| graph.as_number(premise).is_none());
+        Some(Extension { graph, root, premises })
+    }
+
+    fn checked(&mut self, extension: Option<Extension>, block: &Block) -> Option<Extension> {
+        let extension = extension?;
+        let Block { graph, root, .. } = block.with(&extension.graph, extension.root);
+        self.verified(Form { graph, roots: vec![root] }, block, &[]).map(|_| extension)
+    }
+
+    /// The plan of a rewrite that is better than the block in every way, if there is one.
+    pub(in crate::planner) fn by_simpler_form(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Option<Id> {
+        let is_single_use = |form: &Extension| !Dependence::of(&form.graph, block.variables()).repeats[form.root];
+        let form = self
+            .rewritten(block, Rewriter::with_excess)
+            .or_else(|| self.rewritten(block, Rewriter::with_directions).filter(is_single_use));
+        let form = self.checked(form, block)?;
+        let (tight, as_written) = (self.plan_of(&form, block, effort, out), block.as_written(out));
+        Some(within(out, tight, as_written))
+    }
+
+    fn plan_of(&mut self, form: &Extension, block: &Block, effort: Effort, out: &mut Graph) -> Id {
+        let entry = self.entry(block, NoteKind::Form, &form.graph, form.root, &[]);
+        let outer = std::mem::replace(&mut self.is_rewritten, true);
+        let tight = self.quietly(|this| this.tighten(&form.graph, form.root, entry.form, &block.inputs, effort, out));
+        self.is_rewritten = outer;
+        let check = form.check_of_premises(&block.input_ids(), out);
+        let tight = provided(check, tight, out);
+        self.record(entry, tight);
+        tight
+    }
+
+    /// `known`, intersected with a form that stays bounded where a length in a divisor is zero.
+    pub(in crate::planner) fn within_directions(&mut self, block: &Block, known: Id, out: &mut Graph) -> Id {
+        let form = (!self.is_rewritten).then(|| self.rewritten(block, Rewriter::with_directions)).flatten();
+        let Some(form) = self.checked(form, block) else { return known };
+        let bounded = out.inline(&form.graph, form.root, &block.input_ids());
+        within(out, bounded, known)
+    }
+
+    /// `None` if the block has no 0/0, 0·∞ or cancellation that series remove.
+    pub(in crate::planner) fn extension(&mut self, block: &Block) -> Option<Extension> {
+        if self.is_rewritten || self.budget.is_spent() {
+            return None;
+        }
+        let extension = self.rewritten(block, |rewriter, id| {
+            let cancelled = rewriter.with_factor_cancelled(id);
+            rewriter.with_logarithm_joined(cancelled.unwrap_or(id)).or(cancelled)
+        });
+        self.checked(extension, block)
+    }
+
+    /// The extension's own plan without a search, which may be unknown, and whether that gives the range.
+    pub(in crate::planner) fn by_extension(
+        &mut self,
+        extension: &Extension,
+        block: &Block,
+        out: &mut Graph,
+    ) -> (Id, bool) {
+        let outline = &mut self.draft.outline;
+        let before = (std::mem::replace(&mut outline.exact, true), outline.lacks_search);
+        let tight = self.plan_of(extension, block, Effort::Fast, out);
+        let is_exact = self.draft.outline.exact && !extension.oscillates();
+        (self.draft.outline.exact, self.draft.outline.lacks_search) = before;
+        (tight, is_exact && extension.premises.is_empty())
+    }
+
+    /// Searches the function that is the block where that is defined, and elsewhere the extension. So what is
+    /// known of the block counts only on a cell without holes: the search may pin a variable to one.
+    pub(in crate::planner) fn search_extended(
+        &mut self,
+        extension: &Extension,
+        block: &Block,
+        mut over: Graph,
+        own: Surveyed,
+        out: &mut Graph,
+    ) -> Id {
+        let (extended, mut at) = block.with(&extension.graph, extension.root).standalone();
+        let inputs = extended.input_ids();
+        let (value, slopes) = self.inside_search(|this| {
+            let gradient = Gradient::of(&extended.graph, extended.root, extended.variables());
+            (this.by_extension(extension, &extended, &mut over).0, this.slopes_alone(&extended, &gradient, &mut over))
+        });
+        let (as_written, premises) = (extended.as_written(&mut over), extension.check_of_premises(&inputs, &mut over));
+        let continuity = continuity::add_check(&mut over, as_written);
+        let continuity = provided(premises, continuity, &mut over);
+        let mut either = |of_extension: [Id; 2], of_block: Id| {
+            let both =
+                [provided(of_extension[0], of_extension[1], &mut over), provided(own.continuity, of_block, &mut over)];
+            over.op(Op::Meet, &both)
+        };
+        let slopes = slopes.into_iter().zip(own.slopes).map(|(slope, own)| either([continuity, slope], own)).collect();
+        let value = either([premises, value], own.value);
+        let surveyed = Surveyed { value, continuity: over.op(Op::Meet, &[continuity, own.continuity]), slopes };
+
+        let (of_block, of_extension) = (at.inline(&block.graph, block.root, &inputs), extended.as_written(&mut at));
+        let checks = [continuity::add_check(&mut at, of_block), extension.check_of_premises(&inputs, &mut at)];
+        let both = [provided(checks[0], of_block, &mut at), provided(checks[1], of_extension, &mut at)];
+        let at = Program { outputs: vec![at.op(Op::Meet, &both)], graph: at, input_count: inputs.len() };
+        self.search_with(block, at, over, surveyed, [0; 2], out)
+    }
+}

@@ -1,0 +1,244 @@
+//! Writes a function as the first term of its series plus a [tail](Auxiliary::Tail).
+
+use super::Rewriter;
+use crate::planner::spelling;
+use crate::planner::structure::variables_of;
+use crate::{Id, Kind, Node, Rational};
+use interval_core::plan::{Aspect, Auxiliary, Builtin, Op, Series};
+
+/// Where a series is taken.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Centre {
+    /// Where each function's own argument is zero, or one for a logarithm or a power.
+    Natural,
+    /// Where this variable equals this expression in the others.
+    At(usize, Id),
+}
+
+/// Whether a normal form may take it for an atom.
+pub fn is_high_power(node: &Node) -> bool {
+    matches!(node.kind, Kind::Op(Op::Powi(exponent)) if exponent.unsigned_abs() > 12)
+}
+
+/// The coefficient of `z^order`.
+fn coefficient(series: Series, order: u8) -> Rational {
+    let (k, number) = (i128::from(order), Rational::integer);
+    let factorial = |n: i128| number((1..=n).product());
+    let binomial =
+        |p: &Rational| &(0..k).fold(Rational::ONE, |product, i| &product * &(p - &number(i))) / &factorial(k);
+    let sign = number(if k % 2 == 0 { 1 } else { -1 });
+    match series {
+        Series::Exp => factorial(k).recip(),
+        Series::Ln1p if k == 0 => Rational::ZERO,
+        Series::Ln1p => &sign / &number(-k),
+        Series::Power(numerator, denominator) => binomial(&(&number(numerator.into()) / &number(denominator.into()))),
+        Series::Cos => &sign / &factorial(2 * k),
+        Series::Sin => &sign / &factorial(2 * k + 1),
+        Series::Atan => &sign / &number(2 * k + 1),
+        Series::Asin => &(&sign * &binomial(&Rational::Small(-1, 2))) / &number(2 * k + 1),
+        Series::Erf => &sign / &(&factorial(k) * &number(2 * k + 1)),
+    }
+}
+
+impl Rewriter<'_> {
+    /// The same value, with `depth` terms taken out of this function and of those that then appear.
+    pub(super) fn expanded(&mut self, function: Id, centre: Centre, depth: usize) -> Id {
+        let variables = if let Centre::At(variable, _) = centre { 1 << variable } else { self.variables };
+        if depth == 0 || self.budget.is_spent() || variables_of(&self.graph, function, variables) == 0 {
+            return function;
+        }
+        let Some(once) = self.about(function, centre).or_else(|| self.about_its_origin(function)) else {
+            return function;
+        };
+        let inner: Vec<_> =
+            self.functions_in(once).into_iter().map(|inner| (inner, self.expanded(inner, centre, depth - 1))).collect();
+        self.graph.substitute_until(once, &inner, |node| !node.is_rational_op())
+    }
+
+    /// `aₖ + z·Tₖ₊₁(z)`, which is `Tₖ(z)`.
+    fn with_next_tail(&mut self, series: Series, order: u8, z: Id) -> Id {
+        let (first, tail) =
+            (self.graph.number(coefficient(series, order)), self.auxiliary(Auxiliary::Tail(series, order + 1), &[z]));
+        let rest = self.op(Op::Mul, &[z, tail]);
+        self.op(Op::Add, &[first, rest])
+    }
+
+    /// `u` times a series in `±u²`.
+    fn odd(&mut self, series: Series, u: Id, is_hyperbolic: bool) -> Id {
+        let z = self.square(u, is_hyperbolic);
+        let tail = self.auxiliary(Auxiliary::Tail(series, 0), &[z]);
+        self.op(Op::Mul, &[u, tail])
+    }
+
+    fn square(&mut self, u: Id, is_negated: bool) -> Id {
+        let square = self.op(Op::Powi(2), &[u]);
+        if is_negated { self.op(Op::Neg, &[square]) } else { square }
+    }
+
+    fn minus_one(&mut self, u: Id) -> Id {
+        let one = self.graph.integer(1);
+        let difference = self.op(Op::Sub, &[u, one]);
+        spelling::shortened(&mut self.graph, difference, self.budget)
+    }
+
+    fn of(&mut self, function: Builtin, u: Id) -> Id {
+        self.op(Op::Apply(function), &[u])
+    }
+
+    fn ln_of(&mut self, number: i128) -> Id {
+        let number = self.graph.integer(number);
+        self.of(Builtin::Ln, number)
+    }
+
+    /// The series of a power with a fixed exponent.
+    fn power_series(&self, function: Id) -> Option<Series> {
+        let node = &self.graph[function];
+        let (numerator, denominator) = match node.kind {
+            Kind::Op(Op::Powi(exponent)) => return Some(Series::Power(exponent, 1)),
+            Kind::Op(Op::Apply(Builtin::Sqrt)) => return Some(Series::Power(1, 2)),
+            Kind::Op(Op::Apply(Builtin::Cbrt)) => return Some(Series::Power(1, 3)),
+            Kind::Op(Op::Apply(Builtin::Powf)) => self.graph.as_number(node.args[1])?.parts(),
+            _ => return None,
+        };
+        Some(Series::Power(numerator.try_into().ok()?, denominator.try_into().ok()?))
+    }
+
+    /// Each has the domain of the function, or adds a premise.
+    fn about_its_origin(&mut self, function: Id) -> Option<Id> {
+        use Builtin::*;
+        let (node, one) = (self.graph[function].clone(), self.graph.integer(1));
+        let (Kind::Op(op), u) = (&node.kind, node.args[0]) else { return None };
+        if let Some(series) = self.power_series(function) {
+            if node.function() == Some(Cbrt) {
+                let root = self.of(Sqrt, u);
+                self.premises.push(root);
+            }
+            let z = self.minus_one(u);
+            return Some(self.with_next_tail(series, 0, z));
+        }
+        let function = match *op {
+            Op::Auxiliary(Auxiliary::Tail(series, order), Aspect::Value) if order < Series::MAX_ORDER => {
+                return Some(self.with_next_tail(series, order, u));
+            }
+            Op::PowiBy => Powf,
+            Op::Apply(function) => function,
+            _ => return None,
+        };
+        Some(match function {
+            Exp => self.with_next_tail(Series::Exp, 0, u),
+            ExpM1 => {
+                let exp = self.with_next_tail(Series::Exp, 0, u);
+                self.op(Op::Sub, &[exp, one])
+            }
+            Exp2 | Exp10 => {
+                let ln = self.ln_of(if function == Exp2 { 2 } else { 10 });
+                let z = self.op(Op::Mul, &[u, ln]);
+                self.with_next_tail(Series::Exp, 0, z)
+            }
+            Powf => {
+                let ln = self.of(Ln, u);
+                self.premises.push(ln);
+                let z = self.op(Op::Mul, &[node.args[1], ln]);
+                self.with_next_tail(Series::Exp, 0, z)
+            }
+            Ln1p => self.with_next_tail(Series::Ln1p, 0, u),
+            Ln | Log2 | Log10 => {
+                let z = self.minus_one(u);
+                let (ln, scale) = (
+                    self.with_next_tail(Series::Ln1p, 0, z),
+                    if function == Ln { one } else { self.ln_of(if function == Log2 { 2 } else { 10 }) },
+                );
+                self.op(Op::Div, &[ln, scale])
+            }
+            Cos | Cosh => {
+                let z = self.square(u, function == Cosh);
+                self.with_next_tail(Series::Cos, 0, z)
+            }
+            Sin | Sinh => self.odd(Series::Sin, u, function == Sinh),
+            Tan | Tanh => {
+                let (sine, cosine) =
+                    (self.odd(Series::Sin, u, function == Tanh), self.of(if function == Tan { Cos } else { Cosh }, u));
+                self.op(Op::Div, &[sine, cosine])
+            }
+            Atan | Atanh => self.odd(Series::Atan, u, function == Atanh),
+            Asin | Asinh => self.odd(Series::Asin, u, function == Asinh),
+            Erf | Erfc => {
+                // `√π/2` is `√(atan 1)`.
+                let (odd, quarter) = (self.odd(Series::Erf, u, false), self.of(Atan, one));
+                let scale = self.of(Sqrt, quarter);
+                let erf = self.op(Op::Div, &[odd, scale]);
+                if function == Erf { erf } else { self.op(Op::Sub, &[one, erf]) }
+            }
+            ToRadians | ToDegrees => {
+                let scale = self.of(function, one);
+                self.op(Op::Mul, &[u, scale])
+            }
+            _ => return None,
+        })
+    }
+
+    /// By the function's addition theorem. `None` if it has none, or the centre is its origin.
+    fn about(&mut self, function: Id, centre: Centre) -> Option<Id> {
+        use Builtin::*;
+        let (Centre::At(variable, place), node) = (centre, self.graph[function].clone()) else { return None };
+        let u = node.args[0];
+        let is_power = self.power_series(function).is_some();
+        if !is_power && !matches!(node.function()?, Exp | Sin | Cos | Sinh | Cosh | Ln)
+            || !self.is_polynomial_in(u, variable)
+        {
+            return None;
+        }
+        let input = self.graph.input(variable);
+        let start = self.graph.substitute(u, &[(input, place)]);
+        let start = spelling::normalized(&mut self.graph, start, self.budget);
+        let at_start = self.graph.add_simplified(node.with_args(|arg| if arg == u { start } else { arg }));
+        let of_step = |this: &mut Self, step: Id, function: Option<Builtin>| {
+            let step = spelling::normalized(&mut this.graph, step, this.budget);
+            let value = function.map_or_else(
+                || node.with_args(|arg| if arg == u { step } else { arg }),
+                |function| Node::op(Op::Apply(function), &[step]),
+            );
+            let value = this.graph.add(value);
+            this.about_its_origin(value)
+        };
+        let number = self.graph.as_number(start).cloned();
+        if is_power || node.function() == Some(Ln) {
+            if number.as_ref().is_some_and(|start| start.is_one() || start.is_zero() || start.is_negative()) {
+                return None;
+            }
+            let ln = self.of(Ln, start);
+            self.premises.push(ln);
+            let ratio = self.op(Op::Div, &[u, start]);
+            let rest = of_step(self, ratio, None)?;
+            return Some(self.op(if is_power { Op::Mul } else { Op::Add }, &[at_start, rest]));
+        }
+        if number.is_some_and(|start| start.is_zero()) {
+            return None;
+        }
+        let step = self.op(Op::Sub, &[u, start]);
+        let (even, odd, partner, join) = match node.function()? {
+            Sin => (Cos, Sin, Cos, Op::Add),
+            Cos => (Cos, Sin, Sin, Op::Sub),
+            Sinh => (Cosh, Sinh, Cosh, Op::Add),
+            Cosh => (Cosh, Sinh, Sinh, Op::Add),
+            _ => {
+                let rest = of_step(self, step, None)?;
+                return Some(self.op(Op::Mul, &[at_start, rest]));
+            }
+        };
+        let (even, odd, partner) =
+            (of_step(self, step, Some(even))?, of_step(self, step, Some(odd))?, self.of(partner, start));
+        let terms = [[at_start, even], [partner, odd]].map(|factors| self.op(Op::Mul, &factors));
+        Some(self.op(join, &terms))
+    }
+
+    /// If so, it has a value wherever the variable is moved.
+    fn is_polynomial_in(&self, root: Id, variable: usize) -> bool {
+        let depends = |id: Id| variables_of(&self.graph, id, 1 << variable) != 0;
+        self.graph.reachable(&[root]).into_iter().filter(|&id| depends(id)).all(|id| match self.graph[id].kind {
+            Kind::Input(_) | Kind::Op(Op::Add | Op::Sub | Op::Mul | Op::Neg | Op::Powi(0..)) => true,
+            Kind::Op(Op::Div) => !depends(self.graph[id].args[1]),
+            _ => false,
+        })
+    }
+}
