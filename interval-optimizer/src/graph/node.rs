@@ -123,7 +123,7 @@ impl<A: Copy> Node<A> {
             Kind::Op(Op::Mul | Op::Powi(2) | Op::Meet | Op::Within | Op::Guard | Op::Apply(Abs | Min | Max)) => 3.0,
             Kind::Op(Op::Div | Op::Powi(3..=4)) => 5.0,
             Kind::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Heaviside) | Kind::Turning(_) => 8.0,
-            Kind::Op(Op::Hull | Op::Intersection | Op::IfAny | Op::Where(_)) => 2.0,
+            Kind::Op(Op::Hull | Op::Intersection | Op::IfAny | Op::Where(_) | Op::Continuous(Sqrt | Ln)) => 2.0,
             Kind::Op(Op::Less | Op::LessOrEqual | Op::Equal | Op::Select) => 3.0,
             Kind::Op(Op::Narrow(Reversed::Mul | Reversed::Div, _)) => 8.0,
             Kind::Op(_) => 60.0,

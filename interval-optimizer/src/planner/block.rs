@@ -2,17 +2,18 @@
 
 use super::algebra::Curve;
 use super::calculus::Gradient;
-use super::egraph::{Allowed, ClassId, Equivalents, Form, Goal};
+use super::egraph::{Allowed, ClassId, Equivalents, Form, Goal, normal_form};
 use super::samples::{self, Samples};
 use super::search::Surveyed;
 use super::structure::Structure;
 use super::{Planner, Quantity, opaque, regroup, verify, within};
-use crate::{Effort, Graph, Id, Limit};
-use interval_core::plan::NoteKind;
+use crate::{Effort, Graph, Id, Limit, Rational};
+use interval_core::plan::{Builtin, NoteKind, Op, Relation};
 
 /// The work that each stage of one block may take, in the units of a [`Budget`](super::Budget).
 const SATURATION_BUDGET: i64 = 4_000_000;
 pub const SELECTION_BUDGET: i64 = 400_000;
+const NORMAL_FORM_BUDGET: i64 = 100_000;
 /// Sets of a block's variables are the bits of a word.
 const MAX_VARIABLES: usize = 64;
 
@@ -54,6 +55,15 @@ impl Block {
         Self { graph, root, meaning: self.meaning, inputs: self.inputs.clone() }
     }
 
+    /// The same block, whose box is empty unless `value` is unbounded. A search then ends at once.
+    fn if_unbounded(&self, value: Id, out: &mut Graph) -> Self {
+        let (size, greatest) = (out.op(Op::Apply(Builtin::Abs), &[value]), out.number(Rational::from_double(f64::MAX)));
+        let (excess, mut block) =
+            (out.op(Op::Where(Relation::Above), &[size, greatest]), self.with(&self.graph, self.root));
+        block.inputs[0].id = out.op(Op::IfAny, &[block.inputs[0].id, excess]);
+        block
+    }
+
     pub fn as_written(&self, out: &mut Graph) -> Id {
         out.inline(&self.graph, self.root, &self.input_ids())
     }
@@ -82,6 +92,14 @@ impl Planner<'_> {
                 let form = self.complementary_forms(block, &equivalents, class, out);
                 let forms = self.intersection(block, form.as_ref(), &equivalents.curves, out);
                 return within(out, exact.id, forms);
+            }
+            // Kahan's arithmetic knows nothing of a 0/0 on the edge of the box, as that of `x·y/(x + y)`.
+            Some(exact) if exact.is_projective && self.bounded_form(block).is_some() => {
+                let (before, block) =
+                    ((self.draft.outline.exact, self.draft.outline.lacks_search), block.if_unbounded(exact.id, out));
+                let tight = self.quietly(|this| this.by_forms_and_search(&block, equivalents, class, effort, out));
+                (self.draft.outline.exact, self.draft.outline.lacks_search) = before;
+                return within(out, tight, exact.id);
             }
             Some(exact) => return exact.id,
             None => {}
@@ -177,6 +195,13 @@ impl Planner<'_> {
         let as_written = block.as_written(out);
         let tight = form.map_or(as_written, |form| self.lower(form, curves, &block.input_ids(), out)[0]);
         let forms = within(out, tight, as_written);
-        self.within_directions(block, forms, out)
+        let bounded = self.bounded_form(block).map(|form| form.as_written(out));
+        let forms = bounded.map_or(forms, |bounded| within(out, bounded, forms));
+        if self.budget.with_reserve(NORMAL_FORM_BUDGET, || normal_form(&block.graph, block.root, self.budget)).is_some()
+        {
+            return forms;
+        }
+        let by_parts = self.by_exact_parts(block, out);
+        within(out, by_parts, forms)
     }
 }

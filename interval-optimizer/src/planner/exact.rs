@@ -15,6 +15,8 @@ pub struct Exact {
     pub id: Id,
     /// Whether a pole in the box makes it unknown.
     pub blind_at_poles: bool,
+    /// Whether it may run in Kahan's arithmetic.
+    pub is_projective: bool,
 }
 
 impl Planner<'_> {
@@ -34,6 +36,7 @@ impl Planner<'_> {
             return Some(Exact {
                 id: self.single_use(block, &form, curves, NoteKind::Form, out),
                 blind_at_poles: false,
+                is_projective: false,
             });
         }
         let with_curves = single_use(Allowed { curves: true, new_divisors: false });
@@ -45,6 +48,7 @@ impl Planner<'_> {
             Some(Exact {
                 id: self.single_use(block, &form, curves, NoteKind::TurningPoints, out),
                 blind_at_poles: has_pole(&form, curves, self.budget),
+                is_projective: false,
             })
         });
         let Some(form) = projective else { return by_turning_points };
@@ -63,7 +67,7 @@ impl Planner<'_> {
             }
             None => self.single_use(block, &form, curves, NoteKind::Form, out),
         };
-        Some(Exact { id, blind_at_poles: false })
+        Some(Exact { id, blind_at_poles: false, is_projective: true })
     }
 
     fn single_use(&mut self, block: &Block, form: &Form, curves: &[Curve], kind: NoteKind, out: &mut Graph) -> Id {
@@ -100,7 +104,7 @@ impl Planner<'_> {
         });
         let entry = self.entry(block, NoteKind::TurningPoints, &form.graph, form.roots[0], &curves);
         self.record(entry, id);
-        Some(Exact { id, blind_at_poles: curves[0].may_have_pole(self.budget) })
+        Some(Exact { id, blind_at_poles: curves[0].may_have_pole(self.budget), is_projective: false })
     }
 }
 

@@ -16,6 +16,7 @@ mod lower;
 mod notes;
 mod opaque;
 mod outline;
+mod parts;
 mod random;
 mod regroup;
 mod samples;

@@ -8,21 +8,22 @@ use num_traits::Zero;
 use std::collections::BTreeSet;
 
 /// An operand of a chain of sums or products, and whether it is subtracted or divides.
-type Link = (bool, Id);
+pub type Link = (bool, Id);
 
 /// The two operations of a chain.
 #[derive(Clone, Copy, PartialEq)]
-struct Chain(Op, Op);
+pub struct Chain(pub Op, pub Op);
 
 impl Chain {
-    fn of(graph: &Graph, id: Id) -> Option<Self> {
-        [Self(Op::Add, Op::Sub), Self(Op::Mul, Op::Div)]
-            .into_iter()
-            .find(|chain| graph[id].is(chain.0) || graph[id].is(chain.1))
+    pub const SUM: Self = Self(Op::Add, Op::Sub);
+    const PRODUCT: Self = Self(Op::Mul, Op::Div);
+
+    pub fn of(graph: &Graph, id: Id) -> Option<Self> {
+        [Self::SUM, Self::PRODUCT].into_iter().find(|chain| graph[id].is(chain.0) || graph[id].is(chain.1))
     }
 
     /// The operands in source order. A divisor stays whole, so no new one can arise.
-    fn links(self, graph: &Graph, root: Id, uses: &PerNode<usize>) -> Vec<Link> {
+    pub fn links(self, graph: &Graph, root: Id, uses: &PerNode<usize>) -> Vec<Link> {
         let (mut links, mut pending) = (Vec::new(), vec![(false, root)]);
         while let Some((inverted, id)) = pending.pop() {
             let opens =
@@ -36,7 +37,7 @@ impl Chain {
         links
     }
 
-    fn join(self, graph: &mut Graph, links: impl IntoIterator<Item = Link>) -> Option<Link> {
+    pub fn join(self, graph: &mut Graph, links: impl IntoIterator<Item = Link>) -> Option<Link> {
         links.into_iter().reduce(|total, link| match (total, link) {
             ((true, a), (false, b)) | ((false, b), (true, a)) => (false, graph.simplified(self.1, &[b, a])),
             ((inverted, a), (_, b)) => (inverted, graph.simplified(self.0, &[a, b])),

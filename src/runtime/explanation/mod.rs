@@ -46,7 +46,7 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
             inputs: &inputs,
             result,
             written: written[output],
-            searches: values.iter().filter_map(|value| value.1).collect(),
+            searches: values.iter().filter(|value| !value.0.is_empty()).filter_map(|value| value.1).collect(),
             rounds_little: at_points.iter().all(|at_point| is_slight(at_point[output].0, result)),
         };
         Explanation {
@@ -87,6 +87,8 @@ fn rows(notes: &[Note], values: &[Traced]) -> Vec<Row> {
     for (index, (note, &(value, searched))) in notes.iter().zip(values).enumerate() {
         let step = match (note.kind, searched) {
             (NoteKind::StandIn, _) if !is_unknown(values[index - 1].0) => continue,
+            // Its part of the box is empty.
+            (NoteKind::Search, _) if value.is_empty() => continue,
             (NoteKind::AsWritten, _) => Step::AsWritten,
             (NoteKind::TurningPoints, _) => Step::TurningPoints,
             (_, Some(searched)) => searched.step(),

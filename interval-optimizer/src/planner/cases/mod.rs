@@ -19,6 +19,8 @@ use tree::{Cases, Scope, Tree};
 pub const MAX_PIECES: usize = 64;
 /// Those of one block, if a search evaluates them all or kinks multiply them.
 const MAX_JOINT_PIECES: usize = 12;
+/// A search sees across kinks without pieces too, only less well.
+const MAX_PIECES_OF_KINKS: usize = 8;
 /// The work that finding them may take.
 const SPLITTING_BUDGET: i64 = 200_000;
 
@@ -49,7 +51,8 @@ impl Planner<'_> {
             Tree::of(&block.graph, block.root, block.variables(), scope, max_pieces.min(self.pieces_left), self.budget)
                 .filter(|tree| self.keeps_calls_apart(tree))
         };
-        match tree(Scope::All, MAX_JOINT_PIECES).filter(|tree| tree.is_complete) {
+        let pays = |tree: &Tree| tree.is_complete && (tree.pieces.len() <= MAX_PIECES_OF_KINKS || !tree.is_seamless());
+        match tree(Scope::All, MAX_JOINT_PIECES).filter(pays) {
             Some(all) if all.has_only_thresholds => Some(all),
             all => tree(Scope::Thresholds, MAX_PIECES / 2)
                 .or(all)

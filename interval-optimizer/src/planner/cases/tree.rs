@@ -73,6 +73,10 @@ impl Tree {
         let cases = splitter.cases(root);
         matches!(cases, Cases::Split(_)).then_some(Self { cases, ..splitter.tree })
     }
+
+    pub fn is_seamless(&self) -> bool {
+        matches!(&self.cases, Cases::Split(split) if split.is_seamless)
+    }
 }
 
 impl Cases {

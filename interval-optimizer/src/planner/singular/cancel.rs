@@ -17,7 +17,10 @@ const MAX_CENTRES: usize = 3;
 /// A quotient of polynomials in functions, in which nothing has been cancelled.
 struct Quotient {
     sides: [Id; 2],
-    functions: Vec<Id>,
+    /// Each with the side that it is on. A divisor with fewer terms taken out is easier to keep from zero.
+    functions: Vec<(usize, Id)>,
+    /// Each input whose root is in the divisor, as the square of that, so that the two can cancel.
+    squares: Vec<(Id, Id)>,
     is_sum: bool,
 }
 
@@ -86,7 +89,7 @@ impl Rewriter<'_> {
         let sides = [1, -1]
             .map(|sign| self.product(factors.iter().map(|&(id, power)| (id, sign * power)).filter(|own| own.1 > 0)));
         let sides = sides.map(|side| self.with_normal_arguments(side));
-        let (fractions, mut atoms) = normal_forms(&self.graph, &sides, budget)?;
+        let (fractions, atoms) = normal_forms(&self.graph, &sides, budget)?;
         let [above, below] = &fractions[..] else { return None };
         let polynomials =
             [above.numerator.mul(&below.denominator, budget), above.denominator.mul(&below.numerator, budget)];
@@ -96,8 +99,10 @@ impl Rewriter<'_> {
         {
             return None;
         }
-        let functions: Vec<_> =
-            atoms.iter().copied().filter(|&atom| !self.graph[atom].args.is_empty() && self.varies(atom)).collect();
+        let of_side = |side: usize| polynomials[side].slots().into_iter().map(move |slot| (side, slot));
+        let functions = [1, 0].into_iter().flat_map(of_side).map(|(side, slot)| (side, atoms[slot]));
+        let mut functions: Vec<_> =
+            functions.filter(|&(_, atom)| !self.graph[atom].args.is_empty() && self.varies(atom)).collect();
         if functions.is_empty() {
             return None;
         }
@@ -105,17 +110,24 @@ impl Rewriter<'_> {
         for (factor, _) in polynomials.iter().rev().filter(|_| !is_sum).flat_map(|side| factor(side, budget).1) {
             factors.push(spelling::polynomial(&mut self.graph, &factor, &atoms));
         }
-        // A root in the divisor can cancel against what it is the root of.
-        for root in polynomials[1].slots().into_iter().map(|slot| atoms[slot]).collect::<Vec<_>>() {
-            let radicand = (self.graph[root].function() == Some(Builtin::Sqrt)).then(|| self.graph[root].args[0]);
-            let square = self.graph.op(Op::Powi(2), &[root]);
-            atoms
-                .iter_mut()
-                .filter(|atom| Some(**atom) == radicand && !functions.contains(atom))
-                .for_each(|atom| *atom = square);
+        let mut squares = Vec::new();
+        for &(_, root) in functions.iter().filter(|(side, _)| *side == 1) {
+            let radicand = self.graph[root].args[0];
+            if self.graph[root].function() == Some(Builtin::Sqrt) && self.graph[radicand].args.is_empty() {
+                squares.push((radicand, self.graph.op(Op::Powi(2), &[root])));
+            }
         }
+        // These have no zero that a series would show, so as mere factors they can stay.
+        functions.retain(|&(side, function)| {
+            let is_factor = polynomials[side].common_monomial().powers().iter().any(|power| atoms[power.0] == function);
+            !(is_factor
+                && matches!(
+                    self.graph[function].function(),
+                    Some(Builtin::Sqrt | Builtin::Exp | Builtin::Cosh | Builtin::Powf)
+                ))
+        });
         let sides = polynomials.map(|side| spelling::polynomial(&mut self.graph, &side, &atoms));
-        Some((Quotient { sides, functions, is_sum }, factors))
+        Some((Quotient { sides, functions, squares, is_sum }, factors))
     }
 
     /// So that `exp(-k·a)` at `a = b` is the node `exp(-k·b)`.
@@ -130,7 +142,7 @@ impl Rewriter<'_> {
         self.graph.substitute(id, &renamed)
     }
 
-    /// The zeros of the factors that can be solved for a variable.
+    /// The zeros of the factors that can be solved for a variable, or else those of the variables.
     fn centres(&mut self, factors: &[Id]) -> Vec<Centre> {
         let (zero, mut centres) = (self.graph.integer(0), Vec::new());
         for &factor in factors {
@@ -138,6 +150,10 @@ impl Rewriter<'_> {
                 Some(Centre::At(variable, spelling::solved_for(&mut self.graph, factor, zero, variable, self.budget)?))
             });
             centres.extend(solved.filter(|centre| !centres.contains(centre)));
+        }
+        let variables = factors.iter().fold(0, |set, &factor| set | variables_of(&self.graph, factor, self.variables));
+        if centres.is_empty() {
+            centres.extend(bits(variables).map(|variable| Centre::At(variable, zero)));
         }
         centres.truncate(MAX_CENTRES);
         centres
@@ -178,11 +194,15 @@ impl Rewriter<'_> {
 
     fn expansion(&mut self, quotient: &Quotient, centre: Centre, depths: &[usize]) -> Option<Expansion> {
         let (earlier, budget) = (self.premises.len(), self.budget);
-        let expanded = |(&function, &depth)| (function, self.expanded(function, centre, depth));
-        let expansions: Vec<_> = quotient.functions.iter().zip(depths).map(expanded).collect();
+        let sides = [0, 1].map(|side| {
+            let functions = quotient.functions.iter().zip(depths).filter(|((own, _), _)| *own == side);
+            let expansions: Vec<_> =
+                functions.map(|(&(_, function), &depth)| (function, self.expanded(function, centre, depth))).collect();
+            [&expansions, &quotient.squares].into_iter().fold(quotient.sides[side], |side, replacements| {
+                self.graph.substitute_until(side, replacements, |node| !node.is_rational_op())
+            })
+        });
         let premises = self.premises.split_off(earlier);
-        let sides =
-            quotient.sides.map(|side| self.graph.substitute_until(side, &expansions, |node| !node.is_rational_op()));
         let (fractions, atoms) = normal_forms(&self.graph, &sides, budget)?;
         let [Fraction { numerator: above, .. }, Fraction { numerator: below, .. }] = &fractions[..] else {
             return None;

@@ -1,6 +1,7 @@
 //! Joins a logarithm with a factor that vanishes where its argument does, as `x·ln x`.
 
 use super::Rewriter;
+use super::series::Centre;
 use crate::planner::algebra::{Polynomial, factor};
 use crate::planner::egraph::normal_form;
 use crate::planner::spelling;
@@ -20,10 +21,22 @@ impl Rewriter<'_> {
             if matches!(self.graph[ln].function(), Some(Builtin::Ln | Builtin::Log2 | Builtin::Log10))
                 && self.varies(ln)
             {
-                joined = self.joined(joined, ln).unwrap_or(joined);
+                joined = self.joined(joined, ln).or_else(|| self.joined_after_expansion(joined, ln)).unwrap_or(joined);
             }
         }
         (joined != id).then_some(joined)
+    }
+
+    /// Another function may hold the factor, as in `sin x·ln x`.
+    fn joined_after_expansion(&mut self, product: Id, ln: Id) -> Option<Id> {
+        let others = self.factors(product).into_iter().filter(|&(other, exponent)| other != ln && exponent > 0);
+        others.map(|(other, _)| other).collect::<Vec<_>>().into_iter().find_map(|other| {
+            let (earlier, is_function) = (self.premises.len(), self.graph[other].function().is_some());
+            let expanded = is_function.then(|| self.expanded(other, Centre::Natural, 1))?;
+            let needs_premise = !self.premises.split_off(earlier).is_empty();
+            let product = self.graph.substitute_until(product, &[(other, expanded)], |node| !node.is_rational_op());
+            (expanded != other && !needs_premise).then(|| self.joined(product, ln))?
+        })
     }
 
     /// Puts each quotient for the logarithm in turn, until its divisor cancels.
@@ -53,6 +66,11 @@ impl Rewriter<'_> {
         let argument = self.graph[ln].args[0];
         let mut quotients: Vec<_> =
             self.by_factors(argument).into_iter().map(|quotient| (quotient, Vec::new())).collect();
+        let exponent: i32 = self.factors(product).iter().filter(|own| own.0 == argument).map(|own| own.1).sum();
+        if exponent > 1 {
+            let power = self.op(Op::Powi(exponent), &[argument]);
+            quotients.insert(0, (self.by_power(power, Rational::integer(exponent.into())), Vec::new()));
+        }
         for function in self.functions_in(product) {
             if let Some(exponent) = self.exponent_of(function, argument) {
                 quotients.push((self.by_power(function, exponent), Vec::new()));

@@ -3,6 +3,7 @@
 mod cancel;
 mod direction;
 mod logarithm;
+mod mean;
 mod overflow;
 mod plan;
 mod rounding;
@@ -24,6 +25,7 @@ struct Rewriter<'a> {
     budget: &'a Budget,
     /// Where these nodes are defined and the block is, each rewrite so far is defined and equal to what it replaces.
     premises: Vec<Id>,
+    minus_one: Id,
 }
 
 /// A product as its factors, each with its exponent.
@@ -31,7 +33,8 @@ type Factors = Vec<(Id, i32)>;
 
 impl<'a> Rewriter<'a> {
     fn new(block: &Block, budget: &'a Budget) -> Self {
-        Self { graph: block.graph.clone(), variables: block.variables(), budget, premises: Vec::new() }
+        let mut graph = block.graph.clone();
+        Self { minus_one: graph.integer(-1), graph, variables: block.variables(), budget, premises: Vec::new() }
     }
 
     /// Tries a rewrite on each sum, product and power that repeats a variable, the innermost first.
@@ -81,6 +84,7 @@ impl<'a> Rewriter<'a> {
             match self.graph[id].kind {
                 _ if factors.len() + pending.len() > MAX_FACTORS => factors.push((id, exponent)),
                 Kind::Op(Op::Mul) => pending.extend([(args[0], exponent), (args[1], exponent)]),
+                Kind::Op(Op::Neg) => pending.extend([(args[0], exponent), (self.minus_one, exponent)]),
                 Kind::Op(Op::Div) => pending.extend([(args[0], exponent), (args[1], -exponent)]),
                 Kind::Op(Op::Powi(power @ -8..=8)) if exponent.abs() <= 8 => pending.push((args[0], exponent * power)),
                 _ => factors.push((id, exponent)),

@@ -5,7 +5,7 @@ use crate::planner::block::Block;
 use crate::planner::calculus::Gradient;
 use crate::planner::egraph::Form;
 use crate::planner::search::Surveyed;
-use crate::planner::structure::Dependence;
+use crate::planner::structure::{Dependence, variables_of};
 use crate::planner::{Planner, continuity, within};
 use crate::{Effort, Graph, Id, Kind, Program};
 use interval_core::plan::{Auxiliary, NoteKind, Op, Series};
@@ -28,6 +28,18 @@ impl Extension {
             let premise = out.inline(&self.graph, premise, inputs);
             let check = continuity::add_check(out, premise);
             out.simplified(Op::Add, &[all, check])
+        })
+    }
+
+    /// Whether it divides by what varies, and so may still have a hole.
+    fn has_divisor(&self, block: &Block) -> bool {
+        self.graph.reachable(&[self.root]).into_iter().any(|id| {
+            let divides = matches!(self.graph[id].kind, Kind::Op(Op::Div | Op::Powi(..0)));
+            divides
+                && self.graph[id]
+                    .args
+                    .last()
+                    .is_some_and(|&divisor| variables_of(&self.graph, divisor, block.variables()) != 0)
         })
     }
 
@@ -56,16 +68,21 @@ impl Planner<'_> {
 
     fn checked(&mut self, extension: Option<Extension>, block: &Block) -> Option<Extension> {
         let extension = extension?;
-        let Block { graph, root, .. } = block.with(&extension.graph, extension.root);
+        let (extended, mut graph) = block.with(&extension.graph, extension.root).standalone();
+        let (value, check) =
+            (extended.as_written(&mut graph), extension.check_of_premises(&extended.input_ids(), &mut graph));
+        let root = provided(check, value, &mut graph);
         self.verified(Form { graph, roots: vec![root] }, block, &[]).map(|_| extension)
     }
 
     /// The plan of a rewrite that is better than the block in every way, if there is one.
     pub(in crate::planner) fn by_simpler_form(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Option<Id> {
         let is_single_use = |form: &Extension| !Dependence::of(&form.graph, block.variables()).repeats[form.root];
+        let is_complete = |form: &Extension| form.premises.is_empty() && !self.is_rewritten && !form.has_divisor(block);
         let form = self
             .rewritten(block, Rewriter::with_excess)
-            .or_else(|| self.rewritten(block, Rewriter::with_directions).filter(is_single_use));
+            .or_else(|| self.rewritten(block, Rewriter::with_directions).filter(is_single_use))
+            .or_else(|| self.rewritten(block, Rewriter::with_logarithm_joined).filter(is_complete));
         let form = self.checked(form, block)?;
         let (tight, as_written) = (self.plan_of(&form, block, effort, out), block.as_written(out));
         Some(within(out, tight, as_written))
@@ -82,12 +99,11 @@ impl Planner<'_> {
         tight
     }
 
-    /// `known`, intersected with a form that stays bounded where a length in a divisor is zero.
-    pub(in crate::planner) fn within_directions(&mut self, block: &Block, known: Id, out: &mut Graph) -> Id {
-        let form = (!self.is_rewritten).then(|| self.rewritten(block, Rewriter::with_directions)).flatten();
-        let Some(form) = self.checked(form, block) else { return known };
-        let bounded = out.inline(&form.graph, form.root, &block.input_ids());
-        within(out, bounded, known)
+    /// A form that stays bounded where a sum in a divisor is zero or wide.
+    pub(in crate::planner) fn bounded_form(&mut self, block: &Block) -> Option<Block> {
+        let form = self
+            .rewritten(block, |rewriter, id| rewriter.with_mean_bounded(id).or_else(|| rewriter.with_directions(id)));
+        self.checked(form, block).map(|form| block.with(&form.graph, form.root))
     }
 
     /// `None` if the block has no 0/0, 0·∞ or cancellation that series remove.

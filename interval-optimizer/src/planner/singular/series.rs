@@ -90,6 +90,17 @@ impl Rewriter<'_> {
         self.of(Builtin::Ln, number)
     }
 
+    /// The block's own `√(1 - cosine²)`, if it has one.
+    fn sine_from(&mut self, cosine: Id) -> Option<Id> {
+        let square = self.square(cosine, false);
+        let roots: Vec<_> = self.graph.ids().filter(|&id| self.graph[id].function() == Some(Builtin::Sqrt)).collect();
+        roots.into_iter().find(|&root| {
+            let sum = self.op(Op::Add, &[self.graph[root].args[0], square]);
+            let sum = spelling::normalized(&mut self.graph, sum, self.budget);
+            self.graph.as_number(sum).is_some_and(Rational::is_one)
+        })
+    }
+
     /// The series of a power with a fixed exponent.
     fn power_series(&self, function: Id) -> Option<Series> {
         let node = &self.graph[function];
@@ -162,6 +173,16 @@ impl Rewriter<'_> {
             }
             Atan | Atanh => self.odd(Series::Atan, u, function == Atanh),
             Asin | Asinh => self.odd(Series::Asin, u, function == Asinh),
+            Acos => {
+                let (sine, is_acute) = (self.sine_from(u)?, self.of(Sqrt, u));
+                self.premises.push(is_acute);
+                self.odd(Series::Asin, sine, false)
+            }
+            Atan2 => {
+                let (slope, is_acute) = (self.op(Op::Div, &node.args), self.of(Ln, node.args[1]));
+                self.premises.push(is_acute);
+                self.odd(Series::Atan, slope, false)
+            }
             Erf | Erfc => {
                 // `√π/2` is `√(atan 1)`.
                 let (odd, quarter) = (self.odd(Series::Erf, u, false), self.of(Atan, one));
