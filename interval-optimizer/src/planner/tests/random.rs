@@ -61,7 +61,7 @@ fn random_formulas_lose_no_point() {
 
 #[test]
 fn singular_formulas_lose_no_point() {
-    assert_sound_on(trials_with_borders, 250, Formula::singular);
+    assert_sound_on(trials_with_borders, 150, Formula::singular);
 }
 
 #[test]

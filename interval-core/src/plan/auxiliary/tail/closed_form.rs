@@ -9,7 +9,24 @@ use std::f64::consts::FRAC_2_SQRT_PI;
 /// The exponential of anything greater is near overflow, though a tail may not be.
 const STEEP: f64 = 700.0;
 
+/// Nearer to zero the series needs only a few terms, and knows on which side of 1 the value lies.
+const TINY: f64 = 1e-8;
+
 impl Tail {
+    /// The two commonest tails, whose numerators the library has as functions of their own.
+    #[inline]
+    pub(super) fn without_cancellation(self, z: f64) -> Option<Interval> {
+        if self.order != 1 || self.is_slope || !(TINY..STEEP).contains(&z.abs()) {
+            return None;
+        }
+        let point = Interval::from_bounds(z, z);
+        match self.series {
+            Series::Exp => Some(point.exp_m1() / point),
+            Series::Ln1p if z > -1.0 => Some(point.ln_1p() / point),
+            _ => None,
+        }
+    }
+
     /// For a narrow `z` of one sign, or any `z <= -1` of a whole power. It is empty at a singular point.
     pub(super) fn closed_form(self, z: Interval) -> Interval {
         if let Some(quotient) = self.large_quotient(z) {

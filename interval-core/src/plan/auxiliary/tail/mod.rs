@@ -80,6 +80,9 @@ impl Tail {
 
     /// Encloses the value at one number, or the limit at an infinity or at an edge of the domain.
     fn at(self, z: f64) -> Interval {
+        if let Some(value) = self.without_cancellation(z) {
+            return value;
+        }
         let possible = self.possible_values(z);
         if possible == Interval::ZERO {
             return possible;
