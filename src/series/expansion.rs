@@ -34,6 +34,14 @@ impl<'a> Expansion<'a> {
         (0..=order).map(|order| expansion.next(&[Self::of_variable(x, unit, order)])).collect()
     }
 
+    /// The coefficients of each node up to `order`, about each point of `x`. Those of a node hold if that node is
+    /// continuous on `x`, whatever the others do, and up to its first unbounded one.
+    pub fn of_every_node(recording: &Recording, x: Interval, order: usize) -> PerNode<Vec<Interval>> {
+        let mut expansion = Expansion::new(recording);
+        (0..=order).for_each(|order| expansion.advance(&[Self::of_variable(x, 1.0, order)]));
+        expansion.coefficients
+    }
+
     /// The recording with a constant in place of each node that is next to nothing on `x` because its argument
     /// is huge, as in `1 / (1 + exp(1000))`. The series of such a node overflows. At each point of `x`
     /// the function equals the new one for some value of those constants.
@@ -67,6 +75,14 @@ impl<'a> Expansion<'a> {
         if self.is_rough {
             return Interval::ENTIRE;
         }
+        self.advance(variables);
+        let output = &self.coefficients[self.recording.outputs[0]];
+        self.is_rough = !output[output.len() - 1].is_common();
+        Plain.or_entire(output[output.len() - 1])
+    }
+
+    /// Gives each node its next coefficient.
+    fn advance(&mut self, variables: &[Interval]) {
         for id in self.recording.graph.ids() {
             let (node, order) = (&self.recording.graph[id], self.coefficients[id].len());
             let coefficient = match node.kind {
@@ -82,9 +98,6 @@ impl<'a> Expansion<'a> {
                 self.is_flat[id] = self.is_locally_constant(node, coefficient);
             }
         }
-        let output = &self.coefficients[self.recording.outputs[0]];
-        self.is_rough = !output[output.len() - 1].is_common();
-        Plain.or_entire(output[output.len() - 1])
     }
 
     fn values(&self, args: &[Id]) -> [Interval; 3] {

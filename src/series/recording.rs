@@ -1,12 +1,14 @@
 //! Records a compiled function as a graph, with the derivatives that its series need.
 
 use crate::Interval;
-use interval_core::plan::{Builtin, Kernel, Machine, Op, derivative};
+use interval_core::plan::{Builtin, Kernel, Machine, Op, Regularity, derivative};
 use interval_optimizer::{Graph, Id, Kind, Node, PerNode};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 /// A function as written, with its callees inlined and its constants folded. The only power is the square.
+///
+/// It keeps the function's domain: no step that may be undefined is folded away, unless its branch is not taken.
 #[derive(Clone, Debug)]
 pub struct Recording {
     pub graph: Graph,
@@ -106,7 +108,8 @@ impl Recorder<'_> {
 
     fn power(self, base: Id, exponent: u32) -> Id {
         match exponent {
-            0 => self.constant(1.0, 1.0),
+            // It is undefined where the base is.
+            0 => self.add(self.constant(1.0, 1.0), self.mul(self.constant(0.0, 0.0), base)),
             1 => base,
             _ if exponent.is_multiple_of(2) => self.record(Node::op(Op::Powi(2), &[self.power(base, exponent / 2)])),
             _ => self.mul(self.power(base, exponent - 1), base),
@@ -126,7 +129,9 @@ impl Machine for Recorder<'_> {
     }
 
     fn apply(self, op: Op, args: &[Id]) -> Id {
-        if let Some(constants) = args.iter().map(|&arg| self.constant_value(arg)).collect::<Option<Vec<_>>>() {
+        if let Some(constants) = args.iter().map(|&arg| self.constant_value(arg)).collect::<Option<Vec<_>>>()
+            && op.regularity(&constants) == Regularity::Continuous
+        {
             return self.lift(op.apply(&constants));
         }
         match op {

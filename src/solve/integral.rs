@@ -2,8 +2,8 @@
 
 use super::boxes::{Ranked, centre, halves};
 use super::settings::{Settings, Stop, outcome_methods};
-use crate::series::{Expansion, Recording};
-use crate::{Interval, RealFunction};
+use crate::series::{Expansion, Recording, is_defined_almost_everywhere};
+use crate::{Decorated, Interval, RealFunction};
 use std::collections::BinaryHeap;
 
 const ORDER: usize = 14;
@@ -18,7 +18,8 @@ pub struct Integral {
 }
 
 impl Integral {
-    /// Holds the integral. It is the entire line unless the function is proved defined throughout.
+    /// Holds the integral. It is the entire line unless the function is proved defined throughout, but for
+    /// isolated points around which it is bounded.
     pub fn enclosure(&self) -> Interval {
         self.enclosure
     }
@@ -27,7 +28,8 @@ impl Integral {
 }
 
 /// Encloses the integral of `function` between two finite limits, which may be uncertain, to a
-/// width of the tolerance. Kinks and jumps only cost more steps.
+/// width of the tolerance. Kinks and jumps only cost more steps, and so do isolated points at which
+/// a bounded function is undefined, as `sin(x)/x` is at 0.
 ///
 /// ```
 /// use tight_interval::{Interval, enclose, solve};
@@ -54,11 +56,20 @@ pub fn integral<'a>(
     }
     let integrand = Integrand { recording: function.recording(), function: &function };
     let (start, end) = (from.mid(), to.mid());
-    let beyond = |limit: Interval| integrand.mean_times(limit, limit - limit.mid());
+    let beyond = |limit: Interval| {
+        // An exact limit belongs to the stretch between the two, which sees to whether it is a hole.
+        if limit.is_singleton() {
+            return Interval::ZERO;
+        }
+        let [value] = function.decorated([limit]);
+        integrand.mean(limit, value).map_or(Interval::ENTIRE, |mean| mean * (limit - limit.mid()))
+    };
     let fringes = beyond(to) - beyond(from);
 
-    let (between, stop) =
-        integrand.adaptively(Interval::from(start).hull(end.into()), settings.tolerance - fringes.wid(), &mut settings);
+    // If the limits alone use up the tolerance, it is enough to add little to their share.
+    let left_over = settings.tolerance - fringes.wid();
+    let aim = if left_over < 0.0 { fringes.wid() / 1024.0 } else { left_over };
+    let (between, stop) = integrand.adaptively(Interval::from(start).hull(end.into()), aim, &mut settings);
     let enclosure = fringes + if start <= end { between } else { -between };
     let is_close = enclosure.wid() <= settings.tolerance;
     let stop = (!is_close).then(|| stop.unwrap_or(Stop::Stalled));
@@ -79,19 +90,21 @@ struct Part {
 }
 
 impl Integrand<'_> {
-    /// Holds `length` times the function's mean over any part of `x`. A length of zero does not make
-    /// up for a function that may be undefined.
-    fn mean_times(&self, x: Interval, length: Interval) -> Interval {
-        let [value] = self.function.decorated([x]);
-        if value.is_defined() { value.interval() * length } else { Interval::ENTIRE }
+    /// Holds the function's mean over any part of `x`, given its `value` there. `None` if it may have no integral.
+    fn mean(&self, x: Interval, value: Decorated) -> Option<Interval> {
+        // Holes have no length, so they change no mean. But one beside which the function is unbounded may be a pole.
+        let has_only_holes = || value.is_common() && is_defined_almost_everywhere(&self.recording, x);
+        (value.is_defined() || has_only_holes()).then_some(value.interval())
     }
 
     fn part(&self, x: Interval) -> Part {
         let (length, [value]) = (Interval::from(x.sup()) - x.inf(), self.function.decorated([x]));
+        let mean = self.mean(x, value);
         let mut part = Part {
             x,
-            integral: self.mean_times(x, length),
-            is_final: value.is_defined() && value.interval().is_singleton(),
+            // A length of zero does not make up for a function that may be undefined.
+            integral: mean.map_or(Interval::ENTIRE, |mean| mean * length),
+            is_final: mean.is_some_and(Interval::is_singleton),
         };
         if !value.is_continuous() {
             return part;

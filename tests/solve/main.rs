@@ -1,6 +1,7 @@
 //! The solvers, on problems whose answers are known.
 
 mod extremes;
+mod holes;
 mod initial_value;
 mod roots;
 mod series;
