@@ -20,7 +20,7 @@ fn tightest(statement: &Statement) -> Option<Interval> {
     let arguments = statement.arguments.iter().map(bounds).collect::<Option<Vec<_>>>()?;
     let (inf, sup) = match (statement.operation.as_str(), &arguments[..]) {
         // The solutions are 6.1e-17 below ±π/2, and `FRAC_PI_2` is as far below π/2.
-        ("tanRevBin", [(1.6e16..1.7e16, _), (-1.5708, 1.5708)]) => (-FRAC_PI_2.next_up(), FRAC_PI_2.next_up()),
+        ("tanRevBin", [(1.6e16..1.7e16, _), (-1.6..-1.5, 1.5..1.6)]) => (-FRAC_PI_2.next_up(), FRAC_PI_2.next_up()),
         // The outer solutions are 3.2e-16 above ±π: the first is inside `-PI`, and the last straddles the next double.
         ("tanRevBin", [(3.2e-16..3.3e-16, _), (-3.15, 3.15)]) => (-PI, PI.next_up().next_up()),
         // For 1/4 ≤ x < 1, xʸ ≥ 2 needs y ≤ ln 2 / ln x ≤ -1/2.
