@@ -1,4 +1,4 @@
-//! Writes each formula of the corpus as Rust, so that it goes through the real macro.
+//! Writes each formula of the corpora as Rust, so that it goes through the real macro.
 
 #[path = "src/respell.rs"]
 mod respell;
@@ -6,39 +6,82 @@ mod respell;
 use std::path::Path;
 use std::{env, fs};
 
+struct Row {
+    name: String,
+    family: String,
+    /// The variables, with commas between them.
+    sides: String,
+    formula: String,
+}
+
 fn main() {
-    println!("cargo::rerun-if-changed=data/formulas.tsv");
-    let [mut formulas, mut ranges, mut batches] = [(); 3].map(|()| String::new());
-    for line in fs::read_to_string("data/formulas.tsv").expect("the corpus is in the package").lines().skip(1) {
-        let [name, _, _, variables, formula] = line.split('\t').collect::<Vec<_>>()[..] else {
+    let [first, hard] = ["data/formulas.tsv", "data/hard-formulas.tsv"].map(rows);
+    write("formulas.rs", first.iter().map(Row::first_formula));
+    write("hard_formulas.rs", hard.iter().map(Row::hard_formula));
+    write("ranges.rs", first.iter().map(Row::range));
+    write("singular_ranges.rs", hard.iter().filter(|row| row.family == "singular").map(Row::range));
+    write("batches.rs", first.iter().map(Row::batch));
+}
+
+fn rows(file: &str) -> Vec<Row> {
+    println!("cargo::rerun-if-changed={file}");
+    let row = |line: &str| {
+        let [name, family, _, variables, .., formula] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("bad row: {line}")
         };
         let names: Vec<_> = variables.split(' ').filter_map(|variable| variable.split('=').next()).collect();
-        let (sides, function) =
-            (names.join(", "), format!("fn f({}: f64) -> f64 {{ {formula} }}", names.join(": f64, ")));
-        let bodies = [
-            format!("interval!({formula})"),
-            format!("interval!({formula}; effort = fast)"),
-            respell::with_constants(formula, |decimal| format!("identity(const {{ interval!({decimal}) }})")),
-        ];
-        let [tight, fast, as_written] =
-            bodies.map(|body| format!("|sides| {{ let &[{sides}] = sides else {{ unreachable!() }}; {body} }}"));
-        let is_rational = !formula.replace(".powi(", "").split('.').any(|rest| rest.starts_with(char::is_lowercase));
+        Row { name: name.into(), family: family.into(), sides: names.join(", "), formula: formula.into() }
+    };
+    fs::read_to_string(file).expect("the corpus is in the package").lines().skip(1).map(row).collect()
+}
 
-        formulas += &format!(
-            "Formula {{ name: {name:?}, is_rational: {is_rational}, tight: {tight}, fast: {fast}, as_written: {as_written} }},\n"
-        );
-        ranges += &format!(
-            "|sides, rewritten, tolerance| {{ #[enclose] {function} \
-             solve::range(if rewritten {{ f::FN }} else {{ f::FN.without_rewriting() }}, sides.try_into().unwrap(), tolerance) }},\n"
-        );
-        batches += &format!(
+fn write(file: &str, items: impl Iterator<Item = String>) {
+    let items: String = items.map(|item| item + ",\n").collect();
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(file), format!("&[\n{items}]")).unwrap();
+}
+
+impl Row {
+    fn function(&self) -> String {
+        format!("fn f({}: f64) -> f64 {{ {} }}", self.sides.replace(',', ": f64,"), self.formula)
+    }
+
+    fn first_formula(&self) -> String {
+        let as_written =
+            respell::with_constants(&self.formula, |decimal| format!("identity(const {{ interval!({decimal}) }})"));
+        self.formula_with(&format!("interval!({}; effort = fast)", self.formula), &as_written)
+    }
+
+    /// The operators of `Interval` have no `if`, so the attribute evaluates these as written.
+    fn hard_formula(&self) -> String {
+        let [fast, as_written] = ["enclose", "as_written"].map(|method| format!("f::{method}({})", self.sides));
+        format!("{{ #[enclose(effort = fast)] {} {} }}", self.function(), self.formula_with(&fast, &as_written))
+    }
+
+    fn formula_with(&self, fast: &str, as_written: &str) -> String {
+        let Self { name, family, sides, formula } = self;
+        let [tight, fast, as_written] = [&format!("interval!({formula})"), fast, as_written]
+            .map(|body| format!("|sides| {{ let &[{sides}] = sides else {{ unreachable!() }}; {body} }}"));
+        let is_rational = !formula.replace(".powi(", "").split('.').any(|rest| rest.starts_with(char::is_lowercase));
+        format!(
+            "Formula {{ name: {name:?}, family: {family:?}, is_rational: {is_rational}, \
+             tight: {tight}, fast: {fast}, as_written: {as_written} }}"
+        )
+    }
+
+    fn range(&self) -> String {
+        format!(
+            "|sides, rewritten, tolerance| {{ #[enclose] {} \
+             solve::range(if rewritten {{ f::FN }} else {{ f::FN.without_rewriting() }}, sides.try_into().unwrap(), tolerance) }}",
+            self.function()
+        )
+    }
+
+    fn batch(&self) -> String {
+        let (function, sides) = (self.function(), &self.sides);
+        format!(
             "{{ #[enclose(effort = fast)] {function} Batch {{ \
              single: |sides, results| one_by_one(sides, results, |[{sides}]| f::enclose({sides})), \
-             many: |sides, results| f::enclose_into(sides.as_chunks().0, results) }} }},\n"
-        );
-    }
-    for (file, items) in [("formulas.rs", formulas), ("ranges.rs", ranges), ("batches.rs", batches)] {
-        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(file), format!("&[\n{items}]")).unwrap();
+             many: |sides, results| f::enclose_into(sides.as_chunks().0, results) }} }}"
+        )
     }
 }

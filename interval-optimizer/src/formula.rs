@@ -31,7 +31,7 @@ pub struct Operand {
 /// How much a call may spend on tightness.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Effort {
-    /// Equivalent forms and turning points.
+    /// All that needs no search: equivalent forms, turning points, narrowing and series.
     Fast,
     /// Also monotonicity, the mean-value form and cuts.
     #[default]

@@ -1,6 +1,7 @@
 //! A graph with inputs and outputs.
 
 use crate::{Graph, Id, Kind, Node};
+use interval_core::plan::Regularity;
 
 /// Straight-line code: a formula as written, or a part of a plan.
 #[derive(Clone, Debug)]
@@ -32,7 +33,8 @@ impl Program {
                 |arg: &Id| if let Kind::Bounds(bounds) = graph[*arg].kind { Some(bounds.into()) } else { None };
             let value = match (&node.kind, node.args.iter().map(constant).collect::<Option<Vec<_>>>()) {
                 (Kind::Number(number), _) => number.enclosure(),
-                (Kind::Op(op), Some(args)) => op.apply(&args),
+                // An operation that may be undefined stays, so that a decoration can tell.
+                (Kind::Op(op), Some(args)) if op.regularity(&args) != Regularity::Partial => op.apply(&args),
                 _ => return graph.add(node),
             };
             graph.add(Node::leaf(Kind::Bounds(value.into())))

@@ -1,6 +1,15 @@
 //! The macros, as a user calls them.
 
+/// [`assert_close`] for a formula at both efforts.
+macro_rules! assert_both {
+    ($formula:expr, $range:expr) => {
+        assert_close(interval!($formula), $range);
+        assert_close(interval!($formula; effort = fast), $range);
+    };
+}
+
 mod agreement;
+mod branches;
 mod calls;
 mod changes;
 mod clamp;
@@ -21,6 +30,7 @@ mod methods;
 mod modules;
 mod names;
 mod operands;
+mod singular;
 mod size;
 mod subtleties;
 mod vectors;
@@ -37,6 +47,17 @@ fn assert_range(result: Interval, range: Interval) {
     let slack = 1e-14 * range.mag().min(1e3) * iv(-1.0, 1.0);
     assert!(range.is_subset(result), "{result:?} loses part of {range:?}");
     assert!(result.is_subset(range + slack), "{result:?} is wider than {range:?}");
+}
+
+/// Asserts that `result` holds a range, given to 15 digits, and is at most 1% wider.
+#[track_caller]
+fn assert_close(result: Interval, range: Interval) {
+    let digits = 1e-15 * range.mag();
+    assert!(
+        result.inf() <= range.inf() + digits && range.sup() - digits <= result.sup(),
+        "{result:?} loses part of {range:?}"
+    );
+    assert!(result.wid() <= 1.01 * range.wid(), "{result:?} is wider than {range:?}");
 }
 
 /// The tightest interval from one quotient to another.

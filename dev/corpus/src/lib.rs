@@ -1,10 +1,10 @@
-//! 105 real formulas with boxes and true ranges: the measure of tightness and price.
+//! 105 real formulas and 47 hard ones, with boxes and true ranges: the measure of tightness and price.
 
 use std::convert::identity;
 use std::f64::consts::PI;
 use std::hint::black_box;
 use std::time::Instant;
-use tight_interval::{Interval, interval};
+use tight_interval::{Interval, enclose, interval};
 
 /// Encloses a formula over a box.
 pub type Encloser = fn(&[Interval]) -> Interval;
@@ -13,11 +13,13 @@ pub type Encloser = fn(&[Interval]) -> Interval;
 pub struct Formula {
     /// Its name in the data.
     pub name: &'static str,
+    /// Its family there.
+    pub family: &'static str,
     /// By `interval!`.
     pub tight: Encloser,
     /// By `interval!` with `effort = fast`.
     pub fast: Encloser,
-    /// By the operators of `Interval`.
+    /// By the operators of `Interval`, or for a hard formula, by `as_written`.
     pub as_written: Encloser,
     /// Whether it has only `+ - * /` and `powi`.
     pub is_rational: bool,
@@ -35,8 +37,26 @@ pub fn scattered(whole: &Case, count: usize) -> Vec<Interval> {
     sides
 }
 
-/// The corpus.
+/// The first corpus.
 pub const FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/formulas.rs"));
+
+/// The hard corpus.
+#[allow(unused_braces, clippy::too_many_arguments, clippy::excessive_precision, clippy::approx_constant)]
+pub const HARD_FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/hard_formulas.rs"));
+
+/// The first corpus and each family of the hard one, by name.
+pub fn groups() -> [(&'static str, Vec<Case>); 4] {
+    let hard = |family| {
+        let cases = cases_in(include_str!("../data/hard-boxes.tsv"), HARD_FORMULAS).into_iter();
+        (family, cases.filter(|case| case.formula.family == family).collect())
+    };
+    [("first corpus", cases()), hard("singular"), hard("piecewise"), hard("large")]
+}
+
+/// The boxes of each formula in turn.
+pub fn by_formula(cases: &[Case]) -> impl Iterator<Item = &[Case]> {
+    cases.chunk_by(|a, b| a.formula.name == b.formula.name)
+}
 
 /// How many times shorter than the whole box's the sides of a box can be.
 pub const SCALES: [u32; 3] = [1, 4, 32];
@@ -53,8 +73,12 @@ pub struct Case {
     pub attained: Interval,
 }
 
-/// Every box of every formula.
+/// Every box of the first corpus.
 pub fn cases() -> Vec<Case> {
+    cases_in(include_str!("../data/boxes.tsv"), FORMULAS)
+}
+
+fn cases_in(boxes: &str, formulas: &'static [Formula]) -> Vec<Case> {
     let number = |text: &str| text.parse::<f64>().expect("the data holds numbers");
     let side = |text: &str| {
         text.split_once("..").map(|(inf, sup)| Interval::new(number(inf), number(sup))).expect("a side is a range")
@@ -64,13 +88,13 @@ pub fn cases() -> Vec<Case> {
             panic!("bad row: {line}")
         };
         Case {
-            formula: FORMULAS.iter().find(|formula| formula.name == name).expect("each box has a formula"),
+            formula: formulas.iter().find(|formula| formula.name == name).expect("each box has a formula"),
             scale: number(scale) as u32,
             sides: sides.split(' ').map(side).collect(),
             attained: Interval::new(number(min), number(max)),
         }
     };
-    include_str!("../data/boxes.tsv").lines().skip(1).map(case).collect()
+    boxes.lines().skip(1).map(case).collect()
 }
 
 /// The whole box of each formula, in the order of [`FORMULAS`].

@@ -6,8 +6,8 @@ mod batches;
 mod ranges;
 
 use batches::BATCHES;
-use corpus::{scattered, whole_boxes};
-use ranges::RANGES;
+use corpus::{groups, scattered, whole_boxes};
+use ranges::{RANGES, SINGULAR_RANGES};
 use tight_interval::__private::Backend;
 use tight_interval::Interval;
 
@@ -51,4 +51,15 @@ fn branch_and_bound_reaches_a_millionth_of_the_true_width() {
         close += u32::from(range.converged() && range.outer().wid() <= 1.000_001 * case.attained.wid());
     }
     assert!(close >= 100, "{close}");
+}
+
+#[test]
+fn branch_and_bound_converges_across_each_singularity() {
+    let [_, (_, singular), ..] = groups();
+    let wholes: Vec<_> = singular.iter().filter(|case| case.scale == 1).collect();
+    assert_eq!(wholes.len(), SINGULAR_RANGES.len());
+    for (case, range) in wholes.into_iter().zip(SINGULAR_RANGES) {
+        let range = range(&case.sides, true, 1e-6 * case.attained.wid());
+        assert!(range.converged() && case.attained.is_subset(range.outer()), "{}: {range:?}", case.formula.name);
+    }
 }

@@ -1,33 +1,43 @@
-//! The contract and the targets of tightness, on the whole corpus.
+//! The contract and the targets of tightness, on both corpora.
 
-use corpus::{Case, SCALES, cases, score};
+use corpus::{Case, SCALES, groups, score};
 use tight_interval::__private::Backend;
+
+fn all_cases() -> Vec<Case> {
+    groups().into_iter().flat_map(|(_, cases)| cases).collect()
+}
 
 #[test]
 fn every_enclosure_lies_between_the_range_and_the_formula_as_written() {
-    let cases = cases();
-    assert_eq!(cases.len(), 9 * 105);
+    let cases = all_cases();
+    assert_eq!(cases.len(), 9 * (105 + 47));
     assert_eq!(cases.iter().filter_map(Case::fault).collect::<Vec<_>>(), Vec::<String>::new());
 }
 
 #[test]
 fn the_scores_meet_their_targets() {
-    let cases = cases();
-    for (scale, (fast_target, target, close_target)) in
-        SCALES.into_iter().zip([(2.2, 1.6, 0.55), (2.0, 1.25, 0.7), (1.9, 1.05, 0.9)])
-    {
-        let (fast, (mean, close)) =
-            (score(&cases, scale, |formula| formula.fast).0, score(&cases, scale, |formula| formula.tight));
-        assert!(
-            fast <= fast_target && mean <= target && close >= close_target,
-            "scale {scale}: {fast}, {mean}, {close}"
-        );
+    let targets = [[1.02, 1.003, 1.001], [1.05, 1.02, 1.01], [1.03, 1.01, 1.01], [1.35, 1.05, 1.01]];
+    for ((group, cases), targets) in groups().iter().zip(targets) {
+        for (scale, target) in SCALES.into_iter().zip(targets) {
+            let mean = score(cases, scale, |formula| formula.tight).0;
+            assert!(mean <= target, "{group} at scale {scale}: {mean}");
+        }
+    }
+}
+
+#[test]
+fn the_fast_effort_is_within_twice_the_range_on_all_but_large_formulas() {
+    for (group, cases) in &groups()[..3] {
+        for scale in SCALES {
+            let mean = score(cases, scale, |formula| formula.fast).0;
+            assert!(mean <= 2.0, "{group} at scale {scale}: {mean}");
+        }
     }
 }
 
 #[test]
 fn every_back_end_gives_the_same_bounds() {
-    let cases = cases();
+    let cases = all_cases();
     let bounds = || cases.iter().map(|case| (case.formula.tight)(&case.sides)).collect::<Vec<_>>();
     let portable = Backend::Portable.force(bounds);
     for backend in Backend::available() {

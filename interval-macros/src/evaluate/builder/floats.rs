@@ -305,7 +305,13 @@ impl Builder {
             | Op::UpperEnd
             | Op::Heaviside
             | Op::Slope(..)
-            | Op::Continuous(_) => return self.no,
+            | Op::Continuous(_)
+            | Op::Auxiliary(..)
+            | Op::Where(_)
+            | Op::Narrow(..)
+            | Op::Intersection
+            | Op::Hull
+            | Op::IfAny => return self.no,
         };
         let conditions: Vec<_> = conditions.into_iter().map(|(op, a, b)| self.decided(op, a, b)).collect();
         self.all(&conditions)

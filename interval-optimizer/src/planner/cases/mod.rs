@@ -68,7 +68,7 @@ impl Planner<'_> {
             tree.graph.reachable(&[piece]).into_iter().filter_map(site).collect::<BTreeSet<_>>()
         };
         let mut sites = tree.pieces.iter().flat_map(sites_of);
-        sites.all(|site| tree.has_only_thresholds && self.has_one_output && seen.insert(site))
+        sites.all(|site| tree.has_only_thresholds && self.has_one_output && self.opaque_depth == 0 && seen.insert(site))
     }
 
     /// Each point lies in the region of one piece, which has the block's value there.

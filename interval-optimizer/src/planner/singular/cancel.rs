@@ -77,7 +77,7 @@ impl Rewriter<'_> {
         let ln = self.op(Op::Apply(Builtin::Ln), &[base]);
         let product = self.op(Op::Mul, &[exponent, ln]);
         let (product, premise) = (rewrite(self, product)?, self.op(Op::Apply(premise), &[base]));
-        self.premises.push(premise);
+        self.premises.extend([premise, product]);
         Some(self.op(Op::Apply(Builtin::Exp), &[product]))
     }
 

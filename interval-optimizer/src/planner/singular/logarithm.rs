@@ -102,7 +102,7 @@ impl Rewriter<'_> {
         self.op(Op::Div, &[times_ln, divisor])
     }
 
-    /// `ln(vⁿ·w)` is `n·(v·ln |v|)/v + ln |w|`, and no factor is zero where it is defined. One for each factor `v`.
+    /// `ln(vⁿ·w)` is `n·(v·ln |v|)/v + ln |w|`, and no factor is zero where it is defined. One for each `v` that varies.
     fn by_factors(&mut self, argument: Id) -> Vec<Id> {
         let Some((fraction, atoms)) =
             normal_form(&self.graph, argument, self.budget).filter(|form| !form.0.numerator.is_zero())
@@ -120,7 +120,8 @@ impl Rewriter<'_> {
         }
         let scale = self.graph.number((&above.0 / &below.0).abs());
         let of_scale = self.op(Op::Apply(Builtin::Ln), &[scale]);
-        let mut with_joined = |joined: Id| {
+        let varying: Vec<_> = factors.iter().map(|factor| factor.0).filter(|&base| self.varies(base)).collect();
+        let with_joined = |joined: Id| {
             factors.iter().fold(of_scale, |sum, &(base, power)| {
                 let (ln, weight) = if base == joined {
                     let times_ln = self.auxiliary(Auxiliary::TimesLnAbs, &[base]);
@@ -137,6 +138,6 @@ impl Rewriter<'_> {
                 self.op(Op::Add, &[sum, term])
             })
         };
-        factors.iter().map(|&(base, _)| with_joined(base)).collect()
+        varying.into_iter().map(with_joined).collect()
     }
 }

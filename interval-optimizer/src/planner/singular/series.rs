@@ -175,7 +175,7 @@ impl Rewriter<'_> {
             Asin | Asinh => self.odd(Series::Asin, u, function == Asinh),
             Acos => {
                 let (sine, is_acute) = (self.sine_from(u)?, self.of(Sqrt, u));
-                self.premises.push(is_acute);
+                self.premises.extend([sine, is_acute]);
                 self.odd(Series::Asin, sine, false)
             }
             Atan2 => {
