@@ -5,18 +5,18 @@
 #[path = "../../../interval-macros/src/emit/kernel/mod.rs"]
 mod kernel;
 
-use crate::plans;
+use crate::{families, plans};
 use interval_core::Interval;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use quote::quote as hygienic;
 
 /// Apart from the seeds of the other tests.
-const SEEDS: std::ops::Range<u64> = 2_000_000..2_000_048;
+const FIRST_SEED: u64 = 2_000_000;
 
 /// A slice with a `Compiled` for each seed.
 pub fn cases() -> TokenStream {
-    let cases = SEEDS.map(|seed| {
+    let cases = families::seeds(FIRST_SEED, [48, 10, 10]).map(|seed| {
         let plan = plans::random(seed);
         let definitions = kernel::definitions(&[("__Plan", &plan.program)], &plan.tables);
         let inputs = plan.program.input_count;

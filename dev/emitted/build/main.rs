@@ -1,15 +1,17 @@
 //! Writes random formulas as calls of the real macro, and random plans as kernels.
 
+#[path = "../src/families.rs"]
+mod families;
 mod kernels;
 #[path = "../src/plans.rs"]
 mod plans;
 
 use std::path::PathBuf;
 use std::{env, fs};
-use testkit::{Formula, NAMES};
+use testkit::NAMES;
 
 /// Apart from the seeds that the optimizer's own tests draw.
-const SEEDS: std::ops::Range<u64> = 1_000_000..1_000_060;
+const FIRST_SEED: u64 = 1_000_000;
 
 fn main() {
     println!("cargo::rerun-if-changed=build");
@@ -20,7 +22,7 @@ fn main() {
 
 fn macro_calls() -> String {
     let case = |seed: u64| {
-        let formula = Formula::random(seed);
+        let formula = families::formula(seed);
         let names = NAMES[..formula.variables].join(", ");
         let [fast, full] = ["fast", "full"].map(|effort| {
             let call = format!("interval!({formula}; effort = {effort})");
@@ -28,5 +30,5 @@ fn macro_calls() -> String {
         });
         format!("Case {{ seed: {seed}, efforts: [{fast}, {full}] }},\n")
     };
-    format!("&[\n{}]", SEEDS.map(case).collect::<String>())
+    format!("&[\n{}]", families::seeds(FIRST_SEED, [60, 14, 14]).map(case).collect::<String>())
 }

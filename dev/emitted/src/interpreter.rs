@@ -1,9 +1,9 @@
 //! The interpreter against compiled code, on the same plans.
 
-use crate::plans;
+use crate::{families, plans};
 use interval_optimizer::{Callees, Computation, Instruction, Interpreter, Plan, Request};
 use std::collections::BTreeSet;
-use testkit::{Formula, trials};
+use testkit::{border_trials, trials};
 use tight_interval::__private::{self as __runtime, Backend, Machine, Plain, call};
 use tight_interval::{Interval, enclose};
 
@@ -65,10 +65,10 @@ fn bits(value: Interval) -> [u64; 2] {
 fn the_interpreter_gives_the_bits_of_compiled_code_and_loses_no_point() {
     let mut kinds = BTreeSet::new();
     for &Compiled { seed, run } in COMPILED {
-        let (formula, plan) = (Formula::random(seed), plans::random(seed));
+        let (formula, plan) = (families::formula(seed), plans::random(seed));
         kinds.extend(kinds_of_instruction(&plan));
         let interpreter = Interpreter::new(&plan.program, &plan.tables);
-        for trial in trials(&formula, seed) {
+        for trial in trials(&formula, seed).into_iter().chain(border_trials(&formula, seed)) {
             let interpreted = interpreter.run(Plain, &OneCallee, &trial.sides)[0];
             trial.check(interpreted).unwrap_or_else(|loss| panic!("{formula}: {loss}"));
             for backend in Backend::available() {

@@ -2,10 +2,11 @@
 
 #![cfg(test)]
 
+mod families;
 mod interpreter;
 mod plans;
 
-use testkit::{Formula, trials};
+use testkit::{border_trials, trials};
 use tight_interval::__private::Backend;
 use tight_interval::{Interval, interval};
 
@@ -19,8 +20,8 @@ const CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 #[test]
 fn every_back_end_gives_the_same_bounds_and_loses_no_point() {
     for Case { seed, efforts } in CASES {
-        let formula = Formula::random(*seed);
-        for trial in trials(&formula, *seed) {
+        let formula = families::formula(*seed);
+        for trial in trials(&formula, *seed).into_iter().chain(border_trials(&formula, *seed)) {
             for enclose in efforts {
                 let results: Vec<_> =
                     Backend::available().map(|backend| backend.force(|| enclose(&trial.sides))).collect();

@@ -6,7 +6,7 @@ use testkit::{NAMES, Part};
 
 /// The plan of the formula of this seed. In one of three, products and differences are the two results of a call.
 pub fn random(seed: u64) -> Plan {
-    let (source, mut graph) = (testkit::Formula::random(seed), Graph::default());
+    let (source, mut graph) = (crate::families::formula(seed), Graph::default());
     let root = source.expr.translate(|part| match part {
         Part::Variable(index) => graph.input(index),
         Part::Decimal(digits, exponent) => {
