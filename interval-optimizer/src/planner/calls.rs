@@ -33,7 +33,7 @@ impl Planner<'_> {
     pub(super) fn tightened_call(&mut self, mut node: Node) -> Node {
         if let Kind::Call(call) = &mut node.kind
             && call.mode == CallMode::AsWritten
-            && !self.in_search
+            && !self.context.in_search
         {
             call.mode = CallMode::Tight;
             // Every plan of a site's arguments encloses their values on the whole box, so the first serves all.

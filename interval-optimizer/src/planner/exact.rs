@@ -13,10 +13,23 @@ const SINGULARITY_BUDGET: i64 = 50_000;
 /// An enclosure that is the range on every box without a pole.
 pub struct Exact {
     pub id: Id,
-    /// Whether a pole in the box makes it unknown.
-    pub blind_at_poles: bool,
-    /// Whether it may run in Kahan's arithmetic.
-    pub is_projective: bool,
+    pub at_poles: AtPoles,
+}
+
+/// What an exact enclosure gives on a box with a pole.
+#[derive(Clone, Copy, PartialEq)]
+pub enum AtPoles {
+    /// What ordinary interval arithmetic does, if there can be a pole at all.
+    Plain,
+    Unknown,
+    /// What Kahan's arithmetic does.
+    Projective,
+}
+
+impl AtPoles {
+    fn of_turning_points(may_have_pole: bool) -> Self {
+        if may_have_pole { Self::Unknown } else { Self::Plain }
+    }
 }
 
 impl Planner<'_> {
@@ -35,8 +48,7 @@ impl Planner<'_> {
         if let Some(form) = single_use(Allowed::TOTAL) {
             return Some(Exact {
                 id: self.single_use(block, &form, curves, NoteKind::Form, out),
-                blind_at_poles: false,
-                is_projective: false,
+                at_poles: AtPoles::Plain,
             });
         }
         let with_curves = single_use(Allowed { curves: true, new_divisors: false });
@@ -47,13 +59,12 @@ impl Planner<'_> {
             let form = with_curves.or(mixed)?;
             Some(Exact {
                 id: self.single_use(block, &form, curves, NoteKind::TurningPoints, out),
-                blind_at_poles: has_pole(&form, curves, self.budget),
-                is_projective: false,
+                at_poles: AtPoles::of_turning_points(has_pole(&form, curves, self.budget)),
             })
         });
         let Some(form) = projective else { return by_turning_points };
         let id = match by_turning_points {
-            Some(exact) if !exact.blind_at_poles => return Some(exact),
+            Some(exact) if exact.at_poles == AtPoles::Plain => return Some(exact),
             Some(exact) => {
                 // Turning points round less and have no slow path, so the form only stands in for them.
                 let fallback = self.single_use(block, &form, curves, NoteKind::StandIn, out);
@@ -67,7 +78,7 @@ impl Planner<'_> {
             }
             None => self.single_use(block, &form, curves, NoteKind::Form, out),
         };
-        Some(Exact { id, blind_at_poles: false, is_projective: true })
+        Some(Exact { id, at_poles: AtPoles::Projective })
     }
 
     fn single_use(&mut self, block: &Block, form: &Form, curves: &[Curve], kind: NoteKind, out: &mut Graph) -> Id {
@@ -104,7 +115,7 @@ impl Planner<'_> {
         });
         let entry = self.entry(block, NoteKind::TurningPoints, &form.graph, form.roots[0], &curves);
         self.record(entry, id);
-        Some(Exact { id, blind_at_poles: curves[0].may_have_pole(self.budget), is_projective: false })
+        Some(Exact { id, at_poles: AtPoles::of_turning_points(curves[0].may_have_pole(self.budget)) })
     }
 }
 

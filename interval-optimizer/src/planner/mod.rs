@@ -7,6 +7,7 @@ mod builder;
 mod calculus;
 mod calls;
 mod cases;
+mod context;
 mod continuity;
 mod egraph;
 mod ends;
@@ -33,6 +34,7 @@ pub use gradient::plan_gradient;
 
 use crate::{Effort, Formula, Graph, Id, Kind, Plan, Program, Tables};
 use budget::Budget;
+use context::Context;
 use interval_core::plan::{NoteKind, Op};
 use outline::{Description, Draft, Entry, Journal};
 use random::Random;
@@ -112,12 +114,7 @@ struct Planner<'a> {
     noted: Vec<Id>,
     /// How many `if`s and calls enclose the expression at hand.
     opaque_depth: usize,
-    /// Whether the graph being written is a search's program.
-    in_search: bool,
-    /// Whether the expression at hand is not the user's, so that its forms are not worth recording.
-    is_quiet: bool,
-    /// Whether its singularities have been taken away already.
-    is_rewritten: bool,
+    context: Context,
     /// How many more pieces the blocks of this output may have.
     pieces_left: usize,
     has_one_output: bool,
@@ -135,9 +132,7 @@ impl<'a> Planner<'a> {
             draft: Draft::default(),
             noted: Vec::new(),
             opaque_depth: 0,
-            in_search: false,
-            is_quiet: false,
-            is_rewritten: false,
+            context: Context::default(),
             pieces_left: 0,
             has_one_output,
             arguments_of_site: BTreeMap::new(),

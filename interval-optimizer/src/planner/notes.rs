@@ -11,27 +11,10 @@ use interval_core::plan::{NoteKind, Op};
 impl Planner<'_> {
     /// Records what the node `id` of the plan encloses.
     pub(super) fn record(&mut self, entry: Entry, id: Id) {
-        if !self.in_search && (!self.is_quiet || entry.kind == NoteKind::Search) {
+        if !self.context.in_search && (!self.context.is_quiet || entry.kind == NoteKind::Search) {
             self.draft.entries.push(entry);
             self.noted.push(id);
         }
-    }
-
-    /// Plans what is only a step towards an enclosure of the user's own. Its searches are still recorded.
-    pub(super) fn quietly<T>(&mut self, plan: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.is_quiet, true);
-        let planned = plan(self);
-        self.is_quiet = outer;
-        planned
-    }
-
-    /// Plans a part of a search's program, of which nothing is recorded.
-    pub(super) fn inside_search<T>(&mut self, plan: impl FnOnce(&mut Self) -> T) -> T {
-        let outer =
-            (std::mem::replace(&mut self.in_search, true), self.draft.outline.exact, self.draft.outline.lacks_search);
-        let planned = plan(self);
-        (self.in_search, self.draft.outline.exact, self.draft.outline.lacks_search) = outer;
-        planned
     }
 
     /// Records that `id` encloses the block, by a step that has no form to show.

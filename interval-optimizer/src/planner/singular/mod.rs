@@ -10,6 +10,7 @@ mod rounding;
 mod series;
 
 pub use overflow::without_overflow;
+pub use plan::Extended;
 
 use super::Budget;
 use super::block::Block;

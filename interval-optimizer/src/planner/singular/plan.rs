@@ -13,6 +13,18 @@ use interval_core::plan::{Auxiliary, NoteKind, Op, Series};
 /// The work that each kind of rewrite may take on one block.
 const REWRITING_BUDGET: i64 = 150_000;
 
+/// The variables in which the least and the greatest value are known to lie at an end: none.
+const NO_EXTREME_AT_ENDS: [u64; 2] = [0; 2];
+
+/// The enclosure of a block by its extension.
+#[derive(Clone, Copy)]
+pub struct Extended {
+    /// It may be unknown.
+    pub id: Id,
+    /// Whether it is the range on every box, so that the block needs nothing else.
+    pub is_range: bool,
+}
+
 /// An expression that equals a block where that and its premises are defined, and is often defined at more points.
 pub struct Extension {
     graph: Graph,
@@ -78,7 +90,8 @@ impl Planner<'_> {
     /// The plan of a rewrite that is better than the block in every way, if there is one.
     pub(in crate::planner) fn by_simpler_form(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Option<Id> {
         let is_single_use = |form: &Extension| !Dependence::of(&form.graph, block.variables()).repeats[form.root];
-        let is_complete = |form: &Extension| form.premises.is_empty() && !self.is_rewritten && !form.has_divisor(block);
+        let is_complete =
+            |form: &Extension| form.premises.is_empty() && !self.context.is_rewritten && !form.has_divisor(block);
         let form = self
             .rewritten(block, Rewriter::with_excess)
             .or_else(|| self.rewritten(block, Rewriter::with_directions).filter(is_single_use))
@@ -90,9 +103,8 @@ impl Planner<'_> {
 
     fn plan_of(&mut self, form: &Extension, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         let entry = self.entry(block, NoteKind::Form, &form.graph, form.root, &[]);
-        let outer = std::mem::replace(&mut self.is_rewritten, true);
-        let tight = self.quietly(|this| this.tighten(&form.graph, form.root, entry.form, &block.inputs, effort, out));
-        self.is_rewritten = outer;
+        let tight =
+            self.as_rewrite(|this| this.tighten(&form.graph, form.root, entry.form, &block.inputs, effort, out));
         let check = form.check_of_premises(&block.input_ids(), out);
         let tight = provided(check, tight, out);
         self.record(entry, tight);
@@ -108,7 +120,7 @@ impl Planner<'_> {
 
     /// `None` if the block has no 0/0, 0·∞ or cancellation that series remove.
     pub(in crate::planner) fn extension(&mut self, block: &Block) -> Option<Extension> {
-        if self.is_rewritten || self.budget.is_spent() {
+        if self.context.is_rewritten || self.budget.is_spent() {
             return None;
         }
         let extension = self.rewritten(block, |rewriter, id| {
@@ -118,19 +130,21 @@ impl Planner<'_> {
         self.checked(extension, block)
     }
 
-    /// The extension's own plan without a search, which may be unknown, and whether that gives the range.
+    /// The extension's own plan without a search.
     pub(in crate::planner) fn by_extension(
         &mut self,
         extension: &Extension,
         block: &Block,
         out: &mut Graph,
-    ) -> (Id, bool) {
-        let outline = &mut self.draft.outline;
-        let before = (std::mem::replace(&mut outline.exact, true), outline.lacks_search);
-        let tight = self.plan_of(extension, block, Effort::Fast, out);
-        let is_exact = self.draft.outline.exact && !extension.oscillates();
-        (self.draft.outline.exact, self.draft.outline.lacks_search) = before;
-        (tight, is_exact && extension.premises.is_empty())
+    ) -> Extended {
+        self.aside(|this| {
+            this.draft.outline.exact = true;
+            let id = this.plan_of(extension, block, Effort::Fast, out);
+            Extended {
+                id,
+                is_range: this.draft.outline.exact && !extension.oscillates() && extension.premises.is_empty(),
+            }
+        })
     }
 
     /// Searches the function that is the block where that is defined, and elsewhere the extension. So what is
@@ -147,7 +161,7 @@ impl Planner<'_> {
         let inputs = extended.input_ids();
         let (value, slopes) = self.inside_search(|this| {
             let gradient = Gradient::of(&extended.graph, extended.root, extended.variables());
-            (this.by_extension(extension, &extended, &mut over).0, this.slopes_alone(&extended, &gradient, &mut over))
+            (this.by_extension(extension, &extended, &mut over).id, this.slopes_alone(&extended, &gradient, &mut over))
         });
         let (as_written, premises) = (extended.as_written(&mut over), extension.check_of_premises(&inputs, &mut over));
         let continuity = continuity::add_check(&mut over, as_written);
@@ -165,6 +179,6 @@ impl Planner<'_> {
         let checks = [continuity::add_check(&mut at, of_block), extension.check_of_premises(&inputs, &mut at)];
         let both = [provided(checks[0], of_block, &mut at), provided(checks[1], of_extension, &mut at)];
         let at = Program { outputs: vec![at.op(Op::Meet, &both)], graph: at, input_count: inputs.len() };
-        self.search_with(block, at, over, surveyed, [0; 2], out)
+        self.search_with(block, at, over, surveyed, NO_EXTREME_AT_ENDS, out)
     }
 }

@@ -1,77 +1,27 @@
 //! Plans one block: an exact form if there is one, else complementary forms and a search.
 
-use super::algebra::Curve;
-use super::calculus::Gradient;
-use super::egraph::{Allowed, ClassId, Equivalents, Form, Goal, normal_form};
-use super::samples::{self, Samples};
-use super::search::Surveyed;
-use super::structure::Structure;
-use super::{Planner, Quantity, opaque, regroup, verify, within};
-use crate::{Effort, Graph, Id, Limit, Rational};
-use interval_core::plan::{Builtin, NoteKind, Op, Relation};
+use super::Block;
+use crate::planner::algebra::Curve;
+use crate::planner::calculus::Gradient;
+use crate::planner::egraph::{Allowed, ClassId, Equivalents, Form, Goal, normal_form};
+use crate::planner::exact::{AtPoles, Exact};
+use crate::planner::search::Surveyed;
+use crate::planner::singular::Extended;
+use crate::planner::structure::Structure;
+use crate::planner::{Planner, opaque, regroup, samples, verify, within};
+use crate::{Effort, Graph, Id, Limit};
+use interval_core::plan::NoteKind;
 
-/// The work that each stage of one block may take, in the units of a [`Budget`](super::Budget).
+/// The work that each stage of one block may take, in the units of a [`Budget`](crate::planner::Budget).
 const SATURATION_BUDGET: i64 = 4_000_000;
 pub const SELECTION_BUDGET: i64 = 400_000;
 const NORMAL_FORM_BUDGET: i64 = 100_000;
 /// Sets of a block's variables are the bits of a word.
 const MAX_VARIABLES: usize = 64;
 
-/// An expression that repeats one of its inputs.
-pub struct Block {
-    pub graph: Graph,
-    pub root: Id,
-    /// What it stands for, as a node of the journal.
-    pub meaning: Id,
-    /// Those that vary come first.
-    pub(super) inputs: Vec<Quantity>,
-}
-
-impl Block {
-    pub fn input_ids(&self) -> Vec<Id> {
-        self.inputs.iter().map(|input| input.id).collect()
-    }
-
-    pub fn samples(&self) -> Vec<Samples> {
-        self.inputs.iter().map(|input| input.samples.clone()).collect()
-    }
-
-    /// The inputs that vary, one bit each.
-    pub fn variables(&self) -> u64 {
-        self.inputs.iter().rev().fold(0, |set, input| set << 1 | u64::from(input.varies))
-    }
-
-    /// The same block as a program of its own, to be written into the returned graph.
-    pub fn standalone(&self) -> (Self, Graph) {
-        let (mut graph, mut inputs) = (Graph::default(), self.inputs.clone());
-        inputs.iter_mut().enumerate().for_each(|(index, input)| input.id = graph.input(index));
-        (Self { graph: self.graph.clone(), root: self.root, meaning: self.meaning, inputs }, graph)
-    }
-
-    /// Another expression in the same inputs, for the same value.
-    pub fn with(&self, source: &Graph, root: Id) -> Self {
-        let mut graph = Graph::default();
-        let root = source.rebuild(&[root], |_, node| graph.add(node))[0];
-        Self { graph, root, meaning: self.meaning, inputs: self.inputs.clone() }
-    }
-
-    /// The same block, whose box is empty unless `value` is unbounded. A search then ends at once.
-    fn if_unbounded(&self, value: Id, out: &mut Graph) -> Self {
-        let (size, greatest) = (out.op(Op::Apply(Builtin::Abs), &[value]), out.number(Rational::from_double(f64::MAX)));
-        let (excess, mut block) =
-            (out.op(Op::Where(Relation::Above), &[size, greatest]), self.with(&self.graph, self.root));
-        block.inputs[0].id = out.op(Op::IfAny, &[block.inputs[0].id, excess]);
-        block
-    }
-
-    pub fn as_written(&self, out: &mut Graph) -> Id {
-        out.inline(&self.graph, self.root, &self.input_ids())
-    }
-}
-
 impl Planner<'_> {
     /// Adds an enclosure of a block to `out`. It is never unknown.
-    pub(super) fn block(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
+    pub(in crate::planner) fn block(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         self.note_as_written(block, out);
         if !self
             .budget
@@ -88,18 +38,18 @@ impl Planner<'_> {
         let share = SATURATION_BUDGET.min(self.budget.remaining() / 2);
         let class = self.budget.at_most(share, || equivalents.saturate(&block.graph, &[block.root])[0]);
         match self.exact(block, &equivalents, class, out) {
-            Some(exact) if exact.blind_at_poles => {
+            Some(Exact { id, at_poles: AtPoles::Unknown }) => {
                 let form = self.complementary_forms(block, &equivalents, class, out);
                 let forms = self.intersection(block, form.as_ref(), &equivalents.curves, out);
-                return within(out, exact.id, forms);
+                return within(out, id, forms);
             }
             // Kahan's arithmetic knows nothing of a 0/0 on the edge of the box, as that of `x·y/(x + y)`.
-            Some(exact) if exact.is_projective && self.bounded_form(block).is_some() => {
-                let (before, block) =
-                    ((self.draft.outline.exact, self.draft.outline.lacks_search), block.if_unbounded(exact.id, out));
-                let tight = self.quietly(|this| this.by_forms_and_search(&block, equivalents, class, effort, out));
-                (self.draft.outline.exact, self.draft.outline.lacks_search) = before;
-                return within(out, tight, exact.id);
+            Some(Exact { id, at_poles: AtPoles::Projective }) if self.bounded_form(block).is_some() => {
+                let block = block.if_unbounded(id, out);
+                let tight = self.aside(|this| {
+                    this.quietly(|this| this.by_forms_and_search(&block, equivalents, class, effort, out))
+                });
+                return within(out, tight, id);
             }
             Some(exact) => return exact.id,
             None => {}
@@ -128,15 +78,15 @@ impl Planner<'_> {
     ) -> Id {
         let extension = self.extension(block);
         let extended = extension.as_ref().map(|extension| self.by_extension(extension, block, out));
-        if let Some((range, true)) = extended {
+        if let Some(Extended { id, is_range: true }) = extended {
             let as_written = block.as_written(out);
-            return within(out, range, as_written);
+            return within(out, id, as_written);
         }
         let form = self.complementary_forms(block, &equivalents, class, out);
         if effort == Effort::Fast {
             self.note_no_search();
             let forms = self.intersection(block, form.as_ref(), &equivalents.curves, out);
-            return extended.map_or(forms, |(tight, _)| within(out, tight, forms));
+            return extended.map_or(forms, |extended| within(out, extended.id, forms));
         }
         let (inner, mut over) = block.standalone();
         let value = self.intersection(&inner, form.as_ref(), &equivalents.curves, &mut over);
@@ -149,7 +99,7 @@ impl Planner<'_> {
         within(out, searched, as_written)
     }
 
-    pub(super) fn verified(&mut self, form: Form, block: &Block, curves: &[Curve]) -> Option<Form> {
+    pub(in crate::planner) fn verified(&mut self, form: Form, block: &Block, curves: &[Curve]) -> Option<Form> {
         let agrees =
             verify::agrees(&form, curves, &block.graph, &[block.root], block.root, &block.samples(), self.budget);
         self.dropped += usize::from(!agrees);

@@ -1,0 +1,62 @@
+//! A part of a formula that is planned as a whole.
+
+mod steps;
+
+pub use steps::SELECTION_BUDGET;
+
+use super::Quantity;
+use super::samples::Samples;
+use crate::{Graph, Id, Rational};
+use interval_core::plan::{Builtin, Op, Relation};
+
+/// An expression that repeats one of its inputs.
+pub struct Block {
+    pub graph: Graph,
+    pub root: Id,
+    /// What it stands for, as a node of the journal.
+    pub meaning: Id,
+    /// Those that vary come first.
+    pub(super) inputs: Vec<Quantity>,
+}
+
+impl Block {
+    pub fn input_ids(&self) -> Vec<Id> {
+        self.inputs.iter().map(|input| input.id).collect()
+    }
+
+    pub fn samples(&self) -> Vec<Samples> {
+        self.inputs.iter().map(|input| input.samples.clone()).collect()
+    }
+
+    /// The inputs that vary, one bit each.
+    pub fn variables(&self) -> u64 {
+        self.inputs.iter().rev().fold(0, |set, input| set << 1 | u64::from(input.varies))
+    }
+
+    /// The same block as a program of its own, to be written into the returned graph.
+    pub fn standalone(&self) -> (Self, Graph) {
+        let (mut graph, mut inputs) = (Graph::default(), self.inputs.clone());
+        inputs.iter_mut().enumerate().for_each(|(index, input)| input.id = graph.input(index));
+        (Self { graph: self.graph.clone(), root: self.root, meaning: self.meaning, inputs }, graph)
+    }
+
+    /// Another expression in the same inputs, for the same value.
+    pub fn with(&self, source: &Graph, root: Id) -> Self {
+        let mut graph = Graph::default();
+        let root = source.rebuild(&[root], |_, node| graph.add(node))[0];
+        Self { graph, root, meaning: self.meaning, inputs: self.inputs.clone() }
+    }
+
+    /// The same block, whose box is empty unless `value` is unbounded. A search then ends at once.
+    fn if_unbounded(&self, value: Id, out: &mut Graph) -> Self {
+        let (size, greatest) = (out.op(Op::Apply(Builtin::Abs), &[value]), out.number(Rational::from_double(f64::MAX)));
+        let (excess, mut block) =
+            (out.op(Op::Where(Relation::Above), &[size, greatest]), self.with(&self.graph, self.root));
+        block.inputs[0].id = out.op(Op::IfAny, &[block.inputs[0].id, excess]);
+        block
+    }
+
+    pub fn as_written(&self, out: &mut Graph) -> Id {
+        out.inline(&self.graph, self.root, &self.input_ids())
+    }
+}
