@@ -16,7 +16,7 @@ pub struct Chain(pub Op, pub Op);
 
 impl Chain {
     pub const SUM: Self = Self(Op::Add, Op::Sub);
-    const PRODUCT: Self = Self(Op::Mul, Op::Div);
+    pub const PRODUCT: Self = Self(Op::Mul, Op::Div);
 
     pub fn of(graph: &Graph, id: Id) -> Option<Self> {
         [Self::SUM, Self::PRODUCT].into_iter().find(|chain| graph[id].is(chain.0) || graph[id].is(chain.1))

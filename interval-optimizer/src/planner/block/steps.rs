@@ -57,7 +57,7 @@ impl Planner<'_> {
         if let Some(tight) = self.by_simpler_form(block, effort, out) {
             return tight;
         }
-        if let Some(form) = self.separated(block, &equivalents, class) {
+        if let Some(form) = self.separated(block, &equivalents, class).or_else(|| self.with_product_shared(block)) {
             let entry = self.entry(block, NoteKind::Form, &form.graph, form.roots[0], &[]);
             let tight = self.tighten(&form.graph, form.roots[0], block.meaning, &block.inputs, effort, out);
             self.record(entry, tight);

@@ -47,7 +47,10 @@ impl Rewriter<'_> {
         if self.graph[id].function() == Some(Builtin::Powf) {
             return self.in_exponent(id, Self::with_factor_cancelled, Builtin::Ln);
         }
-        let (quotient, factors) = self.quotient(id)?;
+        let earlier = self.premises.len();
+        let quotient = self.quotient(id);
+        let premises = self.premises.split_off(earlier);
+        let (quotient, factors) = quotient?;
         let mut best = self.expansion(&quotient, Centre::Natural, &vec![0; quotient.functions.len()])?;
         let unexpanded = (best.gain, best.term_count);
         for centre in [Centre::Natural].into_iter().chain(self.centres(&factors)) {
@@ -61,7 +64,7 @@ impl Rewriter<'_> {
         } else {
             best.gain > 0
         };
-        self.premises.extend(pays.then_some(best.premises)?);
+        self.premises.extend(pays.then_some([premises, best.premises].concat())?);
         let quotient = self.op(Op::Div, &best.sides);
         Some(spelling::normalized(&mut self.graph, quotient, self.budget))
     }
@@ -134,6 +137,9 @@ impl Rewriter<'_> {
     fn with_normal_arguments(&mut self, id: Id) -> Id {
         let functions = self.functions_in(id);
         let renamed = |function: Id| {
+            if let Some(by_root) = self.in_terms_of_root(function) {
+                return (function, by_root);
+            }
             let node = self.graph[function].clone();
             let shorter = node.with_args(|arg| spelling::normalized_if_polynomial(&mut self.graph, arg, self.budget));
             (function, self.graph.add(shorter))

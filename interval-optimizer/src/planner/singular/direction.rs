@@ -9,7 +9,7 @@ use interval_core::plan::{Auxiliary, Builtin, Op};
 
 /// A term of a sum that is never negative: `weight·base²`, or `weight·base` if it is no square.
 #[derive(Clone)]
-struct Term {
+pub(super) struct Term {
     weight: Rational,
     base: Id,
     is_square: bool,
@@ -32,7 +32,7 @@ impl Rewriter<'_> {
     }
 
     /// The terms of a sum of squares, and whether the node is its root.
-    fn length(&self, id: Id) -> Option<(Vec<Term>, bool)> {
+    pub(super) fn length(&self, id: Id) -> Option<(Vec<Term>, bool)> {
         let node = &self.graph[id];
         let (mut terms, is_root) = (Vec::new(), matches!(node.function(), Some(Builtin::Sqrt | Builtin::Hypot)));
         let mut pending = vec![(id, Rational::ONE, is_root)];
@@ -51,6 +51,9 @@ impl Rewriter<'_> {
                 (Kind::Op(Op::Mul), _) if let Some(position) = (0..2).find(|&position| number(position).is_some()) => {
                     pending.push((args[1 - position], &weight * number(position)?, false));
                 }
+                (Kind::Op(Op::Mul | Op::Div), _) if let Some(term) = self.scaled_square(id) => {
+                    terms.push(Term { weight: &weight * &term.weight, ..term });
+                }
                 (Kind::Op(Op::Powi(exponent)), _) if exponent % 2 == 0 => {
                     terms.push(Term { weight, base: id, is_square: false })
                 }
@@ -61,6 +64,19 @@ impl Rewriter<'_> {
         }
         let can_vanish = terms.iter().all(|term| self.graph.as_number(term.base).is_none());
         ((2..MAX_TERMS).contains(&terms.len()) && can_vanish).then_some((terms, is_root))
+    }
+
+    /// A product such as `2·x·x` or `x·x/3`.
+    fn scaled_square(&self, product: Id) -> Option<Term> {
+        let (mut weight, mut square) = (Rational::ONE, None);
+        for (base, exponent) in Self::merged(self.factors(product)) {
+            match self.graph.as_number(base) {
+                Some(number) => weight = &weight * &number.power(exponent)?,
+                None if exponent == 2 && square.is_none() => square = Some(base),
+                None => return None,
+            }
+        }
+        (!weight.is_negative() && !weight.is_zero()).then_some(Term { weight, base: square?, is_square: true })
     }
 
     /// `value` over the `count`th power of the length. `None` unless each of its terms has that many components.

@@ -27,6 +27,36 @@ impl Rewriter<'_> {
         (joined != id).then_some(joined)
     }
 
+    /// The same value for a product with the logarithm of a sum, as `x·ln(x² + y²)` or `p·ln(p + q)`. The logarithm is
+    /// `(v·ln v)/v` for that sum or its root, and the other factors over `v` are a direction or a mean.
+    pub(super) fn with_logarithm_bounded(&mut self, id: Id) -> Option<Id> {
+        let factors = Self::merged(self.factors(id));
+        factors.iter().filter(|factor| factor.1 == 1).find_map(|&(ln, _)| {
+            let base = self.ln_of_base(ln)?;
+            let powers = Vec::from_iter(self.powers(self.graph[ln].args[0]));
+            let [(sum, exponent)] = &powers[..] else { return None };
+            let others = self.product(factors.iter().copied().filter(|other| other.0 != ln));
+            let root = self.of(Builtin::Sqrt, *sum);
+            // A length is the root of a sum that is never negative.
+            let (v, count) = if self.length(root).is_some() { (root, 2) } else { (*sum, 1) };
+            let quotient = self.op(Op::Div, &[others, v]);
+            let quotient = self.with_directions(quotient).or_else(|| self.with_mean_bounded(quotient))?;
+            let weight = self.graph.number(exponent * &Rational::integer(count));
+            let times_ln = self.auxiliary(Auxiliary::TimesLnAbs, &[v]);
+            Some(self.product([(weight, 1), (times_ln, 1), (quotient, 1), (base, -1)]))
+        })
+    }
+
+    /// The natural logarithm of its base, if the node is a logarithm.
+    fn ln_of_base(&mut self, ln: Id) -> Option<Id> {
+        match self.graph[ln].function()? {
+            Builtin::Ln => Some(self.graph.integer(1)),
+            Builtin::Log2 => Some(self.ln_of(2)),
+            Builtin::Log10 => Some(self.ln_of(10)),
+            _ => None,
+        }
+    }
+
     /// Another function may hold the factor, as in `sin x·ln x`.
     fn joined_after_expansion(&mut self, product: Id, ln: Id) -> Option<Id> {
         let others = self.factors(product).into_iter().filter(|&(other, exponent)| other != ln && exponent > 0);
@@ -46,14 +76,7 @@ impl Rewriter<'_> {
             let powers = fraction.denominator.degrees().powers().into_iter();
             Some(powers.filter(|power| this.varies(atoms[power.0])).map(|power| power.1).sum::<u32>())
         };
-        let (before, base) = (divisors(self, product)?, self.graph[ln].function());
-        let scale = match base {
-            Some(Builtin::Ln) => self.graph.integer(1),
-            _ => {
-                let base = self.graph.integer(if base == Some(Builtin::Log2) { 2 } else { 10 });
-                self.op(Op::Apply(Builtin::Ln), &[base])
-            }
-        };
+        let (before, scale) = (divisors(self, product)?, self.ln_of_base(ln)?);
         self.quotients_for(product, ln).into_iter().find_map(|(quotient, mut substitution)| {
             substitution.push((ln, self.op(Op::Div, &[quotient, scale])));
             let joined = self.graph.substitute_until(product, &substitution, |node| !node.is_rational_op());
@@ -104,6 +127,12 @@ impl Rewriter<'_> {
 
     /// `ln(vⁿ·w)` is `n·(v·ln |v|)/v + ln |w|`, and no factor is zero where it is defined. One for each `v` that varies.
     fn by_factors(&mut self, argument: Id) -> Vec<Id> {
+        if let Some(function @ (Builtin::Sqrt | Builtin::Abs)) = self.graph[argument].function() {
+            // The logarithm is half that of the square.
+            let (inner, two) = (self.graph[argument].args[0], self.graph.integer(2));
+            let square = self.op(Op::Powi(if function == Builtin::Abs { 2 } else { 1 }), &[inner]);
+            return self.by_factors(square).into_iter().map(|twice| self.op(Op::Div, &[twice, two])).collect();
+        }
         let Some((fraction, atoms)) =
             normal_form(&self.graph, argument, self.budget).filter(|form| !form.0.numerator.is_zero())
         else {

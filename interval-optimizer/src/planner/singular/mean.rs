@@ -1,8 +1,8 @@
 //! Bounds a weighted mean by the values that it is a mean of, whatever the weights.
 
 use super::{Factors, Rewriter};
+use crate::Id;
 use crate::planner::regroup::Chain;
-use crate::{Id, Kind};
 use interval_core::plan::{Builtin, Op};
 
 impl Rewriter<'_> {
@@ -33,7 +33,7 @@ impl Rewriter<'_> {
         })
     }
 
-    /// It is unknown where a weight may be negative.
+    /// It is unknown where the weights may differ in sign.
     fn hull_of_values(&mut self, numerator: Id, denominator: Id) -> Option<Id> {
         let uses = self.graph.use_counts(&[numerator, denominator]);
         let [terms, weights] = [numerator, denominator].map(|sum| Chain::SUM.links(&self.graph, sum, &uses));
@@ -50,21 +50,42 @@ impl Rewriter<'_> {
             values[index] =
                 self.op(if is_subtracted == weights[index].0 { Op::Add } else { Op::Sub }, &[values[index], value]);
         }
-        let mut hull = values.into_iter().reduce(|a, b| if a == b { a } else { self.graph.op(Op::Hull, &[a, b]) })?;
-        for (is_subtracted, weight) in weights {
-            let weight = if is_subtracted { self.op(Op::Neg, &[weight]) } else { weight };
-            if !matches!(self.graph[weight].kind, Kind::Op(Op::Powi(2) | Op::Apply(Builtin::Exp))) {
-                let is_not_negative = self.graph.op(Op::Continuous(Builtin::Sqrt), &[weight]);
-                hull = self.graph.op(Op::Add, &[hull, is_not_negative]);
-            }
-        }
-        Some(hull)
+        let hull = values.into_iter().reduce(|a, b| if a == b { a } else { self.graph.op(Op::Hull, &[a, b]) })?;
+        let check = self.check_of_one_sign(&weights)?;
+        Some(self.graph.simplified(Op::Add, &[hull, check]))
+    }
+
+    /// Zero if no weight is negative or none is positive, and otherwise unknown. `None` if it never holds.
+    fn check_of_one_sign(&mut self, weights: &[(bool, Id)]) -> Option<Id> {
+        let sign = |&(is_subtracted, weight): &(bool, Id)| {
+            // This has the weight's sign wherever that is not zero.
+            let mut factors = Self::merged(self.factors(weight));
+            factors.retain(|&(base, power)| {
+                power % 2 != 0 && self.as_power(base).is_none() && self.graph[base].function() != Some(Builtin::Exp)
+            });
+            factors.push((self.minus_one, i32::from(is_subtracted)));
+            self.product(factors.into_iter().map(|(base, power)| (base, power.abs().min(1))))
+        };
+        let signs: Vec<_> = weights.iter().map(sign).collect();
+        let [one, minus_one, zero] = [1, -1, 0].map(|number| self.graph.integer(number));
+        let mut check_with = |orientation: Id| {
+            signs.iter().try_fold(zero, |all, &sign| {
+                let sign = self.op(Op::Mul, &[orientation, sign]);
+                if let Some(number) = self.graph.as_number(sign) {
+                    return (!number.is_negative()).then_some(all);
+                }
+                let is_not_negative = self.graph.op(Op::Continuous(Builtin::Sqrt), &[sign]);
+                Some(self.op(Op::Add, &[all, is_not_negative]))
+            })
+        };
+        let checks = [one, minus_one].map(&mut check_with);
+        checks.into_iter().flatten().reduce(|a, b| self.graph.op(Op::Meet, &[a, b]))
     }
 
     /// The factors of `term / weight`, if the term has all of the weight's but its numbers.
     fn without(&self, term: Id, weight: Id) -> Option<Factors> {
-        let mut rest = self.factors(term);
-        for (base, exponent) in self.factors(weight) {
+        let mut rest = Self::merged(self.factors(term));
+        for (base, exponent) in Self::merged(self.factors(weight)) {
             if self.graph.as_number(base).is_some_and(|number| !number.is_zero()) {
                 rest.push((base, -exponent));
             } else {

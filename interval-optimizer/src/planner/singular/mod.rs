@@ -1,13 +1,17 @@
 //! Rewrites that take away a 0/0, a 0·∞ or a cancellation, by way of the [auxiliary functions](Auxiliary).
 
+mod addition;
 mod cancel;
+mod decay;
 mod direction;
 mod logarithm;
 mod mean;
 mod overflow;
 mod plan;
+mod powers;
 mod rounding;
 mod series;
+mod shared;
 
 pub use overflow::without_overflow;
 pub use plan::Extended;
@@ -17,7 +21,7 @@ use super::block::Block;
 use super::regroup;
 use super::structure::{Dependence, variables_of};
 use crate::{Graph, Id, Kind, PerNode};
-use interval_core::plan::{Aspect, Auxiliary, Op};
+use interval_core::plan::{Aspect, Auxiliary, Builtin, Op};
 
 /// A block's graph, to which rewrites add.
 struct Rewriter<'a> {
@@ -61,6 +65,10 @@ impl<'a> Rewriter<'a> {
     fn op(&mut self, op: Op, args: &[Id]) -> Id {
         self.budget.spend(4);
         self.graph.simplified(op, args)
+    }
+
+    fn of(&mut self, function: Builtin, u: Id) -> Id {
+        self.op(Op::Apply(function), &[u])
     }
 
     fn auxiliary(&mut self, function: Auxiliary, args: &[Id]) -> Id {

@@ -101,6 +101,14 @@ impl Planner<'_> {
         Some(within(out, tight, as_written))
     }
 
+    /// The block in fewer quantities, if it spells one product in several ways.
+    pub(in crate::planner) fn with_product_shared(&mut self, block: &Block) -> Option<Form> {
+        let mut rewriter = Rewriter::new(block, self.budget);
+        let root = self.budget.with_reserve(REWRITING_BUDGET, || rewriter.with_product_shared(block.root))?;
+        let Block { graph, root, .. } = block.with(&rewriter.graph, root);
+        self.verified(Form { graph, roots: vec![root] }, block, &[])
+    }
+
     fn plan_of(&mut self, form: &Extension, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         let entry = self.entry(block, NoteKind::Form, &form.graph, form.root, &[]);
         let tight =
@@ -113,8 +121,12 @@ impl Planner<'_> {
 
     /// A form that stays bounded where a sum in a divisor is zero or wide.
     pub(in crate::planner) fn bounded_form(&mut self, block: &Block) -> Option<Block> {
-        let form = self
-            .rewritten(block, |rewriter, id| rewriter.with_mean_bounded(id).or_else(|| rewriter.with_directions(id)));
+        let form = self.rewritten(block, |rewriter, id| {
+            rewriter
+                .with_mean_bounded(id)
+                .or_else(|| rewriter.with_directions(id))
+                .or_else(|| rewriter.with_logarithm_bounded(id))
+        });
         self.checked(form, block).map(|form| block.with(&form.graph, form.root))
     }
 
@@ -125,7 +137,10 @@ impl Planner<'_> {
         }
         let extension = self.rewritten(block, |rewriter, id| {
             let cancelled = rewriter.with_factor_cancelled(id);
-            rewriter.with_logarithm_joined(cancelled.unwrap_or(id)).or(cancelled)
+            rewriter
+                .with_logarithm_joined(cancelled.unwrap_or(id))
+                .or(cancelled)
+                .or_else(|| rewriter.with_decay_joined(id))
         });
         self.checked(extension, block)
     }

@@ -1,6 +1,7 @@
 //! Writes a function as the first term of its series plus a [tail](Auxiliary::Tail).
 
 use super::Rewriter;
+use crate::planner::egraph::normal_form;
 use crate::planner::spelling;
 use crate::planner::structure::variables_of;
 use crate::{Id, Kind, Node, Rational};
@@ -81,13 +82,30 @@ impl Rewriter<'_> {
         spelling::shortened(&mut self.graph, difference, self.budget)
     }
 
-    fn of(&mut self, function: Builtin, u: Id) -> Id {
-        self.op(Op::Apply(function), &[u])
-    }
-
-    fn ln_of(&mut self, number: i128) -> Id {
+    pub(super) fn ln_of(&mut self, number: i128) -> Id {
         let number = self.graph.integer(number);
         self.of(Builtin::Ln, number)
+    }
+
+    /// `ln u` about `u = 1`.
+    fn series_of_ln(&mut self, u: Id) -> Id {
+        let [one, two] = [1, 2].map(|number| self.graph.integer(number));
+        if self.graph[u].function() == Some(Builtin::Abs) {
+            let inner = self.graph[u].args[0];
+            let ln = self.of(Builtin::Ln, inner);
+            self.premises.push(ln);
+            return self.series_of_ln(inner);
+        }
+        // `ln((1 + w)/(1 - w))` is `2·atanh w`, on the same domain. Its series has half as many terms.
+        let sides = [Op::Sub, Op::Add].map(|op| self.op(op, &[u, one]));
+        let w = self.op(Op::Div, &sides);
+        if normal_form(&self.graph, w, self.budget).is_some_and(|(w, _)| w.denominator.is_constant()) {
+            let w = spelling::normalized(&mut self.graph, w, self.budget);
+            let atanh = self.odd(Series::Atan, w, true);
+            return self.op(Op::Mul, &[two, atanh]);
+        }
+        let z = self.minus_one(u);
+        self.with_next_tail(Series::Ln1p, 0, z)
     }
 
     /// The block's own `√(1 - cosine²)`, if it has one.
@@ -102,7 +120,7 @@ impl Rewriter<'_> {
     }
 
     /// The series of a power with a fixed exponent.
-    fn power_series(&self, function: Id) -> Option<Series> {
+    pub(super) fn power_series(&self, function: Id) -> Option<Series> {
         let node = &self.graph[function];
         let (numerator, denominator) = match node.kind {
             Kind::Op(Op::Powi(exponent)) => return Some(Series::Power(exponent, 1)),
@@ -115,7 +133,7 @@ impl Rewriter<'_> {
     }
 
     /// Each has the domain of the function, or adds a premise.
-    fn about_its_origin(&mut self, function: Id) -> Option<Id> {
+    pub(super) fn about_its_origin(&mut self, function: Id) -> Option<Id> {
         use Builtin::*;
         let (node, one) = (self.graph[function].clone(), self.graph.integer(1));
         let (Kind::Op(op), u) = (&node.kind, node.args[0]) else { return None };
@@ -130,6 +148,11 @@ impl Rewriter<'_> {
         let function = match *op {
             Op::Auxiliary(Auxiliary::Tail(series, order), Aspect::Value) if order < Series::MAX_ORDER => {
                 return Some(self.with_next_tail(series, order, u));
+            }
+            Op::Auxiliary(Auxiliary::TimesLn | Auxiliary::TimesLnAbs, Aspect::Value) => {
+                let (ln, series) = (self.of(Ln, u), self.series_of_ln(u));
+                self.premises.push(ln);
+                return Some(self.op(Op::Mul, &[u, series]));
             }
             Op::PowiBy => Powf,
             Op::Apply(function) => function,
@@ -154,11 +177,8 @@ impl Rewriter<'_> {
             }
             Ln1p => self.with_next_tail(Series::Ln1p, 0, u),
             Ln | Log2 | Log10 => {
-                let z = self.minus_one(u);
-                let (ln, scale) = (
-                    self.with_next_tail(Series::Ln1p, 0, z),
-                    if function == Ln { one } else { self.ln_of(if function == Log2 { 2 } else { 10 }) },
-                );
+                let ln = self.series_of_ln(u);
+                let scale = if function == Ln { one } else { self.ln_of(if function == Log2 { 2 } else { 10 }) };
                 self.op(Op::Div, &[ln, scale])
             }
             Cos | Cosh => {
@@ -195,71 +215,6 @@ impl Rewriter<'_> {
                 self.op(Op::Mul, &[u, scale])
             }
             _ => return None,
-        })
-    }
-
-    /// By the function's addition theorem. `None` if it has none, or the centre is its origin.
-    fn about(&mut self, function: Id, centre: Centre) -> Option<Id> {
-        use Builtin::*;
-        let (Centre::At(variable, place), node) = (centre, self.graph[function].clone()) else { return None };
-        let u = node.args[0];
-        let is_power = self.power_series(function).is_some();
-        if !is_power && !matches!(node.function()?, Exp | Sin | Cos | Sinh | Cosh | Ln)
-            || !self.is_polynomial_in(u, variable)
-        {
-            return None;
-        }
-        let input = self.graph.input(variable);
-        let start = self.graph.substitute(u, &[(input, place)]);
-        let start = spelling::normalized(&mut self.graph, start, self.budget);
-        let at_start = self.graph.add_simplified(node.with_args(|arg| if arg == u { start } else { arg }));
-        let of_step = |this: &mut Self, step: Id, function: Option<Builtin>| {
-            let step = spelling::normalized(&mut this.graph, step, this.budget);
-            let value = function.map_or_else(
-                || node.with_args(|arg| if arg == u { step } else { arg }),
-                |function| Node::op(Op::Apply(function), &[step]),
-            );
-            let value = this.graph.add(value);
-            this.about_its_origin(value)
-        };
-        let number = self.graph.as_number(start).cloned();
-        if is_power || node.function() == Some(Ln) {
-            if number.as_ref().is_some_and(|start| start.is_one() || start.is_zero() || start.is_negative()) {
-                return None;
-            }
-            let ln = self.of(Ln, start);
-            self.premises.push(ln);
-            let ratio = self.op(Op::Div, &[u, start]);
-            let rest = of_step(self, ratio, None)?;
-            return Some(self.op(if is_power { Op::Mul } else { Op::Add }, &[at_start, rest]));
-        }
-        if number.is_some_and(|start| start.is_zero()) {
-            return None;
-        }
-        let step = self.op(Op::Sub, &[u, start]);
-        let (even, odd, partner, join) = match node.function()? {
-            Sin => (Cos, Sin, Cos, Op::Add),
-            Cos => (Cos, Sin, Sin, Op::Sub),
-            Sinh => (Cosh, Sinh, Cosh, Op::Add),
-            Cosh => (Cosh, Sinh, Sinh, Op::Add),
-            _ => {
-                let rest = of_step(self, step, None)?;
-                return Some(self.op(Op::Mul, &[at_start, rest]));
-            }
-        };
-        let (even, odd, partner) =
-            (of_step(self, step, Some(even))?, of_step(self, step, Some(odd))?, self.of(partner, start));
-        let terms = [[at_start, even], [partner, odd]].map(|factors| self.op(Op::Mul, &factors));
-        Some(self.op(join, &terms))
-    }
-
-    /// If so, it has a value wherever the variable is moved.
-    fn is_polynomial_in(&self, root: Id, variable: usize) -> bool {
-        let depends = |id: Id| variables_of(&self.graph, id, 1 << variable) != 0;
-        self.graph.reachable(&[root]).into_iter().filter(|&id| depends(id)).all(|id| match self.graph[id].kind {
-            Kind::Input(_) | Kind::Op(Op::Add | Op::Sub | Op::Mul | Op::Neg | Op::Powi(0..)) => true,
-            Kind::Op(Op::Div) => !depends(self.graph[id].args[1]),
-            _ => false,
         })
     }
 }
