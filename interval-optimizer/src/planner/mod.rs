@@ -14,6 +14,7 @@ mod ends;
 mod exact;
 mod gradient;
 mod lower;
+mod monotonic;
 mod notes;
 mod opaque;
 mod outline;

@@ -8,7 +8,7 @@ use crate::planner::exact::{AtPoles, Exact};
 use crate::planner::search::Surveyed;
 use crate::planner::singular::Extended;
 use crate::planner::structure::Structure;
-use crate::planner::{Planner, opaque, regroup, samples, verify, within};
+use crate::planner::{Planner, monotonic, opaque, regroup, samples, verify, within};
 use crate::{Effort, Graph, Id, Limit};
 use interval_core::plan::NoteKind;
 
@@ -53,6 +53,9 @@ impl Planner<'_> {
             }
             Some(exact) => return exact.id,
             None => {}
+        }
+        if monotonic::is_exact_as_written(block) {
+            return block.as_written(out);
         }
         if let Some(tight) = self.by_simpler_form(block, effort, out) {
             return tight;

@@ -125,12 +125,16 @@ impl Choice {
         Some(Self { manner, conditions: [first, second], values })
     }
 
-    /// Its value wherever all of these hold, if they decide that.
+    /// Its value wherever all of these hold, if one of them decides that.
     pub fn decided_by(&self, known: &[Condition]) -> Option<Id> {
+        self.value_if(|condition| known.iter().any(|known| known.implies(condition)))
+    }
+
+    /// Its value, if the condition of one side is sure to hold.
+    pub fn value_if(&self, holds: impl Fn(&Condition) -> bool) -> Option<Id> {
         let suffices = |side: &usize| {
             let condition = &self.conditions[*side];
-            let condition = if self.manner == Manner::Kink { &condition.closed() } else { condition };
-            known.iter().any(|known| known.implies(condition))
+            holds(&if self.manner == Manner::Kink { condition.closed() } else { condition.clone() })
         };
         [0, 1].into_iter().find(suffices).map(|side| self.values[side])
     }

@@ -3,6 +3,7 @@
 
 mod border;
 mod condition;
+mod inference;
 mod narrowing;
 mod survey;
 mod tree;

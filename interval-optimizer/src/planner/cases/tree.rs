@@ -1,10 +1,11 @@
 //! Takes an expression apart into pieces, one for each way in which its choices can go.
 
 use super::condition::{Choice, Condition, Manner};
+use super::inference;
 use crate::planner::structure::variables_of;
 use crate::planner::{Budget, spelling};
-use crate::{Graph, Id, Kind};
-use interval_core::plan::{Builtin, Op};
+use crate::{Graph, Id, Kind, Rational};
+use interval_core::plan::{Builtin, Op, Relation};
 use std::collections::BTreeSet;
 
 /// The nodes that all pieces may have together.
@@ -98,7 +99,9 @@ impl Splitter<'_> {
         while let Some((id, choice)) = self.next_choice(root) {
             let jumps_before = self.jumps;
             self.jumps += usize::from(choice.manner != Manner::Kink);
-            if let Some(value) = choice.decided_by(&self.path) {
+            if let Some(value) =
+                choice.decided_by(&self.path).or_else(|| self.inferred(&choice)).or_else(|| self.by_signs(&choice))
+            {
                 root = self.replaced(root, id, value);
                 continue;
             }
@@ -121,6 +124,38 @@ impl Splitter<'_> {
         self.size += self.tree.graph.reachable(&[root]).len();
         self.tree.pieces.push(root);
         Cases::Piece(root)
+    }
+
+    /// The value of a choice that several conditions decide together. Thresholds on a variable need no algebra.
+    fn inferred(&self, choice: &Choice) -> Option<Id> {
+        let graph = &self.tree.graph;
+        let is_plain = self.path.iter().chain(&choice.conditions).all(|own| graph[own.subject].args.is_empty());
+        choice.value_if(|claim| !is_plain && inference::follows(graph, claim, &self.path, self.budget))
+    }
+
+    /// A comparison of `a·b` with zero as `if`s on the signs of `a` and `b`, if these are thresholds.
+    fn by_signs(&mut self, choice: &Choice) -> Option<Id> {
+        let condition = &choice.conditions[0];
+        let product = &self.tree.graph[condition.subject];
+        let &[a, b] = &product.args[..] else { return None };
+        let is_fit =
+            |factor: Id| variables_of(&self.tree.graph, factor, self.variables) != 0 && self.is_threshold(factor);
+        if !(choice.manner == Manner::Comparison
+            && condition.threshold.is_zero()
+            && product.is(Op::Mul)
+            && is_fit(a)
+            && is_fit(b))
+        {
+            return None;
+        }
+        let graph = &mut self.tree.graph;
+        let mut truth = |subject, relation| Condition { subject, relation, threshold: Rational::ZERO }.truth(graph);
+        let [is_positive, is_negative] = [Relation::Above, Relation::Below].map(|relation| truth(a, relation));
+        let [if_positive, if_negative] =
+            [condition.relation, condition.relation.mirrored()].map(|relation| truth(b, relation));
+        let if_zero = choice.values[usize::from(matches!(condition.relation, Relation::Below | Relation::Above))];
+        let otherwise = graph.op(Op::Select, &[is_negative, if_negative, if_zero]);
+        Some(graph.op(Op::Select, &[is_positive, if_positive, otherwise]))
     }
 
     fn replaced(&mut self, root: Id, id: Id, value: Id) -> Id {

@@ -19,6 +19,10 @@ mod wave;
 
 use super::{NONNEGATIVE, Series, end};
 use crate::Interval;
+use crate::arithmetic::excludes_zero;
+
+/// How often a side may be halved where a whole power has a negative base.
+const MAX_HALVINGS: u8 = 10;
 
 /// A tail, or its derivative.
 #[derive(Clone, Copy)]
@@ -59,8 +63,24 @@ impl Tail {
             // The polynomial has no more terms.
             return Interval::ZERO;
         }
-        // Interval arithmetic on the closed form needs no monotonicity.
-        self.closed_form(Interval::from_bounds(z.inf(), z.sup().min(-1.0)))
+        self.range_by_halves(Interval::from_bounds(z.inf(), z.sup().min(-1.0)), Interval::EMPTY, MAX_HALVINGS)
+    }
+
+    /// The hull of `known` and the range on a `z <= -1`, where the tail may turn. Interval arithmetic on the closed
+    /// form needs no monotonicity, and is tight on narrow parts.
+    fn range_by_halves(self, z: Interval, known: Interval, halvings: u8) -> Interval {
+        let whole = self.closed_form(z);
+        if self.is_slope || halvings == 0 || !z.wid().is_finite() || z.is_singleton() || whole.is_subset(known) {
+            return known.hull(whole);
+        }
+        let ends = [z.inf(), z.sup()].map(|bound| self.closed_form(end(bound)));
+        let known = known.hull(ends[0]).hull(ends[1]);
+        // The only pole is at -1, so with a value at both ends it has a slope throughout.
+        if !ends[1].is_empty() && excludes_zero(Self::slope(self.series, self.order).closed_form(z)) {
+            return known;
+        }
+        let halves = [Interval::from_bounds(z.inf(), z.mid()), Interval::from_bounds(z.mid(), z.sup())];
+        halves.into_iter().fold(known, |known, half| self.range_by_halves(half, known, halvings - 1))
     }
 
     /// For a `z` on which it is monotonic, and whose ends are in the domain or on its edge.
