@@ -3,6 +3,9 @@
 use crate::{Graph, Id, Kind, Node, Rational};
 use interval_core::plan::{Builtin, Op};
 
+/// The powers of 2 and 10 that are recognized.
+const EXPONENTS: std::ops::RangeInclusive<i32> = -20..=20;
+
 impl Graph {
     /// Adds a node or a simpler equal, which is defined wherever the node is.
     pub fn add_simplified(&mut self, node: Node) -> Id {
@@ -64,6 +67,11 @@ impl Graph {
     }
 }
 
+fn whole_logarithm(number: &Rational, base: i128) -> Option<Rational> {
+    let is_exponent = |&exponent: &i32| Rational::integer(base).power(exponent).as_ref() == Some(number);
+    EXPONENTS.into_iter().find(is_exponent).map(|exponent| Rational::integer(exponent.into()))
+}
+
 /// The exact result on numbers; `b` is ignored by an operation with one argument.
 fn fold(op: Op, a: &Rational, b: &Rational) -> Option<Rational> {
     let truth = |holds: bool| Rational::integer(holds.into());
@@ -79,9 +87,20 @@ fn fold(op: Op, a: &Rational, b: &Rational) -> Option<Rational> {
         Op::Apply(Builtin::Ln) if a.is_one() => Rational::ZERO,
         Op::Apply(Builtin::Powf | Builtin::Cbrt) if a.is_one() => Rational::ONE,
         Op::Apply(Builtin::Exp | Builtin::Cos | Builtin::Cosh) if a.is_zero() => Rational::ONE,
-        Op::Apply(Builtin::Sin | Builtin::Sinh | Builtin::Tanh | Builtin::ExpM1 | Builtin::Ln1p) if a.is_zero() => {
-            Rational::ZERO
-        }
+        Op::Apply(
+            Builtin::Sin
+            | Builtin::Sinh
+            | Builtin::Tanh
+            | Builtin::ExpM1
+            | Builtin::Ln1p
+            | Builtin::Tan
+            | Builtin::Atan
+            | Builtin::Atanh,
+        ) if a.is_zero() => Rational::ZERO,
+        Op::Apply(Builtin::Exp2) => Rational::integer(2).power(a.to_i32().filter(|n| EXPONENTS.contains(n))?)?,
+        Op::Apply(Builtin::Exp10) => Rational::integer(10).power(a.to_i32().filter(|n| EXPONENTS.contains(n))?)?,
+        Op::Apply(Builtin::Log2) => whole_logarithm(a, 2)?,
+        Op::Apply(Builtin::Log10) => whole_logarithm(a, 10)?,
         Op::Apply(Builtin::Min) => if (a - b).is_negative() { a } else { b }.clone(),
         Op::Apply(Builtin::Max) => if (a - b).is_negative() { b } else { a }.clone(),
         Op::Less => truth((a - b).is_negative()),

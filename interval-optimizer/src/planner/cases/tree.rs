@@ -190,7 +190,10 @@ impl Splitter<'_> {
         let subject = choice.conditions[0].subject;
         let varies = variables_of(&self.tree.graph, subject, self.variables) != 0;
         match (self.scope, choice.manner) {
-            (Scope::All, Manner::Kink) => varies && (self.is_threshold(subject) || self.is_solvable(subject)),
+            (Scope::All, Manner::Kink) => {
+                let is_limit = choice.values.iter().any(|&value| self.tree.graph.as_number(value).is_some());
+                varies && (is_limit || self.is_threshold(subject) || self.is_solvable(subject))
+            }
             (Scope::All, _) => true,
             (Scope::Comparisons, Manner::Comparison) => varies,
             (Scope::Thresholds, Manner::Comparison) => varies && self.is_threshold(subject),

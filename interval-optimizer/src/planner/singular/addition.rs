@@ -83,14 +83,6 @@ impl Rewriter<'_> {
                 Some(self.op(Op::Add, &[at_start, change]))
             }
             Sin | Cos | Sinh | Cosh => self.about_for_wave(name, shift, at_start),
-            Tan | Tanh => {
-                // `tan u - tan s = sin(u - s)/(cos u·cos s)`, and so for `tanh`.
-                let ((sine, cosine), step) = (if name == Tan { (Sin, Cos) } else { (Sinh, Cosh) }, self.step(shift)?);
-                let (of_step, cosines) = (self.series_of(sine, step)?, [argument, start].map(|u| self.of(cosine, u)));
-                self.premises.push(at_start);
-                let change = self.product([(of_step, 1), (cosines[0], -1), (cosines[1], -1)]);
-                Some(self.op(Op::Add, &[at_start, change]))
-            }
             Atan | Atanh => {
                 // `atan u - atan s = atan((u - s)/(1 + u·s))` while that divisor is positive. For `atanh` it is `1 - u·s`.
                 let (step, product) = (self.step(shift)?, self.op(Op::Mul, &[argument, start]));

@@ -94,8 +94,8 @@ impl Rewriter<'_> {
         let sides = sides.map(|side| self.with_normal_arguments(side));
         let (fractions, atoms) = normal_forms(&self.graph, &sides, budget)?;
         let [above, below] = &fractions[..] else { return None };
-        let polynomials =
-            [above.numerator.mul(&below.denominator, budget), above.denominator.mul(&below.numerator, budget)];
+        let (_, divisor_above, divisor_below) = cancel(&above.denominator, &below.denominator, budget);
+        let polynomials = [above.numerator.mul(&divisor_below, budget), divisor_above.mul(&below.numerator, budget)];
         let is_sum = polynomials[1].slots().into_iter().all(|slot| !self.varies(atoms[slot]));
         if polynomials.iter().any(Polynomial::is_zero)
             || (is_sum && !(self.graph[id].is(Op::Add) || self.graph[id].is(Op::Sub)))
@@ -129,6 +129,10 @@ impl Rewriter<'_> {
                     Some(Builtin::Sqrt | Builtin::Exp | Builtin::Cosh | Builtin::Powf)
                 ))
         });
+        // A root that other functions take, as in `(√z - sin √z)/√z³`, is the true variable.
+        let arguments: Vec<_> = functions.iter().map(|&(_, function)| self.graph[function].args[0]).collect();
+        functions
+            .retain(|(_, root)| !(self.graph[*root].function() == Some(Builtin::Sqrt) && arguments.contains(root)));
         let sides = polynomials.map(|side| spelling::polynomial(&mut self.graph, &side, &atoms));
         Some((Quotient { sides, functions, squares, is_sum }, factors))
     }
@@ -137,8 +141,8 @@ impl Rewriter<'_> {
     fn with_normal_arguments(&mut self, id: Id) -> Id {
         let functions = self.functions_in(id);
         let renamed = |function: Id| {
-            if let Some(by_root) = self.in_terms_of_root(function) {
-                return (function, by_root);
+            if let Some(respelled) = self.in_terms_of_root(function).or_else(|| self.as_sine_over_cosine(function)) {
+                return (function, respelled);
             }
             let node = self.graph[function].clone();
             let shorter = node.with_args(|arg| spelling::normalized_if_polynomial(&mut self.graph, arg, self.budget));
@@ -146,6 +150,17 @@ impl Rewriter<'_> {
         };
         let renamed: Vec<_> = functions.into_iter().map(renamed).collect();
         self.graph.substitute(id, &renamed)
+    }
+
+    /// So that the cosine cancels before any terms are taken out of it.
+    fn as_sine_over_cosine(&mut self, tangent: Id) -> Option<Id> {
+        let sides = match self.graph[tangent].function()? {
+            Builtin::Tan => [Builtin::Sin, Builtin::Cos],
+            Builtin::Tanh => [Builtin::Sinh, Builtin::Cosh],
+            _ => return None,
+        };
+        let sides = sides.map(|side| self.of(side, self.graph[tangent].args[0]));
+        Some(self.op(Op::Div, &sides))
     }
 
     /// The zeros of the factors that can be solved for a variable, or else those of the variables.

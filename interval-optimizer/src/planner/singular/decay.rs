@@ -16,23 +16,26 @@ struct Traded {
 impl Rewriter<'_> {
     /// The same value, which stays bounded towards the pole.
     pub(super) fn with_decay_joined(&mut self, id: Id) -> Option<Id> {
-        let factors = self.factors(id).into_iter().flat_map(|factor| self.with_growth_taken_out(factor)).collect();
-        let factors = Self::merged(factors);
+        let written = Self::merged(self.factors(id));
+        let expanded = Self::merged(written.iter().flat_map(|&factor| self.with_growth_taken_out(factor)).collect());
+        [expanded, written].iter().find_map(|factors| self.with_exponential_joined(factors))
+    }
+
+    fn with_exponential_joined(&mut self, factors: &Factors) -> Option<Id> {
         factors.iter().find_map(|&(exp, power)| {
             (self.graph[exp].function() == Some(Exp)).then_some(())?;
             let others: Factors = factors.iter().copied().filter(|other| other.0 != exp).collect();
             let power = self.graph.integer(power.into());
             let exponent = self.op(Op::Mul, &[power, self.graph[exp].args[0]]);
-            self.with_pole_in_exponent(exponent, &others).or_else(|| self.with_logarithm_in_exponent(exponent, &others))
+            self.with_logarithm_in_exponent(exponent, &others).or_else(|| self.with_pole_in_exponent(exponent, &others))
         })
     }
 
-    /// A divisor `eᵘ ± k`, `cosh u` or `sinh u` as `eᵘ` times what stays bounded as `u` grows.
+    /// A factor `eᵘ ± k`, `cosh u` or `sinh u` as `eᵘ` times what stays bounded as `u` grows.
     fn with_growth_taken_out(&mut self, (factor, power): (Id, i32)) -> Factors {
         let (node, one) = (self.graph[factor].clone(), self.graph.integer(1));
         let is_exp = |id: &Id| self.graph[*id].function() == Some(Exp);
         let (u, join, constant, rate) = match (&node.kind, &node.args[..]) {
-            _ if power > 0 => return vec![(factor, power)],
             (Kind::Op(join @ (Op::Add | Op::Sub)), &[exp, other]) | (Kind::Op(join @ Op::Add), &[other, exp])
                 if is_exp(&exp) && !self.varies(other) =>
             {
@@ -93,9 +96,12 @@ impl Rewriter<'_> {
         })
     }
 
-    /// Trades a base that the factors divide by for a power of the target, in which it has an exponent that `fits`.
+    /// Trades a base of the factors for a power of the target, in which it has an exponent that `fits`.
     fn traded(&mut self, factors: &Factors, target: Id, fits: fn(&Rational) -> bool) -> Option<Traded> {
         let of_target = self.powers(target);
+        // Otherwise the rest has poles that the product lacks, and the form seldom earns its run time.
+        let is_plain = |base: Id| self.graph[base].args.is_empty() || !self.varies(base);
+        of_target.iter().all(|(&base, power)| power.is_negative() || is_plain(base)).then_some(())?;
         of_target.iter().find_map(|(&pole, in_target)| {
             (fits(in_target) && self.varies(pole)).then_some(())?;
             let (with_pole, mut rest): (Factors, Factors) =
@@ -107,7 +113,7 @@ impl Rewriter<'_> {
                     rest.push((self.of(Signum, factor), 1));
                 }
             }
-            let exponent = sizes.get(&pole).filter(|power| power.is_negative())? / in_target;
+            let exponent = sizes.get(&pole)? / in_target;
             multiply(&mut sizes, &of_target, &-&exponent);
             // The target is divided out again, so none of its other bases may be zero.
             for (&base, _) in of_target.iter().filter(|(base, power)| **base != pole && !power.is_negative()) {

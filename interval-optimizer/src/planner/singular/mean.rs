@@ -1,8 +1,8 @@
 //! Bounds a weighted mean by the values that it is a mean of, whatever the weights.
 
 use super::{Factors, Rewriter};
-use crate::Id;
 use crate::planner::regroup::Chain;
+use crate::{Id, Rational};
 use interval_core::plan::{Builtin, Op};
 
 impl Rewriter<'_> {
@@ -67,19 +67,19 @@ impl Rewriter<'_> {
             self.product(factors.into_iter().map(|(base, power)| (base, power.abs().min(1))))
         };
         let signs: Vec<_> = weights.iter().map(sign).collect();
-        let [one, minus_one, zero] = [1, -1, 0].map(|number| self.graph.integer(number));
-        let mut check_with = |orientation: Id| {
-            signs.iter().try_fold(zero, |all, &sign| {
-                let sign = self.op(Op::Mul, &[orientation, sign]);
-                if let Some(number) = self.graph.as_number(sign) {
-                    return (!number.is_negative()).then_some(all);
-                }
-                let is_not_negative = self.graph.op(Op::Continuous(Builtin::Sqrt), &[sign]);
-                Some(self.op(Op::Add, &[all, is_not_negative]))
-            })
+        let (fixed, open): (Vec<_>, Vec<_>) = signs.into_iter().partition(|&sign| self.graph.as_number(sign).is_some());
+        let is_negative = |sign: &Id| self.graph.as_number(*sign).is_some_and(Rational::is_negative);
+        let mut orientations = vec![false, true];
+        orientations.retain(|&negated| fixed.iter().all(|sign| is_negative(sign) == negated));
+        let Some(all) = open.into_iter().reduce(|a, b| self.graph.op(Op::Hull, &[a, b])) else {
+            return (!orientations.is_empty()).then(|| self.graph.integer(0));
         };
-        let checks = [one, minus_one].map(&mut check_with);
-        checks.into_iter().flatten().reduce(|a, b| self.graph.op(Op::Meet, &[a, b]))
+        let check = |negated: bool| {
+            let all = if negated { self.graph.op(Op::Neg, &[all]) } else { all };
+            self.graph.op(Op::Continuous(Builtin::Sqrt), &[all])
+        };
+        let checks: Vec<_> = orientations.into_iter().map(check).collect();
+        checks.into_iter().reduce(|a, b| self.graph.op(Op::Meet, &[a, b]))
     }
 
     /// The factors of `term / weight`, if the term has all of the weight's but its numbers.

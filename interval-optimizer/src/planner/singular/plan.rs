@@ -43,6 +43,15 @@ impl Extension {
         })
     }
 
+    /// Its value as written, which is unknown on a box where a premise may fail.
+    fn where_premises_hold(&self, block: &Block) -> Form {
+        let (extended, mut graph) = block.with(&self.graph, self.root).standalone();
+        let (value, check) =
+            (extended.as_written(&mut graph), self.check_of_premises(&extended.input_ids(), &mut graph));
+        let roots = vec![provided(check, value, &mut graph)];
+        Form { graph, roots }
+    }
+
     /// Whether it divides by what varies, and so may still have a hole.
     fn has_divisor(&self, block: &Block) -> bool {
         self.graph.reachable(&[self.root]).into_iter().any(|id| {
@@ -80,21 +89,20 @@ impl Planner<'_> {
 
     fn checked(&mut self, extension: Option<Extension>, block: &Block) -> Option<Extension> {
         let extension = extension?;
-        let (extended, mut graph) = block.with(&extension.graph, extension.root).standalone();
-        let (value, check) =
-            (extended.as_written(&mut graph), extension.check_of_premises(&extended.input_ids(), &mut graph));
-        let root = provided(check, value, &mut graph);
-        self.verified(Form { graph, roots: vec![root] }, block, &[]).map(|_| extension)
+        self.verified(extension.where_premises_hold(block), block, &[]).map(|_| extension)
     }
 
     /// The plan of a rewrite that is better than the block in every way, if there is one.
     pub(in crate::planner) fn by_simpler_form(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Option<Id> {
-        let is_single_use = |form: &Extension| !Dependence::of(&form.graph, block.variables()).repeats[form.root];
+        let is_single_use = |form: &Extension| {
+            form.premises.is_empty() && !Dependence::of(&form.graph, block.variables()).repeats[form.root]
+        };
         let is_complete =
             |form: &Extension| form.premises.is_empty() && !self.context.is_rewritten && !form.has_divisor(block);
         let form = self
             .rewritten(block, Rewriter::with_excess)
             .or_else(|| self.rewritten(block, Rewriter::with_directions).filter(is_single_use))
+            .or_else(|| self.rewritten(block, Rewriter::with_decay_joined).filter(is_single_use))
             .or_else(|| self.rewritten(block, Rewriter::with_logarithm_joined).filter(is_complete));
         let form = self.checked(form, block)?;
         let (tight, as_written) = (self.plan_of(&form, block, effort, out), block.as_written(out));
@@ -119,15 +127,17 @@ impl Planner<'_> {
         tight
     }
 
-    /// A form that stays bounded where a sum in a divisor is zero or wide.
+    /// A form that stays bounded where a divisor or the argument of a logarithm is zero or wide. It may be unknown.
     pub(in crate::planner) fn bounded_form(&mut self, block: &Block) -> Option<Block> {
         let form = self.rewritten(block, |rewriter, id| {
             rewriter
                 .with_mean_bounded(id)
                 .or_else(|| rewriter.with_directions(id))
                 .or_else(|| rewriter.with_logarithm_bounded(id))
+                .or_else(|| rewriter.with_decay_joined(id))
         });
-        self.checked(form, block).map(|form| block.with(&form.graph, form.root))
+        let form = self.checked(form, block)?.where_premises_hold(block);
+        Some(block.with(&form.graph, form.roots[0]))
     }
 
     /// `None` if the block has no 0/0, 0·∞ or cancellation that series remove.
@@ -137,10 +147,7 @@ impl Planner<'_> {
         }
         let extension = self.rewritten(block, |rewriter, id| {
             let cancelled = rewriter.with_factor_cancelled(id);
-            rewriter
-                .with_logarithm_joined(cancelled.unwrap_or(id))
-                .or(cancelled)
-                .or_else(|| rewriter.with_decay_joined(id))
+            rewriter.with_logarithm_joined(cancelled.unwrap_or(id)).or(cancelled)
         });
         self.checked(extension, block)
     }
