@@ -3,7 +3,7 @@
 use crate::{Graph, Id, Kind, Node, Rational};
 use interval_core::plan::{Builtin, Op};
 
-/// The powers of 2 and 10 that are recognized.
+/// The exponents with which exact powers, roots and logarithms are recognized.
 const EXPONENTS: std::ops::RangeInclusive<i32> = -20..=20;
 
 impl Graph {
@@ -67,6 +67,11 @@ impl Graph {
     }
 }
 
+/// The root, if it is a small positive integer.
+fn whole_root(number: &Rational, degree: i32) -> Option<Rational> {
+    (2..=16).map(Rational::integer).find(|root| root.power(degree).as_ref() == Some(number))
+}
+
 fn whole_logarithm(number: &Rational, base: i128) -> Option<Rational> {
     let is_exponent = |&exponent: &i32| Rational::integer(base).power(exponent).as_ref() == Some(number);
     EXPONENTS.into_iter().find(is_exponent).map(|exponent| Rational::integer(exponent.into()))
@@ -97,6 +102,12 @@ fn fold(op: Op, a: &Rational, b: &Rational) -> Option<Rational> {
             | Builtin::Atan
             | Builtin::Atanh,
         ) if a.is_zero() => Rational::ZERO,
+        Op::Apply(Builtin::Cbrt) => whole_root(a, 3)?,
+        Op::Apply(Builtin::Powf) => {
+            let (power, degree) = b.parts();
+            whole_root(a, degree.try_into().ok().filter(|degree| EXPONENTS.contains(degree))?)?
+                .power(power.try_into().ok().filter(|power| EXPONENTS.contains(power))?)?
+        }
         Op::Apply(Builtin::Exp2) => Rational::integer(2).power(a.to_i32().filter(|n| EXPONENTS.contains(n))?)?,
         Op::Apply(Builtin::Exp10) => Rational::integer(10).power(a.to_i32().filter(|n| EXPONENTS.contains(n))?)?,
         Op::Apply(Builtin::Log2) => whole_logarithm(a, 2)?,

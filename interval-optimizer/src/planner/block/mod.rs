@@ -56,6 +56,13 @@ impl Block {
         block
     }
 
+    /// The same block on the part of the box where an input stands so to a number.
+    fn where_input(&self, index: usize, relation: Relation, number: &Rational, out: &mut Graph) -> Self {
+        let (number, mut block) = (out.number(number.clone()), self.with(&self.graph, self.root));
+        block.inputs[index].id = out.op(Op::Where(relation), &[block.inputs[index].id, number]);
+        block
+    }
+
     pub fn as_written(&self, out: &mut Graph) -> Id {
         out.inline(&self.graph, self.root, &self.input_ids())
     }

@@ -6,11 +6,11 @@ use crate::planner::calculus::Gradient;
 use crate::planner::egraph::{Allowed, ClassId, Equivalents, Form, Goal, normal_form};
 use crate::planner::exact::{AtPoles, Exact};
 use crate::planner::search::Surveyed;
-use crate::planner::singular::Extended;
+use crate::planner::singular::{Divide, Extended, Extension};
 use crate::planner::structure::Structure;
 use crate::planner::{Planner, monotonic, opaque, regroup, samples, verify, within};
 use crate::{Effort, Graph, Id, Limit};
-use interval_core::plan::NoteKind;
+use interval_core::plan::{NoteKind, Op, Relation};
 
 /// The work that each stage of one block may take, in the units of a [`Budget`](crate::planner::Budget).
 const SATURATION_BUDGET: i64 = 4_000_000;
@@ -80,12 +80,38 @@ impl Planner<'_> {
         out: &mut Graph,
     ) -> Id {
         let extension = self.extension(block);
-        let extended = extension.as_ref().map(|extension| self.by_extension(extension, block, out));
+        let Some(Divide { variable, at, extensions }) = extension.as_ref().and_then(|own| self.divide(block, own))
+        else {
+            return self.with_extension(block, extension.as_ref(), &mut equivalents, class, effort, out);
+        };
+        // Each point lies in one of the two parts, and either extension holds on all of the box.
+        let values =
+            [(Relation::AtMost, &extensions[0]), (Relation::Above, &extensions[1])].map(|(relation, extension)| {
+                let part = block.where_input(variable, relation, &at, out);
+                let value = self
+                    .quietly(|this| this.with_extension(&part, Some(extension), &mut equivalents, class, effort, out));
+                out.op(Op::IfAny, &[value, part.inputs[variable].id])
+            });
+        let hull = out.op(Op::Hull, &values);
+        self.note(block, NoteKind::Form, hull);
+        hull
+    }
+
+    fn with_extension(
+        &mut self,
+        block: &Block,
+        extension: Option<&Extension>,
+        equivalents: &mut Equivalents<'_>,
+        class: ClassId,
+        effort: Effort,
+        out: &mut Graph,
+    ) -> Id {
+        let extended = extension.map(|extension| self.by_extension(extension, block, out));
         if let Some(Extended { id, is_range: true }) = extended {
             let as_written = block.as_written(out);
             return within(out, id, as_written);
         }
-        let form = self.complementary_forms(block, &equivalents, class, out);
+        let form = self.complementary_forms(block, equivalents, class, out);
         if effort == Effort::Fast {
             self.note_no_search();
             let forms = self.intersection(block, form.as_ref(), &equivalents.curves, out);
@@ -94,11 +120,11 @@ impl Planner<'_> {
         let (inner, mut over) = block.standalone();
         let value = self.intersection(&inner, form.as_ref(), &equivalents.curves, &mut over);
         let gradient = Gradient::of(&block.graph, block.root, block.variables());
-        let slopes = self.slopes(&inner, &gradient, &mut equivalents, &mut over);
+        let slopes = self.slopes(&inner, &gradient, equivalents, &mut over);
         let surveyed = Surveyed::of(&inner, value, slopes, &mut over);
         let Some(extension) = extension else { return self.search(block, over, surveyed, out) };
         let (searched, as_written) =
-            (self.search_extended(&extension, block, over, surveyed, out), block.as_written(out));
+            (self.search_extended(extension, block, over, surveyed, out), block.as_written(out));
         within(out, searched, as_written)
     }
 

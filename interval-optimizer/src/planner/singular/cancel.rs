@@ -3,10 +3,10 @@
 use super::Rewriter;
 use super::series::Centre;
 use crate::planner::algebra::{Fraction, Monomial, Polynomial, cancel, factor};
-use crate::planner::egraph::normal_forms;
+use crate::planner::egraph::{normal_form, normal_forms};
 use crate::planner::spelling;
 use crate::planner::structure::variables_of;
-use crate::{Id, Kind};
+use crate::{Id, Kind, Rational};
 use interval_core::plan::{Builtin, Op, bits};
 
 /// A factor that has not begun to cancel after this many terms is taken not to. `ln(cos x)` needs two.
@@ -47,13 +47,45 @@ impl Rewriter<'_> {
         if self.graph[id].function() == Some(Builtin::Powf) {
             return self.in_exponent(id, Self::with_factor_cancelled, Builtin::Ln);
         }
+        let cancelled = self.by_common_factor(id);
+        self.kept_roots.clear();
+        let cancelled = cancelled.or_else(|| self.with_divisor_cancelled(id))?;
+        Some(self.with_smooth_tails(cancelled))
+    }
+
+    /// A product such as `n·ln(1 + r/n)`, in which a variable cancels against the divisor of an argument.
+    fn with_divisor_cancelled(&mut self, id: Id) -> Option<Id> {
+        let factors = Self::merged(self.factors(id));
+        let is_variable =
+            |&(base, power): &(Id, i32)| power > 0 && self.graph[base].args.is_empty() && self.varies(base);
+        let variables: Vec<_> = factors.into_iter().filter(is_variable).map(|factor| factor.0).collect();
+        let function = self.functions_in(id).into_iter().find(|&function| {
+            let region = self.graph.reachable(&[function]).into_iter().filter(|&inner| self.graph[inner].is(Op::Div));
+            region.map(|inner| self.graph[inner].args[1]).any(|divisor| variables.contains(&divisor))
+        })?;
+        let earlier = self.premises.len();
+        let expanded = self.expanded(function, Centre::Natural, 1);
+        let premises = self.premises.split_off(earlier);
+        let product = self.graph.substitute_until(id, &[(function, expanded)], |node| !node.is_rational_op());
+        let (fraction, atoms) = normal_form(&self.graph, product, self.budget)?;
+        let left: Vec<_> = fraction.degrees().powers().into_iter().map(|power| atoms[power.0]).collect();
+        variables.iter().any(|variable| !left.contains(variable)).then_some(())?;
+        self.premises.extend(premises);
+        Some(spelling::fraction(&mut self.graph, &fraction, &atoms, self.budget))
+    }
+
+    fn by_common_factor(&mut self, id: Id) -> Option<Id> {
         let earlier = self.premises.len();
         let quotient = self.quotient(id);
         let premises = self.premises.split_off(earlier);
         let (quotient, factors) = quotient?;
         let mut best = self.expansion(&quotient, Centre::Natural, &vec![0; quotient.functions.len()])?;
         let unexpanded = (best.gain, best.term_count);
-        for centre in [Centre::Natural].into_iter().chain(self.centres(&factors)) {
+        let centres = match self.hole {
+            Some(hole) => vec![Centre::At(hole.variable, hole.place)],
+            None => [vec![Centre::Natural], self.centres(&factors)].concat(),
+        };
+        for centre in centres {
             if let Some(expansion) = self.least_expansion(&quotient, centre, best.gain) {
                 best = expansion;
                 break;
@@ -89,6 +121,7 @@ impl Rewriter<'_> {
         let budget = self.budget;
         self.graph[id].is_rational_op().then_some(())?;
         let factors = self.factors(id);
+        let factors: Vec<_> = factors.into_iter().flat_map(|factor| self.with_whole_power_apart(factor)).collect();
         let sides = [1, -1]
             .map(|sign| self.product(factors.iter().map(|&(id, power)| (id, sign * power)).filter(|own| own.1 > 0)));
         let sides = sides.map(|side| self.with_normal_arguments(side));
@@ -120,6 +153,13 @@ impl Rewriter<'_> {
                 squares.push((radicand, self.graph.op(Op::Powi(2), &[root])));
             }
         }
+        // A root that other functions take, as in `(√z - sin √z)/√z³`, is the true variable.
+        let arguments: Vec<_> = functions.iter().map(|&(_, function)| self.graph[function].args[0]).collect();
+        let inside = self.graph.reachable(&arguments);
+        let divisors = polynomials[1].common_monomial().powers().into_iter().map(|power| atoms[power.0]);
+        self.kept_roots = divisors
+            .filter(|&root| self.graph[root].function() == Some(Builtin::Sqrt) && inside.contains(&root))
+            .collect();
         // These have no zero that a series would show, so as mere factors they can stay.
         functions.retain(|&(side, function)| {
             let is_factor = polynomials[side].common_monomial().powers().iter().any(|power| atoms[power.0] == function);
@@ -129,11 +169,14 @@ impl Rewriter<'_> {
                     Some(Builtin::Sqrt | Builtin::Exp | Builtin::Cosh | Builtin::Powf)
                 ))
         });
-        // A root that other functions take, as in `(√z - sin √z)/√z³`, is the true variable.
-        let arguments: Vec<_> = functions.iter().map(|&(_, function)| self.graph[function].args[0]).collect();
-        functions
-            .retain(|(_, root)| !(self.graph[*root].function() == Some(Builtin::Sqrt) && arguments.contains(root)));
-        let sides = polynomials.map(|side| spelling::polynomial(&mut self.graph, &side, &atoms));
+        // The common monomial stays apart, since multiplying it in could make a power too high to expand again.
+        let sides = polynomials.map(|side| {
+            let common = Polynomial::term(side.common_monomial(), Rational::ONE);
+            let parts = [side.exact_quotient(&common, budget), Some(common)];
+            let [rest, common] = parts.map(|part| Some(spelling::polynomial(&mut self.graph, &part?, &atoms)));
+            Some(self.op(Op::Mul, &[common?, rest?]))
+        });
+        let sides = [sides[0]?, sides[1]?];
         Some((Quotient { sides, functions, squares, is_sum }, factors))
     }
 
@@ -224,6 +267,8 @@ impl Rewriter<'_> {
             })
         });
         let premises = self.premises.split_off(earlier);
+        let written = self.graph.reachable(&quotient.sides);
+        let sides = sides.map(|side| self.without_squared_roots(side, &written));
         let (fractions, atoms) = normal_forms(&self.graph, &sides, budget)?;
         let [Fraction { numerator: above, .. }, Fraction { numerator: below, .. }] = &fractions[..] else {
             return None;

@@ -110,7 +110,9 @@ impl Rewriter<'_> {
             for &(factor, power) in &with_pole {
                 multiply(&mut sizes, &self.powers(factor), &Rational::integer(power.into()));
                 if power % 2 != 0 && self.as_power(factor).is_none() {
-                    rest.push((self.of(Signum, factor), 1));
+                    // The reciprocal has one sign on a side that ends at the pole.
+                    let reciprocal = self.op(Op::Powi(-1), &[factor]);
+                    rest.push((self.of(Signum, reciprocal), 1));
                 }
             }
             let exponent = sizes.get(&pole)? / in_target;

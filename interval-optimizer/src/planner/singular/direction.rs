@@ -1,6 +1,7 @@
 //! Bounds a quotient by a length or its square, such as `x²·y/(x² + y²)`, also where the length is zero.
 
 use super::Rewriter;
+use super::series::Centre;
 use crate::planner::algebra::{Monomial, Polynomial};
 use crate::planner::egraph::normal_form_over;
 use crate::planner::spelling;
@@ -13,6 +14,8 @@ pub(super) struct Term {
     weight: Rational,
     base: Id,
     is_square: bool,
+    /// Whether the base is a variable, of which only the box can say that it is not negative.
+    may_be_negative: bool,
 }
 
 const MAX_TERMS: usize = 8;
@@ -27,8 +30,27 @@ impl Rewriter<'_> {
             let rest = self.product(factors.iter().copied().filter(|own| own.0 != divisor));
             let count =
                 u32::try_from(if is_root { -exponent } else { -2 * exponent }).ok().filter(|&count| count > 0)?;
-            self.over_length(rest, &terms, count)
+            // Without a root, a mean needs no premise.
+            (is_root || terms.iter().all(|term| !term.may_be_negative)).then_some(())?;
+            let quotient = self.over_length(rest, &terms, count).or_else(|| {
+                let expanded = self.with_zeros_shown(rest)?;
+                self.over_length(expanded, &terms, count)
+            })?;
+            for term in terms.iter().filter(|term| term.may_be_negative) {
+                let root = self.of(Builtin::Sqrt, term.base);
+                self.premises.push(root);
+            }
+            Some(quotient)
         })
+    }
+
+    /// With the first term taken out of each function, so that `sin(x·y)` shows its components.
+    fn with_zeros_shown(&mut self, id: Id) -> Option<Id> {
+        let (earlier, functions) = (self.premises.len(), self.functions_in(id));
+        let expansions: Vec<_> =
+            functions.into_iter().map(|own| (own, self.expanded(own, Centre::Natural, 1))).collect();
+        let expanded = self.graph.substitute_until(id, &expansions, |node| !node.is_rational_op());
+        (self.premises.split_off(earlier).is_empty() && expanded != id).then_some(expanded)
     }
 
     /// The terms of a sum of squares, and whether the node is its root.
@@ -46,7 +68,7 @@ impl Rewriter<'_> {
                     pending.extend(args.iter().map(|&arg| (arg, weight.clone(), is_squared)));
                 }
                 (Kind::Op(Op::Apply(Builtin::Sqrt)), true) => pending.push((args[0], weight, false)),
-                (_, true) => terms.push(Term { weight, base: id, is_square: true }),
+                (_, true) => terms.push(Term { weight, base: id, is_square: true, may_be_negative: false }),
                 (Kind::Op(Op::Powi(2)), _) => pending.push((args[0], weight, true)),
                 (Kind::Op(Op::Mul), _) if let Some(position) = (0..2).find(|&position| number(position).is_some()) => {
                     pending.push((args[1 - position], &weight * number(position)?, false));
@@ -55,15 +77,22 @@ impl Rewriter<'_> {
                     terms.push(Term { weight: &weight * &term.weight, ..term });
                 }
                 (Kind::Op(Op::Powi(exponent)), _) if exponent % 2 == 0 => {
-                    terms.push(Term { weight, base: id, is_square: false })
+                    terms.push(Term { weight, base: id, is_square: false, may_be_negative: false })
                 }
-                (Kind::Op(Op::Apply(Builtin::Abs)), _) => terms.push(Term { weight, base: id, is_square: false }),
+                (Kind::Op(Op::Apply(Builtin::Abs)), _) => {
+                    terms.push(Term { weight, base: id, is_square: false, may_be_negative: false })
+                }
+                // A square that occurs once is a quantity of its own.
+                (Kind::Input(_), _) if self.varies(id) => {
+                    terms.push(Term { weight, base: id, is_square: false, may_be_negative: true })
+                }
                 // With a constant term it is never zero, and needs no help.
                 _ => return None,
             }
         }
         let can_vanish = terms.iter().all(|term| self.graph.as_number(term.base).is_none());
-        ((2..MAX_TERMS).contains(&terms.len()) && can_vanish).then_some((terms, is_root))
+        ((2..MAX_TERMS).contains(&terms.len()) && can_vanish && terms.iter().any(|term| term.is_square))
+            .then_some((terms, is_root))
     }
 
     /// A product such as `2·x·x` or `x·x/3`.
@@ -76,7 +105,12 @@ impl Rewriter<'_> {
                 None => return None,
             }
         }
-        (!weight.is_negative() && !weight.is_zero()).then_some(Term { weight, base: square?, is_square: true })
+        (!weight.is_negative() && !weight.is_zero()).then_some(Term {
+            weight,
+            base: square?,
+            is_square: true,
+            may_be_negative: false,
+        })
     }
 
     /// `value` over the `count`th power of the length. `None` unless each of its terms has that many components.

@@ -21,7 +21,11 @@ impl Rewriter<'_> {
             if matches!(self.graph[ln].function(), Some(Builtin::Ln | Builtin::Log2 | Builtin::Log10))
                 && self.varies(ln)
             {
-                joined = self.joined(joined, ln).or_else(|| self.joined_after_expansion(joined, ln)).unwrap_or(joined);
+                joined = self
+                    .joined(joined, ln)
+                    .or_else(|| self.joined_with_power(joined, ln))
+                    .or_else(|| self.joined_after_expansion(joined, ln))
+                    .unwrap_or(joined);
             }
         }
         (joined != id).then_some(joined)
@@ -37,10 +41,14 @@ impl Rewriter<'_> {
             let [(sum, exponent)] = &powers[..] else { return None };
             let others = self.product(factors.iter().copied().filter(|other| other.0 != ln));
             let root = self.of(Builtin::Sqrt, *sum);
-            // A length is the root of a sum that is never negative.
-            let (v, count) = if self.length(root).is_some() { (root, 2) } else { (*sum, 1) };
-            let quotient = self.op(Op::Div, &[others, v]);
-            let quotient = self.with_directions(quotient).or_else(|| self.with_mean_bounded(quotient))?;
+            let [over_root, over_sum] = [root, *sum].map(|v| self.op(Op::Div, &[others, v]));
+            let (v, count, quotient) = match self.length(root).and_then(|_| self.with_directions(over_root)) {
+                Some(quotient) => {
+                    self.premises.push(root);
+                    (root, 2, quotient)
+                }
+                None => (*sum, 1, self.with_directions(over_sum).or_else(|| self.with_mean_bounded(over_sum))?),
+            };
             let weight = self.graph.number(exponent * &Rational::integer(count));
             let times_ln = self.auxiliary(Auxiliary::TimesLnAbs, &[v]);
             Some(self.product([(weight, 1), (times_ln, 1), (quotient, 1), (base, -1)]))
@@ -57,14 +65,29 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Another function may hold the factor, as in `sin x·ln x`.
+    /// `uᵃ·ln u` is `(v·ln v)/a` for `v = uᵃ`, also for an exponent that is no number.
+    fn joined_with_power(&mut self, product: Id, ln: Id) -> Option<Id> {
+        let (mut factors, argument) = (Self::merged(self.factors(product)), self.graph[ln].args[0]);
+        let is_power = |&(power, count): &(Id, i32)| {
+            count == 1 && self.graph[power].function() == Some(Builtin::Powf) && self.graph[power].args[0] == argument
+        };
+        let (power, _) = factors.iter().copied().find(is_power).filter(|_| factors.contains(&(ln, 1)))?;
+        factors.retain(|factor| factor.0 != power && factor.0 != ln);
+        let (reciprocal, scale) = (self.op(Op::Powi(-1), &[self.graph[power].args[1]]), self.ln_of_base(ln)?);
+        self.premises.push(reciprocal);
+        factors.extend([(self.auxiliary(Auxiliary::TimesLn, &[power]), 1), (reciprocal, 1), (scale, -1)]);
+        Some(self.product(factors))
+    }
+
+    /// Another function may hold the factor, as in `sin x·ln x` or `x·ln(sin x)`.
     fn joined_after_expansion(&mut self, product: Id, ln: Id) -> Option<Id> {
-        let others = self.factors(product).into_iter().filter(|&(other, exponent)| other != ln && exponent > 0);
-        others.map(|(other, _)| other).collect::<Vec<_>>().into_iter().find_map(|other| {
+        let others = self.functions_in(product).into_iter().filter(|&other| other != ln);
+        let inner = self.functions_in(self.graph[ln].args[0]);
+        others.chain(inner).collect::<Vec<_>>().into_iter().find_map(|other| {
             let (earlier, is_function) = (self.premises.len(), self.graph[other].function().is_some());
             let expanded = is_function.then(|| self.expanded(other, Centre::Natural, 1))?;
             let needs_premise = !self.premises.split_off(earlier).is_empty();
-            let product = self.graph.substitute_until(product, &[(other, expanded)], |node| !node.is_rational_op());
+            let [product, ln] = [product, ln].map(|root| self.graph.substitute(root, &[(other, expanded)]));
             (expanded != other && !needs_premise).then(|| self.joined(product, ln))?
         })
     }
@@ -78,6 +101,7 @@ impl Rewriter<'_> {
         };
         let (before, scale) = (divisors(self, product)?, self.ln_of_base(ln)?);
         self.quotients_for(product, ln).into_iter().find_map(|(quotient, mut substitution)| {
+            self.serves_hole(quotient).then_some(())?;
             substitution.push((ln, self.op(Op::Div, &[quotient, scale])));
             let joined = self.graph.substitute_until(product, &substitution, |node| !node.is_rational_op());
             (divisors(self, joined)? <= before).then(|| spelling::normalized(&mut self.graph, joined, self.budget))

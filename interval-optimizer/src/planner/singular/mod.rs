@@ -4,6 +4,7 @@ mod addition;
 mod cancel;
 mod decay;
 mod direction;
+mod holes;
 mod logarithm;
 mod mean;
 mod overflow;
@@ -13,23 +14,30 @@ mod rounding;
 mod series;
 mod shared;
 
+pub use holes::Divide;
 pub use overflow::without_overflow;
-pub use plan::Extended;
+pub use plan::{Extended, Extension};
 
 use super::Budget;
 use super::block::Block;
 use super::regroup;
 use super::structure::{Dependence, variables_of};
 use crate::{Graph, Id, Kind, PerNode};
+use holes::Hole;
 use interval_core::plan::{Aspect, Auxiliary, Builtin, Op};
 
 /// A block's graph, to which rewrites add.
+#[derive(Clone)]
 struct Rewriter<'a> {
     graph: Graph,
     variables: u64,
     budget: &'a Budget,
     /// Where these nodes are defined and the block is, each rewrite so far is defined and equal to what it replaces.
     premises: Vec<Id>,
+    /// The one hole to remove, if the block has several.
+    hole: Option<Hole>,
+    /// The roots that stand as variables in the quotient at hand, so that no series is taken of them.
+    kept_roots: Vec<Id>,
     minus_one: Id,
 }
 
@@ -39,7 +47,15 @@ type Factors = Vec<(Id, i32)>;
 impl<'a> Rewriter<'a> {
     fn new(block: &Block, budget: &'a Budget) -> Self {
         let mut graph = block.graph.clone();
-        Self { minus_one: graph.integer(-1), graph, variables: block.variables(), budget, premises: Vec::new() }
+        Self {
+            minus_one: graph.integer(-1),
+            graph,
+            variables: block.variables(),
+            budget,
+            premises: Vec::new(),
+            hole: None,
+            kept_roots: Vec::new(),
+        }
     }
 
     /// Tries a rewrite on each sum, product and power that repeats a variable, the innermost first.
@@ -50,10 +66,14 @@ impl<'a> Rewriter<'a> {
         let inside_chain: PerNode<bool> = regroup::inside_chains(source, block.root, &source.use_counts(&[block.root]));
         let root = source.rebuild(&[block.root], |id, node| {
             let is_candidate = repeats[id] && !inside_chain[id] && !self.budget.is_spent();
-            let id = self.graph.add_simplified(node);
-            let rewritten = is_candidate.then(|| rewrite(self, id)).flatten();
+            let rebuilt = self.graph.add_simplified(node);
+            let mut rewritten = is_candidate.then(|| rewrite(self, rebuilt)).flatten();
+            if is_candidate && has_applied && rewritten.is_none() && rebuilt != id && self.graph[id].is(Op::Div) {
+                // What was done to its sides may hide their common factor.
+                rewritten = rewrite(self, id);
+            }
             has_applied |= rewritten.is_some();
-            rewritten.unwrap_or(id)
+            rewritten.unwrap_or(rebuilt)
         })[0];
         has_applied.then_some(root)
     }

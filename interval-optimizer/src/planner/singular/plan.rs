@@ -11,7 +11,7 @@ use crate::{Effort, Graph, Id, Kind, Program};
 use interval_core::plan::{Auxiliary, NoteKind, Op, Series};
 
 /// The work that each kind of rewrite may take on one block.
-const REWRITING_BUDGET: i64 = 150_000;
+pub(super) const REWRITING_BUDGET: i64 = 150_000;
 
 /// The variables in which the least and the greatest value are known to lie at an end: none.
 const NO_EXTREME_AT_ENDS: [u64; 2] = [0; 2];
@@ -26,9 +26,10 @@ pub struct Extended {
 }
 
 /// An expression that equals a block where that and its premises are defined, and is often defined at more points.
+#[derive(Clone)]
 pub struct Extension {
-    graph: Graph,
-    root: Id,
+    pub(super) graph: Graph,
+    pub(super) root: Id,
     premises: Vec<Id>,
 }
 
@@ -73,6 +74,14 @@ impl Extension {
     }
 }
 
+impl Rewriter<'_> {
+    /// The same value, with a common factor cancelled or a logarithm joined, or both.
+    pub(super) fn extended(&mut self, id: Id) -> Option<Id> {
+        let cancelled = self.with_factor_cancelled(id);
+        self.with_logarithm_joined(cancelled.unwrap_or(id)).or(cancelled)
+    }
+}
+
 /// `value` where the check holds, and otherwise unknown.
 fn provided(check: Id, value: Id, out: &mut Graph) -> Id {
     out.simplified(Op::Add, &[check, value])
@@ -80,14 +89,22 @@ fn provided(check: Id, value: Id, out: &mut Graph) -> Id {
 
 impl Planner<'_> {
     fn rewritten<'a>(&'a self, block: &Block, rewrite: fn(&mut Rewriter<'a>, Id) -> Option<Id>) -> Option<Extension> {
-        let mut rewriter = Rewriter::new(block, self.budget);
+        self.rewritten_by(Rewriter::new(block, self.budget), block, rewrite)
+    }
+
+    pub(super) fn rewritten_by<'a>(
+        &self,
+        mut rewriter: Rewriter<'a>,
+        block: &Block,
+        rewrite: fn(&mut Rewriter<'a>, Id) -> Option<Id>,
+    ) -> Option<Extension> {
         let root = self.budget.with_reserve(REWRITING_BUDGET, || rewriter.throughout(block, rewrite))?;
         let Rewriter { graph, mut premises, .. } = rewriter;
         premises.retain(|&premise| graph.as_number(premise).is_none());
         Some(Extension { graph, root, premises })
     }
 
-    fn checked(&mut self, extension: Option<Extension>, block: &Block) -> Option<Extension> {
+    pub(super) fn checked(&mut self, extension: Option<Extension>, block: &Block) -> Option<Extension> {
         let extension = extension?;
         self.verified(extension.where_premises_hold(block), block, &[]).map(|_| extension)
     }
@@ -145,10 +162,7 @@ impl Planner<'_> {
         if self.context.is_rewritten || self.budget.is_spent() {
             return None;
         }
-        let extension = self.rewritten(block, |rewriter, id| {
-            let cancelled = rewriter.with_factor_cancelled(id);
-            rewriter.with_logarithm_joined(cancelled.unwrap_or(id)).or(cancelled)
-        });
+        let extension = self.rewritten(block, Rewriter::extended);
         self.checked(extension, block)
     }
 

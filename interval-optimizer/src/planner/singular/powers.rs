@@ -1,8 +1,8 @@
 //! Reads the size of a product as powers of the sizes of its bases, through roots and fixed exponents.
 
 use super::{Factors, Rewriter};
-use crate::{Id, Rational};
-use interval_core::plan::{Builtin, Op};
+use crate::{Id, Kind, Rational};
+use interval_core::plan::{Auxiliary, Builtin, Op};
 use std::collections::BTreeMap;
 
 /// `Π |base|^exponent`. A base with a negative exponent is not zero where the product is defined.
@@ -73,5 +73,53 @@ impl Rewriter<'_> {
         // With a positive scale, `u` has the sign of the base.
         self.premises.push(is_positive);
         Some(self.product([(scale, halves), (root, power * halves)]))
+    }
+
+    /// A factor `uᵖ` as a whole power of `u`, which can cancel, times a power that is bounded at zero.
+    pub(super) fn with_whole_power_apart(&mut self, (factor, power): (Id, i32)) -> Factors {
+        let is_fractional = self.graph[factor].function() == Some(Builtin::Powf) && self.varies(factor);
+        let Some((base, exponent)) = self.as_power(factor).filter(|_| is_fractional) else {
+            return vec![(factor, power)];
+        };
+        let has_root = |id: Id| self.graph[id].function() == Some(Builtin::Sqrt) && self.graph[id].args[0] == base;
+        if self.graph.ids().any(has_root) && exponent.parts().1 == 2.into() {
+            // It will be a power of that root.
+            return vec![(factor, power)];
+        }
+        let total = &exponent * &Rational::integer(power.into());
+        let whole = total.enclosure().inf().floor().clamp(-16.0, 16.0) as i32;
+        let rest = &total - &Rational::integer(whole.into());
+        let rest = if rest == Rational::Small(1, 2) {
+            self.of(Builtin::Sqrt, base)
+        } else {
+            let rest = self.graph.number(rest);
+            self.op(Op::Apply(Builtin::Powf), &[base, rest])
+        };
+        // If the whole power is negative, so is the total, and the base is not zero.
+        vec![(base, whole), (rest, 1)]
+    }
+
+    /// The same product with `v` for `(√v)²`, except for some roots.
+    pub(super) fn without_squared_roots(&mut self, product: Id, except: &[Id]) -> Id {
+        let factors = Self::merged(self.factors(product));
+        let is_squared = |&(root, power): &(Id, i32)| {
+            power.abs() > 1 && self.graph[root].function() == Some(Builtin::Sqrt) && !except.contains(&root)
+        };
+        let (roots, mut others): (Factors, Factors) = factors.into_iter().partition(is_squared);
+        others
+            .extend(roots.iter().flat_map(|&(root, power)| [(self.graph[root].args[0], power / 2), (root, power % 2)]));
+        if roots.is_empty() { product } else { self.product(others) }
+    }
+
+    /// The same value with no squared root in the argument of a tail, where its slope would be unbounded at zero.
+    pub(super) fn with_smooth_tails(&mut self, id: Id) -> Id {
+        let mut tails = self.functions_in(id);
+        tails.retain(|&tail| matches!(self.graph[tail].kind, Kind::Op(Op::Auxiliary(Auxiliary::Tail(..), _))));
+        let smooth = |tail: Id| {
+            let node = self.graph[tail].clone().with_args(|arg| self.without_squared_roots(arg, &[]));
+            (tail, self.graph.add(node))
+        };
+        let smooth: Vec<_> = tails.into_iter().map(smooth).collect();
+        self.graph.substitute(id, &smooth)
     }
 }

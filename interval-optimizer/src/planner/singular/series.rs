@@ -45,7 +45,11 @@ impl Rewriter<'_> {
     /// The same value, with `depth` terms taken out of this function and of those that then appear.
     pub(super) fn expanded(&mut self, function: Id, centre: Centre, depth: usize) -> Id {
         let variables = if let Centre::At(variable, _) = centre { 1 << variable } else { self.variables };
-        if depth == 0 || self.budget.is_spent() || variables_of(&self.graph, function, variables) == 0 {
+        if depth == 0
+            || self.kept_roots.contains(&function)
+            || self.budget.is_spent()
+            || variables_of(&self.graph, function, variables) == 0
+        {
             return function;
         }
         let Some(once) = self.about(function, centre).or_else(|| self.about_its_origin(function)) else {
@@ -108,12 +112,12 @@ impl Rewriter<'_> {
         self.with_next_tail(Series::Ln1p, 0, z)
     }
 
-    /// The block's own `√(1 - cosine²)`, if it has one.
-    fn sine_from(&mut self, cosine: Id) -> Option<Id> {
-        let square = self.square(cosine, false);
+    /// The block's own `√v` for which `u² + v` or `u² - v` is one, if it has one.
+    fn pythagorean_root(&mut self, u: Id, join: Op) -> Option<Id> {
+        let square = self.square(u, false);
         let roots: Vec<_> = self.graph.ids().filter(|&id| self.graph[id].function() == Some(Builtin::Sqrt)).collect();
         roots.into_iter().find(|&root| {
-            let sum = self.op(Op::Add, &[self.graph[root].args[0], square]);
+            let sum = self.op(join, &[square, self.graph[root].args[0]]);
             let sum = spelling::normalized(&mut self.graph, sum, self.budget);
             self.graph.as_number(sum).is_some_and(Rational::is_one)
         })
@@ -193,10 +197,20 @@ impl Rewriter<'_> {
             }
             Atan | Atanh => self.odd(Series::Atan, u, function == Atanh),
             Asin | Asinh => self.odd(Series::Asin, u, function == Asinh),
-            Acos => {
-                let (sine, is_acute) = (self.sine_from(u)?, self.of(Sqrt, u));
+            Acos if let Some(sine) = self.pythagorean_root(u, Op::Add) => {
+                let is_acute = self.of(Sqrt, u);
                 self.premises.extend([sine, is_acute]);
                 self.odd(Series::Asin, sine, false)
+            }
+            Acosh if let Some(sinh) = self.pythagorean_root(u, Op::Sub) => self.odd(Series::Asin, sinh, true),
+            Acos | Acosh => {
+                // `acos u = 2·asin √((1 - u)/2)` and `acosh u = 2·asinh √((u - 1)/2)`.
+                let (two, below_one) = (self.graph.integer(2), self.op(Op::Sub, &[one, u]));
+                let distance = if function == Acos { below_one } else { self.op(Op::Sub, &[u, one]) };
+                let z = self.op(Op::Div, &[below_one, two]);
+                let tail = self.auxiliary(Auxiliary::Tail(Series::Asin, 0), &[z]);
+                let roots = [two, distance].map(|square| self.of(Sqrt, square));
+                self.product([(roots[0], 1), (roots[1], 1), (tail, 1)])
             }
             Atan2 => {
                 let (slope, is_acute) = (self.op(Op::Div, &node.args), self.of(Ln, node.args[1]));
