@@ -2,7 +2,7 @@
 
 use crate::{Answer, Computation, Id, Instruction, Invocation, PerNode, Program, Request, Tables};
 use interval_core::Projective;
-use interval_core::plan::{Machine, Mark, Plain, Search, UNKNOWN};
+use interval_core::plan::{Machine, Mark, Modelled, Modeller, Modelling, Plain, Search, UNKNOWN};
 use interval_core::{Interval, Kahan};
 
 /// The functions that a program calls.
@@ -39,7 +39,8 @@ struct Code {
 struct SearchCode {
     at: Code,
     over: Code,
-    variables: u64,
+    has_model: bool,
+    variable_count: usize,
     extreme_at_ends: [u64; 2],
 }
 
@@ -62,7 +63,8 @@ impl Interpreter {
         let searches = tables.searches.iter().map(|search| SearchCode {
             at: Code::of(&search.at),
             over: Code::of(&search.over),
-            variables: search.variables,
+            has_model: search.has_model,
+            variable_count: search.variable_count,
             extreme_at_ends: search.extreme_at_ends,
         });
         Self {
@@ -130,13 +132,19 @@ impl Interpreter {
                 machine.projective(values[known], &form, &gather(values, inputs))
             }
             Computation::Search(search, ref inputs) => {
-                let SearchCode { ref at, ref over, variables, extreme_at_ends } = self.searches[search];
+                let SearchCode { ref at, ref over, has_model, variable_count, extreme_at_ends } = self.searches[search];
+                let on_models =
+                    |machine: Modelling<'_>, inputs: &[Modelled]| self.execute(at, machine, &NoCallees, inputs)[0];
+                let model = has_model.then_some(&on_models as Modeller<'_>);
                 let [at, over] = [at, over].map(|code| {
                     |inputs: &[Interval], outputs: &mut [Interval]| {
                         outputs.copy_from_slice(&self.execute(code, Plain, callees, inputs));
                     }
                 });
-                machine.search(&Search { at: &at, over: &over, variables, extreme_at_ends }, &gather(values, inputs))
+                machine.search(
+                    &Search { at: &at, over: &over, model, variable_count, extreme_at_ends },
+                    &gather(values, inputs),
+                )
             }
         }
     }

@@ -12,8 +12,10 @@ pub struct SearchPlan {
     pub at: Program,
     /// See [`Search::over`].
     pub over: Program,
-    /// See [`Search::variables`].
-    pub variables: u64,
+    /// Whether `at` is also the [`Search::model`].
+    pub has_model: bool,
+    /// See [`Search::variable_count`].
+    pub variable_count: usize,
     /// See [`Search::extreme_at_ends`].
     pub extreme_at_ends: [u64; 2],
 }

@@ -86,6 +86,8 @@ pub enum Step {
     MeanValue,
     /// Cuts of the box.
     Cuts,
+    /// A polynomial that follows the formula closely, on the box or on a part of it.
+    TaylorModel,
 }
 
 impl Explanation {
@@ -195,6 +197,7 @@ impl fmt::Display for Step {
             Self::Monotonicity => "monotonicity",
             Self::MeanValue => "mean value",
             Self::Cuts => "cuts",
+            Self::TaylorModel => "Taylor model",
         })
     }
 }

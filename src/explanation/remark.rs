@@ -119,7 +119,7 @@ fn sentence(limit: Limit) -> &'static str {
     match limit {
         Limit::Work => "The planner ran out of its compile-time budget for a step, and tried fewer forms.",
         Limit::NormalFormSize => "A part was too large to expand as a polynomial, so only its pieces were rewritten.",
-        Limit::BlockInputs => "A part depends on too many values to plan, so it is evaluated as written.",
+        Limit::BlockInputs => "A part depends on too many values for algebra, so it is not rewritten.",
         Limit::Nesting => "Some `if`s or calls are nested too deeply to plan, so they are evaluated as written.",
     }
 }

@@ -25,9 +25,10 @@ fn each_bound_is_owed_to_the_step_that_gave_it() {
     assert_eq!(steps(explain!(2 * x + 1)), (Step::AsWritten, Step::AsWritten, true));
     assert_eq!(steps(explain!(x * x - x)), (Step::Rewriting, Step::Rewriting, true));
     assert_eq!(steps(explain!(x.powi(5) - 5 * x)), (Step::TurningPoints, Step::TurningPoints, true));
-    assert_eq!(steps(explain!(x - x.atan())), (Step::Monotonicity, Step::Monotonicity, true));
-    assert_eq!(steps(explain!(x - x.atan(); effort = fast)), (Step::AsWritten, Step::AsWritten, false));
+    assert_eq!(steps(explain!(3 * x - x.exp().sqrt())), (Step::Monotonicity, Step::Monotonicity, true));
+    assert_eq!(steps(explain!(3 * x - x.exp().sqrt(); effort = fast)), (Step::AsWritten, Step::AsWritten, false));
     assert_eq!(steps(explain!(x * x.cos())).1, Step::Cuts);
+    assert_eq!(steps(explain!((x + 1).powf(2.1) - (x + 1.1).powf(2.05))).0, Step::TaylorModel);
     assert!(!explain!(x * x.cos()).is_exact() && !explain!(x.floor()).is_exact());
 }
 
@@ -227,8 +228,8 @@ fn a_limit_that_cut_the_plan_short_is_named() {
     let (x, y) = (iv(0.0, 6.0), iv(1.0, 2.0));
     let nested = explain!({
         let mut value = x;
-        for bound in 0..6 {
-            value = if x < bound as f64 { x * y } else { value };
+        for k in 1..16 {
+            value = if x * y < (x + k as f64).sin() { x * y + k as f64 } else { value };
         }
         value
     });

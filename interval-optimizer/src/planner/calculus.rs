@@ -1,9 +1,9 @@
 //! The derivatives of an expression, as further expressions.
 
 use super::builder::Builder;
-use super::structure::Dependence;
-use crate::{CallMode, Graph, Id, Kind};
-use interval_core::plan::{Aspect, Builtin, Machine, Op, bits, derivative, singular_divisor};
+use super::structure::{Dependence, bits};
+use crate::{CallMode, Graph, Id, Kind, PerNode};
+use interval_core::plan::{Aspect, Builtin, Machine, Op, derivative, singular_divisor};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
@@ -22,45 +22,65 @@ const MAX_FORWARD_NODES: usize = 2500;
 
 impl Gradient {
     pub fn of(block: &Graph, root: Id, variables: u64) -> Self {
-        Self::forward(block, root, variables).unwrap_or_else(|| {
-            Self::by(block, root, variables, |m, ids, dependence, smooth| {
-                Some(backward(m, block, ids, dependence, variables, smooth))
-            })
-            .expect("it has no limit")
-        })
+        Self::forward(block, root, variables)
+            .unwrap_or_else(|| Self::backward(block, root, &Vec::from_iter(bits(variables))))
+    }
+
+    /// For any number of variables, given by their indices in order.
+    pub fn backward(block: &Graph, root: Id, variables: &[usize]) -> Self {
+        let mut varies = PerNode::filled(false, block.len());
+        for id in block.ids() {
+            varies[id] = match block[id].kind {
+                Kind::Input(index) => variables.binary_search(&index).is_ok(),
+                _ => block[id].args.iter().any(|&arg| varies[arg]),
+            };
+        }
+        Self::by(
+            block,
+            root,
+            |id| varies[id],
+            |m, ids, smooth| Some(backward(m, block, ids, &varies, variables, smooth)),
+        )
+        .expect("it has no limit")
     }
 
     /// `None` if it is too large.
     pub fn forward(block: &Graph, root: Id, variables: u64) -> Option<Self> {
-        Self::by(block, root, variables, |m, ids, dependence, smooth| {
-            let partial = |variable: usize| {
-                let (mut slopes, zero) = (BTreeMap::new(), m.constant(0.0, 0.0));
-                for &id in ids.iter().filter(|&&id| dependence.on[id] >> variable & 1 == 1) {
-                    let args: Vec<_> = block[id].args.iter().map(|arg| *slopes.get(arg).unwrap_or(&zero)).collect();
-                    slopes.insert(id, chain_rule(m, block, id, &args, smooth));
-                }
-                (m.0.borrow().len() <= block.len() + MAX_FORWARD_NODES).then(|| *slopes.get(&root).unwrap_or(&zero))
-            };
-            bits(variables).map(partial).collect()
-        })
+        let dependence = Dependence::of(block, variables);
+        Self::by(
+            block,
+            root,
+            |id| dependence.on[id] != 0,
+            |m, ids, smooth| {
+                let partial = |variable: usize| {
+                    let (mut slopes, zero) = (BTreeMap::new(), m.constant(0.0, 0.0));
+                    for &id in ids.iter().filter(|&&id| dependence.on[id] >> variable & 1 == 1) {
+                        let args: Vec<_> = block[id].args.iter().map(|arg| *slopes.get(arg).unwrap_or(&zero)).collect();
+                        slopes.insert(id, chain_rule(m, block, id, &args, smooth));
+                    }
+                    (m.0.borrow().len() <= block.len() + MAX_FORWARD_NODES).then(|| *slopes.get(&root).unwrap_or(&zero))
+                };
+                bits(variables).map(partial).collect()
+            },
+        )
     }
 
     /// `partials` gets the nodes that the root needs, and whether the slopes are to be smooth.
     fn by(
         block: &Graph,
         root: Id,
-        variables: u64,
-        partials: impl Fn(Builder<'_>, &[Id], &Dependence, bool) -> Option<Vec<Id>>,
+        varies: impl Fn(Id) -> bool,
+        partials: impl Fn(Builder<'_>, &[Id], bool) -> Option<Vec<Id>>,
     ) -> Option<Self> {
-        let (graph, dependence) = (RefCell::new(block.clone()), Dependence::of(block, variables));
+        let graph = RefCell::new(block.clone());
         let (m, ids) = (Builder(&graph), block.reachable(&[root]));
         let mut singular = Vec::new();
-        for &id in ids.iter().filter(|&&id| dependence.on[id] != 0 && is_singular(block, id)) {
+        for &id in ids.iter().filter(|&&id| varies(id) && is_singular(block, id)) {
             singular
                 .extend(block[id].function().and_then(|function| singular_divisor(m, function, &block[id].args, id)));
         }
-        let everywhere = partials(m, &ids, &dependence, false)?;
-        let smooth = if singular.is_empty() { everywhere.clone() } else { partials(m, &ids, &dependence, true)? };
+        let everywhere = partials(m, &ids, false)?;
+        let smooth = if singular.is_empty() { everywhere.clone() } else { partials(m, &ids, true)? };
         Some(Self { graph: graph.into_inner(), everywhere, smooth, singular })
     }
 
@@ -78,8 +98,8 @@ fn backward(
     m: Builder<'_>,
     block: &Graph,
     ids: &[Id],
-    dependence: &Dependence,
-    variables: u64,
+    varies: &PerNode<bool>,
+    variables: &[usize],
     smooth: bool,
 ) -> Vec<Id> {
     let [zero, one] = [0.0, 1.0].map(|number| m.constant(number, number));
@@ -90,7 +110,7 @@ fn backward(
             slopes.insert(index, weight);
         }
         let args = &block[id].args;
-        for (position, &arg) in args.iter().enumerate().filter(|(_, arg)| dependence.on[**arg] != 0) {
+        for (position, &arg) in args.iter().enumerate().filter(|(_, arg)| varies[**arg]) {
             let unit: Vec<_> = (0..args.len()).map(|own| if own == position { one } else { zero }).collect();
             let partial = chain_rule(m, block, id, &unit, smooth);
             // A branch that is not taken has the weight zero, and may have no slope.
@@ -99,7 +119,7 @@ fn backward(
             weights.insert(arg, m.add(*weights.get(&arg).unwrap_or(&zero), m.mul(weight, partial)));
         }
     }
-    bits(variables).map(|variable| *slopes.get(&variable).unwrap_or(&zero)).collect()
+    variables.iter().map(|variable| *slopes.get(variable).unwrap_or(&zero)).collect()
 }
 
 /// Whether the node's derivative can be undefined where the node is continuous.

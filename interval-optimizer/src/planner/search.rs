@@ -3,14 +3,17 @@
 use super::block::{Block, SELECTION_BUDGET};
 use super::calculus::Gradient;
 use super::egraph::{Equivalents, Goal};
-use super::{Planner, continuity, ends, opaque, samples, singular, verify};
-use crate::{Graph, Id, Kind, Node, Program, SearchPlan};
-use interval_core::plan::{NoteKind, Op, Survey};
+use super::{Planner, continuity, ends, opaque, samples, singular, verify, within};
+use crate::{Effort, Graph, Id, Kind, Node, Program, SearchPlan};
+use interval_core::plan::{NoteKind, Op, Survey, has_model};
 
 /// The work that finding the forms of a block's derivatives may take.
 const DERIVATIVES_BUDGET: i64 = 400_000;
 /// The work of finding the extremes at ends. It is granted even past the budget, since corners make a search exact.
 const ENDS_BUDGET: i64 = 50_000;
+
+/// For a search in which no variable is known to have an extreme at its ends.
+pub const NO_EXTREME_AT_ENDS: [u64; 2] = [0; 2];
 
 /// The nodes of a search's program that make up its [`Survey`].
 pub struct Surveyed {
@@ -78,32 +81,60 @@ impl Planner<'_> {
 
     /// `over` holds what is surveyed, in terms of the block's inputs.
     pub(super) fn search(&mut self, block: &Block, over: Graph, surveyed: Surveyed, out: &mut Graph) -> Id {
-        let at = Program { graph: block.graph.clone(), input_count: block.inputs.len(), outputs: vec![block.root] };
         let find_ends = || ends::extreme_at_ends(&block.graph, block.root, block.variables(), self.budget);
         let extreme_at_ends = self.budget.with_reserve(ENDS_BUDGET, find_ends);
-        self.search_with(block, at, over, surveyed, extreme_at_ends, out)
+        self.search_with(block, block.program(), over, surveyed, extreme_at_ends, out)
     }
 
-    /// The same for a function whose values `at` gives.
+    /// For a block with too many variables for the algebra: a search on the chain rule alone.
+    pub(super) fn search_as_written(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
+        let as_written = block.as_written(out);
+        if effort == Effort::Fast {
+            self.note_no_search();
+            return as_written;
+        }
+        let (inner, mut over) = block.standalone();
+        let gradient = Gradient::backward(&block.graph, block.root, &Vec::from_iter(0..block.variable_count()));
+        let (value, slopes) = (inner.as_written(&mut over), gradient.as_written(&inner.input_ids(), &mut over));
+        let surveyed = Surveyed::of(&inner, value, slopes, &mut over);
+        let searched = self.search_with(block, block.program(), over, surveyed, NO_EXTREME_AT_ENDS, out);
+        within(out, searched, as_written)
+    }
+
+    /// A search of the function whose values `at` gives.
     pub(super) fn search_with(
         &mut self,
         block: &Block,
         at: Program,
-        mut over: Graph,
+        over: Graph,
         Surveyed { value, continuity, slopes }: Surveyed,
         extreme_at_ends: [u64; 2],
         out: &mut Graph,
     ) -> Id {
-        let (input_count, zero) = (block.inputs.len(), over.integer(0));
-        let slopes = slopes.into_iter().chain(std::iter::repeat(zero)).take(input_count);
+        let (input_count, variable_count) = (block.inputs.len(), block.variable_count());
+        assert_eq!(slopes.len(), variable_count, "a survey has a slope in each variable");
         let over = Program { graph: over, input_count, outputs: Survey::outputs(value, continuity, slopes) };
         let [at, over] = [at, over].map(|mut program| {
             program.outputs = singular::without_overflow(&mut program.graph, &program.outputs);
             program.folded()
         });
-        self.tables.searches.push(SearchPlan { at, over, variables: block.variables(), extreme_at_ends });
+        self.tables.searches.push(SearchPlan {
+            has_model: is_worth_modelling(&at),
+            at,
+            over,
+            variable_count,
+            extreme_at_ends,
+        });
         let search = out.add(Node { kind: Kind::Search(self.tables.searches.len() - 1), args: block.input_ids() });
         self.note(block, NoteKind::Search, search);
         out.op(Op::OrEntire, &[search])
     }
+}
+
+/// Whether Taylor models can follow each step. A call would run its callee once more.
+fn is_worth_modelling(program: &Program) -> bool {
+    program.graph.ids().all(|id| match program.graph[id].kind {
+        Kind::Op(op) => has_model(op),
+        _ => program.graph[id].args.is_empty(),
+    })
 }

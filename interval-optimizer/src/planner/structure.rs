@@ -13,6 +13,11 @@ fn as_set(index: usize, variables: u64) -> u64 {
     if index < 64 { variables & 1 << index } else { 0 }
 }
 
+/// The members of a set of inputs, from the lowest up.
+pub fn bits(set: u64) -> impl Iterator<Item = usize> {
+    (0..64).filter(move |index| set >> index & 1 == 1)
+}
+
 /// Those of the variables that a node depends on.
 pub fn variables_of(graph: &Graph, root: Id, variables: u64) -> u64 {
     let own = |id: Id| if let Kind::Input(index) = graph[id].kind { as_set(index, variables) } else { 0 };

@@ -17,6 +17,9 @@ use flaws::{Watched, Watching};
 use std::array::from_fn;
 use up_to::{Traced, UpTo};
 
+/// A run up to this step leaves nothing out.
+const LAST_STEP: Step = Step::TaylorModel;
+
 /// `E` gives the plan's `M` results and then the value of each note; `W` is the formula as written.
 pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize, const T: usize>(
     outlines: &[Outline; M],
@@ -24,12 +27,12 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
     inputs: [Interval; K],
 ) -> [Explanation; M] {
     // A bound is owed to the first step with which the plan reaches it.
-    let runs = [Step::Rewriting, Step::TurningPoints, Step::Monotonicity, Step::MeanValue, Step::Cuts]
+    let runs = [Step::Rewriting, Step::TurningPoints, Step::Monotonicity, Step::MeanValue, Step::Cuts, LAST_STEP]
         .map(|step| (step, E::run(UpTo(step), inputs.map(|input| (input, None)))));
     let (_, full) = &runs[runs.len() - 1];
     let written = W::run(Watching, from_fn(|index| Watched::input(inputs[index], index)));
     let at_points: Vec<[Traced; T]> =
-        sample_points(inputs).map(|point| E::run(UpTo(Step::Cuts), point.map(|input| (input, None)))).collect();
+        sample_points(inputs).map(|point| E::run(UpTo(LAST_STEP), point.map(|input| (input, None)))).collect();
     let mut noted = &full[M..];
     from_fn(|output| {
         let (outline, result) = (&outlines[output], full[output].0);
@@ -38,7 +41,7 @@ pub fn explain<E: Kernel<K, T>, W: Kernel<K, M>, const K: usize, const M: usize,
             [(Step::AsWritten, values[0].0)].into_iter().chain(runs.iter().map(|(step, run)| (*step, run[output].0)))
         };
         let owed_to = |bound: fn(Interval) -> f64| {
-            stages().find(|stage| bound(stage.1) == bound(result)).map_or(Step::Cuts, |stage| stage.0)
+            stages().find(|stage| bound(stage.1) == bound(result)).map_or(LAST_STEP, |stage| stage.0)
         };
         let findings = Findings {
             outline,

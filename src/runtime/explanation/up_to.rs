@@ -56,6 +56,7 @@ fn step_of(method: Method) -> Step {
         Method::Monotonicity => Step::Monotonicity,
         Method::MeanValue => Step::MeanValue,
         Method::Cuts => Step::Cuts,
+        Method::TaylorModel => Step::TaylorModel,
     }
 }
 

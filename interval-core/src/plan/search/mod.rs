@@ -1,27 +1,31 @@
-//! Monotonicity, the mean-value form and a few cuts: a small branch and bound for each bound.
+//! Monotonicity, the mean-value form, Taylor models and a few cuts: a small branch and bound for each bound.
 //!
 //! Each bound is the least of the bounds of cells that together hold the extreme, and no cell is
 //! ever dropped. Values attained at points only steer the work, so they cannot lose anything.
 
+mod cell;
+mod modelling;
+mod refine;
 mod run;
 mod survey;
 
-pub use run::bits;
 pub use survey::Survey;
 
-use super::{Evaluator, UNKNOWN};
+use super::{Evaluator, Modeller, UNKNOWN};
 use crate::Interval;
 
-/// A function of at most 64 inputs, and what the compiler found out about it.
+/// A function, and what the compiler found out about it.
 pub struct Search<'a> {
     /// Gives the value, cheaply; meant for points.
     pub at: Evaluator<'a>,
     /// Gives a [`Survey`] of a box.
     pub over: Evaluator<'a>,
-    /// The inputs to search over, one bit each. The others are constants.
-    pub variables: u64,
-    /// The inputs that give the least value, and those that give the greatest, at one of their
-    /// ends, whenever the function is continuous and the rest are fixed.
+    /// The same program as `at`, if Taylor models can follow it.
+    pub model: Option<Modeller<'a>>,
+    /// How many inputs there are to search over. They come first, and the others are constants.
+    pub variable_count: usize,
+    /// Those of the first 64 that give the least value, and those that give the greatest, at one of their
+    /// ends, whenever the function is continuous and the rest are fixed. One bit each.
     pub extreme_at_ends: [u64; 2],
 }
 
@@ -36,6 +40,8 @@ pub enum Method {
     MeanValue,
     /// Cuts of the box.
     Cuts,
+    /// A Taylor model of the box or of a part.
+    TaylorModel,
 }
 
 /// One end of a search's result.

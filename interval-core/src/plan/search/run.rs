@@ -1,117 +1,87 @@
-//! One run of a search: the cells that are still open, and the steps that bound each.
+//! One run of a search: which cell to work on next, and when to stop.
 
-use super::{Bound, Method, Outcome, Search, Survey, inner_point};
+use super::cell::{Cell, Cut, Open};
+use super::modelling::Models;
+use super::{Bound, Method, Outcome, Search, Survey};
 use crate::Interval;
 use crate::plan::unknown::or_entire;
 
 /// How many times one search may evaluate the gradient.
 const BUDGET: u32 = 32;
 /// Cutting stops once the enclosure is proved wider than the range by at most this share.
-const TOLERANCE: f64 = 1.0 / 128.0;
-/// The most variables whose corners are all tried, in the whole box and in a part of it.
-const CORNERS_OF_BOX: u32 = 6;
-const CORNERS_OF_PART: u32 = 2;
-/// How far a cut moves from the middle of a cell towards the centre of its mean-value form.
-const CENTRE_WEIGHT: f64 = 0.25;
-
-/// A part of the box that may hold an extreme. The upper bound is found as the lower bound of `-f`.
-#[derive(Clone, Copy)]
-struct Cell {
-    negated: bool,
-    bound: f64,
-    method: Method,
-    /// The variables not yet pinned.
-    free: u64,
-    /// The variables that have their least value at an end.
-    at_ends: u64,
-}
-
-/// How to cut a cell in two.
-#[derive(Clone, Copy)]
-struct Cut {
-    variable: usize,
-    /// `None` if the variable's two ends will do.
-    place: Option<f64>,
-}
+pub const TOLERANCE: f64 = 1.0 / 128.0;
+/// A cut for one bound serves the other too, if that lacks at least this share of as much.
+const SHARE_OF_TWIN: f64 = 0.25;
 
 /// What is known of the least value of `f` or of `-f`.
 #[derive(Clone, Copy)]
-struct Side {
+pub struct Goal {
     /// The least bound among the cells that need no more work.
     settled: Bound,
     /// Encloses the least value seen at a point.
-    least_seen: (f64, f64),
+    pub least_seen: (f64, f64),
 }
 
-struct Run<'a> {
-    search: &'a Search<'a>,
-    whole: &'a [Interval],
-    budget: u32,
-    sides: [Side; 2],
-    /// The open cells, each with the place of its box in `boxes`.
-    open: Vec<(Cell, Cut, usize)>,
-    boxes: Vec<Interval>,
+pub struct Run<'a> {
+    pub search: &'a Search<'a>,
+    pub whole: &'a [Interval],
+    pub budget: u32,
+    pub goals: [Goal; 2],
+    pub open: Vec<Open>,
+    /// The variables' sides in each cell that has been open.
+    pub sides: Vec<Interval>,
+    pub models: Models,
     /// The box at hand, a point of it, and its survey.
-    part: &'a mut [Interval],
-    point: &'a mut [Interval],
-    survey: Survey<'a>,
-}
-
-/// The members of a set of inputs, from the lowest up.
-pub fn bits(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        lowest
-    })
-}
-
-#[inline(always)]
-fn oriented(value: Interval, negated: bool) -> Interval {
-    if negated { -value } else { value }
-}
-
-/// An infinite end becomes the ray beyond the doubles, which holds the limit.
-#[inline(always)]
-fn end(side: Interval, upper: bool) -> Interval {
-    let (inf, sup) = side.bounds();
-    Interval::from(if upper { sup } else { inf })
+    pub part: &'a mut [Interval],
+    pub point: &'a mut [Interval],
+    pub survey: Survey<'a>,
+    /// The box at hand and its survey, as they were before the first of two cells pinned any variable.
+    shared_part: &'a mut [Interval],
+    shared_survey: Survey<'a>,
 }
 
 impl Search<'_> {
     /// Encloses the range over a box.
     pub fn run(&self, whole: &[Interval]) -> Outcome {
-        let (n, survey_size) = (whole.len(), Survey::output_count(whole.len()));
-        // Room for two boxes and two surveys, on the stack for up to six inputs.
-        let room = 2 * n + 2 * survey_size;
-        let (mut small, mut large) = ([Interval::ZERO; 28], Vec::new());
+        let settled = Bound { value: f64::INFINITY, method: Method::Forms, attained: false };
+        if whole.iter().any(|side| side.is_empty()) {
+            return Outcome { lower: settled, upper: settled };
+        }
+        let (n, survey_size) = (whole.len(), Survey::output_count(self.variable_count));
+        // Room for three boxes and two surveys, on the stack for up to six inputs.
+        let room = 3 * n + 2 * survey_size;
+        let (mut small, mut large) = ([Interval::ZERO; 34], Vec::new());
         let scratch = small.get_mut(..room).unwrap_or_else(|| {
             large.resize(room, Interval::ZERO);
             &mut large
         });
         let (part, scratch) = scratch.split_at_mut(n);
         let (point, scratch) = scratch.split_at_mut(n);
-        let (for_part, for_whole) = scratch.split_at_mut(survey_size);
-        let (survey, mut survey_of_whole) = (Survey::stored_in(for_part), Survey::stored_in(for_whole));
+        let (shared_part, scratch) = scratch.split_at_mut(n);
+        let (survey, shared_survey) = scratch.split_at_mut(survey_size);
+        part.copy_from_slice(whole);
+        let mut run = Run {
+            search: self,
+            whole,
+            budget: BUDGET + 1,
+            goals: [Goal { settled, least_seen: (f64::INFINITY, f64::INFINITY) }; 2],
+            open: Vec::new(),
+            sides: Vec::new(),
+            models: Models::default(),
+            part,
+            point,
+            survey: Survey::stored_in(survey),
+            shared_part,
+            shared_survey: Survey::stored_in(shared_survey),
+        };
 
-        let settled = Bound { value: f64::INFINITY, method: Method::Forms, attained: false };
-        if whole.iter().any(|side| side.is_empty()) {
-            return Outcome { lower: settled, upper: settled };
-        }
-        let sides = [Side { settled, least_seen: (f64::INFINITY, f64::INFINITY) }; 2];
-        let (open, boxes) = (Vec::new(), Vec::new());
-        let mut run = Run { search: self, whole, budget: BUDGET, sides, open, boxes, part, point, survey };
-
-        survey_of_whole.take(self, whole);
-        let free = bits(self.variables).filter(|&i| !whole[i].is_singleton()).fold(0, |set, i| set | 1 << i);
-        for negated in [false, true] {
-            run.part.copy_from_slice(whole);
-            run.survey.copy_from(&survey_of_whole);
-            let (bound, at_ends) = (f64::NEG_INFINITY, self.extreme_at_ends[usize::from(negated)]);
-            run.refine(Cell { negated, bound, method: Method::Forms, free, at_ends }, true);
-        }
+        let [lower, upper] =
+            [false, true].map(|negated| Cell { negated, bound: f64::NEG_INFINITY, method: Method::Forms });
+        run.examine(lower, Some(upper), true);
         while let Some(index) = run.worth_cutting() {
-            run.cut(index);
+            if !run.tries_model(index) {
+                run.cut(index);
+            }
         }
         let upper = run.bound(true);
         Outcome { lower: run.bound(false), upper: Bound { value: -upper.value, ..upper } }
@@ -119,131 +89,86 @@ impl Search<'_> {
 }
 
 impl Run<'_> {
-    fn survey_part(&mut self) {
+    pub fn survey_part(&mut self) {
         self.budget = self.budget.saturating_sub(1);
         self.survey.take(self.search, self.part);
     }
 
-    /// The lower bound of `±f` at `self.point`.
-    fn evaluate_point(&mut self, negated: bool) -> f64 {
+    /// Encloses `f` at `self.point`.
+    pub fn evaluate_point(&mut self) -> Interval {
         let mut value = [Interval::ZERO];
         (self.search.at)(self.point, &mut value);
-        for (side, value) in self.sides.iter_mut().zip([value[0], -value[0]]) {
-            if value.bounds().1 < side.least_seen.1 {
-                side.least_seen = value.bounds();
+        for (goal, value) in self.goals.iter_mut().zip([value[0], -value[0]]) {
+            if value.bounds().1 < goal.least_seen.1 {
+                goal.least_seen = value.bounds();
             }
         }
-        or_entire(oriented(value[0], negated)).bounds().0
+        or_entire(value[0])
     }
 
-    /// Bounds the cell in `self.part`, which has just been surveyed, and files it.
-    fn refine(&mut self, mut cell: Cell, is_whole: bool) {
-        let mut method = if is_whole { Method::Forms } else { Method::Cuts };
-        loop {
-            cell.raise(oriented(self.survey.value(), cell.negated).bounds().0, method);
-            if cell.bound >= self.sides[usize::from(cell.negated)].least_seen.0 {
-                return self.settle(cell);
-            }
-            if !self.survey.is_continuous() {
-                return self.file(cell, None);
-            }
-            // From here on the function is continuous on the cell, as each step needs.
-            let pinned = self.pin_monotonic(&mut cell);
-            method = method.max(Method::Monotonicity);
-            let corners = if is_whole { CORNERS_OF_BOX } else { CORNERS_OF_PART };
-            if cell.free & !cell.at_ends == 0 && cell.free.count_ones() <= corners {
-                cell.raise(self.least_corner(cell), method);
-                return self.settle(cell);
-            }
-            if !pinned || self.budget == 0 {
-                break;
-            }
-            self.survey_part();
-        }
-        let (bound, costliest) = self.mean_value(cell);
-        cell.raise(bound, method.max(Method::MeanValue));
-        self.file(cell, costliest);
+    /// The sides of the variables in the box at hand.
+    #[inline(always)]
+    pub fn variables(&self) -> &[Interval] {
+        &self.part[..self.search.variable_count]
     }
 
-    /// Where a partial derivative keeps its sign, moving to one end never raises the value.
-    fn pin_monotonic(&mut self, cell: &mut Cell) -> bool {
-        let before = cell.free;
-        for i in bits(before) {
-            let (least, most) = oriented(self.survey.slope(i), cell.negated).bounds();
-            if least >= 0.0 || most <= 0.0 {
-                self.part[i] = end(self.part[i], least < 0.0);
-                cell.free &= !(1 << i);
-            }
-        }
-        cell.free != before
+    /// Those in an open cell.
+    pub fn sides_of(&self, open: &Open) -> &[Interval] {
+        &self.sides[open.start..][..self.search.variable_count]
     }
 
-    /// Each free variable has its extremes at its ends, so the least value is at a corner.
-    fn least_corner(&mut self, cell: Cell) -> f64 {
-        self.point.copy_from_slice(self.part);
-        let mut least = f64::INFINITY;
-        for corner in 0..1_u32 << cell.free.count_ones() {
-            for (position, i) in bits(cell.free).enumerate() {
-                self.point[i] = end(self.part[i], corner >> position & 1 == 1);
-            }
-            least = least.min(self.evaluate_point(cell.negated));
-        }
-        least
+    /// Makes an open cell the box at hand.
+    pub fn load(&mut self, open: &Open) {
+        let count = self.search.variable_count;
+        self.part[..count].copy_from_slice(&self.sides[open.start..][..count]);
     }
 
-    /// `f(x) ≥ f(c) + Σ gᵢ·(xᵢ - cᵢ)` holds for any centre `c` in the cell. The best one makes both
-    /// ends of a variable lose equally. Also gives a cut of the variable that loses most.
-    fn mean_value(&mut self, cell: Cell) -> (f64, Option<Cut>) {
-        self.point.copy_from_slice(self.part);
-        let (mut change, mut costliest) = (Interval::ZERO, (0.0, None));
-        for i in bits(cell.free) {
-            let slope = or_entire(oriented(self.survey.slope(i), cell.negated));
-            let ((least, most), (inf, sup)) = (slope.bounds(), self.part[i].bounds());
-            let best = (most * inf - least * sup) / (most - least);
-            self.point[i] = Interval::from(if best.is_finite() { best.clamp(inf, sup) } else { inner_point(inf, sup) });
-            let term = slope * (self.part[i] - self.point[i]);
-            change += term;
-            // Cutting to the ends removes a variable's whole loss, and halving only part of it.
-            let loss = -term.bounds().0 * if cell.at_ends >> i & 1 == 1 { 2.0 } else { 1.0 };
-            if loss > costliest.0 {
-                costliest = (loss, Some(i));
-            }
-        }
-        let at_centre = self.evaluate_point(cell.negated);
-        let cut = costliest.1.filter(|_| costliest.0.is_finite()).map(|variable| {
-            // Were the derivative linear, the centre would be its zero, and both parts monotonic.
-            let ((inf, sup), centre) = (self.part[variable].bounds(), self.point[variable].bounds().0);
-            let place = (CENTRE_WEIGHT * centre + (1.0 - CENTRE_WEIGHT) * inner_point(inf, sup)).max(inf).min(sup);
-            Cut { variable, place: (cell.at_ends >> variable & 1 == 0).then_some(place) }
-        });
-        ((change + at_centre).bounds().0, cut)
+    /// How far a cell's bound is below the values seen.
+    #[inline(always)]
+    pub fn gap(&self, cell: Cell) -> f64 {
+        self.goals[cell.goal()].least_seen.0 - cell.bound
     }
 
-    fn settle(&mut self, cell: Cell) {
-        let settled = &mut self.sides[usize::from(cell.negated)].settled;
+    pub fn width_seen(&self) -> f64 {
+        -(self.goals[0].least_seen.0 + self.goals[1].least_seen.0)
+    }
+
+    /// Whether a variable gives this cell's least value at one of its ends.
+    #[inline(always)]
+    pub fn has_extreme_at_end(&self, cell: Cell, variable: usize) -> bool {
+        variable < 64 && self.search.extreme_at_ends[cell.goal()] >> variable & 1 == 1
+    }
+
+    /// Surveys the box at hand, once for a cell and its twin for the other bound.
+    fn examine(&mut self, cell: Cell, twin: Option<Cell>, is_whole: bool) {
+        self.survey_part();
+        let Some(twin) = twin else { return self.refine(cell, is_whole) };
+        self.shared_part.copy_from_slice(self.part);
+        self.shared_survey.copy_from(&self.survey);
+        self.refine(cell, is_whole);
+        std::mem::swap(&mut self.part, &mut self.shared_part);
+        std::mem::swap(&mut self.survey, &mut self.shared_survey);
+        self.refine(twin, is_whole);
+    }
+
+    pub fn settle(&mut self, cell: Cell) {
+        let settled = &mut self.goals[cell.goal()].settled;
         if cell.bound < settled.value {
             (settled.value, settled.method) = (cell.bound, cell.method);
         }
     }
 
-    /// Keeps a cell for cutting: in the `costliest` variable, or else in the least cut so far.
-    fn file(&mut self, cell: Cell, costliest: Option<Cut>) {
-        let share = |i: usize| {
-            let [(inf, sup), (whole_inf, whole_sup)] = [self.part[i].bounds(), self.whole[i].bounds()];
-            ((sup - inf) / (whole_sup - whole_inf)).min(1.0)
-        };
-        let halve = |variable: usize| {
-            let (inf, sup) = self.part[variable].bounds();
-            Cut { variable, place: Some(inner_point(inf, sup)) }
-        };
-        let longest = || bits(cell.free).max_by(|&i, &j| share(i).total_cmp(&share(j))).map(halve);
-        let Some(cut) = costliest.or_else(longest) else { return self.settle(cell) };
+    /// Keeps the cell at hand for cutting.
+    pub fn keep(&mut self, cell: Cell, cut: Cut) {
+        let sides = &self.part[..self.search.variable_count];
         if self.open.capacity() == 0 {
             self.open.reserve(BUDGET as usize);
-            self.boxes.reserve(BUDGET as usize * self.part.len());
+            self.sides.reserve(BUDGET as usize * sides.len());
         }
-        self.open.push((cell, cut, self.boxes.len()));
-        self.boxes.extend_from_slice(self.part);
+        if !self.sides.ends_with(sides) {
+            self.sides.extend_from_slice(sides);
+        }
+        self.open.push(Open { cell, cut, start: self.sides.len() - sides.len(), is_modelled: false });
     }
 
     /// The open cell that is furthest below the values seen, unless the result is good enough.
@@ -252,15 +177,12 @@ impl Run<'_> {
             return None;
         }
         let mut worst = [(0.0, None); 2];
-        for (index, (cell, ..)) in self.open.iter().enumerate() {
-            let side = usize::from(cell.negated);
-            let gap = self.sides[side].least_seen.0 - cell.bound;
-            if gap > worst[side].0 {
-                worst[side] = (gap, Some(index));
+        for (index, Open { cell, .. }) in self.open.iter().enumerate() {
+            if self.gap(*cell) > worst[cell.goal()].0 {
+                worst[cell.goal()] = (self.gap(*cell), Some(index));
             }
         }
-        let width_seen = -(self.sides[0].least_seen.0 + self.sides[1].least_seen.0);
-        if worst[0].0 + worst[1].0 <= TOLERANCE * width_seen && width_seen.is_finite() {
+        if worst[0].0 + worst[1].0 <= TOLERANCE * self.width_seen() && self.width_seen().is_finite() {
             return None;
         }
         // Of two unbounded sides, neither may take the whole budget.
@@ -269,41 +191,40 @@ impl Run<'_> {
     }
 
     fn cut(&mut self, index: usize) {
-        let (mut cell, Cut { variable, place }, start) = self.open.swap_remove(index);
-        let side = self.boxes[start + variable];
-        let (inf, sup) = side.bounds();
-        let halves = if let Some(place) = place {
-            let place = place.clamp(f64::MIN, f64::MAX);
-            [Interval::from_bounds(inf, place), Interval::from_bounds(place, sup)]
-        } else {
-            cell.free &= !(1 << variable);
-            [end(side, false), end(side, true)]
-        };
-        for half in halves {
-            self.part.copy_from_slice(&self.boxes[start..start + self.whole.len()]);
-            self.part[variable] = half;
-            self.survey_part();
-            self.refine(cell, false);
+        let open = self.open.swap_remove(index);
+        let (mut cut, twin) = (open.cut, self.take_twin(&open));
+        let side = self.sides_of(&open)[cut.variable];
+        if let (Some(place), Some(Cut { variable, place: Some(other) })) = (&mut cut.place, twin.map(|twin| twin.cut))
+            && variable == cut.variable
+        {
+            *place = (0.5 * *place + 0.5 * other).max(side.inf()).min(side.sup());
+        }
+        for half in cut.halves(side) {
+            self.load(&open);
+            self.part[cut.variable] = half;
+            self.examine(open.cell, twin.map(|twin| twin.cell), false);
         }
     }
 
+    /// The cell with the same sides for the other bound, if it needs a cut too, and this one's will do.
+    fn take_twin(&mut self, open: &Open) -> Option<Open> {
+        let least_gap = (SHARE_OF_TWIN * self.gap(open.cell)).max(TOLERANCE / 2.0 * self.width_seen());
+        let index = self.open.iter().position(|other| {
+            other.start == open.start
+                && other.cell.negated != open.cell.negated
+                && self.gap(other.cell) >= least_gap
+                && (open.cut.place.is_some() || self.has_extreme_at_end(other.cell, open.cut.variable))
+        })?;
+        Some(self.open.swap_remove(index))
+    }
+
     fn bound(&self, negated: bool) -> Bound {
-        let Side { mut settled, least_seen } = self.sides[usize::from(negated)];
-        for (cell, ..) in &self.open {
+        let Goal { mut settled, least_seen } = self.goals[usize::from(negated)];
+        for Open { cell, .. } in &self.open {
             if cell.negated == negated && cell.bound < settled.value {
                 (settled.value, settled.method) = (cell.bound, cell.method);
             }
         }
         Bound { attained: settled.value >= least_seen.0 && least_seen.0.is_finite(), ..settled }
-    }
-}
-
-impl Cell {
-    /// Takes `bound` if it is better. A NaN, from an unknown value, is not.
-    #[inline(always)]
-    fn raise(&mut self, bound: f64, method: Method) {
-        if bound > self.bound {
-            (self.bound, self.method) = (bound, method);
-        }
     }
 }

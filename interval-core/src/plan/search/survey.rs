@@ -9,14 +9,14 @@ const CONTINUITY: usize = 1;
 const FIRST_SLOPE: usize = 2;
 
 /// The outputs of [`Search::over`] on one box: the value, a [continuity check](crate::plan::continuity_check),
-/// and the partial derivative in each input.
+/// and the partial derivative in each variable.
 pub struct Survey<'a>(&'a mut [Interval]);
 
 impl<'a> Survey<'a> {
-    /// How many outputs there are, for a function of this many inputs.
+    /// How many outputs there are, for a function of this many variables.
     #[inline(always)]
-    pub const fn output_count(input_count: usize) -> usize {
-        FIRST_SLOPE + input_count
+    pub const fn output_count(variable_count: usize) -> usize {
+        FIRST_SLOPE + variable_count
     }
 
     /// The outputs in their order.
@@ -52,17 +52,17 @@ impl<'a> Survey<'a> {
         !is_unknown(self.0[CONTINUITY])
     }
 
-    /// The partial derivative in one input, or unknown. It holds only if the function is continuous.
+    /// The partial derivative in one variable, or unknown. It holds only if the function is continuous.
     #[inline(always)]
-    pub(super) fn slope(&self, input: usize) -> Interval {
-        self.0[FIRST_SLOPE + input]
+    pub(super) fn slope(&self, variable: usize) -> Interval {
+        self.0[FIRST_SLOPE + variable]
     }
 }
 
 impl Search<'_> {
     /// What the function's forms give on a box without any search, or unknown.
     pub fn by_forms(&self, sides: &[Interval]) -> Interval {
-        let mut room = vec![Interval::ZERO; Survey::output_count(sides.len())];
+        let mut room = vec![Interval::ZERO; Survey::output_count(self.variable_count)];
         let mut survey = Survey::stored_in(&mut room);
         survey.take(self, sides);
         survey.value()

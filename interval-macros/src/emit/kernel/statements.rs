@@ -77,13 +77,19 @@ fn expression(computation: Computation, tables: &Tables) -> TokenStream {
         }
         Computation::Search(index, inputs) => {
             let (search, [at, over]) = (&tables.searches[index], search_names(index));
-            let (count, surveyed, inputs) = (inputs.len(), Survey::output_count(inputs.len()), locals(&inputs));
-            let (variables, [least, greatest]) = (search.variables, search.extreme_at_ends);
+            let (count, surveyed, inputs) =
+                (inputs.len(), Survey::output_count(search.variable_count), locals(&inputs));
+            let (variable_count, [least, greatest]) = (search.variable_count, search.extreme_at_ends);
+            let model = match search.has_model {
+                true => hygienic!(::core::option::Option::Some(&__runtime::run_on_models::<#at, #count>)),
+                false => hygienic!(::core::option::Option::None),
+            };
             hygienic!(__m.search(
                 &__runtime::Search {
                     at: &__runtime::evaluate_slices::<#at, #count, 1>,
                     over: &__runtime::evaluate_slices::<#over, #count, #surveyed>,
-                    variables: #variables,
+                    model: #model,
+                    variable_count: #variable_count,
                     extreme_at_ends: [#least, #greatest],
                 },
                 &[#(#inputs),*],

@@ -6,7 +6,7 @@ pub use steps::SELECTION_BUDGET;
 
 use super::Quantity;
 use super::samples::Samples;
-use crate::{Graph, Id, Rational};
+use crate::{Graph, Id, Program, Rational};
 use interval_core::plan::{Builtin, Op, Relation};
 
 /// An expression that repeats one of its inputs.
@@ -26,6 +26,10 @@ impl Block {
 
     pub fn samples(&self) -> Vec<Samples> {
         self.inputs.iter().map(|input| input.samples.clone()).collect()
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.inputs.iter().filter(|input| input.varies).count()
     }
 
     /// The inputs that vary, one bit each.
@@ -61,6 +65,10 @@ impl Block {
         let (number, mut block) = (out.number(number.clone()), self.with(&self.graph, self.root));
         block.inputs[index].id = out.op(Op::Where(relation), &[block.inputs[index].id, number]);
         block
+    }
+
+    pub fn program(&self) -> Program {
+        Program { graph: self.graph.clone(), input_count: self.inputs.len(), outputs: vec![self.root] }
     }
 
     pub fn as_written(&self, out: &mut Graph) -> Id {

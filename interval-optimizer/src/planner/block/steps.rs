@@ -23,12 +23,8 @@ impl Planner<'_> {
     /// Adds an enclosure of a block to `out`. It is never unknown.
     pub(in crate::planner) fn block(&mut self, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         self.note_as_written(block, out);
-        if !self
-            .budget
-            .allows(Limit::BlockInputs, block.inputs.iter().filter(|input| input.varies).count() <= MAX_VARIABLES)
-        {
-            self.draft.outline.exact = false;
-            return block.as_written(out);
+        if !self.budget.allows(Limit::BlockInputs, block.variable_count() <= MAX_VARIABLES) {
+            return self.search_as_written(block, effort, out);
         }
         if block.graph.ids().any(|id| opaque::is_opaque(&block.graph[id])) {
             return self.by_cases(block, effort, out).unwrap_or_else(|| self.with_opaque_nodes(block, effort, out));

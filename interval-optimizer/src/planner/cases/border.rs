@@ -2,10 +2,10 @@
 
 use super::condition::Condition;
 use crate::planner::egraph::normal_forms;
-use crate::planner::structure::variables_of;
+use crate::planner::structure::{bits, variables_of};
 use crate::planner::{Budget, spelling};
 use crate::{Graph, Id};
-use interval_core::plan::{Op, bits};
+use interval_core::plan::Op;
 
 /// Whether they are equal wherever both are defined and the subject is at its threshold.
 pub fn agree(graph: &mut Graph, [a, b]: [Id; 2], border: &Condition, variables: u64, budget: &Budget) -> bool {

@@ -10,11 +10,11 @@ use crate::planner::block::Block;
 use crate::planner::calculus::Gradient;
 use crate::planner::egraph::normal_form;
 use crate::planner::search::Surveyed;
-use crate::planner::structure::variables_of;
+use crate::planner::structure::{bits, variables_of};
 use crate::planner::{Planner, Quantity, continuity, spelling, within};
 use crate::{Effort, Graph, Id, Kind, Node};
 use interval_core::Interval;
-use interval_core::plan::{Op, bits};
+use interval_core::plan::Op;
 
 /// Some variables as functions of the subjects of conditions, which take their places among the inputs.
 pub struct Changed {

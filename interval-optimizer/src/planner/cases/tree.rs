@@ -248,7 +248,7 @@ impl Splitter<'_> {
     fn is_solvable(&mut self, subject: Id) -> bool {
         let (graph, budget) = (&mut self.tree.graph, self.budget);
         let (variables, zero) = (variables_of(graph, subject, self.variables), graph.integer(0));
-        interval_core::plan::bits(variables)
+        crate::planner::structure::bits(variables)
             .any(|variable| spelling::solved_for(graph, subject, zero, variable, budget).is_some())
     }
 }

@@ -5,9 +5,9 @@ use super::series::Centre;
 use crate::planner::algebra::{Fraction, Monomial, Polynomial, cancel, factor};
 use crate::planner::egraph::{normal_form, normal_forms};
 use crate::planner::spelling;
-use crate::planner::structure::variables_of;
+use crate::planner::structure::{bits, variables_of};
 use crate::{Id, Kind, Rational};
-use interval_core::plan::{Builtin, Op, bits};
+use interval_core::plan::{Builtin, Op};
 
 /// A factor that has not begun to cancel after this many terms is taken not to. `ln(cos x)` needs two.
 const DEPTH_TO_BEGIN: usize = 2;

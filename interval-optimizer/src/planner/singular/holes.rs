@@ -6,11 +6,11 @@ use super::plan::{Extension, REWRITING_BUDGET};
 use crate::planner::algebra::factor;
 use crate::planner::block::Block;
 use crate::planner::egraph::normal_form;
-use crate::planner::structure::variables_of;
+use crate::planner::structure::{bits, variables_of};
 use crate::planner::{Planner, samples, spelling};
 use crate::{Graph, Id, Kind, Rational};
 use interval_core::Interval;
-use interval_core::plan::{Auxiliary, Builtin, Op, bits};
+use interval_core::plan::{Auxiliary, Builtin, Op};
 
 const MAX_HOLES: usize = 4;
 

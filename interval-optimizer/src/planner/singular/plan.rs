@@ -4,7 +4,7 @@ use super::Rewriter;
 use crate::planner::block::Block;
 use crate::planner::calculus::Gradient;
 use crate::planner::egraph::Form;
-use crate::planner::search::Surveyed;
+use crate::planner::search::{NO_EXTREME_AT_ENDS, Surveyed};
 use crate::planner::structure::{Dependence, variables_of};
 use crate::planner::{Planner, continuity, within};
 use crate::{Effort, Graph, Id, Kind, Program};
@@ -12,9 +12,6 @@ use interval_core::plan::{Auxiliary, NoteKind, Op, Series};
 
 /// The work that each kind of rewrite may take on one block.
 pub(super) const REWRITING_BUDGET: i64 = 150_000;
-
-/// The variables in which the least and the greatest value are known to lie at an end: none.
-const NO_EXTREME_AT_ENDS: [u64; 2] = [0; 2];
 
 /// The enclosure of a block by its extension.
 #[derive(Clone, Copy)]
