@@ -228,7 +228,7 @@ fn a_limit_that_cut_the_plan_short_is_named() {
     let (x, y) = (iv(0.0, 6.0), iv(1.0, 2.0));
     let nested = explain!({
         let mut value = x;
-        for k in 1..16 {
+        for k in 1..24 {
             value = if x * y < (x + k as f64).sin() { x * y + k as f64 } else { value };
         }
         value

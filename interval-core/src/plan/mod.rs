@@ -24,7 +24,7 @@ pub use batch::evaluate_many;
 pub use builtin::{Builtin, Regularity};
 pub use derivative::{derivative, singular_divisor};
 pub use machine::{Evaluator, Kernel, Machine, bounds};
-pub use model::{Modelled, Modeller, Modelling, has_model, run_on_models};
+pub use model::{Estimate, Modelled, Modeller, Modelling, estimate, has_model, run_on_models};
 pub use narrow::{Relation, Reversed};
 pub use native::{Plain, evaluate, evaluate_slices};
 pub use note::NoteKind;

@@ -2,7 +2,7 @@
 
 /// The most variables of a model.
 pub const MAX_VARIABLES: usize = 3;
-/// The most monomials.
+/// The most monomials: a multiple of four, as they are summed in fours.
 pub const MAX_TERMS: usize = 36;
 /// The highest degree, which one variable gets.
 pub const MAX_DEGREE: usize = 10;
@@ -25,10 +25,6 @@ static BASES: [Basis; MAX_VARIABLES] = [Basis::new(1, MAX_DEGREE), Basis::new(2,
 impl Basis {
     pub fn in_variables(count: usize) -> Option<&'static Self> {
         BASES.get(count.checked_sub(1)?)
-    }
-
-    pub fn len(&self) -> usize {
-        self.count_up_to[self.degree]
     }
 
     /// The positions of the monomials of one degree.

@@ -21,8 +21,11 @@ fn padded(error: f64, size: f64) -> f64 {
     error + ROUNDING * (error + size) + f64::MIN_POSITIVE
 }
 
-fn size_of(coefficients: &[f64]) -> f64 {
-    coefficients.iter().map(|coefficient| coefficient.abs()).sum()
+/// In four sums, which need not wait for each other.
+fn size_of(coefficients: &[f64; MAX_TERMS]) -> f64 {
+    let add = |sums: [f64; 4], terms: &[f64; 4]| std::array::from_fn(|i| sums[i] + terms[i].abs());
+    let [a, b, c, d] = coefficients.as_chunks().0.iter().fold([0.0; 4], add);
+    (a + b) + (c + d)
 }
 
 impl Model {
@@ -64,11 +67,12 @@ impl Model {
         Self { coefficients, error: padded(self.error * constant.mag() + self.size * constant.rad(), size), size }
     }
 
-    /// The product, whose terms of too high a degree join the error. It is faster if `self` has fewer terms.
+    /// The product, whose terms of too high a degree join the error. It skips the zeros of `self`.
     pub fn times(&self, other: &Self, basis: &Basis) -> Self {
         let mut size_above = [0.0; MAX_DEGREE + 1];
         for degree in (0..basis.degree).rev() {
-            size_above[degree] = size_above[degree + 1] + size_of(&other.coefficients[basis.of_degree(degree + 1)]);
+            let terms = &other.coefficients[basis.of_degree(degree + 1)];
+            size_above[degree] = size_above[degree + 1] + terms.iter().map(|term| term.abs()).sum::<f64>();
         }
         let (mut coefficients, mut dropped) = ([0.0; MAX_TERMS], 0.0);
         for degree in 0..=basis.degree {
@@ -86,8 +90,14 @@ impl Model {
         Self { coefficients, error: padded(inherited + dropped, self.size * other.size), size: size_of(&coefficients) }
     }
 
-    /// `Σ cₖ·selfᵏ`.
+    /// `Σ cₖ·selfᵏ`, for any members of two or more coefficients. If `self` has no constant term, each power has
+    /// fewer terms than the last, which makes this faster than Horner's scheme.
     pub fn substituted_in(&self, series: &[Interval], basis: &Basis) -> Self {
-        series.iter().rev().fold(Self::ZERO, |sum, &coefficient| self.times(&sum, basis).shifted(coefficient))
+        let (mut sum, mut power) = (self.scaled(series[1]), *self);
+        for &coefficient in &series[2..] {
+            power = power.times(self, basis);
+            sum = sum.plus(1.0, &power.scaled(coefficient));
+        }
+        sum.shifted(series[0])
     }
 }

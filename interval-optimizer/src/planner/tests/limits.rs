@@ -27,7 +27,7 @@ fn a_plan_that_ran_out_of_work_says_so_and_loses_no_point() {
 #[test]
 fn limits_of_size_are_named() {
     // Each condition has a subject of its own, so the pieces are too many.
-    let nested = (1..16)
+    let nested = (1..24)
         .fold("x".to_owned(), |inner, k| format!("if x * y < (x + {k}).sin() {{ x * y + {k} }} else {{ {inner} }}"));
     assert!(limits(&nested).contains(&Limit::Nesting));
     let many_atoms: String = (1..20).map(|shift| format!("(x + {shift}).atan() + ")).collect();

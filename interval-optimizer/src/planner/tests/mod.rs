@@ -6,6 +6,7 @@ mod limits;
 mod outlines;
 pub mod random;
 mod regressions;
+mod search;
 
 use crate::{Effort, Formula, Graph, Operand, Plan, Program, Rational};
 use interval_core::Interval;
