@@ -4,6 +4,8 @@
 #[path = "runtime/mod.rs"]
 pub mod __private;
 mod explanation;
+#[cfg(feature = "runtime")]
+mod formula;
 mod function;
 mod macros;
 mod series;
@@ -11,6 +13,8 @@ pub mod solve;
 mod threads;
 
 pub use explanation::{Explanation, Row, Step};
+#[cfg(feature = "runtime")]
+pub use formula::*;
 pub use function::{Captured, Function, RealFunction};
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
 pub use interval_core::{EditDescriptor, ParseError, ParseErrorKind};

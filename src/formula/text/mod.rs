@@ -1,0 +1,1 @@
+//! Reads mathematics as people type it.

@@ -1,0 +1,1 @@
+//! Follows generic code on a number that records what is done to it.

@@ -1,0 +1,5 @@
+//! Formulas at run time.
+
+mod evaluation;
+mod text;
+mod trace;
