@@ -34,7 +34,7 @@ impl<R: Rounding> Machine for OnBackend<R> {
     inlined! {
         lift(self, value: Interval) = value;
         enclosure(self, value: Interval) = value;
-        apply(self, op: Op, args: &[Interval]) = op.apply(args);
+        apply(self, op: Op, args: &[Interval]) = op.apply_if_short(args).unwrap_or_else(|| op.apply(args));
         add(self, a: Interval, b: Interval) = arithmetic::add(self.0, a, b);
         sub(self, a: Interval, b: Interval) = arithmetic::sub(self.0, a, b);
         mul(self, a: Interval, b: Interval) = arithmetic::mul(self.0, a, b);

@@ -85,10 +85,6 @@ impl Op {
             Self::Powi(exponent) => a.powi(exponent),
             Self::PowiBy => power_by(a, args[1]),
             Self::Apply(function) => function.apply(args),
-            Self::Less => truth(a, args[1], a.sup() < args[1].inf(), a.inf() >= args[1].sup()),
-            Self::LessOrEqual => truth(a, args[1], a.sup() <= args[1].inf(), a.inf() > args[1].sup()),
-            Self::Equal => truth(a, args[1], a.is_singleton() && a == args[1], a.intersection(args[1]).is_empty()),
-            Self::Select => select(a, args[1], args[2]),
             Self::IfOrdered => if_ordered(a, args[1], args[2]),
             Self::Quot => guard(a, args[1]) / args[1],
             Self::Meet => meet(a, args[1]),
@@ -101,19 +97,35 @@ impl Op {
             Self::Heaviside => truth(a, a, a.inf() >= 0.0, a.sup() <= 0.0),
             Self::Slope(function, argument) => slope(function, argument.into(), args, function.apply(args)),
             Self::Auxiliary(function, aspect) => function.apply(aspect, args),
-            Self::Where(relation) => relation.part_of(a, args[1]),
             Self::Narrow(op, position) => op.narrow(position.into(), a, &args[1..]),
+            Self::Continuous(function) => continuity_check(function.regularity(args) == Regularity::Continuous),
+            Self::Less
+            | Self::LessOrEqual
+            | Self::Equal
+            | Self::Select
+            | Self::Where(_)
+            | Self::Intersection
+            | Self::Hull
+            | Self::IfAny => self.apply_if_short(args).expect("these are the short ones"),
+        }
+    }
+
+    /// The operations on branches that take less time than a call. Where the operation is a constant, only its code is left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn apply_if_short(self, args: &[Interval]) -> Option<Interval> {
+        let a = args[0];
+        Some(match self {
+            Self::Less => truth(a, args[1], a.sup() < args[1].inf(), a.inf() >= args[1].sup()),
+            Self::LessOrEqual => truth(a, args[1], a.sup() <= args[1].inf(), a.inf() > args[1].sup()),
+            Self::Equal => truth(a, args[1], a.is_singleton() && a == args[1], a.intersection(args[1]).is_empty()),
+            Self::Select => select(a, args[1], args[2]),
+            Self::Where(relation) => relation.part_of(a, args[1]),
             Self::Intersection => a.intersection(args[1]),
             Self::Hull => a.hull(args[1]),
-            Self::IfAny => {
-                if args[1].is_empty() {
-                    args[1]
-                } else {
-                    a
-                }
-            }
-            Self::Continuous(function) => continuity_check(function.regularity(args) == Regularity::Continuous),
-        }
+            Self::IfAny if args[1].is_empty() => args[1],
+            Self::IfAny => a,
+            _ => return None,
+        })
     }
 
     /// What holds of this operation alone on this box.
@@ -149,6 +161,7 @@ impl Op {
     }
 }
 
+#[inline]
 fn truth(a: Interval, b: Interval, always: bool, never: bool) -> Interval {
     match (always, never) {
         _ if a.is_empty() || b.is_empty() => Interval::EMPTY,
@@ -159,6 +172,7 @@ fn truth(a: Interval, b: Interval, always: bool, never: bool) -> Interval {
 }
 
 /// Any real number counts as a truth value, since a search may cut an undecided one.
+#[inline]
 fn select(condition: Interval, then: Interval, otherwise: Interval) -> Interval {
     let taken = |branch, possible| if possible { branch } else { Interval::EMPTY };
     taken(then, condition.sup() >= 0.5).hull(taken(otherwise, condition.inf() < 0.5))

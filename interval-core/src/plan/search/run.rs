@@ -7,7 +7,7 @@ use crate::Interval;
 use crate::plan::unknown::or_entire;
 
 /// How many times one search may evaluate the gradient.
-const BUDGET: u32 = 32;
+pub const BUDGET: u32 = 32;
 /// Cutting stops once the enclosure is proved wider than the range by at most this share.
 pub const TOLERANCE: f64 = 1.0 / 128.0;
 /// A cut for one bound serves the other too, if that lacks at least this share of as much.
