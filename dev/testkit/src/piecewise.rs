@@ -52,6 +52,19 @@ const IDIOMS: &[&str] = &[
     "a * a.abs() - b * a",
     "a.signum() * (a.abs() - K).max(0)",
     "(a - T).abs().copysign(b) - a",
+    "if a * b > 0~ { a * b / (a + b) } else { c }",
+    "if (a - T) * b <= 0 { c } else { a - b }",
+    "if a * b == 0 { c } else { a + b }",
+    "if a < b { c } else { if b < c~ { a } else { if c <= a { b } else { K } } }",
+    "if a.max(b).max(c) == a~ { b - c } else { if a.max(b) == b { c - a } else { K } }",
+    "if 2 * a < -b { a } else { if 2 * a.abs() <= b~ { a * b } else { c } }",
+    "a / (a * a + b * b).sqrt().max(K)",
+    "a.max(0).hypot(b.max(0)) + a.max(b).min(0)",
+    "(a - (a~).R()).abs()",
+    "(a - K * (a / K).R() - T).powi(2) + b",
+    "(a - b * (a / b).R()).F()",
+    "a.fract() * (1 - a.fract()~)",
+    "{ let t = a - a.floor(); if t < b { t } else { 1 - t~ } }",
 ];
 
 /// The left sides of comparisons.

@@ -30,6 +30,7 @@ mod structure;
 #[cfg(test)]
 mod tests;
 mod verify;
+mod wraps;
 
 pub use gradient::plan_gradient;
 
@@ -158,7 +159,9 @@ impl<'a> Planner<'a> {
         let root = if source[root].is(Op::IfOrdered) { source[root].args[0] } else { root };
         let cancelled = regroup::with_constants_cancelled(source, root, &|index| inputs[index].varies);
         let (source, root) = cancelled.as_ref().map_or((source, root), |(graph, root)| (graph, *root));
-        let tight = if can_gain(source, root, inputs) {
+        let tight = if let Some(tight) = self.across_wrap(source, root, meaning, inputs, effort, out) {
+            tight
+        } else if can_gain(source, root, inputs) {
             self.tighten(source, root, meaning, inputs, effort, out)
         } else if cancelled.is_some() {
             let (id, form) =

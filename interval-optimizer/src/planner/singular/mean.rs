@@ -1,8 +1,10 @@
 //! Bounds a weighted mean by the values that it is a mean of, whatever the weights.
 
 use super::{Factors, Rewriter};
+use crate::Id;
 use crate::planner::regroup::Chain;
-use crate::{Id, Rational};
+use crate::planner::samples;
+use interval_core::Interval;
 use interval_core::plan::{Builtin, Op};
 
 impl Rewriter<'_> {
@@ -55,7 +57,7 @@ impl Rewriter<'_> {
         Some(self.graph.simplified(Op::Add, &[hull, check]))
     }
 
-    /// Zero if no weight is negative or none is positive, and otherwise unknown. `None` if it never holds.
+    /// Zero where the weights are proved to have one sign, and otherwise unknown. `None` if it never holds.
     fn check_of_one_sign(&mut self, weights: &[(bool, Id)]) -> Option<Id> {
         let sign = |&(is_subtracted, weight): &(bool, Id)| {
             // This has the weight's sign wherever that is not zero.
@@ -67,19 +69,21 @@ impl Rewriter<'_> {
             self.product(factors.into_iter().map(|(base, power)| (base, power.abs().min(1))))
         };
         let signs: Vec<_> = weights.iter().map(sign).collect();
-        let (fixed, open): (Vec<_>, Vec<_>) = signs.into_iter().partition(|&sign| self.graph.as_number(sign).is_some());
-        let is_negative = |sign: &Id| self.graph.as_number(*sign).is_some_and(Rational::is_negative);
-        let mut orientations = vec![false, true];
-        orientations.retain(|&negated| fixed.iter().all(|sign| is_negative(sign) == negated));
-        let Some(all) = open.into_iter().reduce(|a, b| self.graph.op(Op::Hull, &[a, b])) else {
-            return (!orientations.is_empty()).then(|| self.graph.integer(0));
+        // Only one orientation is worth its run time: the negative, if no sample has use for the other.
+        let samples = samples::of_graph(&self.graph, &signs, &self.samples, self.budget);
+        let occurs = |holds: fn(Interval) -> bool| {
+            (0..samples::COUNT).any(|index| signs.iter().all(|&sign| holds(samples[sign][index])))
         };
-        let check = |negated: bool| {
-            let all = if negated { self.graph.op(Op::Neg, &[all]) } else { all };
-            self.graph.op(Op::Continuous(Builtin::Sqrt), &[all])
-        };
-        let checks: Vec<_> = orientations.into_iter().map(check).collect();
-        checks.into_iter().reduce(|a, b| self.graph.op(Op::Meet, &[a, b]))
+        let is_negated = !occurs(|sign| sign.sup() > 0.0) && occurs(|sign| sign.inf() < 0.0);
+        let zero = self.graph.integer(0);
+        signs.into_iter().try_fold(zero, |all, sign| {
+            let sign = if is_negated { self.op(Op::Neg, &[sign]) } else { sign };
+            if let Some(number) = self.graph.as_number(sign) {
+                return (!number.is_negative()).then_some(all);
+            }
+            let is_not_negative = self.graph.op(Op::Continuous(Builtin::Sqrt), &[sign]);
+            Some(self.op(Op::Add, &[all, is_not_negative]))
+        })
     }
 
     /// The factors of `term / weight`, if the term has all of the weight's but its numbers.

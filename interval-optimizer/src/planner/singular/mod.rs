@@ -7,6 +7,7 @@ mod direction;
 mod holes;
 mod logarithm;
 mod mean;
+mod mean_value;
 mod overflow;
 mod plan;
 mod powers;
@@ -21,6 +22,7 @@ pub use plan::{Extended, Extension};
 use super::Budget;
 use super::block::Block;
 use super::regroup;
+use super::samples::Samples;
 use super::structure::{Dependence, variables_of};
 use crate::{Graph, Id, Kind, PerNode};
 use holes::Hole;
@@ -31,6 +33,7 @@ use interval_core::plan::{Aspect, Auxiliary, Builtin, Op};
 struct Rewriter<'a> {
     graph: Graph,
     variables: u64,
+    samples: Vec<Samples>,
     budget: &'a Budget,
     /// Where these nodes are defined and the block is, each rewrite so far is defined and equal to what it replaces.
     premises: Vec<Id>,
@@ -51,6 +54,7 @@ impl<'a> Rewriter<'a> {
             minus_one: graph.integer(-1),
             graph,
             variables: block.variables(),
+            samples: block.samples(),
             budget,
             premises: Vec::new(),
             hole: None,

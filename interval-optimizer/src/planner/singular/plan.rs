@@ -53,9 +53,12 @@ impl Extension {
         Form { graph, roots }
     }
 
-    /// Whether it divides by what varies, and so may still have a hole.
-    fn has_divisor(&self, block: &Block) -> bool {
+    /// Whether it divides by what varies or has the pole of a logarithm in a tail, and so may still have a hole.
+    fn may_have_hole(&self, block: &Block) -> bool {
         self.graph.reachable(&[self.root]).into_iter().any(|id| {
+            if matches!(self.graph[id].kind, Kind::Op(Op::Auxiliary(Auxiliary::Tail(Series::Ln1p, _), _))) {
+                return true;
+            }
             let divides = matches!(self.graph[id].kind, Kind::Op(Op::Div | Op::Powi(..0)));
             divides
                 && self.graph[id]
@@ -115,7 +118,7 @@ impl Planner<'_> {
             form.premises.is_empty() && !Dependence::of(&form.graph, block.variables()).repeats[form.root]
         };
         let is_complete =
-            |form: &Extension| form.premises.is_empty() && !self.context.is_rewritten && !form.has_divisor(block);
+            |form: &Extension| form.premises.is_empty() && !self.context.is_rewritten && !form.may_have_hole(block);
         let form = self
             .rewritten(block, Rewriter::with_excess)
             .or_else(|| self.rewritten(block, Rewriter::with_directions).filter(is_single_use))
@@ -152,6 +155,7 @@ impl Planner<'_> {
                 .or_else(|| rewriter.with_directions(id))
                 .or_else(|| rewriter.with_logarithm_bounded(id))
                 .or_else(|| rewriter.with_decay_joined(id))
+                .or_else(|| rewriter.with_mean_value(id))
         });
         let form = self.checked(form, block)?.where_premises_hold(block);
         Some(block.with(&form.graph, form.roots[0]))

@@ -116,7 +116,13 @@ impl Rewriter<'_> {
         let mut tails = self.functions_in(id);
         tails.retain(|&tail| matches!(self.graph[tail].kind, Kind::Op(Op::Auxiliary(Auxiliary::Tail(..), _))));
         let smooth = |tail: Id| {
-            let node = self.graph[tail].clone().with_args(|arg| self.without_squared_roots(arg, &[]));
+            let mut z = self.without_squared_roots(self.graph[tail].args[0], &[]);
+            // Across zero, `1/x²` is far narrower than `(1/x)²`.
+            let factors = Self::merged(self.factors(z));
+            if factors.iter().any(|&(base, power)| power < -1 && self.varies(base)) {
+                z = self.product(factors);
+            }
+            let node = self.graph[tail].with_args(|_| z);
             (tail, self.graph.add(node))
         };
         let smooth: Vec<_> = tails.into_iter().map(smooth).collect();
