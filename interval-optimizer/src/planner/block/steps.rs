@@ -44,7 +44,11 @@ impl Planner<'_> {
                 return within(out, id, forms);
             }
             // Kahan's arithmetic knows nothing of a 0/0 on the edge of the box, as that of `x·y/(x + y)`.
-            Some(Exact { id, at_poles: AtPoles::Projective }) if self.bounded_form(block).is_some() => {
+            Some(Exact { id, at_poles: AtPoles::Projective }) if let Some(bounded) = self.bounded_form(block) => {
+                if self.context.in_search {
+                    let bounded = bounded.as_written(out);
+                    return within(out, bounded, id);
+                }
                 let block = block.if_unbounded(id, out);
                 let tight = self.aside(|this| {
                     this.quietly(|this| this.by_forms_and_search(&block, equivalents, class, effort, out))

@@ -55,8 +55,11 @@ impl Planner<'_> {
                 let input = graph.input(variable);
                 let value = spelling::solved_for(graph, subject, input, variable, self.budget)?;
                 let piece = graph.substitute(piece, &[(subject, input), (input, value)]);
-                let size = normal_form(graph, piece, self.budget).map_or(usize::MAX, |(fraction, _)| fraction.len());
-                Some((size, variable, input, value))
+                // A divisor that is a sum may make a weighted mean, which is bounded where a lone variable is zero.
+                let rank = normal_form(graph, piece, self.budget).map_or((true, usize::MAX), |(fraction, _)| {
+                    (fraction.denominator.len() == 1 && !fraction.denominator.is_constant(), fraction.len())
+                });
+                Some((rank, variable, input, value))
             };
             let Some((_, variable, input, value)) = bits(used).filter_map(change).min() else { continue };
             let step = [(subject, input), (input, value)];

@@ -1,7 +1,7 @@
 //! Takes terms out of series until a quotient's common factor shows, or the terms of a sum have cancelled.
 
 use super::Rewriter;
-use super::series::Centre;
+use super::series::{Centre, Depth};
 use crate::planner::algebra::{Fraction, Monomial, Polynomial, cancel, factor};
 use crate::planner::egraph::{normal_form, normal_forms};
 use crate::planner::spelling;
@@ -64,7 +64,7 @@ impl Rewriter<'_> {
             region.map(|inner| self.graph[inner].args[1]).any(|divisor| variables.contains(&divisor))
         })?;
         let earlier = self.premises.len();
-        let expanded = self.expanded(function, Centre::Natural, 1);
+        let expanded = self.expanded(function, Centre::Natural, Depth::of(1));
         let premises = self.premises.split_off(earlier);
         let product = self.graph.substitute_until(id, &[(function, expanded)], |node| !node.is_rational_op());
         let (fraction, atoms) = normal_form(&self.graph, product, self.budget)?;
@@ -79,7 +79,7 @@ impl Rewriter<'_> {
         let quotient = self.quotient(id);
         let premises = self.premises.split_off(earlier);
         let (quotient, factors) = quotient?;
-        let mut best = self.expansion(&quotient, Centre::Natural, &vec![0; quotient.functions.len()])?;
+        let mut best = self.expansion(&quotient, Centre::Natural, &vec![Depth::of(0); quotient.functions.len()])?;
         let unexpanded = (best.gain, best.term_count);
         let centres = match self.hole {
             Some(hole) => vec![Centre::At(hole.variable, hole.place)],
@@ -230,7 +230,7 @@ impl Rewriter<'_> {
             let (last_depth, last_gain) = best.as_ref().map_or((0, to_beat), |(depth, best)| (*depth, best.gain));
             let patience = if quotient.is_sum || best.is_none() { DEPTH_TO_BEGIN } else { 1 };
             let Some(next) = (depth <= last_depth + patience)
-                .then(|| self.expansion(quotient, centre, &vec![depth; count]))
+                .then(|| self.expansion(quotient, centre, &vec![Depth::of(depth); count]))
                 .flatten()
             else {
                 break;
@@ -240,23 +240,32 @@ impl Rewriter<'_> {
             }
         }
         let (depth, mut best) = best?;
-        let mut depths = vec![depth; count];
-        for index in 0..count {
-            for lower in 0..depth {
+        let mut depths = vec![Depth::of(depth); count];
+        // Takes the first of the trials that cancels as much.
+        let mut lower = |this: &mut Self, depths: &mut Vec<Depth>, index: usize, trials: Vec<Depth>| {
+            for lower in trials {
                 let mut trial = depths.clone();
                 trial[index] = lower;
                 if let Some(shorter) =
-                    self.expansion(quotient, centre, &trial).filter(|shorter| shorter.gain >= best.gain)
+                    this.expansion(quotient, centre, &trial).filter(|shorter| shorter.gain >= best.gain)
                 {
-                    (best, depths) = (shorter, trial);
+                    (best, *depths) = (shorter, trial);
                     break;
                 }
+            }
+        };
+        for index in 0..count {
+            lower(self, &mut depths, index, (0..depth).map(Depth::of).collect());
+            let (Depth { all, .. }, (_, function)) = (depths[index], quotient.functions[index]);
+            // `ln(cos x)` needs terms of the cosine, and only one of the logarithm.
+            if !self.functions_in(self.graph[function].args[0]).is_empty() {
+                lower(self, &mut depths, index, (1..all).map(|own| Depth { own, all }).collect());
             }
         }
         Some(best)
     }
 
-    fn expansion(&mut self, quotient: &Quotient, centre: Centre, depths: &[usize]) -> Option<Expansion> {
+    fn expansion(&mut self, quotient: &Quotient, centre: Centre, depths: &[Depth]) -> Option<Expansion> {
         let (earlier, budget) = (self.premises.len(), self.budget);
         let sides = [0, 1].map(|side| {
             let functions = quotient.functions.iter().zip(depths).filter(|((own, _), _)| *own == side);

@@ -1,7 +1,7 @@
 //! Bounds a quotient by a length or its square, such as `x²·y/(x² + y²)`, also where the length is zero.
 
 use super::Rewriter;
-use super::series::Centre;
+use super::series::{Centre, Depth};
 use crate::planner::algebra::{Monomial, Polynomial};
 use crate::planner::egraph::normal_form_over;
 use crate::planner::spelling;
@@ -48,7 +48,7 @@ impl Rewriter<'_> {
     fn with_zeros_shown(&mut self, id: Id) -> Option<Id> {
         let (earlier, functions) = (self.premises.len(), self.functions_in(id));
         let expansions: Vec<_> =
-            functions.into_iter().map(|own| (own, self.expanded(own, Centre::Natural, 1))).collect();
+            functions.into_iter().map(|own| (own, self.expanded(own, Centre::Natural, Depth::of(1)))).collect();
         let expanded = self.graph.substitute_until(id, &expansions, |node| !node.is_rational_op());
         (self.premises.split_off(earlier).is_empty() && expanded != id).then_some(expanded)
     }

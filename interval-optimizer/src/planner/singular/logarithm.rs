@@ -1,7 +1,7 @@
 //! Joins a logarithm with a factor that vanishes where its argument does, as `x·ln x`.
 
 use super::Rewriter;
-use super::series::Centre;
+use super::series::{Centre, Depth};
 use crate::planner::algebra::{Polynomial, factor};
 use crate::planner::egraph::normal_form;
 use crate::planner::spelling;
@@ -85,7 +85,7 @@ impl Rewriter<'_> {
         let inner = self.functions_in(self.graph[ln].args[0]);
         others.chain(inner).collect::<Vec<_>>().into_iter().find_map(|other| {
             let (earlier, is_function) = (self.premises.len(), self.graph[other].function().is_some());
-            let expanded = is_function.then(|| self.expanded(other, Centre::Natural, 1))?;
+            let expanded = is_function.then(|| self.expanded(other, Centre::Natural, Depth::of(1)))?;
             let needs_premise = !self.premises.split_off(earlier).is_empty();
             let [product, ln] = [product, ln].map(|root| self.graph.substitute(root, &[(other, expanded)]));
             (expanded != other && !needs_premise).then(|| self.joined(product, ln))?

@@ -16,6 +16,21 @@ pub enum Centre {
     At(usize, Id),
 }
 
+/// How many terms to take out of a function.
+#[derive(Clone, Copy)]
+pub struct Depth {
+    /// Out of its own series. It is at most `all`.
+    pub own: usize,
+    /// Out of it and of the functions in its argument, one inside the other.
+    pub all: usize,
+}
+
+impl Depth {
+    pub const fn of(terms: usize) -> Self {
+        Self { own: terms, all: terms }
+    }
+}
+
 /// Whether a normal form may take it for an atom.
 pub fn is_high_power(node: &Node) -> bool {
     matches!(node.kind, Kind::Op(Op::Powi(exponent)) if exponent.unsigned_abs() > 12)
@@ -42,10 +57,10 @@ fn coefficient(series: Series, order: u8) -> Rational {
 }
 
 impl Rewriter<'_> {
-    /// The same value, with `depth` terms taken out of this function and of those that then appear.
-    pub(super) fn expanded(&mut self, function: Id, centre: Centre, depth: usize) -> Id {
+    /// The same value, with terms taken out of this function and of those that then appear.
+    pub(super) fn expanded(&mut self, function: Id, centre: Centre, depth: Depth) -> Id {
         let variables = if let Centre::At(variable, _) = centre { 1 << variable } else { self.variables };
-        if depth == 0
+        if depth.own == 0
             || self.kept_roots.contains(&function)
             || self.budget.is_spent()
             || variables_of(&self.graph, function, variables) == 0
@@ -55,8 +70,12 @@ impl Rewriter<'_> {
         let Some(once) = self.about(function, centre).or_else(|| self.about_its_origin(function)) else {
             return function;
         };
-        let inner: Vec<_> =
-            self.functions_in(once).into_iter().map(|inner| (inner, self.expanded(inner, centre, depth - 1))).collect();
+        let (of_argument, inner) = (self.graph.reachable(&[function]), self.functions_in(once));
+        let expand = |inner: Id| {
+            let own = if of_argument.contains(&inner) { depth.all } else { depth.own } - 1;
+            (inner, self.expanded(inner, centre, Depth { own, all: depth.all - 1 }))
+        };
+        let inner: Vec<_> = inner.into_iter().map(expand).collect();
         self.graph.substitute_until(once, &inner, |node| !node.is_rational_op())
     }
 
