@@ -10,11 +10,14 @@ use crate::planner::block::Block;
 use crate::planner::calculus::Gradient;
 use crate::planner::egraph::normal_form;
 use crate::planner::search::Surveyed;
-use crate::planner::structure::variables_of;
+use crate::planner::structure::{Dependence, variables_of};
 use crate::planner::{Planner, Quantity, continuity, spelling, within};
 use crate::{Effort, Graph, Id, Kind, Node};
 use interval_core::Interval;
 use interval_core::plan::{Op, bits};
+
+/// The nodes of a piece with two variables and three operations.
+const TINY_PIECE: usize = 5;
 
 /// Some variables as functions of the subjects of conditions, which take their places among the inputs.
 pub struct Changed {
@@ -86,7 +89,12 @@ impl Planner<'_> {
                 region.subjects.iter().map(|(id, quantity)| (in_gradient(*id, &mut graph), quantity.clone()));
             let mut moved = region.clone();
             moved.subjects = subjects.collect();
-            if let Some(changed) = self.with_subjects_as_variables(&mut graph, piece.root, &moved) {
+            // Other variables can only help a slope that repeats one, and a tiny piece has forms that do not.
+            let repeats = Dependence::of(&graph, piece.variables()).repeats;
+            if piece.graph.len() > TINY_PIECE
+                && gradient.smooth.iter().any(|&slope| repeats[slope])
+                && let Some(changed) = self.with_subjects_as_variables(&mut graph, piece.root, &moved)
+            {
                 // These are still the slopes in the block's own variables.
                 let mut change =
                     |ids: &[Id]| ids.iter().map(|&id| graph.substitute(id, &changed.substitution)).collect::<Vec<_>>();

@@ -27,7 +27,7 @@ pub struct Split {
 /// Which choices to split on.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scope {
-    /// Also flags, and the kinks that narrowing or a change of variable can use.
+    /// Also flags, limits by a number, and the kinks that narrowing or a change of variable can use.
     All,
     Comparisons,
     /// Those that cut the box in one variable.

@@ -1,11 +1,13 @@
 //! Tests of whole plans, run by the interpreter so that they need no compiler.
 
+mod branches;
 mod error_function;
 mod exactness;
 mod limits;
 mod outlines;
 pub mod random;
 mod regressions;
+mod singularities;
 
 use crate::{Effort, Formula, Graph, Operand, Plan, Program, Rational};
 use interval_core::Interval;
@@ -35,6 +37,29 @@ fn formula_of(program: Program, effort: Effort) -> Formula {
         names: NAMES.map(String::from).into(),
         effort,
     }
+}
+
+/// The sides of `x`, `y` and so on.
+type Sides<'a> = &'a [[f64; 2]];
+
+fn enclosure(formula: &str, sides: Sides<'_>, effort: Effort) -> Interval {
+    let sides = sides.iter().map(|&[inf, sup]| Interval::new(inf, sup));
+    Planned::new(&Expr::read(formula), effort).enclose(&Vec::from_iter(NAMES.into_iter().zip(sides)))
+}
+
+/// The enclosure holds the range, which is given to within rounding, and is at most `ratio` times as wide.
+#[track_caller]
+fn assert_within(ratio: f64, effort: Effort, formula: &str, sides: Sides<'_>, [least, most]: [f64; 2]) {
+    let (result, rounding) = (enclosure(formula, sides, effort), 1e-12 * least.abs().max(most.abs()));
+    let holds_range = result.inf() <= least + rounding && most - rounding <= result.sup();
+    assert!(holds_range, "{formula}: {result:?} loses part of [{least}, {most}]");
+    assert!(result.wid() <= ratio * (most - least), "{formula}: {result:?} is far wider than [{least}, {most}]");
+}
+
+/// Within 1% at the default effort.
+#[track_caller]
+fn assert_tight(formula: &str, sides: Sides<'_>, range: [f64; 2]) {
+    assert_within(1.01, Effort::Full, formula, sides, range);
 }
 
 /// A formula and its plan.
