@@ -47,6 +47,7 @@ impl Planner<'_> {
         let mut changed = Changed { substitution: Vec::new(), inputs: region.inputs.clone() };
         let varying = region.inputs.iter().enumerate().filter(|(_, input)| input.varies);
         let mut unchanged = varying.fold(0, |set, (index, _)| set | 1 << index);
+        let has_two_variables = u64::count_ones(unchanged) == 2;
         for (written, quantity) in region.subjects.iter().rev() {
             let [subject, piece] = [*written, piece].map(|root| graph.substitute(root, &changed.substitution));
             let candidates = variables_of(graph, subject, unchanged);
@@ -59,8 +60,10 @@ impl Planner<'_> {
                 let value = spelling::solved_for(graph, subject, input, variable, self.budget)?;
                 let piece = graph.substitute(piece, &[(subject, input), (input, value)]);
                 // A divisor that is a sum may make a weighted mean, which is bounded where a lone variable is zero.
+                // With a third variable, the next change would undo that.
                 let rank = normal_form(graph, piece, self.budget).map_or((true, usize::MAX), |(fraction, _)| {
-                    (fraction.denominator.len() == 1 && !fraction.denominator.is_constant(), fraction.len())
+                    let is_lone = fraction.denominator.len() == 1 && !fraction.denominator.is_constant();
+                    (is_lone && has_two_variables, fraction.len())
                 });
                 Some((rank, variable, input, value))
             };
