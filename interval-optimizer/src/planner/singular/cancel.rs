@@ -1,28 +1,19 @@
 //! Takes terms out of series until a quotient's common factor shows, or the terms of a sum have cancelled.
 
 use super::Rewriter;
+use super::quotient::Quotient;
 use super::series::{Centre, Depth};
-use crate::planner::algebra::{Fraction, Monomial, Polynomial, cancel, factor};
+use crate::planner::algebra::{Fraction, Monomial, Polynomial, cancel};
 use crate::planner::egraph::{normal_form, normal_forms};
 use crate::planner::spelling;
 use crate::planner::structure::variables_of;
-use crate::{Id, Kind, Rational};
+use crate::{Id, Kind};
 use interval_core::plan::{Builtin, Op, bits};
 
 /// A factor that has not begun to cancel after this many terms is taken not to. `ln(cos x)` needs two.
 const DEPTH_TO_BEGIN: usize = 2;
 const MAX_DEPTH: usize = 7;
 const MAX_CENTRES: usize = 3;
-
-/// A quotient of polynomials in functions, in which nothing has been cancelled.
-struct Quotient {
-    sides: [Id; 2],
-    /// Each with the side that it is on. A divisor with fewer terms taken out is easier to keep from zero.
-    functions: Vec<(usize, Id)>,
-    /// Each input whose root is in the divisor, as the square of that, so that the two can cancel.
-    squares: Vec<(Id, Id)>,
-    is_sum: bool,
-}
 
 /// A quotient with terms taken out of each of its functions.
 struct Expansion {
@@ -114,96 +105,6 @@ impl Rewriter<'_> {
         let (product, premise) = (rewrite(self, product)?, self.op(Op::Apply(premise), &[base]));
         self.premises.extend([premise, product]);
         Some(self.op(Op::Apply(Builtin::Exp), &[product]))
-    }
-
-    /// Also gives the factors of both sides. `None` if there is nothing to cancel.
-    fn quotient(&mut self, id: Id) -> Option<(Quotient, Vec<Id>)> {
-        let budget = self.budget;
-        self.graph[id].is_rational_op().then_some(())?;
-        let factors = self.factors(id);
-        let factors: Vec<_> = factors.into_iter().flat_map(|factor| self.with_whole_power_apart(factor)).collect();
-        let sides = [1, -1]
-            .map(|sign| self.product(factors.iter().map(|&(id, power)| (id, sign * power)).filter(|own| own.1 > 0)));
-        let sides = sides.map(|side| self.with_normal_arguments(side));
-        let (fractions, atoms) = normal_forms(&self.graph, &sides, budget)?;
-        let [above, below] = &fractions[..] else { return None };
-        let (_, divisor_above, divisor_below) = cancel(&above.denominator, &below.denominator, budget);
-        let polynomials = [above.numerator.mul(&divisor_below, budget), divisor_above.mul(&below.numerator, budget)];
-        let is_sum = polynomials[1].slots().into_iter().all(|slot| !self.varies(atoms[slot]));
-        if polynomials.iter().any(Polynomial::is_zero)
-            || (is_sum && !(self.graph[id].is(Op::Add) || self.graph[id].is(Op::Sub)))
-        {
-            return None;
-        }
-        let of_side = |side: usize| polynomials[side].slots().into_iter().map(move |slot| (side, slot));
-        let functions = [1, 0].into_iter().flat_map(of_side).map(|(side, slot)| (side, atoms[slot]));
-        let mut functions: Vec<_> =
-            functions.filter(|&(_, atom)| !self.graph[atom].args.is_empty() && self.varies(atom)).collect();
-        if functions.is_empty() {
-            return None;
-        }
-        let mut factors = Vec::new();
-        for (factor, _) in polynomials.iter().rev().filter(|_| !is_sum).flat_map(|side| factor(side, budget).1) {
-            factors.push(spelling::polynomial(&mut self.graph, &factor, &atoms));
-        }
-        let mut squares = Vec::new();
-        for &(_, root) in functions.iter().filter(|(side, _)| *side == 1) {
-            let radicand = self.graph[root].args[0];
-            if self.graph[root].function() == Some(Builtin::Sqrt) && self.graph[radicand].args.is_empty() {
-                squares.push((radicand, self.graph.op(Op::Powi(2), &[root])));
-            }
-        }
-        // A root that other functions take, as in `(√z - sin √z)/√z³`, is the true variable.
-        let arguments: Vec<_> = functions.iter().map(|&(_, function)| self.graph[function].args[0]).collect();
-        let inside = self.graph.reachable(&arguments);
-        let divisors = polynomials[1].common_monomial().powers().into_iter().map(|power| atoms[power.0]);
-        self.kept_roots = divisors
-            .filter(|&root| self.graph[root].function() == Some(Builtin::Sqrt) && inside.contains(&root))
-            .collect();
-        // These have no zero that a series would show, so as mere factors they can stay.
-        functions.retain(|&(side, function)| {
-            let is_factor = polynomials[side].common_monomial().powers().iter().any(|power| atoms[power.0] == function);
-            !(is_factor
-                && matches!(
-                    self.graph[function].function(),
-                    Some(Builtin::Sqrt | Builtin::Exp | Builtin::Cosh | Builtin::Powf)
-                ))
-        });
-        // The common monomial stays apart, since multiplying it in could make a power too high to expand again.
-        let sides = polynomials.map(|side| {
-            let common = Polynomial::term(side.common_monomial(), Rational::ONE);
-            let parts = [side.exact_quotient(&common, budget), Some(common)];
-            let [rest, common] = parts.map(|part| Some(spelling::polynomial(&mut self.graph, &part?, &atoms)));
-            Some(self.op(Op::Mul, &[common?, rest?]))
-        });
-        let sides = [sides[0]?, sides[1]?];
-        Some((Quotient { sides, functions, squares, is_sum }, factors))
-    }
-
-    /// So that `exp(-k·a)` at `a = b` is the node `exp(-k·b)`.
-    fn with_normal_arguments(&mut self, id: Id) -> Id {
-        let functions = self.functions_in(id);
-        let renamed = |function: Id| {
-            if let Some(respelled) = self.in_terms_of_root(function).or_else(|| self.as_sine_over_cosine(function)) {
-                return (function, respelled);
-            }
-            let node = self.graph[function].clone();
-            let shorter = node.with_args(|arg| spelling::normalized_if_polynomial(&mut self.graph, arg, self.budget));
-            (function, self.graph.add(shorter))
-        };
-        let renamed: Vec<_> = functions.into_iter().map(renamed).collect();
-        self.graph.substitute(id, &renamed)
-    }
-
-    /// So that the cosine cancels before any terms are taken out of it.
-    fn as_sine_over_cosine(&mut self, tangent: Id) -> Option<Id> {
-        let sides = match self.graph[tangent].function()? {
-            Builtin::Tan => [Builtin::Sin, Builtin::Cos],
-            Builtin::Tanh => [Builtin::Sinh, Builtin::Cosh],
-            _ => return None,
-        };
-        let sides = sides.map(|side| self.of(side, self.graph[tangent].args[0]));
-        Some(self.op(Op::Div, &sides))
     }
 
     /// The zeros of the factors that can be solved for a variable, or else those of the variables.

@@ -4,7 +4,7 @@ use super::Rewriter;
 use crate::Id;
 use crate::planner::calculus::Gradient;
 use crate::planner::structure::variables_of;
-use crate::planner::{continuity, spelling};
+use crate::planner::{continuity, samples, spelling};
 use interval_core::plan::{Op, bits};
 
 impl Rewriter<'_> {
@@ -39,6 +39,8 @@ impl Rewriter<'_> {
         let (check, scale) = (continuity::add_check(&mut self.graph, value), self.op(Op::Div, &[step, linear]));
         let (slope, scale) =
             (self.op(Op::Add, &[check, slope]), spelling::normalized(&mut self.graph, scale, self.budget));
-        Some(self.graph.op(Op::Mul, &[slope, scale]))
+        // A function that is not even defined at the place would only cost time.
+        let samples = samples::of_graph(&self.graph, &[slope], &self.samples, self.budget);
+        samples[slope].iter().any(|sample| !sample.is_empty()).then(|| self.graph.op(Op::Mul, &[slope, scale]))
     }
 }

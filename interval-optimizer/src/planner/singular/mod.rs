@@ -11,6 +11,7 @@ mod mean_value;
 mod overflow;
 mod plan;
 mod powers;
+mod quotient;
 mod rounding;
 mod series;
 mod shared;
