@@ -124,6 +124,7 @@ impl Op {
             Self::Hull => a.hull(args[1]),
             Self::IfAny if args[1].is_empty() => args[1],
             Self::IfAny => a,
+            Self::Continuous(Builtin::Sqrt) => continuity_check(a.bounds().0 >= 0.0),
             _ => return None,
         })
     }

@@ -3,7 +3,7 @@
 //! Each operation rounds exactly as its counterpart on one interval, so the results are the same.
 //! Those that branch, or need a table, go lane by lane.
 
-use super::{Evaluator, Machine, Mark, Op, Plain, Search, UNKNOWN};
+use super::{Builtin, Evaluator, Machine, Mark, Op, Plain, Search, UNKNOWN};
 use crate::Interval;
 use crate::rounding::Pair;
 use crate::rounding::lanes::{Lanes, Wide};
@@ -114,7 +114,18 @@ impl<L: Lanes> Machine for OnLanes<L> {
         }
 
         fn apply(self, op: Op, args: &[Value<L>]) {
-            self.one_by_one(args, &|args| op.apply(args))
+            let (l, a) = (self.0, args[0]);
+            match op {
+                Op::Hull => {
+                    let hull = Wide { negated_inf: l.max(a.negated_inf, args[1].negated_inf), sup: l.max(a.sup, args[1].sup) };
+                    self.select(self.is_unknown(args[1]), a, hull)
+                }
+                Op::Continuous(Builtin::Sqrt) => {
+                    let unless_unknown = self.empty_where(self.is_unknown(a), self.lift(Interval::ZERO));
+                    self.empty_where(l.less(l.splat(0.0), a.negated_inf), unless_unknown)
+                }
+                _ => self.one_by_one(args, &|args| op.apply(args)),
+            }
         }
 
         fn add(self, a: Value<L>, b: Value<L>) {
