@@ -10,11 +10,14 @@ use crate::planner::block::Block;
 use crate::planner::calculus::Gradient;
 use crate::planner::egraph::normal_form;
 use crate::planner::search::Surveyed;
-use crate::planner::structure::{bits, variables_of};
+use crate::planner::structure::{Dependence, bits, variables_of};
 use crate::planner::{Planner, Quantity, continuity, spelling, within};
 use crate::{Effort, Graph, Id, Kind, Node};
 use interval_core::Interval;
 use interval_core::plan::Op;
+
+/// The nodes of a piece with two variables and three operations.
+const TINY_PIECE: usize = 5;
 
 /// Some variables as functions of the subjects of conditions, which take their places among the inputs.
 pub struct Changed {
@@ -44,6 +47,7 @@ impl Planner<'_> {
         let mut changed = Changed { substitution: Vec::new(), inputs: region.inputs.clone() };
         let varying = region.inputs.iter().enumerate().filter(|(_, input)| input.varies);
         let mut unchanged = varying.fold(0, |set, (index, _)| set | 1 << index);
+        let has_two_variables = u64::count_ones(unchanged) == 2;
         for (written, quantity) in region.subjects.iter().rev() {
             let [subject, piece] = [*written, piece].map(|root| graph.substitute(root, &changed.substitution));
             let candidates = variables_of(graph, subject, unchanged);
@@ -55,8 +59,13 @@ impl Planner<'_> {
                 let input = graph.input(variable);
                 let value = spelling::solved_for(graph, subject, input, variable, self.budget)?;
                 let piece = graph.substitute(piece, &[(subject, input), (input, value)]);
-                let size = normal_form(graph, piece, self.budget).map_or(usize::MAX, |(fraction, _)| fraction.len());
-                Some((size, variable, input, value))
+                // A divisor that is a sum may make a weighted mean, which is bounded where a lone variable is zero.
+                // With a third variable, the next change would undo that.
+                let rank = normal_form(graph, piece, self.budget).map_or((true, usize::MAX), |(fraction, _)| {
+                    let is_lone = fraction.denominator.len() == 1 && !fraction.denominator.is_constant();
+                    (is_lone && has_two_variables, fraction.len())
+                });
+                Some((rank, variable, input, value))
             };
             let Some((_, variable, input, value)) = bits(used).filter_map(change).min() else { continue };
             let step = [(subject, input), (input, value)];
@@ -83,7 +92,12 @@ impl Planner<'_> {
                 region.subjects.iter().map(|(id, quantity)| (in_gradient(*id, &mut graph), quantity.clone()));
             let mut moved = region.clone();
             moved.subjects = subjects.collect();
-            if let Some(changed) = self.with_subjects_as_variables(&mut graph, piece.root, &moved) {
+            // Other variables can only help a slope that repeats one, and a tiny piece has forms that do not.
+            let repeats = Dependence::of(&graph, piece.variables()).repeats;
+            if piece.graph.len() > TINY_PIECE
+                && gradient.smooth.iter().any(|&slope| repeats[slope])
+                && let Some(changed) = self.with_subjects_as_variables(&mut graph, piece.root, &moved)
+            {
                 // These are still the slopes in the block's own variables.
                 let mut change =
                     |ids: &[Id]| ids.iter().map(|&id| graph.substitute(id, &changed.substitution)).collect::<Vec<_>>();
