@@ -116,7 +116,8 @@ impl<const N: usize, const M: usize, Fixed> fmt::Debug for Function<N, M, Fixed>
     }
 }
 
-/// What the solvers take: any [`Function`] from `N` reals to `M`. Only this crate implements it.
+/// What the solvers take: a [`Function`] from `N` reals to `M`, a run-time `Formula` with those counts, or a reference
+/// to either. Only this crate implements it.
 ///
 /// ```
 /// use tight_interval::{Interval, RealFunction, enclose};
@@ -133,7 +134,7 @@ impl<const N: usize, const M: usize, Fixed> fmt::Debug for Function<N, M, Fixed>
 /// }
 /// assert_eq!(worst_case(Spring { stiffness: 8.0 }.energy_fn(), Interval::new(-1.0, 0.5)), 4.0);
 /// ```
-pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync + RefUnwindSafe + 'static {
+pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync + RefUnwindSafe {
     /// See [`Function::enclose`].
     fn enclose(&self, arguments: [Interval; N]) -> [Interval; M];
 
@@ -152,11 +153,15 @@ pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync
     /// No other crate can name its result, which seals the trait.
     #[doc(hidden)]
     fn recording(&self) -> Recording;
+
+    /// For a solver's result to keep.
+    #[doc(hidden)]
+    fn shared(&self) -> Shared<N, M>;
 }
 
 impl<const N: usize, const M: usize, Fixed> RealFunction<N, M> for Function<N, M, Fixed>
 where
-    Fixed: Send + Sync + RefUnwindSafe + 'static,
+    Fixed: Clone + Send + Sync + RefUnwindSafe + 'static,
 {
     fn enclose(&self, arguments: [Interval; N]) -> [Interval; M] {
         self.enclose(arguments)
@@ -180,5 +185,39 @@ where
 
     fn recording(&self) -> Recording {
         (self.recording)(&self.fixed)
+    }
+
+    fn shared(&self) -> Shared<N, M> {
+        Arc::new(self.clone())
+    }
+}
+
+impl<F: RealFunction<N, M> + ?Sized, const N: usize, const M: usize> RealFunction<N, M> for &F {
+    fn enclose(&self, arguments: [Interval; N]) -> [Interval; M] {
+        (**self).enclose(arguments)
+    }
+
+    fn as_written(&self, arguments: [Interval; N]) -> [Interval; M] {
+        (**self).as_written(arguments)
+    }
+
+    fn decorated(&self, arguments: [Interval; N]) -> [Decorated; M] {
+        (**self).decorated(arguments)
+    }
+
+    fn gradient(&self, arguments: [Interval; N]) -> [[Interval; N]; M] {
+        (**self).gradient(arguments)
+    }
+
+    fn explain(&self, arguments: [Interval; N]) -> [Explanation; M] {
+        (**self).explain(arguments)
+    }
+
+    fn recording(&self) -> Recording {
+        (**self).recording()
+    }
+
+    fn shared(&self) -> Shared<N, M> {
+        (**self).shared()
     }
 }

@@ -44,6 +44,7 @@ pub struct Note {
 }
 
 /// A name in the notes for a value that is not an input.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Name {
     /// It is no other name's or input's.
     pub spelling: String,

@@ -7,10 +7,10 @@ mod report;
 mod table;
 mod wrap;
 
-pub use names::Name;
 pub use remark::{Flaw, Remark};
 
 use crate::Interval;
+use interval_optimizer::Name;
 use std::fmt;
 
 /// How a plan got its bounds on one box.
@@ -32,9 +32,9 @@ use std::fmt;
 pub struct Explanation {
     pub(crate) rows: Vec<Row>,
     /// Those of all the function's results.
-    pub(crate) names: &'static [Name],
+    pub(crate) names: Vec<Name>,
     /// Where the formula is defined, if it says so, and the names in that.
-    pub(crate) condition: Option<(&'static str, &'static [usize])>,
+    pub(crate) condition: Option<(String, Vec<usize>)>,
     pub(crate) result: Interval,
     pub(crate) lower_step: Step,
     pub(crate) upper_step: Step,
@@ -55,10 +55,10 @@ pub struct Explanation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Row {
     pub(crate) step: Step,
-    pub(crate) part: &'static str,
-    pub(crate) notation: &'static str,
+    pub(crate) part: String,
+    pub(crate) notation: String,
     /// The names in those two, by index.
-    pub(crate) uses: &'static [usize],
+    pub(crate) uses: Vec<usize>,
     pub(crate) is_search: bool,
     pub(crate) enclosure: Interval,
 }
@@ -151,7 +151,7 @@ impl Explanation {
     pub fn definitions(&self) -> impl Iterator<Item = (&str, &str)> {
         let mut used = self.names_in(&self.rows);
         used.sort_unstable();
-        used.into_iter().map(|index| (self.names[index].spelling, self.names[index].definition))
+        used.into_iter().map(|index| (&*self.names[index].spelling, &*self.names[index].definition))
     }
 }
 
@@ -165,7 +165,7 @@ impl Row {
     /// The formula, or the part of it, that this row encloses.
     #[must_use]
     pub fn part(&self) -> &str {
-        self.part
+        &self.part
     }
 
     /// The form that was evaluated. In it, `a ∩ b` intersects two forms of one value, and
@@ -173,7 +173,7 @@ impl Row {
     /// wording may change between versions.
     #[must_use]
     pub fn notation(&self) -> &str {
-        self.notation
+        &self.notation
     }
 
     /// The entire line if the form says nothing on this box.

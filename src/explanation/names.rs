@@ -2,24 +2,13 @@
 
 use super::{Explanation, Row};
 
-/// A name with the expression that it stands for.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Name {
-    /// It is no other name's or input's.
-    pub spelling: &'static str,
-    /// The expression.
-    pub definition: &'static str,
-    /// The names in the definition, by index. All come before this one.
-    pub uses: &'static [usize],
-}
-
 impl Explanation {
     /// The names that these rows and the condition need, by index: first their own, then those in the
     /// definitions of their own, and so on.
     pub(super) fn names_in<'a>(&self, rows: impl IntoIterator<Item = &'a Row>) -> Vec<usize> {
         let mut is_found = vec![false; self.names.len()];
         let mut is_new = |index: &usize| !std::mem::replace(&mut is_found[*index], true);
-        let own = rows.into_iter().map(|row| row.uses).chain(self.condition.map(|(_, uses)| uses));
+        let own = rows.into_iter().map(|row| &row.uses).chain(self.condition.as_ref().map(|(_, uses)| uses));
         let mut found: Vec<_> = own.flatten().copied().filter(&mut is_new).collect();
         let mut next = 0;
         while let Some(&index) = found.get(next) {

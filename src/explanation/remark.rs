@@ -17,14 +17,14 @@ pub enum Remark {
     OutOfCuts,
     NoValue,
     /// With the inputs in which to split the box.
-    Flaw(Flaw, Vec<&'static str>),
-    WidePoints(Vec<&'static str>),
-    Unbounded(Vec<&'static str>),
+    Flaw(Flaw, Vec<String>),
+    WidePoints(Vec<String>),
+    Unbounded(Vec<String>),
     Rounding,
     FastEffort,
-    Calls(&'static [&'static str]),
+    Calls(Vec<String>),
     WholeResults,
-    Hint(&'static str, Interval),
+    Hint(String, Interval),
     SmallerBoxes,
     WithinTolerance,
 }
@@ -124,7 +124,7 @@ fn sentence(limit: Limit) -> &'static str {
     }
 }
 
-fn list(names: &[&str], conjunction: &str) -> String {
+fn list(names: &[String], conjunction: &str) -> String {
     let mut items: Vec<_> = names.iter().take(MAX_LISTED).map(|name| format!("`{name}`")).collect();
     if names.len() > MAX_LISTED {
         items.push(format!("{} more", names.len() - MAX_LISTED));

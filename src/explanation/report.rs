@@ -59,7 +59,7 @@ impl Explanation {
 
     fn definition_lines(&self, names: &[usize], left_out: usize, room: &Room) -> Vec<String> {
         let mut lines = Vec::new();
-        if let Some((condition, _)) = self.condition {
+        if let Some((condition, _)) = &self.condition {
             lines.extend(wrap::hanging("defined only if ", condition, room.lines_of_expression));
         }
         if !names.is_empty() {
@@ -69,7 +69,7 @@ impl Explanation {
             lines.push(format!("  … {left_out} more {}", if left_out == 1 { "name" } else { "names" }));
         }
         for name in names.iter().map(|&index| &self.names[index]) {
-            lines.extend(wrap::hanging(&format!("  {} = ", name.spelling), name.definition, room.lines_of_expression));
+            lines.extend(wrap::hanging(&format!("  {} = ", name.spelling), &name.definition, room.lines_of_expression));
         }
         lines
     }

@@ -54,7 +54,7 @@ impl<'a> Table<'a> {
                     (true, 0) => format!("part {}", row.step),
                     (true, _) => format!("  {}", row.step),
                 };
-                rows.push((cells(label, row.enclosure), if row.is_search { "run-time search" } else { row.notation }));
+                rows.push((cells(label, row.enclosure), if row.is_search { "run-time search" } else { &row.notation }));
             }
         }
         rows.push((cells("result".to_owned(), self.result), ""));

@@ -1,5 +1,8 @@
 //! Formulas that are planned at run time.
 
+mod gradient;
+mod planned;
+mod real_function;
 mod source;
 mod text;
 mod trace;
@@ -7,49 +10,178 @@ mod trace;
 pub use text::*;
 pub use trace::*;
 
-use crate::{Decorated, Interval};
-use interval_core::plan::Plain;
-use interval_core::{Differentiating, Dual};
-use interval_optimizer::{Plan, Tables, optimize};
+use crate::threads::in_pieces_of;
+use crate::{Decorated, Explanation, Interval};
+use interval_optimizer::Effort;
+use planned::Planned;
 use source::Source;
+use std::fmt;
 use std::sync::Arc;
 
-/// A formula.
+#[doc = include_str!("../../docs/runtime.md")]
 #[derive(Clone)]
-pub struct Formula(Arc<(Source, Plan)>);
+#[must_use]
+pub struct Formula(Arc<Planned>);
 
-impl std::fmt::Debug for Formula {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str("Formula")
+impl Formula {
+    fn planned(source: Source) -> Self {
+        Self(Arc::new(Planned::new(source)))
+    }
+
+    /// The same formula at `effort = fast`, which rewrites it and leaves out the search. It is planned anew.
+    pub fn fast(&self) -> Self {
+        let mut source = self.0.source.clone();
+        source.formula.effort = Effort::Fast;
+        Self::planned(source)
+    }
+
+    /// The names of its variables, in the order of a box's sides.
+    #[must_use]
+    pub fn variables(&self) -> &[String] {
+        &self.0.source.formula.names[..self.0.source.variable_count()]
+    }
+
+    /// How many results it has.
+    #[must_use]
+    pub fn result_count(&self) -> usize {
+        self.0.source.formula.program.outputs.len()
+    }
+
+    /// Encloses the range over a box, tightly.
+    ///
+    /// # Panics
+    /// If the box does not have one side for each variable, as do all methods that take one. Those that give one
+    /// result also panic if the formula has several.
+    #[track_caller]
+    pub fn enclose(&self, sides: &[Interval]) -> Interval {
+        let mut result = [Interval::EMPTY];
+        self.for_one_result("enclose_all").0.tight.evaluate(self.checked(sides), &mut result);
+        result[0]
+    }
+
+    /// Encloses the range by evaluating the formula as it is written.
+    #[track_caller]
+    pub fn as_written(&self, sides: &[Interval]) -> Interval {
+        let mut result = [Interval::EMPTY];
+        self.for_one_result("as_written_all").0.as_written.evaluate(self.checked(sides), &mut result);
+        result[0]
+    }
+
+    /// The tight enclosure, with whether the formula is defined and continuous on the whole box.
+    #[track_caller]
+    pub fn decorated(&self, sides: &[Interval]) -> Decorated {
+        self.for_one_result("decorated_all").decorated_all(sides)[0]
+    }
+
+    /// Encloses the partial derivative in each variable, at every point of the box where it exists. Where the formula
+    /// may jump, it is the entire line.
+    #[must_use]
+    #[track_caller]
+    pub fn gradient(&self, sides: &[Interval]) -> Vec<Interval> {
+        self.for_one_result("gradient_all").gradient_all(sides).remove(0)
+    }
+
+    /// Reports how [`enclose`](Self::enclose) gets its bounds on this box.
+    #[track_caller]
+    pub fn explain(&self, sides: &[Interval]) -> Explanation {
+        self.for_one_result("explain_all").explain_all(sides).remove(0)
+    }
+
+    /// [`enclose`](Self::enclose) for each result.
+    #[must_use]
+    #[track_caller]
+    pub fn enclose_all(&self, sides: &[Interval]) -> Vec<Interval> {
+        let mut results = vec![Interval::EMPTY; self.result_count()];
+        self.0.tight.evaluate(self.checked(sides), &mut results);
+        results
+    }
+
+    /// [`as_written`](Self::as_written) for each result.
+    #[must_use]
+    #[track_caller]
+    pub fn as_written_all(&self, sides: &[Interval]) -> Vec<Interval> {
+        let mut results = vec![Interval::EMPTY; self.result_count()];
+        self.0.as_written.evaluate(self.checked(sides), &mut results);
+        results
+    }
+
+    /// [`decorated`](Self::decorated) for each result.
+    #[must_use]
+    #[track_caller]
+    pub fn decorated_all(&self, sides: &[Interval]) -> Vec<Decorated> {
+        let (tight, written) = (self.enclose_all(sides), self.0.differentiated::<0>(sides, 0));
+        let decorated = |(tight, written): (Interval, interval_core::Dual<0>)| {
+            Decorated::with_decoration(tight, written.value.decoration())
+        };
+        tight.into_iter().zip(written).map(decorated).collect()
+    }
+
+    /// [`gradient`](Self::gradient) for each result: the rows of the Jacobian matrix.
+    #[must_use]
+    #[track_caller]
+    pub fn gradient_all(&self, sides: &[Interval]) -> Vec<Vec<Interval>> {
+        self.0.gradient(self.checked(sides))
+    }
+
+    /// [`explain`](Self::explain) for each result.
+    #[must_use]
+    #[track_caller]
+    pub fn explain_all(&self, sides: &[Interval]) -> Vec<Explanation> {
+        self.0.explain(self.checked(sides))
+    }
+
+    /// Encloses the results on many boxes, several at a time. `boxes` has the sides of one box after another, and
+    /// what it gives has the results of one box after another. For a slice of arrays, pass `as_flattened()`.
+    ///
+    /// # Panics
+    /// If the last box is incomplete, or the formula has no variables.
+    #[must_use]
+    #[track_caller]
+    pub fn enclose_many(&self, boxes: &[Interval]) -> Vec<Interval> {
+        let mut results = vec![Interval::EMPTY; self.count_of(boxes) * self.result_count()];
+        self.enclose_into(boxes, &mut results);
+        results
+    }
+
+    /// [`enclose_many`](Self::enclose_many) into a slice.
+    ///
+    /// # Panics
+    /// Also if `results` does not have one place for each result on each box.
+    #[track_caller]
+    pub fn enclose_into(&self, boxes: &[Interval], results: &mut [Interval]) {
+        let widths = [self.variables().len(), self.result_count()];
+        assert_eq!(results.len(), self.count_of(boxes) * widths[1], "each box needs one place for each result");
+        in_pieces_of(widths, boxes, results, crate::__private::of::grain(self.0.cost), |boxes, results| {
+            self.0.tight.evaluate_many(boxes, results);
+        });
+    }
+
+    #[track_caller]
+    fn count_of(&self, boxes: &[Interval]) -> usize {
+        let (sides, width) = (boxes.len(), self.variables().len());
+        assert!(width > 0 && sides.is_multiple_of(width), "{sides} sides do not make boxes of {width} variables");
+        sides / width
+    }
+
+    #[inline]
+    #[track_caller]
+    fn checked<'a>(&self, sides: &'a [Interval]) -> &'a [Interval] {
+        let (given, count) = (sides.len(), self.0.source.variable_count());
+        assert!(given == count, "the box has {given} sides, but the formula has {count} variables");
+        sides
+    }
+
+    #[inline]
+    #[track_caller]
+    fn for_one_result(&self, instead: &str) -> &Self {
+        assert!(self.result_count() == 1, "the formula has {} results: call `{instead}`", self.result_count());
+        self
     }
 }
 
-#[allow(missing_docs)]
-impl Formula {
-    fn planned(source: Source) -> Self {
-        let plan = optimize(&source.formula);
-        Self(Arc::new((source, plan)))
-    }
-
-    pub fn variables(&self) -> &[String] {
-        &self.0.0.formula.names[..self.0.0.variable_count()]
-    }
-
-    pub fn enclose(&self, sides: &[Interval]) -> Interval {
-        self.enclose_all(sides)[0]
-    }
-
-    pub fn enclose_all(&self, sides: &[Interval]) -> Vec<Interval> {
-        self.0.1.program.run(Plain, &self.0.1.tables, &[sides, &self.0.0.constants].concat())
-    }
-
-    pub fn as_written(&self, sides: &[Interval]) -> Interval {
-        self.0.0.formula.program.folded().run(Plain, &Tables::default(), &[sides, &self.0.0.constants].concat())[0]
-    }
-
-    pub fn decorated(&self, sides: &[Interval]) -> Decorated {
-        let inputs: Vec<_> = sides.iter().chain(&self.0.0.constants).map(|&side| Dual::variable(side, 0)).collect();
-        let written = self.0.0.formula.program.folded().run(Differentiating::<0>, &Tables::default(), &inputs);
-        Decorated::with_decoration(self.enclose(sides), written[0].value.decoration())
+impl fmt::Debug for Formula {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Formula");
+        fields.field("variables", &self.variables()).field("result_count", &self.result_count()).finish_non_exhaustive()
     }
 }

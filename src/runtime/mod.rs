@@ -3,8 +3,8 @@
 pub mod call;
 pub mod confirm;
 mod definition;
-mod explanation;
-mod gradient;
+pub(crate) mod explanation;
+pub(crate) mod gradient;
 pub mod of;
 mod operand;
 mod passed;

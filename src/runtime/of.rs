@@ -58,6 +58,11 @@ pub fn explain<D: Definition<N, K, M>, const N: usize, const K: usize, const M: 
     D::explain(inputs(operands, reals))
 }
 
+/// Enough boxes to be worth waking a thread, in whole vectors, for a plan of this cost.
+pub(crate) fn grain(cost: usize) -> usize {
+    (400_000 / (cost + 10)).max(16).next_multiple_of(8)
+}
+
 /// `shape` turns the outputs of one box into the function's kind of result.
 #[track_caller]
 pub fn enclose_into<D: Definition<N, K, M>, T: Send, const N: usize, const K: usize, const M: usize>(
@@ -66,10 +71,8 @@ pub fn enclose_into<D: Definition<N, K, M>, T: Send, const N: usize, const K: us
     results: &mut [T],
     shape: impl Fn([Interval; M]) -> T + Sync,
 ) {
-    // Enough work to be worth waking a thread, in whole vectors.
-    let grain = (400_000 / (D::Plan::COST + 10)).max(16).next_multiple_of(8);
     assert_eq!(boxes.len(), results.len(), "each box needs one place for its result");
-    in_pieces(boxes, results, grain, |boxes, results| {
+    in_pieces(boxes, results, grain(D::Plan::COST), |boxes, results| {
         evaluate_many::<D::Plan, T, N, K, M>(operands, boxes, results, &shape)
     });
 }

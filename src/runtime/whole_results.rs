@@ -46,15 +46,21 @@ pub fn explain<Tight: Kernel<K, M>, Written: Kernel<K, M>, const K: usize, const
     from_fn(|output| {
         let (result, outline) = (tight[output], &outlines[output]);
         let Note { part, uses, .. } = outline.notes[0];
-        let row =
-            |step: Step, enclosure: Interval| Row { step, part, notation: part, uses, is_search: false, enclosure };
+        let row = |step: Step, enclosure: Interval| Row {
+            step,
+            part: part.into(),
+            notation: part.into(),
+            uses: uses.into(),
+            is_search: false,
+            enclosure,
+        };
         let owed_to = |bound: fn(Interval) -> f64| {
             if bound(result) == bound(written[output]) { Step::AsWritten } else { Step::Rewriting }
         };
         Explanation {
             rows: vec![row(Step::AsWritten, written[output]), row(Step::Rewriting, result)],
-            names: outline.names,
-            condition: outline.condition,
+            names: outline.planned_names(),
+            condition: outline.planned().condition,
             result,
             lower_step: owed_to(Interval::inf),
             upper_step: owed_to(Interval::sup),

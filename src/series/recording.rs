@@ -51,6 +51,15 @@ impl Recording {
         })
     }
 
+    /// The same for an interpreted program of only variables.
+    #[cfg(feature = "runtime")]
+    pub fn interpreted(as_written: &interval_optimizer::Interpreter, variables: usize) -> Self {
+        Self::made_by(|recorder| {
+            let inputs: Vec<_> = (0..variables).map(|index| recorder.record(Node::leaf(Kind::Input(index)))).collect();
+            as_written.run(recorder, &interval_optimizer::NoCallees, &inputs)
+        })
+    }
+
     /// The first output, with constants in place of some nodes. The derivatives are recorded afresh,
     /// since one may share a node with the formula.
     pub fn with_constants(&self, constant_for: impl Fn(Id) -> Option<Interval>) -> Self {

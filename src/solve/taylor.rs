@@ -5,7 +5,6 @@ use super::boxes::halves;
 use crate::function::Shared;
 use crate::series::{Expansion, Recording, horner};
 use crate::{Interval, RealFunction};
-use std::sync::Arc;
 
 /// The work grows with the square of the order, and doubles underflow long before this.
 const MAX_ORDER: usize = 4096;
@@ -39,7 +38,7 @@ pub struct Taylor {
 pub fn taylor(function: impl RealFunction<1, 1>, centre: impl Into<Interval>, order: usize) -> Taylor {
     let (recording, centre, stop) = (function.recording(), centre.into(), (order > MAX_ORDER).then_some(Stop::Budget));
     let coefficients = coefficients(&function, &recording, centre, order.min(MAX_ORDER));
-    Taylor { function: Arc::new(function), recording, centre, coefficients, stop }
+    Taylor { function: function.shared(), recording, centre, coefficients, stop }
 }
 
 fn coefficients(function: &dyn RealFunction<1, 1>, recording: &Recording, x: Interval, order: usize) -> Vec<Interval> {

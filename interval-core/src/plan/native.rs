@@ -6,7 +6,7 @@ use crate::{Interval, arithmetic};
 
 /// Interval arithmetic on one back end.
 #[derive(Clone, Copy)]
-pub struct OnBackend<R>(R);
+pub struct OnBackend<R>(pub(super) R);
 
 /// The machine for ordinary interval arithmetic: the same results as the operators of [`Interval`],
 /// and like them it looks up the back end at each operation.

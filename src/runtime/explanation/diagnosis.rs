@@ -1,15 +1,16 @@
 //! Decides whether a result is exact, and if not, what stands in the way.
 
+use super::Assumptions;
 use super::flaws::{Inputs, Watched};
 use super::up_to::Searched;
-use super::{Assumptions, Outline};
 use crate::Interval;
 use crate::explanation::Remark;
+use interval_optimizer::Outline;
 
 /// What the runs on one box showed of one result.
 pub struct Findings<'a> {
     pub outline: &'a Outline,
-    pub assumptions: &'a Assumptions,
+    pub assumptions: &'a Assumptions<'a>,
     pub inputs: &'a [Interval],
     pub result: Interval,
     pub written: Watched,
@@ -57,7 +58,7 @@ impl Findings<'_> {
             advice.push(Remark::Rounding);
         }
         advice.extend((assumptions.is_fast && outline.lacks_search).then_some(Remark::FastEffort));
-        advice.extend((!outline.callees.is_empty()).then_some(Remark::Calls(outline.callees)));
+        advice.extend((!outline.callees.is_empty()).then(|| Remark::Calls(outline.callees.iter().cloned().collect())));
 
         let is_cut_short = self.ran_out_of_cuts() || (!outline.exact && outline.lacks_search);
         if is_cut_short {
@@ -84,8 +85,8 @@ impl Findings<'_> {
         inputs.indices().filter(|&index| !is_point(self.inputs[index]))
     }
 
-    fn names(&self, indices: impl Iterator<Item = usize>) -> Vec<&'static str> {
-        indices.map(|index| self.assumptions.names[index]).collect()
+    fn names(&self, indices: impl Iterator<Item = usize>) -> Vec<String> {
+        indices.map(|index| self.assumptions.names[index].to_owned()).collect()
     }
 
     /// A hint that the user could write, if one could change the choice of forms.
@@ -96,7 +97,7 @@ impl Findings<'_> {
         let lacks_hint =
             |&index: &usize| !hinted.contains(&index) && self.inputs[index].is_common() && is_place(names[index]);
         let index = self.wide(self.written.inputs).find(lacks_hint).filter(|_| self.outline.compared_forms)?;
-        Some(Remark::Hint(names[index], self.inputs[index]))
+        Some(Remark::Hint(names[index].to_owned(), self.inputs[index]))
     }
 }
 

@@ -1,0 +1,107 @@
+//! Runs code whose sizes are known only at run time, on the same machines as a kernel.
+
+use super::native::OnBackend;
+use super::{Machine, Plain};
+use crate::Interval;
+use crate::rounding::Fma;
+
+/// What a [`Kernel`](super::Kernel) is to compiled code, this is to interpreted code.
+pub trait Routine {
+    /// How many values it needs room for.
+    fn register_count(&self) -> usize;
+
+    /// The register that holds each output after a run.
+    fn outputs(&self) -> &[u32];
+
+    /// Runs it. The first registers hold the inputs, and it leaves those alone. An implementation must be
+    /// `#[inline(always)]`, since vector instructions inline only into the function that enables them.
+    fn run<A: Machine>(&self, machine: A, registers: &mut [A::Value]);
+}
+
+/// Runs a routine on the active back end, which is looked up once.
+pub fn evaluate_routine(routine: &impl Routine, inputs: &[Interval], outputs: &mut [Interval]) {
+    // Clearing more room than is needed would take longer than a short routine does.
+    let (mut few, mut more, mut many);
+    let registers: &mut [Interval] = match routine.register_count() {
+        0..=16 => {
+            few = [Interval::ZERO; 16];
+            &mut few
+        }
+        17..=64 => {
+            more = [Interval::ZERO; 64];
+            &mut more
+        }
+        count => {
+            many = vec![Interval::ZERO; count];
+            &mut many
+        }
+    };
+    registers[..inputs.len()].copy_from_slice(inputs);
+    on_active_backend(routine, registers);
+    outputs.iter_mut().zip(routine.outputs()).for_each(|(output, &register)| *output = registers[register as usize]);
+}
+
+#[inline(always)]
+fn on_active_backend(routine: &impl Routine, registers: &mut [Interval]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = crate::rounding::Avx512::if_active() {
+        return routine.run(OnBackend(avx512), registers);
+    }
+    match Fma::if_active() {
+        Some(fma) => fma.run(
+            #[inline(always)]
+            |rounding| routine.run(OnBackend(rounding), registers),
+        ),
+        None => routine.run(Plain, registers),
+    }
+}
+
+/// Runs a routine on each `width` inputs of `boxes` in turn. `results` has room for the outputs of each.
+pub fn evaluate_routine_many(routine: &impl Routine, width: usize, boxes: &[Interval], results: &mut [Interval]) {
+    #[cfg(target_arch = "x86_64")]
+    let done = crate::rounding::lanes::run_on_lanes(on_lanes::Batch { routine, width, boxes, results });
+    #[cfg(not(target_arch = "x86_64"))]
+    let done = 0;
+    for (index, outputs) in results.chunks_exact_mut(routine.outputs().len()).enumerate().skip(done) {
+        evaluate_routine(routine, &boxes[index * width..][..width], outputs);
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod on_lanes {
+    use super::{Interval, Machine, Routine};
+    use crate::plan::wide::OnLanes;
+    use crate::rounding::lanes::{Job, Lanes};
+
+    pub struct Batch<'a, R> {
+        pub routine: &'a R,
+        pub width: usize,
+        pub boxes: &'a [Interval],
+        pub results: &'a mut [Interval],
+    }
+
+    impl<R: Routine> Job for Batch<'_, R> {
+        // Loops do the work, since a closure would not inherit the CPU features.
+        #[inline(always)]
+        fn run<L: Lanes>(self, lanes: L) -> usize {
+            let (machine, width, outputs) = (OnLanes(lanes), self.width, self.routine.outputs());
+            let mut registers = vec![machine.lift(Interval::ZERO); self.routine.register_count()];
+            let mut done = 0;
+            for results in self.results.chunks_exact_mut(L::COUNT * outputs.len()) {
+                let boxes = &self.boxes[done * width..][..L::COUNT * width];
+                for (input, register) in registers[..width].iter_mut().enumerate() {
+                    *register = lanes.pack(|lane| boxes[lane * width + input].0);
+                }
+                self.routine.run(machine, &mut registers);
+                for (output, &register) in outputs.iter().enumerate() {
+                    let values = lanes.unpack(registers[register as usize]);
+                    for lane in 0..L::COUNT {
+                        results[lane * outputs.len() + output] = Interval(values[lane]);
+                    }
+                }
+                done += L::COUNT;
+            }
+            done
+        }
+    }
+}
