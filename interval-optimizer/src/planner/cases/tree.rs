@@ -130,7 +130,12 @@ impl Splitter<'_> {
     fn inferred(&self, choice: &Choice) -> Option<Id> {
         let graph = &self.tree.graph;
         let is_plain = self.path.iter().chain(&choice.conditions).all(|own| graph[own.subject].args.is_empty());
-        choice.value_if(|claim| !is_plain && inference::follows(graph, claim, &self.path, self.budget))
+        // A split on two bare variables lets their difference stand as a variable, which bounds `(a - b)/a` at zero.
+        let subject = &graph[choice.conditions[0].subject];
+        let is_extreme = choice.manner == Manner::Kink
+            && choice.values.iter().all(|&value| matches!(graph[value].kind, Kind::Input(_)))
+            && subject.is(Op::Sub);
+        choice.value_if(|claim| !is_plain && !is_extreme && inference::follows(graph, claim, &self.path, self.budget))
     }
 
     /// A comparison of `a·b` with zero as `if`s on the signs of `a` and `b`, if these are thresholds.

@@ -25,6 +25,8 @@ fn a_limit_on_a_length_is_split() {
 #[test]
 fn a_relative_difference_is_bounded_at_the_origin() {
     assert_tight("(x - y).abs() / x.abs().max(y.abs())", &[[-0.4, 0.3], [-0.3, 0.7]], [0.0, 2.0]);
+    let saturation = "(x.max(y).max(z) - x.min(y).min(z)) / x.max(y).max(z)";
+    assert_tight(saturation, &[[0.0, 1.0], [0.0, 0.8], [0.0, 0.6]], [0.0, 1.0]);
 }
 
 #[test]
