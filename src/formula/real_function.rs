@@ -3,6 +3,7 @@
 use super::Formula;
 use crate::function::Shared;
 use crate::series::Recording;
+use crate::solve::subject::Subject;
 use crate::{Decorated, Explanation, Interval, RealFunction};
 use std::sync::Arc;
 
@@ -56,5 +57,23 @@ impl<const N: usize, const M: usize> RealFunction<N, M> for Formula {
 
     fn shared(&self) -> Shared<N, M> {
         Arc::new(self.clone())
+    }
+}
+
+impl Subject for Formula {
+    fn enclose(&self, sides: &[Interval], results: &mut [Interval]) {
+        self.0.tight.evaluate(sides, results);
+    }
+
+    fn as_written(&self, sides: &[Interval], results: &mut [Interval]) {
+        self.0.as_written.evaluate(sides, results);
+    }
+
+    fn decorated(&self, sides: &[Interval]) -> Vec<Decorated> {
+        self.decorated_all(sides)
+    }
+
+    fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>> {
+        self.gradient_all(sides)
     }
 }

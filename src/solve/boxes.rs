@@ -5,6 +5,9 @@ use interval_core::plan::inner_point;
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
+/// A box.
+pub type Sides = Vec<Interval>;
+
 pub fn is_empty(sides: &[Interval]) -> bool {
     sides.iter().any(|side| side.is_empty())
 }
@@ -14,17 +17,23 @@ pub fn centre(side: Interval) -> f64 {
     inner_point(side.inf(), side.sup())
 }
 
-pub fn centres<const N: usize>(sides: [Interval; N]) -> [Interval; N] {
-    sides.map(|side| centre(side).into())
+pub fn centres(sides: &[Interval]) -> Sides {
+    sides.iter().map(|&side| centre(side).into()).collect()
 }
 
 /// A second point at which to measure rounding. A centre is often a round number, where a jump may
 /// lie and pass for rounding.
-pub fn off_centres<const N: usize>(sides: [Interval; N]) -> [Interval; N] {
-    sides.map(|side| {
-        let point = side.inf() + side.wid() / std::f64::consts::E;
-        if side.contains(point) { point } else { centre(side) }.into()
-    })
+pub fn off_centre(side: Interval) -> f64 {
+    let point = side.inf() + side.wid() / std::f64::consts::E;
+    if side.contains(point) { point } else { centre(side) }
+}
+
+pub fn off_centres(sides: &[Interval]) -> Sides {
+    sides.iter().map(|&side| off_centre(side).into()).collect()
+}
+
+pub fn of_point(point: &[f64]) -> Sides {
+    point.iter().map(|&coordinate| coordinate.into()).collect()
 }
 
 /// `None` if no double lies strictly inside.
@@ -35,11 +44,11 @@ pub fn halves(side: Interval) -> Option<[Interval; 2]> {
 }
 
 /// Halves the side with the greatest `worth`, among those that can be halved and are worth anything.
-pub fn bisect<const N: usize>(sides: [Interval; N], worth: impl Fn(usize) -> f64) -> Option<[[Interval; N]; 2]> {
-    let candidates = (0..N).rev().filter_map(|index| Some((worth(index), index, halves(sides[index])?)));
+pub fn bisect(sides: &[Interval], worth: impl Fn(usize) -> f64) -> Option<[Sides; 2]> {
+    let candidates = (0..sides.len()).rev().filter_map(|index| Some((worth(index), index, halves(sides[index])?)));
     let (_, index, halves) = candidates.filter(|candidate| candidate.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0))?;
     Some(halves.map(|half| {
-        let mut part = sides;
+        let mut part = sides.to_vec();
         part[index] = half;
         part
     }))
@@ -52,34 +61,39 @@ pub fn share(side: Interval, whole: Interval) -> f64 {
     if side.is_singleton() { 0.0 } else { (side.wid() / scale).clamp(f64::MIN_POSITIVE, 1.0) }
 }
 
-pub fn hull<const N: usize>(a: [Interval; N], b: [Interval; N]) -> [Interval; N] {
-    std::array::from_fn(|index| a[index].hull(b[index]))
+pub fn hull(a: &[Interval], b: &[Interval]) -> Sides {
+    a.iter().zip(b).map(|(a, &b)| a.hull(b)).collect()
 }
 
-pub fn intersection<const N: usize>(a: [Interval; N], b: [Interval; N]) -> [Interval; N] {
-    std::array::from_fn(|index| a[index].intersection(b[index]))
+pub fn intersection(a: &[Interval], b: &[Interval]) -> Sides {
+    a.iter().zip(b).map(|(a, &b)| a.intersection(b)).collect()
+}
+
+pub fn touch(a: &[Interval], b: &[Interval]) -> bool {
+    a.iter().zip(b).all(|(a, &b)| !a.is_disjoint(b))
 }
 
 /// Replaces boxes that touch by their hull, until none do, and sorts them.
-pub fn merged<const N: usize>(mut boxes: Vec<[Interval; N]>) -> Vec<[Interval; N]> {
-    let in_order = |a: &[Interval; N], b: &[Interval; N]| {
-        a.map(Interval::inf).partial_cmp(&b.map(Interval::inf)).unwrap_or(Ordering::Equal)
+pub fn merged(mut boxes: Vec<Sides>) -> Vec<Sides> {
+    let in_order = |a: &Sides, b: &Sides| {
+        a.iter().map(|side| side.inf()).partial_cmp(b.iter().map(|side| side.inf())).unwrap_or(Ordering::Equal)
     };
     let distinct_starts =
         |&axis: &usize| boxes.iter().map(|sides| sides[axis].inf().to_bits()).collect::<HashSet<_>>().len();
-    let Some(axis) = (0..N).max_by_key(distinct_starts) else { return boxes };
+    let Some(axis) = (0..boxes.first().map_or(0, Vec::len)).max_by_key(distinct_starts) else { return boxes };
     loop {
         boxes.sort_by(|a, b| a[axis].inf().total_cmp(&b[axis].inf()));
-        let (count, mut open, mut closed) = (boxes.len(), Vec::<[Interval; N]>::new(), Vec::new());
+        let (count, mut open, mut closed) = (boxes.len(), Vec::<Sides>::new(), Vec::new());
         // A sweep along the most varied side, so that only boxes that reach this far are compared.
         for mut next in boxes {
             closed.extend(open.extract_if(.., |sides| sides[axis].sup() < next[axis].inf()));
-            while let Some(touching) = open.iter().position(|&sides| !is_empty(&intersection(sides, next))) {
-                next = hull(next, open.swap_remove(touching));
+            while let Some(touching) = open.iter().position(|sides| touch(sides, &next)) {
+                next = hull(&next, &open.swap_remove(touching));
             }
             open.push(next);
         }
-        boxes = [closed, open].concat();
+        closed.append(&mut open);
+        boxes = closed;
         if boxes.len() == count {
             boxes.sort_by(in_order);
             return boxes;

@@ -2,9 +2,10 @@
 //!
 //! A box is dropped only if its lower bound is above a value that the function is proved to take.
 
-use super::boxes::{self, Ranked};
+use super::boxes::{self, Ranked, Sides};
 use super::descent::descend;
 use super::settings::{Settings, Stop, outcome_methods};
+use super::subject::{OnArrays, Subject, array};
 use crate::threads::in_pieces;
 use crate::{Interval, RealFunction};
 use std::collections::BinaryHeap;
@@ -62,6 +63,32 @@ impl<const N: usize> Minimum<N> {
     outcome_methods!();
 }
 
+/// A [`Minimum`] in any number of variables.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct MinimumOfSlices {
+    value: Interval,
+    boxes: Vec<Sides>,
+    stop: Option<Stop>,
+    steps: usize,
+}
+
+#[cfg(feature = "runtime")]
+impl MinimumOfSlices {
+    /// See [`Minimum::value`].
+    pub fn value(&self) -> Interval {
+        self.value
+    }
+
+    /// See [`Minimum::boxes`].
+    #[must_use]
+    pub fn boxes(&self) -> &[Vec<Interval>] {
+        &self.boxes
+    }
+
+    outcome_methods!();
+}
+
 /// Encloses the range of `function` over `domain`, until each bound of the outer enclosure is within
 /// half the tolerance of a value that the function takes.
 ///
@@ -80,9 +107,12 @@ pub fn range<'a, const N: usize>(
     domain: [Interval; N],
     settings: impl Into<Settings<'a>>,
 ) -> Range {
-    let mut settings = settings.into();
-    let (whole, tolerance) = (enclosure(&function, domain), settings.tolerance / 2.0);
-    let mut sides = [false, true].map(|negated| Minimizer::new(&function, negated, domain, whole, tolerance));
+    range_of(&OnArrays(&function), &domain, settings.into())
+}
+
+pub(super) fn range_of(function: &dyn Subject, domain: &[Interval], mut settings: Settings<'_>) -> Range {
+    let (whole, tolerance) = (enclosure(function, domain), settings.tolerance / 2.0);
+    let mut sides = [false, true].map(|negated| Minimizer::new(function, negated, domain, whole, tolerance));
     let mut stop = settings.validate().err();
     // The sides take turns, so that a budget that runs out leaves both improved.
     while stop.is_none() && sides.iter().any(Minimizer::is_open) {
@@ -114,59 +144,56 @@ pub fn minimum<'a, const N: usize>(
     domain: [Interval; N],
     settings: impl Into<Settings<'a>>,
 ) -> Minimum<N> {
-    let mut settings = settings.into();
-    let mut minimizer = Minimizer::new(&function, false, domain, enclosure(&function, domain), settings.tolerance);
+    let MinimumOfSlices { value, boxes, stop, steps } = minimum_of(&OnArrays(&function), &domain, settings.into());
+    Minimum { value, boxes: boxes.iter().map(|sides| array(sides)).collect(), stop, steps }
+}
+
+pub(super) fn minimum_of(function: &dyn Subject, domain: &[Interval], mut settings: Settings<'_>) -> MinimumOfSlices {
+    let mut minimizer = Minimizer::new(function, false, domain, enclosure(function, domain), settings.tolerance);
     let mut stop = settings.validate().err();
     while stop.is_none() && minimizer.is_open() {
         stop = minimizer.cut_lowest(&mut settings).err();
     }
     stop = stop.or_else(|| minimizer.locate(&mut settings).err());
     let cells = minimizer.open.iter().map(|ranked| &ranked.item).chain(&minimizer.finished);
-    let boxes = cells.filter(|cell| cell.value.inf() <= minimizer.attained).map(|cell| cell.sides).collect();
+    let boxes = cells.filter(|cell| cell.value.inf() <= minimizer.attained).map(|cell| cell.sides.clone()).collect();
     // Below the doubles there is no upper bound to give.
     let value = Interval::try_new(minimizer.bound(), minimizer.attained.max(f64::MIN)).unwrap_or(Interval::EMPTY);
     let stop = stop.or((!minimizer.has_converged()).then_some(Stop::Stalled));
-    Minimum { value, boxes: boxes::merged(boxes), stop, steps: settings.steps }
+    MinimumOfSlices { value, boxes: boxes::merged(boxes), stop, steps: settings.steps }
 }
 
 /// An empty side empties the box, even if the function ignores it.
-fn enclosure<const N: usize>(function: &dyn RealFunction<N, 1>, sides: [Interval; N]) -> Interval {
-    if boxes::is_empty(&sides) { Interval::EMPTY } else { function.enclose(sides)[0] }
+fn enclosure(function: &dyn Subject, sides: &[Interval]) -> Interval {
+    if boxes::is_empty(sides) { Interval::EMPTY } else { function.tight_value(sides) }
 }
 
-#[derive(Clone, Copy)]
-struct Cell<const N: usize> {
-    sides: [Interval; N],
+struct Cell {
+    sides: Sides,
     value: Interval,
     depth: f64,
 }
 
 /// Minimizes the function or its negation.
-struct Minimizer<'a, const N: usize> {
-    function: &'a dyn RealFunction<N, 1>,
+struct Minimizer<'a> {
+    function: &'a dyn Subject,
     negated: bool,
-    domain: [Interval; N],
+    domain: &'a [Interval],
     tolerance: f64,
-    open: BinaryHeap<Ranked<Cell<N>>>,
+    open: BinaryHeap<Ranked<Cell>>,
     /// Cells that are not to be cut again, and the least of their bounds.
-    finished: Vec<Cell<N>>,
+    finished: Vec<Cell>,
     finished_bound: f64,
     /// The function takes a value at or below this.
     attained: f64,
 }
 
-impl<'a, const N: usize> Minimizer<'a, N> {
-    fn new(
-        function: &'a dyn RealFunction<N, 1>,
-        negated: bool,
-        domain: [Interval; N],
-        whole: Interval,
-        tolerance: f64,
-    ) -> Self {
+impl<'a> Minimizer<'a> {
+    fn new(function: &'a dyn Subject, negated: bool, domain: &'a [Interval], whole: Interval, tolerance: f64) -> Self {
         let (open, finished, infinity) = (BinaryHeap::new(), Vec::new(), f64::INFINITY);
         let mut minimizer =
             Self { function, negated, domain, tolerance, open, finished, finished_bound: infinity, attained: infinity };
-        minimizer.add(Cell { sides: domain, value: minimizer.oriented(whole), depth: 0.0 });
+        minimizer.add(Cell { sides: domain.to_vec(), value: minimizer.oriented(whole), depth: 0.0 });
         minimizer
     }
 
@@ -193,7 +220,7 @@ impl<'a, const N: usize> Minimizer<'a, N> {
         lowest.is_some_and(|bound| !self.is_close(bound) && bound < self.finished_bound)
     }
 
-    fn add(&mut self, cell: Cell<N>) {
+    fn add(&mut self, cell: Cell) {
         if cell.value.is_empty() || cell.value.inf() > self.attained {
             return;
         }
@@ -203,35 +230,40 @@ impl<'a, const N: usize> Minimizer<'a, N> {
     }
 
     /// Lowers `attained`, if the cell's centre is a better start than any before.
-    fn probe(&mut self, cell: &Cell<N>) {
-        let written = |point: [f64; N]| self.oriented(self.function.as_written(point.map(Interval::from))[0]);
+    fn probe(&mut self, cell: &Cell) {
         let upper = |value: Interval| if value.is_empty() { f64::INFINITY } else { value.sup() };
-        let centre = cell.sides.map(boxes::centre);
-        let at_centre = written(centre);
+        let centre = boxes::centres(&cell.sides);
+        let at_centre = self.oriented(self.function.written_value(&centre));
         let lowest = (upper(at_centre) < self.attained || cell.depth == 0.0).then(|| {
-            let reach = cell.sides.map(|side| if side.is_common() { side.wid() } else { 1.0 + side.mig() });
+            let mut sides = centre.clone();
+            let value_at = |point: &[f64]| {
+                sides.iter_mut().zip(point).for_each(|(side, &coordinate)| *side = coordinate.into());
+                upper(self.oriented(self.function.written_value(&sides)))
+            };
+            let start = cell.sides.iter().copied().map(boxes::centre).collect();
+            let reach = cell.sides.iter().map(|side| if side.is_common() { side.wid() } else { 1.0 + side.mig() });
             let enough = self.bound().min(cell.value.inf()) + self.tolerance;
-            descend(|point| upper(written(point)), self.domain, centre, reach, enough)
+            boxes::of_point(&descend(value_at, self.domain, start, reach.collect(), enough))
         });
         // Where the formula as written cancels, only the tight value shows that the centre is lower.
         let may_be_lower =
             at_centre.inf() < self.attained && (lowest.is_some() || at_centre.wid() > self.tolerance / 2.0);
         for point in lowest.into_iter().chain(may_be_lower.then_some(centre)) {
-            let [value] = self.function.decorated(point.map(Interval::from));
+            let value = self.function.decorated(&point)[0];
             if value.is_defined() {
                 self.attained = self.attained.min(self.oriented(value.interval()).sup());
             }
         }
     }
 
-    fn finish(&mut self, cell: Cell<N>) {
+    fn finish(&mut self, cell: Cell) {
         self.finished_bound = self.finished_bound.min(cell.value.inf());
         self.finished.push(cell);
     }
 
     fn cut_lowest(&mut self, settings: &mut Settings<'_>) -> Result<(), Stop> {
         self.cut_some(settings, Self::is_open, |this, cell| {
-            boxes::bisect(cell.sides, |i| boxes::share(cell.sides[i], this.domain[i]))
+            boxes::bisect(&cell.sides, |i| boxes::share(cell.sides[i], this.domain[i]))
         })
     }
 
@@ -241,7 +273,7 @@ impl<'a, const N: usize> Minimizer<'a, N> {
         &mut self,
         settings: &mut Settings<'_>,
         wanted: fn(&Self) -> bool,
-        cut: impl Fn(&Self, &Cell<N>) -> Option<[[Interval; N]; 2]>,
+        cut: impl Fn(&Self, &Cell) -> Option<[Sides; 2]>,
     ) -> Result<(), Stop> {
         let (mut halves, mut leave) = (Vec::new(), Ok(()));
         // Unbounded cells go one at a time, to reach a pole by the shortest way.
@@ -254,13 +286,15 @@ impl<'a, const N: usize> Minimizer<'a, N> {
             leave = (0..2).try_for_each(|_| settings.step(self.open.len() + halves.len()));
             let Some(Ranked { item: cell, .. }) = leave.ok().and_then(|()| self.open.pop()) else { break };
             match cut(self, &cell).filter(|_| !self.is_rounding(&cell)) {
-                Some(parts) => halves.extend(parts.map(|sides| Cell { sides, depth: cell.depth + 1.0, ..cell })),
+                Some(parts) => {
+                    halves.extend(parts.map(|sides| Cell { sides, depth: cell.depth + 1.0, value: cell.value }))
+                }
                 None => self.finish(cell),
             }
         }
         let mut values = vec![Interval::ENTIRE; halves.len()];
         in_pieces(&halves, &mut values, BOXES_IN_A_PIECE, |halves, values| {
-            values.iter_mut().zip(halves).for_each(|(value, half)| [*value] = self.function.enclose(half.sides));
+            values.iter_mut().zip(halves).for_each(|(value, half)| *value = self.function.tight_value(&half.sides));
         });
         for (half, value) in halves.into_iter().zip(values) {
             self.add(Cell { value: self.oriented(value).intersection(half.value), ..half });
@@ -269,12 +303,12 @@ impl<'a, const N: usize> Minimizer<'a, N> {
     }
 
     /// Whether the cell's enclosure is about as narrow as rounding lets that of a point be.
-    fn is_rounding(&self, cell: &Cell<N>) -> bool {
-        let explains = |[noise]: [Interval; 1]| noise.is_common() && cell.value.wid() <= 2.0 * noise.wid();
-        let points = [boxes::centres(cell.sides), boxes::off_centres(cell.sides)];
+    fn is_rounding(&self, cell: &Cell) -> bool {
+        let explains = |noise: Interval| noise.is_common() && cell.value.wid() <= 2.0 * noise.wid();
+        let centres = boxes::centres(&cell.sides);
         // The cheap evaluation rules out nearly every cell.
-        explains(self.function.as_written(points[0]))
-            && points.into_iter().all(|point| explains(self.function.enclose(point)))
+        explains(self.function.written_value(&centres))
+            && [centres, boxes::off_centres(&cell.sides)].iter().all(|point| explains(self.function.tight_value(point)))
     }
 
     /// Cuts the cells that may hold the minimum until each is nearly flat.
@@ -283,12 +317,12 @@ impl<'a, const N: usize> Minimizer<'a, N> {
             |this: &Self| this.open.peek().is_some_and(|lowest| lowest.item.value.inf() <= this.attained);
         while has_candidate(self) {
             self.cut_some(settings, has_candidate, |this, cell| {
-                let [gradient] = this.function.gradient(cell.sides);
+                let gradient = this.function.gradient(&cell.sides).remove(0);
                 // Cutting a side along which the function is flat would only multiply the boxes.
                 let change = |i: usize| (gradient[i] * cell.sides[i].wid()).mag();
-                let is_smooth = (0..N).all(|i| change(i).is_finite());
+                let is_smooth = (0..gradient.len()).all(|i| change(i).is_finite());
                 let worth = |i: usize| if is_smooth { change(i) } else { boxes::share(cell.sides[i], this.domain[i]) };
-                boxes::bisect(cell.sides, worth).filter(|_| cell.value.wid() > this.tolerance)
+                boxes::bisect(&cell.sides, worth).filter(|_| cell.value.wid() > this.tolerance)
             })?;
         }
         Ok(())

@@ -3,12 +3,15 @@
 mod agenda;
 mod boxes;
 mod descent;
+#[cfg(feature = "runtime")]
+pub mod dynamic;
 mod extremes;
 mod initial_value;
 mod integral;
 mod root;
 mod roots;
 mod settings;
+pub(crate) mod subject;
 #[cfg(feature = "systems")]
 mod systems;
 mod taylor;

@@ -17,12 +17,17 @@ impl<T> Root<T> {
     pub(super) fn new(enclosure: T, is_unique: bool, width: f64, tolerance: f64, stop: Stop) -> Self {
         Self { enclosure, is_unique, stop: if width <= tolerance { None } else { Some(stop) } }
     }
+
+    #[cfg(feature = "systems")]
+    pub(super) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Root<U> {
+        Root { enclosure: convert(self.enclosure), is_unique: self.is_unique, stop: self.stop }
+    }
 }
 
-impl<T: Copy> Root<T> {
+impl<T: Clone> Root<T> {
     /// The box.
     pub fn enclosure(&self) -> T {
-        self.enclosure
+        self.enclosure.clone()
     }
 
     /// Whether the box is proved to hold exactly one zero. Otherwise it is undecided: it may hold

@@ -4,7 +4,7 @@
 //! piece is tested alone, so a zero on a cut is no special case.
 
 use super::agenda::Agenda;
-use super::boxes::{centre, halves, off_centres};
+use super::boxes::{centre, halves, off_centre};
 use super::{Root, Settings, Stop};
 use crate::{Interval, RealFunction};
 
@@ -111,7 +111,7 @@ impl Scalar<'_> {
             false => noise.contains(0.0) && x.wid() <= x.mig(),
         };
         let at_centre = self.value(centre(x));
-        at_centre.contains(0.0) && explains(at_centre) && explains(self.value(off_centres([x])[0]))
+        at_centre.contains(0.0) && explains(at_centre) && explains(self.value(off_centre(x).into()))
     }
 
     /// Whether `piece` has exactly one zero, given that the rest of `room` has none: the function

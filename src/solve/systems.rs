@@ -1,11 +1,11 @@
 //! Square systems of equations, by Krawczyk's test.
 
 use super::agenda::Agenda;
-use super::boxes::{self, centres, intersection, is_empty, off_centres};
+use super::boxes::{self, Sides, centres, intersection, is_empty, of_point, off_centres, touch};
+use super::subject::{OnArrays, Subject, array};
 use super::{Root, Settings, Stop};
 use crate::{Interval, RealFunction};
 use nalgebra::DMatrix;
-use std::array::from_fn;
 use std::collections::HashSet;
 
 /// Far from a zero Newton's method may only halve its distance, and doubles span 2,100 halvings.
@@ -36,19 +36,28 @@ pub fn solution_near<'a, const N: usize>(
     guess: [f64; N],
     settings: impl Into<Settings<'a>>,
 ) -> Result<Root<[Interval; N]>, Stop> {
-    let (system, mut settings, mut point) = (System(&function), settings.into(), guess);
+    Ok(solution_of(&OnArrays(&function), &guess, settings.into())?.map(|sides| array(&sides)))
+}
+
+pub(super) fn solution_of(
+    function: &dyn Subject,
+    guess: &[f64],
+    mut settings: Settings<'_>,
+) -> Result<Root<Sides>, Stop> {
+    let (system, mut point) = (System(function), guess.to_vec());
     if !guess.iter().all(|coordinate| coordinate.is_finite()) {
         return Err(Stop::InvalidInput);
     }
     for _ in 0..NEWTON_STEPS {
         settings.step(0)?;
-        match system.improved(point) {
+        match system.improved(&point) {
             Some(next) => point = next,
             None => break,
         }
     }
-    let enclosure = system.proved_around(point.map(Interval::from), INFLATIONS).ok_or(Stop::Stalled)?;
-    Ok(Root::new(enclosure, true, width(enclosure), settings.tolerance, Stop::Stalled))
+    let enclosure = system.proved_around(&of_point(&point), INFLATIONS).ok_or(Stop::Stalled)?;
+    let width = width(&enclosure);
+    Ok(Root::new(enclosure, true, width, settings.tolerance, Stop::Stalled))
 }
 
 /// Encloses every zero of `function` in `domain`, each side to a width of the tolerance.
@@ -71,47 +80,57 @@ pub fn solutions<'a, const N: usize>(
     domain: [Interval; N],
     settings: impl Into<Settings<'a>>,
 ) -> Vec<Root<[Interval; N]>> {
-    let (system, mut settings) = (System(&function), settings.into());
-    let (mut agenda, tolerance) =
-        (Agenda::new(system.may_vanish(domain).then_some(domain), &settings), settings.tolerance);
-    let is_narrow = |sides: [Interval; N]| width(sides) <= tolerance / 2.0 && width(sides).is_finite();
+    let roots = solutions_of(&OnArrays(&function), &domain, settings.into());
+    roots.into_iter().map(|root| root.map(|sides| array(&sides))).collect()
+}
+
+pub(super) fn solutions_of(
+    function: &dyn Subject,
+    domain: &[Interval],
+    mut settings: Settings<'_>,
+) -> Vec<Root<Sides>> {
+    let (system, tolerance) = (System(function), settings.tolerance);
+    let mut agenda = Agenda::new(system.may_vanish(domain).then(|| domain.to_vec()), &settings);
+    let is_narrow = |sides: &[Interval]| width(sides) <= tolerance / 2.0 && width(sides).is_finite();
     let (mut proved, mut stalled) = (Vec::new(), Vec::new());
     // If the only zero around a box lies outside it, the box has none.
-    let mut settle = |part: [Interval; N], enclosure: Option<[Interval; N]>| {
-        proved.extend(enclosure.filter(|&enclosure| !is_empty(&intersection(enclosure, part))));
-        enclosure.is_some()
+    let mut settle = |part: &[Interval], enclosure: Option<Sides>| {
+        let is_settled = enclosure.is_some();
+        proved.extend(enclosure.filter(|enclosure| touch(enclosure, part)));
+        is_settled
     };
     while let Some(part) = agenda.next(&mut settings) {
-        let (before, part) = (part, system.contracted(part));
-        let is_tight = |&enclosure: &[Interval; N]| is_narrow(enclosure) || system.is_at_rounding_limit(enclosure);
-        let quick_proof = || system.proved_around(part, QUICK_INFLATIONS).filter(is_tight);
-        let is_promising = is_narrow(part) || width(part) < width(before) / 4.0;
-        if !system.may_vanish(part) || (is_promising && settle(part, quick_proof())) {
+        let (width_before, part) = (width(&part), system.contracted(part));
+        let is_tight = |enclosure: &Sides| is_narrow(enclosure) || system.is_at_rounding_limit(enclosure);
+        let quick_proof = || system.proved_around(&part, QUICK_INFLATIONS).filter(is_tight);
+        let is_promising = is_narrow(&part) || width(&part) < width_before / 4.0;
+        if !system.may_vanish(&part) || (is_promising && settle(&part, quick_proof())) {
             continue;
         }
-        let is_worth_cutting = |i: usize| is_narrow(part) || part[i].wid() > tolerance / 2.0 || !part[i].is_common();
+        let is_worth_cutting = |i: usize| is_narrow(&part) || part[i].wid() > tolerance / 2.0 || !part[i].is_common();
         let worth = |i: usize| if is_worth_cutting(i) { boxes::share(part[i], domain[i]) } else { 0.0 };
-        match boxes::bisect(part, worth).filter(|_| !system.is_noise(part)) {
+        match boxes::bisect(&part, worth).filter(|_| !system.is_noise(&part)) {
             Some(halves) => {
-                halves
-                    .into_iter()
-                    .filter(|&half| system.may_vanish(half))
-                    .for_each(|half| agenda.push(half, is_narrow(half)));
+                for half in halves.into_iter().filter(|half| system.may_vanish(half)) {
+                    let is_narrow = is_narrow(&half);
+                    agenda.push(half, is_narrow);
+                }
             }
-            None if settle(part, system.proved_around(part, INFLATIONS)) => {}
+            None if settle(&part, system.proved_around(&part, INFLATIONS)) => {}
             None => stalled.push(part),
         }
     }
 
     let (unexamined, stop) = agenda.unexamined();
     let stop = if unexamined.is_empty() { Stop::Stalled } else { stop };
-    let mut undecided = boxes::merged([stalled, unexamined].concat());
-    undecided.retain(|&part| stop == Stop::InvalidInput || !settle(part, system.proved_around(part, INFLATIONS)));
+    stalled.extend(unexamined);
+    let mut undecided = boxes::merged(stalled);
+    undecided.retain(|part| stop == Stop::InvalidInput || !settle(part, system.proved_around(part, INFLATIONS)));
 
     // The hunt for a proof may have cut one multiple zero into crumbs.
     undecided.dedup_by(|next, part| {
-        let both = boxes::hull(*part, *next);
-        let joins = width(both) <= tolerance;
+        let both = boxes::hull(part, next);
+        let joins = width(&both) <= tolerance;
         if joins {
             *part = both;
         }
@@ -119,80 +138,92 @@ pub fn solutions<'a, const N: usize>(
     });
 
     // A zero on a cut was proved from each side, and enclosures of one zero touch.
-    let singles: HashSet<_> = proved.iter().copied().collect();
+    let singles: HashSet<_> = proved.iter().cloned().collect();
     let proved = boxes::merged(proved).into_iter().map(|enclosure| {
-        let is_single = singles.contains(&enclosure) || system.proved_around(enclosure, INFLATIONS).is_some();
+        let is_single = singles.contains(&enclosure) || system.proved_around(&enclosure, INFLATIONS).is_some();
         // On the boundary the zero may lie just outside, unless it is a point that can be tried.
-        let within = intersection(enclosure, domain);
-        (within, is_single && (within == enclosure || system.vanishes_on_boundary(within, domain)), Stop::Stalled)
+        let within = intersection(&enclosure, domain);
+        let is_unique = is_single && (within == enclosure || system.vanishes_on_boundary(&within, domain));
+        (within, is_unique, Stop::Stalled)
     });
-    let all = proved.chain(undecided.into_iter().map(|part| (part, false, stop)));
-    all.map(|(sides, is_unique, stop)| Root::new(sides, is_unique, width(sides), tolerance, stop)).collect()
+    let root = |(sides, is_unique, stop): (Sides, bool, Stop)| {
+        let width = width(&sides);
+        Root::new(sides, is_unique, width, tolerance, stop)
+    };
+    proved.chain(undecided.into_iter().map(|part| (part, false, stop))).map(root).collect()
 }
 
-fn width<const N: usize>(sides: [Interval; N]) -> f64 {
+fn width(sides: &[Interval]) -> f64 {
     sides.iter().fold(0.0, |widest, side| side.wid().max(widest))
 }
 
-fn dot<const N: usize>(term: impl Fn(usize) -> Interval) -> Interval {
-    (0..N).fold(Interval::ZERO, |sum, index| sum + term(index))
+fn sum(count: usize, term: impl Fn(usize) -> Interval) -> Interval {
+    (0..count).fold(Interval::ZERO, |sum, index| sum + term(index))
 }
 
 /// Any matrix would be sound here; a good one makes the test succeed.
-fn approximate_inverse<const N: usize>(matrix: &[[Interval; N]; N]) -> Option<[[f64; N]; N]> {
-    if !matrix.as_flattened().iter().all(|entry| entry.is_common()) {
+fn approximate_inverse(matrix: &[Vec<Interval>]) -> Option<DMatrix<f64>> {
+    if !matrix.iter().flatten().all(|entry| entry.is_common()) {
         return None;
     }
-    let inverse = DMatrix::from_fn(N, N, |row, column| matrix[row][column].mid()).lu().try_inverse()?;
-    inverse.iter().all(|entry| entry.is_finite()).then(|| from_fn(|row| from_fn(|column| inverse[(row, column)])))
+    let middles = DMatrix::from_fn(matrix.len(), matrix.len(), |row, column| matrix[row][column].mid());
+    middles.lu().try_inverse().filter(|inverse| inverse.iter().all(|entry| entry.is_finite()))
 }
 
-struct System<'a, const N: usize>(&'a dyn RealFunction<N, N>);
+/// A function with as many results as variables.
+struct System<'a>(&'a dyn Subject);
 
-impl<const N: usize> System<'_, N> {
-    fn may_vanish(&self, sides: [Interval; N]) -> bool {
-        !is_empty(&sides) && self.0.enclose(sides).iter().all(|value| value.contains(0.0))
+impl System<'_> {
+    fn enclose(&self, sides: &[Interval]) -> Vec<Interval> {
+        let mut values = vec![Interval::EMPTY; sides.len()];
+        self.0.enclose(sides, &mut values);
+        values
+    }
+
+    fn may_vanish(&self, sides: &[Interval]) -> bool {
+        !is_empty(sides) && self.enclose(sides).iter().all(|value| value.contains(0.0))
     }
 
     /// A damped Newton step in floating point, if one lowers the residual.
-    fn improved(&self, point: [f64; N]) -> Option<[f64; N]> {
-        let values = |point: [f64; N]| self.0.as_written(point.map(Interval::from));
-        let (inverse, here) = (approximate_inverse(&self.0.gradient(point.map(Interval::from)))?, values(point));
-        let correction =
-            |values: [Interval; N]| inverse.map(|row| dot::<N>(|column| row[column] * values[column]).mid());
+    fn improved(&self, point: &[f64]) -> Option<Vec<f64>> {
+        let (n, inverse) = (point.len(), approximate_inverse(&self.0.gradient(&of_point(point)))?);
+        let correction = |point: &[f64]| -> Vec<f64> {
+            let mut values = vec![Interval::EMPTY; n];
+            self.0.as_written(&of_point(point), &mut values);
+            (0..n).map(|row| sum(n, |column| inverse[(row, column)] * values[column]).mid()).collect()
+        };
         // Squares would overflow or vanish. In this order a NaN is the largest, and so is never accepted.
-        let size = |correction: [f64; N]| correction.map(f64::abs).into_iter().max_by(f64::total_cmp);
-        let step = correction(here);
-        let mut tries = (0..12).map(|halvings| from_fn(|i| point[i] - step[i] / f64::from(1 << halvings)));
-        tries.find(|&next: &[f64; N]| {
-            next.iter().all(|entry| entry.is_finite()) && size(correction(values(next))) < size(step)
-        })
+        let size = |correction: &[f64]| correction.iter().map(|entry| entry.abs()).max_by(f64::total_cmp);
+        let step = correction(point);
+        let mut tries = (0..12).map(|halvings| (0..n).map(|i| point[i] - step[i] / f64::from(1 << halvings)).collect());
+        tries
+            .find(|next: &Vec<f64>| next.iter().all(|entry| entry.is_finite()) && size(&correction(next)) < size(&step))
     }
 
     /// `m - C·f(m) + (I - C·J)·(X - m)`. It holds every zero in the box, by the mean-value theorem;
     /// if it lies in the box's interior, there is exactly one.
-    fn krawczyk(&self, sides: [Interval; N]) -> Option<[Interval; N]> {
+    fn krawczyk(&self, sides: &[Interval]) -> Option<Sides> {
         if !sides.iter().all(|side| side.is_common())
             || !self.0.decorated(sides).iter().all(|value| value.is_continuous())
         {
             return None;
         }
-        let (jacobian, middle) = (self.0.gradient(sides), centres(sides));
-        let (inverse, residual) = (approximate_inverse(&jacobian)?, self.0.enclose(middle));
-        Some(from_fn(|row| {
-            let defect = |column: usize| u8::from(row == column) - dot::<N>(|k| inverse[row][k] * jacobian[k][column]);
-            middle[row]
-                + (dot::<N>(|k| defect(k) * (sides[k] - middle[k])) - dot::<N>(|k| inverse[row][k] * residual[k]))
-        }))
+        let (n, jacobian, middle) = (sides.len(), self.0.gradient(sides), centres(sides));
+        let (inverse, residual) = (approximate_inverse(&jacobian)?, self.enclose(&middle));
+        let image = |row: usize| {
+            let defect = |column: usize| u8::from(row == column) - sum(n, |k| inverse[(row, k)] * jacobian[k][column]);
+            middle[row] + (sum(n, |k| defect(k) * (sides[k] - middle[k])) - sum(n, |k| inverse[(row, k)] * residual[k]))
+        };
+        Some((0..n).map(image).collect())
     }
 
     /// A smaller box with the same zeros.
-    fn contracted(&self, mut sides: [Interval; N]) -> [Interval; N] {
+    fn contracted(&self, mut sides: Sides) -> Sides {
         for _ in 0..CONTRACTIONS {
-            let Some(image) = self.krawczyk(sides) else { break };
+            let Some(image) = self.krawczyk(&sides) else { break };
             let before = sides;
-            sides = intersection(image, sides);
-            if is_empty(&sides) || (0..N).all(|i| sides[i].wid() >= 0.75 * before[i].wid()) {
+            sides = intersection(&image, &before);
+            if is_empty(&sides) || sides.iter().zip(before).all(|(side, before)| side.wid() >= 0.75 * before.wid()) {
                 break;
             }
         }
@@ -200,28 +231,31 @@ impl<const N: usize> System<'_, N> {
     }
 
     /// Whether only rounding keeps the box from being excluded.
-    fn is_noise(&self, sides: [Interval; N]) -> bool {
-        let over = self.0.enclose(sides);
-        [centres(sides), off_centres(sides)].into_iter().all(|point| {
-            let noise = self.0.enclose(point);
-            (0..N).all(|i| noise[i].is_common() && over[i].wid() <= 4.0 * noise[i].wid())
+    fn is_noise(&self, sides: &[Interval]) -> bool {
+        let over = self.enclose(sides);
+        [centres(sides), off_centres(sides)].iter().all(|point| {
+            self.enclose(point)
+                .iter()
+                .zip(&over)
+                .all(|(noise, over)| noise.is_common() && over.wid() <= 4.0 * noise.wid())
         })
     }
 
     /// Whether even a point's image is about as wide as `sides`.
-    fn is_at_rounding_limit(&self, sides: [Interval; N]) -> bool {
-        self.krawczyk(centres(sides)).is_some_and(|image| width(sides) <= 4.0 * width(image))
+    fn is_at_rounding_limit(&self, sides: &[Interval]) -> bool {
+        self.krawczyk(&centres(sides)).is_some_and(|image| width(sides) <= 4.0 * width(&image))
     }
 
     /// Proves that a box around `piece` has exactly one zero, and encloses that zero tightly.
-    fn proved_around(&self, piece: [Interval; N], inflations: usize) -> Option<[Interval; N]> {
-        let mut image = piece;
+    fn proved_around(&self, piece: &[Interval], inflations: usize) -> Option<Sides> {
+        let mut image = piece.to_vec();
         for _ in 0..inflations {
             let margin =
                 |side: Interval| Interval::new(-1.0, 1.0) * (side.wid() / 2.0 + side.mag() * f64::EPSILON + 1e-300);
-            let around = boxes::hull(image, piece).map(|side| side + margin(side));
-            image = self.krawczyk(around).filter(|image| !is_empty(image))?;
-            if (0..N).all(|i| around[i].inf() < image[i].inf() && image[i].sup() < around[i].sup()) {
+            let around: Sides = boxes::hull(&image, piece).into_iter().map(|side| side + margin(side)).collect();
+            image = self.krawczyk(&around).filter(|image| !is_empty(image))?;
+            if around.iter().zip(&image).all(|(around, image)| around.inf() < image.inf() && image.sup() < around.sup())
+            {
                 return Some(self.contracted(image));
             }
         }
@@ -229,11 +263,12 @@ impl<const N: usize> System<'_, N> {
     }
 
     /// Whether the simplest point of `sides` on the domain's boundary is an exact zero.
-    fn vanishes_on_boundary(&self, sides: [Interval; N], domain: [Interval; N]) -> bool {
-        let point = from_fn(|i| {
-            let simple = [domain[i].inf(), domain[i].sup(), 0.0, f64::from(sides[i].mid() as f32)];
-            simple.into_iter().find(|&value| sides[i].contains(value)).unwrap_or(sides[i].mid()).into()
-        });
-        self.0.decorated(point).iter().all(|value| value.is_defined() && value.interval() == Interval::ZERO)
+    fn vanishes_on_boundary(&self, sides: &[Interval], domain: &[Interval]) -> bool {
+        let simplest = |(side, whole): (&Interval, &Interval)| {
+            let simple = [whole.inf(), whole.sup(), 0.0, f64::from(side.mid() as f32)];
+            Interval::from(simple.into_iter().find(|&value| side.contains(value)).unwrap_or(side.mid()))
+        };
+        let point: Sides = sides.iter().zip(domain).map(simplest).collect();
+        self.0.decorated(&point).iter().all(|value| value.is_defined() && value.interval() == Interval::ZERO)
     }
 }

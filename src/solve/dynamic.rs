@@ -1,0 +1,63 @@
+//! The solvers for several variables, on a [`Formula`] whose count of them is known only at run time.
+//!
+//! Each is its namesake in [`solve`](super), with slices in place of arrays. The solvers for one variable, and
+//! [`initial_value`](super::initial_value), take a formula as they are.
+//!
+//! ```
+//! use tight_interval::{Formula, Interval, solve};
+//!
+//! let names = ["x", "y"];
+//! let wells = Formula::parse("(x^2 - 1)^2 + (y - x)^2", &names)?;
+//! let minimum = solve::dynamic::minimum(&wells, &vec![Interval::new(-3.0, 3.0); names.len()], 1e-9);
+//! assert!(minimum.value().contains(0.0) && minimum.boxes().len() == 2);
+//! # Ok::<(), tight_interval::FormulaError>(())
+//! ```
+//!
+//! # Panics
+//! Each panics unless the box or guess has one entry for each variable, and the formula has one result, or for a
+//! system one for each variable.
+
+pub use super::extremes::MinimumOfSlices as Minimum;
+
+use super::{Range, Settings, extremes};
+#[cfg(feature = "systems")]
+use super::{Root, Stop, systems};
+use crate::{Formula, Interval};
+
+/// See [`solve::range`](super::range).
+#[track_caller]
+pub fn range<'a>(formula: &Formula, domain: &[Interval], settings: impl Into<Settings<'a>>) -> Range {
+    extremes::range_of(formula.with_counts(domain.len(), 1), domain, settings.into())
+}
+
+/// See [`solve::minimum`](super::minimum).
+#[track_caller]
+pub fn minimum<'a>(formula: &Formula, domain: &[Interval], settings: impl Into<Settings<'a>>) -> Minimum {
+    extremes::minimum_of(formula.with_counts(domain.len(), 1), domain, settings.into())
+}
+
+/// See [`solve::solution_near`](super::solution_near).
+///
+/// # Errors
+/// As there.
+#[cfg(feature = "systems")]
+#[track_caller]
+pub fn solution_near<'a>(
+    formula: &Formula,
+    guess: &[f64],
+    settings: impl Into<Settings<'a>>,
+) -> Result<Root<Vec<Interval>>, Stop> {
+    systems::solution_of(formula.with_counts(guess.len(), guess.len()), guess, settings.into())
+}
+
+/// See [`solve::solutions`](super::solutions).
+#[cfg(feature = "systems")]
+#[must_use]
+#[track_caller]
+pub fn solutions<'a>(
+    formula: &Formula,
+    domain: &[Interval],
+    settings: impl Into<Settings<'a>>,
+) -> Vec<Root<Vec<Interval>>> {
+    systems::solutions_of(formula.with_counts(domain.len(), domain.len()), domain, settings.into())
+}

@@ -1,0 +1,48 @@
+//! A function as the solvers for several variables see it: on slices, so that its counts need not be constants.
+
+use crate::{Decorated, Interval, RealFunction};
+
+pub trait Subject: Sync {
+    fn enclose(&self, sides: &[Interval], results: &mut [Interval]);
+    fn as_written(&self, sides: &[Interval], results: &mut [Interval]);
+    fn decorated(&self, sides: &[Interval]) -> Vec<Decorated>;
+    /// One row for each result.
+    fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>>;
+
+    /// For a function with one result, as is the next.
+    fn tight_value(&self, sides: &[Interval]) -> Interval {
+        let mut result = [Interval::EMPTY];
+        self.enclose(sides, &mut result);
+        result[0]
+    }
+
+    fn written_value(&self, sides: &[Interval]) -> Interval {
+        let mut result = [Interval::EMPTY];
+        self.as_written(sides, &mut result);
+        result[0]
+    }
+}
+
+pub struct OnArrays<'a, const N: usize, const M: usize>(pub &'a dyn RealFunction<N, M>);
+
+pub fn array<const N: usize>(sides: &[Interval]) -> [Interval; N] {
+    sides.try_into().expect("a solver keeps the count of sides")
+}
+
+impl<const N: usize, const M: usize> Subject for OnArrays<'_, N, M> {
+    fn enclose(&self, sides: &[Interval], results: &mut [Interval]) {
+        results.copy_from_slice(&self.0.enclose(array(sides)));
+    }
+
+    fn as_written(&self, sides: &[Interval], results: &mut [Interval]) {
+        results.copy_from_slice(&self.0.as_written(array(sides)));
+    }
+
+    fn decorated(&self, sides: &[Interval]) -> Vec<Decorated> {
+        self.0.decorated(array(sides)).into()
+    }
+
+    fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>> {
+        self.0.gradient(array(sides)).iter().map(|row| row.to_vec()).collect()
+    }
+}
