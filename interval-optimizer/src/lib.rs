@@ -4,6 +4,7 @@
 //! that into a [`Plan`]: a [`Program`] that encloses the formula's range tightly. The macros write
 //! a program's [`Instruction`]s as Rust, and an [`Interpreter`] runs them as they are.
 
+mod decimal;
 mod formula;
 mod graph;
 mod instruction;
@@ -14,6 +15,7 @@ mod planner;
 mod program;
 mod rational;
 
+pub use decimal::{Decimal, digits_of_constant};
 pub use formula::{Effort, Formula, Operand};
 pub use graph::{Bounds, Call, CallMode, Graph, Id, IdMap, Kind, Node, PerNode};
 pub use instruction::{Answer, Computation, Instruction, Invocation, Request};

@@ -3,13 +3,12 @@
 mod constants;
 mod functions;
 mod integers;
-mod literal;
 mod vectors;
 
 pub use constants::Mathematical;
 pub use functions::{KnownFunction, is_in_libm};
 pub use integers::Primitive;
-pub use literal::Decimal;
+pub use interval_optimizer::Decimal;
 pub use vectors::{Library, VectorType};
 
 /// The width of a float. Both are reals to a formula, but a trait may treat them differently.
