@@ -1,6 +1,6 @@
 //! Runs kernels on intervals, at full speed.
 
-use super::{Evaluator, Kernel, Machine, Mark, Op, Search, is_unknown, op, range_from_marks, unknown};
+use super::{Evaluator, Kernel, Machine, Mark, Op, Search, UNKNOWN, is_unknown, op, range_from_marks, unknown};
 use crate::rounding::{Detected, Fma, Pair, Rounding};
 use crate::{Interval, arithmetic};
 
@@ -34,7 +34,7 @@ impl<R: Rounding> Machine for OnBackend<R> {
     inlined! {
         lift(self, value: Interval) = value;
         enclosure(self, value: Interval) = value;
-        apply(self, op: Op, args: &[Interval]) = op.apply(args);
+        apply(self, op: Op, args: &[Interval]) = op.apply_if_short(args).unwrap_or_else(|| op.apply(args));
         add(self, a: Interval, b: Interval) = arithmetic::add(self.0, a, b);
         sub(self, a: Interval, b: Interval) = arithmetic::sub(self.0, a, b);
         mul(self, a: Interval, b: Interval) = arithmetic::mul(self.0, a, b);
@@ -62,7 +62,10 @@ impl<R: Rounding> Machine for OnBackend<R> {
             Interval(self.0.mul_up(a.0, if inf == sup { most } else { a.0.less(Pair::ZERO).select(least, most) }))
         };
         turning(self, marks: &[Mark], values: [Interval; 3]) = range_from_marks(marks, values[0], values[1], values[2]);
-        search(self, search: &Search<'_>, inputs: &[Interval]) = search.run(inputs).range();
+        search(self, search: &Search<'_>, inputs: &[Interval]) = {
+            // A plan skips a search by emptying its first side, which must cost little.
+            if inputs[0].is_empty() { UNKNOWN } else { search.run(inputs).range() }
+        };
         projective(self, known: Interval, form: Evaluator<'_>, inputs: &[Interval]) = {
             let mut value = [known];
             if is_unknown(known) {
