@@ -13,6 +13,7 @@ mod egraph;
 mod ends;
 mod exact;
 mod gradient;
+mod input_order;
 mod lower;
 mod monotonic;
 mod notes;
@@ -53,7 +54,8 @@ pub fn optimize(formula: &Formula) -> Plan {
 }
 
 fn optimize_within(units: i64, formula: &Formula) -> Plan {
-    let Program { graph: source, input_count, outputs: roots } = &calls::with_sites(&formula.program);
+    let (renumbered, old_numbers) = input_order::by_first_use(formula);
+    let Program { graph: source, input_count, outputs: roots } = &calls::with_sites(&renumbered.program);
     let (budget, mut out) = (Budget::new(units), Graph::default());
     let mut planner = Planner::new(&budget, Journal::new(&formula.program.graph), roots.len() == 1);
     let input = |(index, samples): (usize, Samples)| Quantity {
@@ -62,7 +64,7 @@ fn optimize_within(units: i64, formula: &Formula) -> Plan {
         samples,
         meaning: planner.journal.graph.input(index),
     };
-    let inputs: Vec<_> = samples::draw(formula).into_iter().enumerate().map(input).collect();
+    let inputs: Vec<_> = old_numbers.into_iter().zip(samples::draw(&renumbered)).map(input).collect();
 
     let output = |(&root, &meaning)| planner.output(source, root, meaning, &inputs, formula.effort, &mut out);
     let (outputs, drafts): (Vec<_>, _) = roots.iter().zip(&formula.program.outputs).map(output).unzip();
