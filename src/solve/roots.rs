@@ -111,7 +111,7 @@ impl Scalar<'_> {
             false => noise.contains(0.0) && x.wid() <= x.mig(),
         };
         let at_centre = self.value(centre(x));
-        at_centre.contains(0.0) && explains(at_centre) && explains(self.value(off_centre(x).into()))
+        at_centre.contains(0.0) && explains(at_centre) && explains(self.value(off_centre(x)))
     }
 
     /// Whether `piece` has exactly one zero, given that the rest of `room` has none: the function
