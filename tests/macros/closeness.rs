@@ -41,3 +41,45 @@ fn an_undefined_side_goes_either_way() {
     assert!(at_pole::enclose(0.0).contains(at_pole(0.0)));
     assert_eq!(at_pole::enclose(0.5), iv(1.0, 1.0));
 }
+
+#[enclose]
+fn in_either_order(x: f64) -> f64 {
+    if approx::relative_eq!(x, 1.0, max_relative = 0.25, epsilon = 0.5) { 1.0 } else { 0.0 }
+}
+
+#[test]
+fn the_options_come_in_either_order() {
+    assert_eq!(in_either_order::enclose(iv(0.5, 1.5)), iv(1.0, 1.0));
+    assert_eq!(in_either_order::enclose(1.75), iv(0.0, 0.0));
+}
+
+#[enclose]
+fn with_negative_options(x: f64) -> [f64; 2] {
+    [
+        if approx::relative_eq!(x, 1.0, epsilon = -1.0, max_relative = -1.0) { 1.0 } else { 0.0 },
+        if ulps_eq!(x, -x, epsilon = -1.0) { 1.0 } else { 0.0 },
+    ]
+}
+
+#[test]
+fn negative_options_mean_what_they_do_in_rust() {
+    for x in [0.0, 1.0, 2.0] {
+        for (bounds, value) in with_negative_options::enclose(x).into_iter().zip(with_negative_options(x)) {
+            assert!(bounds.contains(value), "{bounds:?} lacks {value} at {x}");
+        }
+    }
+}
+
+#[enclose]
+fn of_integers(x: f64, a: i8, b: i8) -> f64 {
+    if abs_diff_eq!(a, b, epsilon = 60) { x } else { 0.0 }
+}
+
+#[test]
+fn a_difference_of_integers_may_overflow() {
+    assert_eq!(of_integers::enclose(1.0, 30, -30), iv(1.0, 1.0));
+    assert_eq!(of_integers::enclose(1.0, 31, -30), iv(0.0, 0.0));
+    // 200 wraps to -56, or panics.
+    assert!(of_integers::enclose(1.0, 100, -100).contains(1.0));
+    assert!(!of_integers::decorated(1.0, 100, -100).is_defined());
+}

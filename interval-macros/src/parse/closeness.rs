@@ -17,6 +17,8 @@ pub struct Closeness {
     pub epsilon: Option<ExprId>,
     pub tolerance: Tolerance,
     pub is_negated: bool,
+    /// The options are evaluated as they are written.
+    pub is_epsilon_last: bool,
 }
 
 /// What is allowed beyond `epsilon`. `None` stands for the default.
@@ -65,21 +67,21 @@ impl Resolver {
         is_negated: bool,
     ) -> Result<Closeness> {
         let site = Site::of(&tokens);
-        let refusal = || site.error("expected two reals, then `epsilon`, then `max_relative` or `max_ulps`");
+        let refusal =
+            || site.error("expected two reals, then each of `epsilon`, `max_relative` and `max_ulps` at most once");
         let tokens = super::tokens::prepare(tokens, &mut self.pieces)?;
         let arguments = Vec::from_iter(Punctuated::<Expr, Token![,]>::parse_terminated.parse2(tokens)?);
         let [left, right, options @ ..] = &arguments[..] else { return Err(refusal()) };
         let sides = [left, right].map(|side| self.expr_in(false, side));
-        let mut closeness = Closeness { sides, epsilon: None, tolerance, is_negated };
+        let mut closeness = Closeness { sides, epsilon: None, tolerance, is_negated, is_epsilon_last: false };
         for option in options {
             let Expr::Assign(syn::ExprAssign { left, right, .. }) = option else { return Err(refusal()) };
             let (name, value) = (quote!(#left).to_string(), Some(self.expr_in(false, right)));
-            // One order is enough, and then the options are evaluated as they are written.
+            closeness.is_epsilon_last = name == "epsilon";
             match (&*name, closeness.tolerance) {
-                (_, Tolerance::Relative(Some(_)) | Tolerance::Ulps(Some(_))) => return Err(refusal()),
                 ("epsilon", _) if closeness.epsilon.is_none() => closeness.epsilon = value,
-                ("max_relative", Tolerance::Relative(_)) => closeness.tolerance = Tolerance::Relative(value),
-                ("max_ulps", Tolerance::Ulps(_)) => closeness.tolerance = Tolerance::Ulps(value),
+                ("max_relative", Tolerance::Relative(None)) => closeness.tolerance = Tolerance::Relative(value),
+                ("max_ulps", Tolerance::Ulps(None)) => closeness.tolerance = Tolerance::Ulps(value),
                 _ => return Err(refusal()),
             }
         }
