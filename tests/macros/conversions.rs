@@ -129,6 +129,36 @@ fn an_enum_without_fields_is_cast_to_its_discriminant() {
     assert_eq!(levels::power::enclose(iv(2.0, 3.0), Order::Square), iv(4.0, 9.0));
 }
 
+enum Unseen {
+    Left = -2,
+    Right = 3,
+}
+
+const FEW: u32 = 7;
+const MANY: u32 = 300;
+
+#[enclose]
+mod flags {
+    pub enum Flag {
+        First = 1 << 2,
+        Second = 8 | (2 * 3 - 5),
+    }
+
+    #[enclose]
+    pub fn chosen(x: f64) -> [f64; 3] {
+        let flag = if x < 0.0 { Flag::First } else { Flag::Second };
+        let side = if x < 0.0 { super::Unseen::Left } else { super::Unseen::Right };
+        let count = if x < 0.0 { super::FEW } else { super::MANY };
+        [flag as i32 as f64, side as i32 as f64, count as u8 as f64]
+    }
+}
+
+#[test]
+fn each_side_of_a_choice_is_cast() {
+    assert_eq!(flags::chosen::enclose(iv(-1.0, 1.0)), [iv(4.0, 9.0), iv(-2.0, 3.0), iv(7.0, 44.0)]);
+    assert_eq!(flags::chosen::enclose(1.0), [iv(9.0, 9.0), iv(3.0, 3.0), iv(44.0, 44.0)]);
+}
+
 #[enclose]
 fn scaled(mut p: nalgebra::Point2<f64>) -> [f64; 2] {
     p.coords *= 2.0;

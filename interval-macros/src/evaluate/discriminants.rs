@@ -9,16 +9,28 @@ use crate::parse::{Assumption, Constructor, Variant};
 use crate::prelude::IntegerType;
 use crate::site::Site;
 use quote::quote;
-use syn::{Expr, Lit, Result, UnOp};
+use syn::{BinOp, Expr, Lit, Result, UnOp};
 
 const UNKNOWN: &str = "the macro cannot tell this enum's discriminants; write them as literals, or use `match`";
 
+/// A number made of literals.
 fn literal(expr: &Expr) -> Option<i128> {
     match expr {
         Expr::Lit(syn::ExprLit { lit: Lit::Int(integer), .. }) => integer.base10_parse().ok(),
         Expr::Lit(syn::ExprLit { lit: Lit::Byte(byte), .. }) => Some(byte.value().into()),
         Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => literal(expr)?.checked_neg(),
         Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => literal(expr),
+        Expr::Binary(syn::ExprBinary { left, op, right, .. }) => {
+            let (a, b) = (literal(left)?, literal(right)?);
+            match op {
+                BinOp::Add(_) => a.checked_add(b),
+                BinOp::Sub(_) => a.checked_sub(b),
+                BinOp::Mul(_) => a.checked_mul(b),
+                BinOp::BitOr(_) => Some(a | b),
+                BinOp::Shl(_) => a.checked_shl(b.try_into().ok()?),
+                _ => None,
+            }
+        }
         _ => None,
     }
 }
@@ -26,11 +38,11 @@ fn literal(expr: &Expr) -> Option<i128> {
 impl Evaluator<'_> {
     /// `value as to`, where `site` is the whole cast.
     pub fn cast_to_integer(&mut self, value: &Value, to: Primitive, site: Site) -> Result<Value> {
+        if let Value::Either(either) = value {
+            return self.on_either(either, site, &mut |this, side| this.cast_to_integer(side, to, site));
+        }
         let Class::Item(id) = self.class_of(value) else { return self.builder.narrowed(value, to, site) };
         let ty = match value {
-            Value::Either(either) => {
-                return self.on_either(either, site, &mut |this, side| this.cast_to_integer(side, to, site));
-            }
             Value::Composite(composite) if let Form::Enum { item: Some((_, ty)), .. } = composite.form => ty,
             // Rust can cast only what it can move, and this is borrowed.
             Value::Opaque(opaque) if let Some(ty) = opaque.ty.filter(|_| !self.tree.items[id].derives("Copy")) => ty,
