@@ -32,6 +32,7 @@ mod matching;
 mod methods;
 mod modules;
 mod names;
+mod neighbours;
 mod operands;
 mod singular;
 mod size;

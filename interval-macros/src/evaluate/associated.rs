@@ -23,7 +23,7 @@ impl<'tree> Evaluator<'tree> {
         match values.as_deref() {
             Some([first, rest @ ..]) if rest.iter().all(|other| other.equals(first)) => {
                 for &id in constants.iter().filter(|_| is_generic) {
-                    self.assume_no_other_width(self.owner_of_constant(id), Site::of(name));
+                    self.assume_no_other_instance(self.owner_of_constant(id), None, Site::of(name));
                 }
                 Ok(first.clone())
             }

@@ -165,7 +165,19 @@ impl Evaluator<'_> {
             || matches!(self.declared_type(id), Some(TypeKind::Reference(..)))
     }
 
-    /// Whether they show it to be none.
+    /// How many references its spelling and its declaration show, which the value does not have.
+    pub fn erased_references(&self, id: ExprId, value: &Value) -> usize {
+        match (&self.tree[id].kind, self.declared_type(id)) {
+            _ if matches!(value, Value::Opaque(_)) => 0,
+            (&ExprKind::Borrow(Borrow::Shared, target), _) => 1 + self.erased_references(target, value),
+            (_, Some(&TypeKind::Reference(Borrow::Shared, target))) => {
+                matches!(self.tree[target].kind, TypeKind::Integer(_) | TypeKind::Bool).into()
+            }
+            _ => 0,
+        }
+    }
+
+    /// Whether its spelling or its declaration shows it to be no reference.
     pub fn is_no_reference(&self, id: ExprId) -> bool {
         match &self.tree[id].kind {
             ExprKind::Unary(UnOp::Deref(_), pointer) => matches!(self.declared_type(*pointer),

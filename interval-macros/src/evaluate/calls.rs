@@ -91,7 +91,7 @@ impl Evaluator<'_> {
         if is_integer && !call.args.is_empty() {
             let mut args = vec![receiver];
             args.extend(self.operands(&call.args)?);
-            return self.builder.integer_method(&call.name, call.turbofish.as_ref(), &args);
+            return self.builder.integer_method(&call.name, call.turbofish.as_ref(), &args, &[]);
         }
         let args = call.plain.clone().expect("it is no known function")?;
         let mentioned = self.mentioned(&args);

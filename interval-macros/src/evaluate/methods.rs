@@ -225,7 +225,9 @@ impl Evaluator<'_> {
             Some(_) if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
             Some(args) => {
                 super::borrows::check_none_borrowed(&args[1..])?;
-                let result = self.builder.integer_method(name, call.turbofish.as_ref(), &args)?;
+                let written = std::iter::once(&call.receiver).chain(&call.args).zip(&args);
+                let references: Vec<_> = written.map(|(&expr, arg)| self.erased_references(expr, &arg.value)).collect();
+                let result = self.builder.integer_method(name, call.turbofish.as_ref(), &args, &references)?;
                 self.confirm_unchanged(call.receiver, &result);
                 self.confirm_no_cells(&args, Site::of(name));
                 Ok(result)
@@ -291,6 +293,13 @@ impl Evaluator<'_> {
             candidates.retain(|_| class != Class::Real || !is_generic || self.is_member_of_bounds(&member.name));
         } else if !(name == "from" && args.len() == 1 && self.class_of(&args[0].value) == class) {
             candidates = self.by_precedence(&member.name, &class, candidates)?;
+        }
+        for &id in candidates.iter().filter(|_| is_generic) {
+            let mut types = self.tree.functions[&id].parameters.iter().map(|(_, ty)| self.class_of_declared(*ty));
+            // Otherwise an argument shows the type.
+            if !types.any(|of_parameter| of_parameter == class) {
+                self.assume_no_other_instance(self.owner(id), Some(id), site);
+            }
         }
         match (member.owner, &*name, args) {
             _ if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),

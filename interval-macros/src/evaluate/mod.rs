@@ -19,6 +19,7 @@ mod expressions;
 mod frames;
 mod function;
 mod generics;
+mod heads;
 mod hints;
 mod iterators;
 mod matching;

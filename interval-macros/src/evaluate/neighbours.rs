@@ -1,33 +1,31 @@
 //! Has rustc confirm that no `impl` out of sight is meant, where the macro cannot tell its types from those in sight.
 //!
 //! The macro erases references and the widths of floats, may not know an integer's type, and takes arrays, slices
-//! and `Vec`s alike. Heads of `impl`s that differ only so are *neighbours*.
+//! and `Vec`s alike, as it does `Option` and `Result`. Heads of `impl`s that differ only so, at any depth, are
+//! *neighbours*.
 
 use super::Evaluator;
 use super::builder::Sited;
 use super::classes::Class;
+use super::heads::{Container, Type};
 use super::overloads::{Verdict, is_unread};
 use super::value::Value;
 use crate::items::{FunctionId, Spelled};
 use crate::known::{Primitive, Width};
-use crate::parse::{Assumption, BindingKind, Borrow, ExprId, ExprKind, Head, Owner, TypeId, TypeKind, vector_path};
+use crate::parse::{Assumption, BindingKind, Borrow, ExprId, ExprKind, Head, Owner, TypeId, TypeKind};
 use crate::site::Site;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 const OTHER_IMPL: &str = "an `impl` for a reference, or for another type of number or array, is out of sight, and may be the one that is meant; put it in the `mod` with `#[enclose]`";
 /// The standard library implements these for references itself, by forwarding.
 const FORWARDED: &str = "Clone ToOwned PartialEq PartialOrd Eq Ord AsRef AsMut Borrow Deref Iterator IntoIterator";
+/// rustc is asked about each neighbour of a tuple that has no more than this.
+const MAX_NEIGHBOURS: usize = 256;
+const LONG_TUPLE: &str =
+    "the macro cannot confirm which `impl` is meant for a tuple this long; use a struct or an array";
 
-/// One of the types in a head.
-#[derive(Clone)]
-struct Part {
-    borrow: Option<Borrow>,
-    /// `None` for a type parameter.
-    target: Option<TokenStream>,
-}
-
-/// What a call gives for one of those.
+/// What a call gives for one of the types in a head.
 #[derive(Clone, Copy, Default)]
 struct Given<'a> {
     value: Option<&'a Value>,
@@ -35,38 +33,104 @@ struct Given<'a> {
     has_open_borrow: bool,
 }
 
-impl Part {
-    fn tokens(&self) -> TokenStream {
-        let target = &self.target;
-        match self.borrow {
-            None => quote!(#target),
-            Some(Borrow::Shared) => quote!(&'static #target),
-            Some(Borrow::Mutable) => quote!(&'static mut #target),
-        }
-    }
-
-    fn covers(&self, other: &Self) -> bool {
-        let text = |part: &Self| part.target.as_ref().map(TokenStream::to_string);
-        match self.target {
-            None => self.borrow.is_none() || self.borrow == other.borrow,
-            Some(_) => self.borrow == other.borrow && text(self) == text(other),
-        }
-    }
-}
-
-fn primitive(name: &str) -> TokenStream {
-    let name = Ident::new(name, Span::call_site());
-    quote!(::core::primitive::#name)
-}
-
-/// Each way to take one part from each list.
-fn combinations(lists: &[Vec<Part>]) -> Vec<Vec<Part>> {
+/// Each way to take one type from each list.
+fn combinations(lists: &[Vec<Type>]) -> Vec<Vec<Type>> {
     lists.iter().fold(vec![Vec::new()], |heads, list| {
-        let extended = |head: &Vec<Part>| {
+        let extended = |head: &Vec<Type>| {
             list.iter().map(|part| [&head[..], std::slice::from_ref(part)].concat()).collect::<Vec<_>>()
         };
         heads.iter().flat_map(extended).collect()
     })
+}
+
+/// A head as generated code writes it: the type, and the trait with its arguments.
+fn spelled(head: &Head, types: &[Type]) -> Option<(TokenStream, Spelled)> {
+    let tokens = types.iter().map(Type::tokens).collect::<Option<Vec<_>>>()?;
+    let (path, arguments) = (&head.path.path, &tokens[1..]);
+    Some((tokens[0].clone(), Spelled { imports: head.path.imports.clone(), path: quote!(#path<#(#arguments),*>) }))
+}
+
+/// Lists the types that a value may have, where an `impl` in sight has some type.
+struct Neighbours<'a, 'tree> {
+    evaluator: &'a Evaluator<'tree>,
+    is_concrete: bool,
+    /// Whether those of a tuple were too many, and are left out.
+    has_long_tuple: bool,
+}
+
+impl Neighbours<'_, '_> {
+    /// `None` if generated code cannot write the type.
+    fn of(&mut self, ty: TypeId, given: Given<'_>) -> Option<Vec<Type>> {
+        let (own, target) = match self.evaluator.tree[ty].kind {
+            TypeKind::Reference(borrow, target) => (Some(borrow), target),
+            _ => (None, ty),
+        };
+        let mut borrows = vec![own];
+        if given.has_open_borrow {
+            let lent = matches!(given.value, Some(Value::Borrowed(_))).then_some(Some(Borrow::Mutable));
+            borrows.extend([None, Some(Borrow::Shared)].into_iter().chain(lent).filter(|&borrow| borrow != own));
+        }
+        let targets = self.of_target(target, given.value)?;
+        let borrowed = |borrow: Option<Borrow>| {
+            targets.iter().map(move |target| borrow.into_iter().fold(target.clone(), Type::behind))
+        };
+        Some(borrows.into_iter().flat_map(borrowed).collect())
+    }
+
+    /// For what a tuple or a container holds. `whole` stands for a `part` that the macro does not have.
+    fn of_part(&mut self, ty: TypeId, part: Option<&Value>, whole: Option<&Value>) -> Option<Vec<Type>> {
+        let has_open_borrow = whole.is_some() && !matches!(self.evaluator.tree[ty].kind, TypeKind::Generic(_));
+        let mut types = self.of(ty, Given { value: part.or(whole), has_open_borrow })?;
+        types.retain(|ty| !ty.is_slice());
+        Some(types)
+    }
+
+    fn of_target(&mut self, ty: TypeId, value: Option<&Value>) -> Option<Vec<Type>> {
+        let evaluator = self.evaluator;
+        let (own, parts) = (evaluator.type_in_head(ty, self.is_concrete)?, value.and_then(Value::parts));
+        let others = match (&evaluator.tree[ty].kind, &own) {
+            (TypeKind::Float(Some(_)), _) => {
+                let is_possible = |width: &Width| evaluator.may_have_width(*width) || value.is_some_and(is_unread);
+                let widths = [Width::F32, Width::F64].into_iter().filter(is_possible);
+                widths.map(|width| Type::primitive(width.name())).collect()
+            }
+            (TypeKind::Integer(_), _) if value.is_some_and(|value| evaluator.has_type(value, ty) != Verdict::Yes) => {
+                Primitive::all().map(|integer| Type::primitive(&integer.to_string())).collect()
+            }
+            (TypeKind::Tuple(types), _) => self.of_tuple(types, value)?,
+            (&(TypeKind::Slice(element) | TypeKind::Array { element, .. }), &Type::Container(container, _)) => {
+                let array = parts.map(|parts| Container::Array(Some(parts.len())));
+                let alike = value.into_iter().flat_map(|_| [Container::Slice, Container::Vec]).chain(array);
+                let containers: Vec<_> = alike.filter(|&other| other != container).chain([container]).collect();
+                holding(&containers, &self.of_part(element, parts.and_then(<[Value]>::first), value)?)
+            }
+            (&TypeKind::Optional(payload), _) => {
+                let part = value.and_then(|value| Some(evaluator.typed_parts(ty, value).first()?.1));
+                holding(&[Container::Option, Container::Result], &self.of_part(payload, part, value)?)
+            }
+            _ => Vec::new(),
+        };
+        let is_own = |other: &Type| own.covers(other) && other.covers(&own);
+        Some(std::iter::once(own.clone()).chain(others.into_iter().filter(|other| !is_own(other))).collect())
+    }
+
+    fn of_tuple(&mut self, types: &[TypeId], value: Option<&Value>) -> Option<Vec<Type>> {
+        let of_part =
+            |(index, &ty)| self.of_part(ty, value.and_then(|value| value.parts()?.get::<usize>(index)), value);
+        let lists = types.iter().enumerate().map(of_part).collect::<Option<Vec<_>>>()?;
+        if lists.iter().map(Vec::len).fold(1, usize::saturating_mul) > MAX_NEIGHBOURS {
+            self.has_long_tuple = true;
+            return Some(Vec::new());
+        }
+        Some(combinations(&lists).into_iter().map(Type::Tuple).collect())
+    }
+}
+
+fn holding(containers: &[Container], elements: &[Type]) -> Vec<Type> {
+    let each = |&container: &Container| {
+        elements.iter().map(move |element| Type::Container(container, Box::new(element.clone())))
+    };
+    containers.iter().flat_map(each).collect()
 }
 
 impl Evaluator<'_> {
@@ -101,16 +165,25 @@ impl Evaluator<'_> {
                     .find(|(_, (_, ty))| self.class_of_declared(*ty) == class)
                     .map_or_else(Given::default, |(position, _)| given_at(position))
             };
-            let of_subject = if definition.has_receiver { given_at(0) } else { Given::default() };
+            let of_subject = match (definition.has_receiver, owner.is_conversion()) {
+                (true, _) => given_at(0),
+                (false, true) => Given::default(),
+                (false, false) => of_argument(&owner.self_type),
+            };
             let given: Vec<_> = std::iter::once(of_subject).chain(head.arguments.iter().map(of_argument)).collect();
-            self.assume_none_beside(owner, &given, site);
+            self.assume_none_beside(owner, Some(id), &given, site);
             self.assume_bounds_are_met(id, args);
         }
     }
 
-    /// For an associated constant of a generic float.
-    pub fn assume_no_other_width(&mut self, owner: &Owner, site: Site) {
-        self.assume_none_beside(owner, &[], site);
+    /// For an associated constant or function of a type parameter, of which the macro knows only the class.
+    pub fn assume_no_other_instance(&mut self, owner: &Owner, function: Option<FunctionId>, site: Site) {
+        let unknown = Given { value: Some(&Value::Failed), has_open_borrow: !owner.is_conversion() };
+        self.assume_none_beside(owner, function, &[unknown], site);
+        let is_array = matches!(self.tree[owner.self_type].kind, TypeKind::Array { .. });
+        if is_array && let Some(path) = self.path_with_holes(owner, function) {
+            self.used.assumptions.push(Assumption::OnlyInstance(path, site.span()));
+        }
     }
 
     fn shows_borrow(&self, expr: ExprId, owner: &Owner) -> bool {
@@ -120,109 +193,53 @@ impl Evaluator<'_> {
         // A method borrows its receiver as it needs, so only `self` is sure, in an `impl` for that very type.
         let is_self = matches!(self.tree[expr].kind, ExprKind::Variable(binding, _)
             if self.tree.names.declaration(binding).kind == BindingKind::Receiver);
-        let own = self.definition().and_then(|own| self.part_of_head(own.owner.as_ref()?.self_type, true));
-        let is_same = |(own, other): (Part, Part)| own.target.is_some() && own.covers(&other);
-        is_self && own.zip(self.part_of_head(owner.self_type, true)).is_some_and(is_same)
+        let own = self.definition().and_then(|own| self.type_in_head(own.owner.as_ref()?.self_type, true));
+        let is_same = |(own, other): (Type, Type)| !own.has_parameter() && own.covers(&other);
+        is_self && own.zip(self.type_in_head(owner.self_type, true)).is_some_and(is_same)
     }
 
-    fn assume_none_beside(&mut self, owner: &Owner, given: &[Given<'_>], site: Site) {
+    fn assume_none_beside(&mut self, owner: &Owner, function: Option<FunctionId>, given: &[Given<'_>], site: Site) {
         let Some(head) = &owner.head else { return };
+        let mut neighbours = Neighbours { evaluator: self, is_concrete: !head.is_generic, has_long_tuple: false };
+        let given_at = |index: usize| given.get(index).copied().unwrap_or_default();
         let types = std::iter::once(&owner.self_type).chain(&head.arguments).enumerate();
-        let lists = types.map(|(index, &ty)| self.neighbours(ty, head, given.get(index).copied().unwrap_or_default()));
-        let Some(lists) = lists.collect::<Option<Vec<_>>>() else { return };
+        let lists = types.map(|(index, &ty)| neighbours.of(ty, given_at(index)));
+        let Some(mut lists) = lists.collect::<Option<Vec<_>>>() else { return };
+        if neighbours.has_long_tuple {
+            match self.path_with_holes(owner, function) {
+                Some(path) => self.used.assumptions.push(Assumption::OnlyInstance(path, site.span())),
+                None => drop(self.failed(site.error(LONG_TUPLE))),
+            }
+        }
+        // A trait's argument must have a size.
+        lists[1..].iter_mut().for_each(|list| list.retain(|ty| !ty.is_slice()));
+        if given_at(0).has_open_borrow && !owner.is_standard {
+            // The closure of a `filter` gets a reference to a reference.
+            let references = lists[0].iter().filter(|ty| matches!(ty, Type::Reference(Borrow::Shared, _)));
+            let twice: Vec<_> = references.map(|reference| reference.clone().behind(Borrow::Shared)).collect();
+            lists[0].extend(twice);
+        }
         let of_functions = self.tree.functions.values().filter_map(|own| own.owner.as_ref());
         let owners = of_functions.chain(self.tree.constants.values().filter_map(|own| own.owner.as_ref()));
         let in_sight: Vec<_> =
-            owners.filter(|own| own.trait_name == owner.trait_name).filter_map(|own| self.parts_of(own)).collect();
-        for parts in combinations(&lists) {
-            let is_identity = matches!(&parts[..], [to, from] if owner.is_conversion() && to.covers(from));
-            if is_identity || in_sight.iter().any(|seen| seen.iter().zip(&parts).all(|(seen, part)| seen.covers(part)))
-            {
-                continue;
+            owners.filter(|own| own.trait_name == owner.trait_name).filter_map(|own| self.types_of_head(own)).collect();
+        for types in combinations(&lists) {
+            let is_identity = matches!(&types[..], [to, from] if owner.is_conversion() && to.covers(from));
+            let is_in_sight = in_sight.iter().any(|seen| seen.iter().zip(&types).all(|(seen, ty)| seen.covers(ty)));
+            if let Some((owner, bound)) = spelled(head, &types).filter(|_| !is_identity && !is_in_sight) {
+                let span = site.span();
+                self.used.assumptions.push(Assumption::NotImplemented { owner, bound, message: OTHER_IMPL, span });
             }
-            let (path, arguments) = (&head.path.path, parts[1..].iter().map(Part::tokens));
-            let bound = Spelled { imports: head.path.imports.clone(), path: quote!(#path<#(#arguments),*>) };
-            let (owner, span) = (parts[0].tokens(), site.span());
-            self.used.assumptions.push(Assumption::NotImplemented { owner, bound, message: OTHER_IMPL, span });
         }
     }
 
-    fn parts_of(&self, owner: &Owner) -> Option<Vec<Part>> {
-        let head = owner.head.as_ref()?;
-        std::iter::once(&owner.self_type)
-            .chain(&head.arguments)
-            .map(|&ty| self.part_of_head(ty, !head.is_generic))
-            .collect()
-    }
-
-    /// `None` if generated code cannot write it. A name out of sight may hold a generic, unless `is_concrete`.
-    fn part_of_head(&self, ty: TypeId, is_concrete: bool) -> Option<Part> {
-        let written =
-            |ty| self.part_of_head(ty, is_concrete).filter(|part| part.target.is_some()).map(|part| part.tokens());
-        let tokens = &self.tree[ty].tokens;
-        let target = match &self.tree[ty].kind {
-            &TypeKind::Reference(borrow, target) => {
-                return Some(Part { borrow: Some(borrow), target: self.part_of_head(target, is_concrete)?.target });
-            }
-            TypeKind::Generic(_) => return Some(Part { borrow: None, target: None }),
-            TypeKind::Float(Some(width)) => primitive(width.name()),
-            TypeKind::Integer(integer) => primitive(&integer.to_string()),
-            TypeKind::Item { id, .. } => self.tree.items.instance(*id)?,
-            TypeKind::Vector(vector) => vector_path(*vector, &[]).filter(|_| vector.width.is_some())?,
-            TypeKind::Float(None) | TypeKind::Bool | TypeKind::Named if is_concrete => tokens.clone(),
-            TypeKind::Slice(element) => {
-                let element = written(*element)?;
-                if tokens.to_string().starts_with('[') { quote!([#element]) } else { quote!(__runtime::Vec<#element>) }
-            }
-            &TypeKind::Array { element, length } => {
-                let (element, length) = (written(element)?, usize::try_from(self.literal_length(length)?).ok()?);
-                quote!([#element; #length])
-            }
-            TypeKind::Tuple(parts) => {
-                let parts = parts.iter().map(|&part| written(part)).collect::<Option<Vec<_>>>()?;
-                quote!((#(#parts,)*))
-            }
-            _ => return None,
-        };
-        Some(Part { borrow: None, target: Some(target) })
-    }
-
-    /// The types that the value may have, where the `impl` in sight has `ty`.
-    fn neighbours(&self, ty: TypeId, head: &Head, given: Given<'_>) -> Option<Vec<Part>> {
-        let own = self.part_of_head(ty, !head.is_generic)?;
-        let target = if let TypeKind::Reference(_, target) = self.tree[ty].kind { target } else { ty };
-        // A parameter is tried as the float that it mostly is.
-        let mut targets = vec![own.target.clone().unwrap_or_else(|| primitive("f64"))];
-        match (&self.tree[target].kind, given.value) {
-            (TypeKind::Float(Some(_)), value) => {
-                let is_possible = |width: &Width| self.may_have_width(*width) || value.is_some_and(is_unread);
-                targets.extend(
-                    [Width::F32, Width::F64].into_iter().filter(is_possible).map(|width| primitive(width.name())),
-                );
-            }
-            (TypeKind::Integer(_), Some(value)) if self.has_type(value, target) == Verdict::Unknown => {
-                targets.extend(Primitive::all().map(|integer| primitive(&integer.to_string())));
-            }
-            (TypeKind::Slice(element) | TypeKind::Array { element, .. }, Some(value)) => {
-                let element = self.part_of_head(*element, !head.is_generic)?.tokens();
-                let length = value.parts().map(<[Value]>::len);
-                // A trait's argument must have a size.
-                targets.extend((!head.arguments.contains(&ty)).then(|| quote!([#element])));
-                targets.push(quote!(__runtime::Vec<#element>));
-                targets.extend(length.map(|length| quote!([#element; #length])));
-            }
-            _ => {}
-        }
-        let mut borrows = vec![own.borrow];
-        borrows.extend(
-            [None, Some(Borrow::Shared)].into_iter().filter(|&borrow| given.has_open_borrow && borrow != own.borrow),
-        );
-        let is_lent = matches!(given.value, Some(Value::Borrowed(_))) && own.borrow != Some(Borrow::Mutable);
-        borrows.extend((is_lent && given.has_open_borrow).then_some(Some(Borrow::Mutable)));
-        let parts = borrows
-            .iter()
-            .flat_map(|&borrow| targets.iter().map(move |target| Part { borrow, target: Some(target.clone()) }));
-        Some(parts.collect())
+    /// rustc can fill the holes only if no other `impl` differs from this one just there.
+    fn path_with_holes(&self, owner: &Owner, function: Option<FunctionId>) -> Option<Spelled> {
+        let head = owner.head.as_ref().filter(|head| !head.is_generic)?;
+        let name = &self.tree.functions[&function.filter(|&id| self.has_one_instance(id))?].name;
+        let types: Vec<_> = self.types_of_head(owner)?.iter().map(Type::with_holes).collect();
+        let (ty, Spelled { imports, path }) = spelled(head, &types)?;
+        Some(Spelled { imports, path: quote!(<#ty as #path>::#name) })
     }
 
     /// A blanket `impl` is a float's only if that meets its bounds. Otherwise it may have one of its own.
@@ -233,8 +250,8 @@ impl Evaluator<'_> {
             && definition.has_receiver
             && self.class_of(&args[0].value) == Class::Real
         {
-            let covers = |width: &Width| Assumption::Covers { of_impl, owner: primitive(width.name()) };
-            self.used.assumptions.extend(self.widths.iter().map(covers));
+            let floats = self.widths.iter().filter_map(|width| Type::primitive(width.name()).tokens());
+            self.used.assumptions.extend(floats.map(|owner| Assumption::Covers { of_impl, owner }));
         }
     }
 }

@@ -8,10 +8,11 @@ use super::builder::Sited;
 use super::classes::Class;
 use super::dispatch::Among;
 use super::frames::Argument;
+use super::matching::index_of;
 use super::value::{Declared, Form, Value};
 use crate::items::{FunctionId, Spelled, TypeItemId};
 use crate::known::{Library, Width};
-use crate::parse::{Assumption, ExprId, ExprKind, MethodCall, TypeId, TypeKind};
+use crate::parse::{Assumption, Constructor, ExprId, ExprKind, MethodCall, TypeId, TypeKind};
 use crate::prelude::{Conversion, IntegerType, Root, Source};
 use crate::site::Site;
 use crate::tokens::{mentions, spelling};
@@ -60,6 +61,13 @@ impl Evaluator<'_> {
                 IntegerType::Primitive(given) => (given == *expected).into(),
                 _ => Verdict::Unknown,
             },
+            (TypeKind::Array { .. } | TypeKind::Slice(_), Value::Array(array)) if array.is_iterator => Verdict::No,
+            (TypeKind::Slice(_) | TypeKind::Tuple(_) | TypeKind::Optional(_), _)
+                if self.typed_parts(ty, value).into_iter().any(|(ty, part)| self.has_type(part, ty) == Verdict::No) =>
+            {
+                Verdict::No
+            }
+            (TypeKind::Tuple(types), Value::Tuple(parts)) if types.len() != parts.len() => Verdict::No,
             (TypeKind::Array { element, length }, Value::Array(array)) => {
                 let elements = array.elements.first().map(|first| self.has_type(first, *element));
                 all(elements.into_iter().chain([self.is_length(*length, array.elements.len())]))
@@ -77,6 +85,24 @@ impl Evaluator<'_> {
                 _ => Verdict::Unknown,
             },
         }
+    }
+
+    /// The parts of a tuple, the first element of an array or what a `Some` holds, with the types that `ty` gives them.
+    pub fn typed_parts<'a>(&self, ty: TypeId, value: &'a Value) -> Vec<(TypeId, &'a Value)> {
+        let (types, parts) = match (&self.tree[ty].kind, value) {
+            (TypeKind::Tuple(types), Value::Tuple(_)) => (&types[..], value.parts()),
+            (TypeKind::Slice(element) | TypeKind::Array { element, .. }, Value::Array(_)) => {
+                (std::slice::from_ref(element), value.parts())
+            }
+            (TypeKind::Optional(payload), Value::Composite(composite))
+                if let Form::Enum { item: None, cases } = &composite.form =>
+            {
+                let success = cases.iter().position(|case| case.variant == index_of(Constructor::Some));
+                (std::slice::from_ref(payload), success.and_then(|case| composite.parts[case].parts()))
+            }
+            _ => return Vec::new(),
+        };
+        types.iter().copied().zip(parts.unwrap_or_default()).collect()
     }
 
     fn is_length(&self, length: ExprId, count: usize) -> Verdict {
@@ -188,26 +214,36 @@ impl Evaluator<'_> {
         for (position, ((_, ty), arg)) in definition.parameters.iter().zip(args).enumerate() {
             let ty = if let TypeKind::Reference(_, target) = tree[*ty].kind { target } else { *ty };
             let value = self.target_of(arg.value.clone(), arg.site)?;
-            let is_other = match (&tree[ty].kind, &value) {
-                (&TypeKind::Array { length, .. }, Value::Array(array))
-                    if self.is_length(length, array.elements.len()) == Verdict::Unknown =>
-                {
-                    let known = self.tentatively(&mut |this| this.value(length))?.ok();
-                    let known = known.and_then(|length| self.builder.integer(&length)?.value.known());
-                    known.is_some_and(|length| length != array.elements.len() as i128)
-                }
-                (&TypeKind::Item { id: item, .. }, _)
-                    if names_operand && (position > 0 || !definition.has_receiver) =>
-                {
+            let is_other = match tree[ty].kind {
+                TypeKind::Item { id: item, .. } if names_operand && (position > 0 || !definition.has_receiver) => {
                     tree.items.is_generic(item) && self.has_type(&value, ty) != Verdict::Yes
                 }
-                _ => false,
+                _ => self.has_other_length(ty, &value)?,
             };
             if is_other {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    /// Whether an array in the value has another length than the constant that `ty` names for it.
+    fn has_other_length(&mut self, ty: TypeId, value: &Value) -> Result<bool> {
+        let mut differs = match (&self.tree[ty].kind, value) {
+            (&TypeKind::Reference(_, target), _) => return self.has_other_length(target, value),
+            (&TypeKind::Array { length, .. }, Value::Array(array))
+                if self.is_length(length, array.elements.len()) == Verdict::Unknown =>
+            {
+                let known = self.tentatively(&mut |this| this.value(length))?.ok();
+                let known = known.and_then(|length| self.builder.integer(&length)?.value.known());
+                known.is_some_and(|length| length != array.elements.len() as i128)
+            }
+            _ => false,
+        };
+        for (ty, part) in self.typed_parts(ty, value) {
+            differs |= self.has_other_length(ty, part)?;
+        }
+        Ok(differs)
     }
 
     /// The path of a function with `_` for the arguments of its type, if its `impl` is enough to infer those.

@@ -4,7 +4,8 @@ use super::Builder;
 use super::arithmetic::Sited;
 use crate::evaluate::value::{Exact, Integer, MadeOf, Untyped, Value};
 use crate::known::KnownFunction;
-use crate::prelude::{Argument, Computation, IntegerType};
+use crate::parse::Borrow;
+use crate::prelude::{Argument, Atom, Computation, IntegerType, Projection};
 use crate::site::Site;
 use interval_core::plan::{Builtin, Op};
 use interval_optimizer::Id;
@@ -141,12 +142,14 @@ impl Builder {
         Integer { value: Exact::Node(if name == "abs" { self.wrapped(exact, ty) } else { exact }), ty }
     }
 
-    /// Any other method of an integer or a constant, with the receiver first.
+    /// Any other method of an integer or a constant, with the receiver first. `references` tells for each argument how
+    /// many have been erased from it.
     pub fn integer_method(
         &mut self,
         name: &Ident,
         turbofish: Option<&AngleBracketedGenericArguments>,
         args: &[Sited],
+        references: &[usize],
     ) -> Result<Value> {
         let integers: Option<Vec<_>> = args.iter().map(|arg| self.integer(&arg.value)).collect();
         let numbers: Option<Vec<_>> = integers.iter().flatten().map(|integer| integer.value.known()).collect();
@@ -155,10 +158,26 @@ impl Builder {
         {
             return Ok(result_of_integer_method(name, Exact::Known(value), integers[0].ty));
         }
-        let receiver = self.integer_atom(&args[0])?;
-        let args = args[1..].iter().map(|arg| self.integer_argument(arg)).collect::<Result<_>>()?;
+        let mut passed = vec![Argument::Atom(self.integer_atom(&args[0])?)];
+        for arg in &args[1..] {
+            passed.push(self.integer_argument(arg)?);
+        }
+        for (argument, &count) in passed.iter_mut().zip(references) {
+            for _ in 0..count {
+                *argument = self.reference_to(argument.clone(), Site::of(name));
+            }
+        }
+        let (Argument::Atom(receiver), args) = (passed.remove(0), passed) else { unreachable!("it stays an atom") };
         let method = Computation::Method { receiver, name: name.clone(), turbofish: turbofish.cloned(), args };
         Ok(result_of_integer_method(name, self.prelude.define(method, name.span()).into(), IntegerType::Unstated))
+    }
+
+    fn reference_to(&mut self, argument: Argument, site: Site) -> Argument {
+        let place = match argument {
+            Argument::Atom(Atom::Place(place)) => place,
+            other => self.prelude.define(Computation::Frozen(other), site.span()).into(),
+        };
+        Argument::Atom(Atom::Place(place.then(Projection::Borrow(Borrow::Shared))))
     }
 
     pub fn integer_argument(&mut self, arg: &Sited) -> Result<Argument> {
