@@ -115,3 +115,19 @@ fn a_pattern_on_a_reference_binds_references() {
     let band = Band { gain: 2.0, edges: [1.0, 5.0] };
     assert_eq!(band.enclose_above(iv(1.0, 2.0)), iv(0.0, band.above(2.0)));
 }
+
+struct Gain(f64);
+
+impl Gain {
+    #[enclose]
+    fn r#loop(&self, x: f64) -> f64 {
+        self.0 * x
+    }
+}
+
+#[test]
+fn a_method_may_have_a_raw_name() {
+    assert_eq!(Gain(2.0).r#loop(1.5), 3.0);
+    assert_eq!(Gain(2.0).enclose_loop(iv(1.0, 2.0)), iv(2.0, 4.0));
+    assert_eq!(Gain(2.0).loop_fn().enclose([iv(1.0, 2.0)]), [iv(2.0, 4.0)]);
+}

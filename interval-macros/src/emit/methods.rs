@@ -49,9 +49,9 @@ impl Annotated {
         );
         let (passed_receiver, own) = (receiver.clone().filter(|_| is_passed), is_passed.then(|| hygienic!(self,)));
         let (enclose, as_value, specialized) = (
-            format_ident!("enclose_{name}", span = crate::site::ours_at(name.span())),
-            format_ident!("{name}_fn", span = crate::site::ours_at(name.span())),
-            format_ident!("__specialized_{name}", span = crate::site::ours_at(name.span())),
+            format_ident!("enclose_{}", name, span = crate::site::ours_at(name.span())),
+            format_ident!("{}_fn", name, span = crate::site::ours_at(name.span())),
+            format_ident!("__specialized_{}", name, span = crate::site::ours_at(name.span())),
         );
         let ((passed, names), (parameters, unpacking), (results, result)) =
             (self.passed_parameters(), self.all_parameters(), self.reshaping(true));

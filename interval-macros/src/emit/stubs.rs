@@ -22,7 +22,7 @@ pub fn stubs_of_method(tree: &Tree, id: FunctionId, signature: &Signature, error
     let (all, passed) =
         (roles.clone().map(anything), roles.filter(|role| !matches!(role, Role::Real(_))).map(anything));
     let (name, passed_receiver) = (&function.signature.ident, receiver.clone().filter(|_| twin.is_none()));
-    let (enclose, as_value) = (format_ident!("enclose_{name}"), format_ident!("{name}_fn"));
+    let (enclose, as_value) = (format_ident!("enclose_{}", name), format_ident!("{}_fn", name));
     let excuse = hygienic!(#[doc(hidden)] #[allow(dead_code, non_snake_case, unreachable_pub)]);
     // The array itself would still have the methods of arrays.
     let result = hygienic!(<[(); #error] as ::core::iter::IntoIterator>::Item);
