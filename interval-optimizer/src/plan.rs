@@ -82,6 +82,8 @@ pub enum Limit {
     NormalFormSize,
     /// The variables of a block.
     BlockInputs,
+    /// The nodes of a block.
+    BlockSize,
     /// The depth of `if`s and calls.
     Nesting,
 }

@@ -120,6 +120,7 @@ fn sentence(limit: Limit) -> &'static str {
         Limit::Work => "The planner ran out of its compile-time budget for a step, and tried fewer forms.",
         Limit::NormalFormSize => "A part was too large to expand as a polynomial, so only its pieces were rewritten.",
         Limit::BlockInputs => "A part depends on too many values for algebra, so it is not rewritten.",
+        Limit::BlockSize => "A part is too long to be split at its branches or searched for a 0/0.",
         Limit::Nesting => "Some `if`s or calls are nested too deeply to plan, so they are evaluated as written.",
     }
 }

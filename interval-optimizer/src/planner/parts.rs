@@ -31,6 +31,9 @@ impl Planner<'_> {
     /// Adds an enclosure of the block to `out`. It is never unknown.
     pub(super) fn by_exact_parts(&mut self, block: &Block, out: &mut Graph) -> Id {
         let budget = self.budget;
+        if !block.can_be_taken_apart(budget) {
+            return block.as_written(out);
+        }
         budget.with_reserve(PARTS_BUDGET, || self.inside_search(|this| this.tighten_parts(block, out)))
     }
 

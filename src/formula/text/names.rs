@@ -103,7 +103,9 @@ impl<T> Scope<T> {
         let remedy = match (name.to_ascii_lowercase().as_str(), product, similar) {
             ("log", ..) => return ambiguous_logarithm(span),
             ("atan2", ..) => "write `atan2(y, x)`, with `y` first".to_owned(),
-            ("mod" | "rem", ..) => "write `a % b` for the sign of `a`, or `a - b*floor(a/b)` for that of `b`".to_owned(),
+            ("mod" | "rem", ..) => {
+                "write `a % b` for the sign of `a`, or `a - b*floor(a/b)` for that of `b`".to_owned()
+            }
             ("inf" | "infinity", ..) => "infinity can only be a bound beside a numeral, as in `[0, inf]`".to_owned(),
             (_, Some((a, b)), _) => format!("for a product, write {}", quoted(&format!("{a}*{b}"))),
             (_, _, Some(similar)) => format!("did you mean {}?", quoted(similar)),

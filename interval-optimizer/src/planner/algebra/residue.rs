@@ -21,7 +21,9 @@ pub fn sub(a: Residue, b: Residue) -> Residue {
 }
 
 pub fn mul(a: Residue, b: Residue) -> Residue {
-    (a as u128 * b as u128 % PRIME as u128) as u64
+    // 2⁶¹ is 1, which spares a division of 128 bits.
+    let product = u128::from(a) * u128::from(b);
+    ((product as u64 & PRIME) + (product >> 61) as u64) % PRIME
 }
 
 pub fn pow(mut base: Residue, mut exponent: u64) -> Residue {

@@ -4,10 +4,13 @@ mod steps;
 
 pub use steps::SELECTION_BUDGET;
 
-use super::Quantity;
 use super::samples::Samples;
-use crate::{Graph, Id, Program, Rational};
+use super::{Budget, Quantity};
+use crate::{Graph, Id, Limit, Program, Rational};
 use interval_core::plan::{Builtin, Op, Relation};
+
+/// The steps that walk the graph again from each node would take too long on a larger block.
+const MAX_NODES_TO_TAKE_APART: usize = 2000;
 
 /// An expression that repeats one of its inputs.
 pub struct Block {
@@ -26,6 +29,11 @@ impl Block {
 
     pub fn samples(&self) -> Vec<Samples> {
         self.inputs.iter().map(|input| input.samples.clone()).collect()
+    }
+
+    /// Whether it may be searched for pieces, singularities and parts. If not, that is recorded.
+    pub fn can_be_taken_apart(&self, budget: &Budget) -> bool {
+        budget.allows(Limit::BlockSize, self.graph.len() <= MAX_NODES_TO_TAKE_APART)
     }
 
     pub fn variable_count(&self) -> usize {

@@ -48,6 +48,7 @@ impl Planner<'_> {
     }
 
     fn best_tree(&self, block: &Block) -> Option<Tree> {
+        block.can_be_taken_apart(self.budget).then_some(())?;
         let tree = |scope, max_pieces: usize| {
             Tree::of(&block.graph, block.root, block.variables(), scope, max_pieces.min(self.pieces_left), self.budget)
                 .filter(|tree| self.keeps_calls_apart(tree))

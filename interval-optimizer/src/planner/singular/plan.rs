@@ -98,6 +98,7 @@ impl Planner<'_> {
         block: &Block,
         rewrite: fn(&mut Rewriter<'a>, Id) -> Option<Id>,
     ) -> Option<Extension> {
+        block.can_be_taken_apart(self.budget).then_some(())?;
         let root = self.budget.with_reserve(REWRITING_BUDGET, || rewriter.throughout(block, rewrite))?;
         let Rewriter { graph, mut premises, .. } = rewriter;
         premises.retain(|&premise| graph.as_number(premise).is_none());
@@ -128,7 +129,7 @@ impl Planner<'_> {
 
     /// The block in fewer quantities, if it spells one product in several ways.
     pub(in crate::planner) fn with_product_shared(&mut self, block: &Block) -> Option<Form> {
-        let mut rewriter = Rewriter::new(block, self.budget);
+        let mut rewriter = block.can_be_taken_apart(self.budget).then(|| Rewriter::new(block, self.budget))?;
         let root = self.budget.with_reserve(REWRITING_BUDGET, || rewriter.with_product_shared(block.root))?;
         let Block { graph, root, .. } = block.with(&rewriter.graph, root);
         self.verified(Form { graph, roots: vec![root] }, block, &[])

@@ -42,7 +42,8 @@ impl Parser<'_> {
 
     fn remainder(&mut self, left: &Term) -> Result<Term> {
         // `5% + x` is no remainder by `+x`.
-        if !matches!(self.peek().kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Interval(_) | Kind::Open(_) | Kind::Bar) {
+        if !matches!(self.peek().kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Interval(_) | Kind::Open(_) | Kind::Bar)
+        {
             let remedy = "write `/100` for a percentage, or put a remainder's divisor in parentheses";
             return Err(Ambiguous.at(self.previous().span, "ambiguous `%`", remedy));
         }

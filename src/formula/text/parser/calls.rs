@@ -105,7 +105,8 @@ impl Parser<'_> {
         if function == Function::Builtin(Builtin::Log) && given == 1 {
             return ambiguous_logarithm(span);
         }
-        let cause = format!("too {} arguments for {}", if given < function.arity() { "few" } else { "many" }, self.quote(name));
+        let cause =
+            format!("too {} arguments for {}", if given < function.arity() { "few" } else { "many" }, self.quote(name));
         let at_least = if function.is_variadic() { "at least " } else { "" };
         Arguments.at(span, cause, format!("give it {at_least}{}", function.arity()))
     }

@@ -158,7 +158,9 @@ impl Parser<'_> {
         let (mut left, mut so_far) = (first.real()?, None::<(Comparison, Id)>);
         while let Some(comparison) = self.next_comparison() {
             let sign = self.advance().span;
-            if so_far.is_some_and(|(before, _)| direction(before).is_none() || direction(before) != direction(comparison)) {
+            if so_far
+                .is_some_and(|(before, _)| direction(before).is_none() || direction(before) != direction(comparison))
+            {
                 return Err(Ambiguous.at(sign, "ambiguous chain of comparisons", "join them with `and`"));
             }
             let right = self.sum()?.real()?;
