@@ -6,14 +6,6 @@ use interval_core::plan::{Builtin, Op};
 use interval_optimizer::{Decimal, Effort, Formula, Graph, Id, Kind, Operand, Program, Rational, digits_of_constant};
 use std::collections::BTreeMap;
 
-/// A real number of the formula.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Real {
-    Node(Id),
-    /// An input that gets its node when an operation uses it. A plan depends on the order of the nodes.
-    Input(usize),
-}
-
 /// What is known of a node that is made of single numbers.
 #[derive(Clone)]
 pub struct Constant {
@@ -33,7 +25,7 @@ pub struct Builder {
     graph: Graph,
     inputs: Vec<Input>,
     /// The input for each name from `std::f64::consts` so far.
-    named_constants: BTreeMap<String, usize>,
+    named_constants: BTreeMap<String, Id>,
     labels: BTreeMap<Id, String>,
     /// For the first nodes: their values, where they are constant.
     constants: Vec<Option<Constant>>,
@@ -66,46 +58,40 @@ impl Builder {
         self.inputs.len()
     }
 
-    pub fn node(&mut self, real: Real) -> Id {
-        match real {
-            Real::Node(id) => id,
-            Real::Input(index) => self.graph.input(index),
+    /// A variable gets its node where the text first names it, since a plan depends on the order of the nodes.
+    pub fn variable(&mut self, index: usize) -> Id {
+        self.graph.input(index)
+    }
+
+    fn new_input(&mut self, name: &str, value: Interval, operand: Operand) -> Id {
+        self.inputs.push(Input { name: name.to_owned(), operand, value: Some(value) });
+        self.graph.input(self.inputs.len() - 1)
+    }
+
+    pub fn integer(&mut self, value: i128) -> Id {
+        self.graph.integer(value)
+    }
+
+    pub fn numeral(&mut self, digits: &str) -> Id {
+        match Decimal::parse(digits) {
+            Decimal::Exact(number) => self.graph.number(number),
+            Decimal::Enclosed(value) => self.new_input(digits, value, Operand { is_point: true, hint: Some(value) }),
         }
     }
 
-    fn new_input(&mut self, name: &str, value: Interval, operand: Operand) -> usize {
-        self.inputs.push(Input { name: name.to_owned(), operand, value: Some(value) });
-        self.inputs.len() - 1
-    }
-
-    pub fn integer(&mut self, value: i128) -> Real {
-        Real::Node(self.graph.integer(value))
-    }
-
-    pub fn numeral(&mut self, digits: &str) -> Real {
-        Real::Node(match Decimal::parse(digits) {
-            Decimal::Exact(number) => self.graph.number(number),
-            Decimal::Enclosed(value) => {
-                let input = self.new_input(digits, value, Operand { is_point: true, hint: Some(value) });
-                self.graph.input(input)
-            }
-        })
-    }
-
     /// A quantity that is no other's equal, even if their bounds are the same.
-    pub fn interval(&mut self, value: Interval) -> Real {
-        let input = self.new_input(&format!("{value:?}"), value, Operand { is_point: false, hint: Some(value) });
-        Real::Node(self.graph.input(input))
+    pub fn interval(&mut self, value: Interval) -> Id {
+        self.new_input(&format!("{value:?}"), value, Operand { is_point: false, hint: Some(value) })
     }
 
     /// The constant with this name in `std::f64::consts`, which is one quantity however it is spelled.
-    pub fn named_constant(&mut self, name: &str, spelling: &str) -> Option<Real> {
+    pub fn named_constant(&mut self, name: &str, spelling: &str) -> Option<Id> {
         if !self.named_constants.contains_key(name) {
             let Decimal::Exact(digits) = Decimal::parse(digits_of_constant(name)?) else { return None };
             let input = self.new_input(spelling, digits.enclosure(), Operand { is_point: true, hint: None });
             self.named_constants.insert(name.to_owned(), input);
         }
-        Some(Real::Input(self.named_constants[name]))
+        Some(self.named_constants[name])
     }
 
     /// Has `explain` call the node so, unless it has a name already.
@@ -128,45 +114,38 @@ impl Builder {
         id
     }
 
-    pub fn apply(&mut self, op: Op, args: &[Real]) -> Real {
-        let args: Vec<_> = args.iter().map(|&arg| self.node(arg)).collect();
-        Real::Node(self.op(op, &args))
+    pub fn function(&mut self, function: Builtin, args: &[Id]) -> Id {
+        self.op(Op::Apply(function), args)
     }
 
-    pub fn function(&mut self, function: Builtin, args: &[Real]) -> Real {
-        self.apply(Op::Apply(function), args)
-    }
-
-    pub fn clamp(&mut self, args: [Real; 3]) -> Real {
-        let [value, least, greatest] = args.map(|arg| self.node(arg));
-        Real::Node(self.counting(|graph| graph.clamp(value, least, greatest)))
+    pub fn clamp(&mut self, value: Id, least: Id, greatest: Id) -> Id {
+        self.counting(|graph| graph.clamp(value, least, greatest))
     }
 
     /// `a % b`, in a form that has `a` once, and so the right range across a jump.
-    pub fn remainder(&mut self, a: Real, b: Real) -> Real {
-        let ratio = self.apply(Op::Div, &[a, b]);
+    pub fn remainder(&mut self, a: Id, b: Id) -> Id {
+        let ratio = self.op(Op::Div, &[a, b]);
         let fraction = self.function(Builtin::Fract, &[ratio]);
-        self.apply(Op::Mul, &[b, fraction])
+        self.op(Op::Mul, &[b, fraction])
     }
 
-    pub fn power(&mut self, base: Real, exponent: Real) -> Real {
-        if self.named_constants.get("E").is_some_and(|&e| base == Real::Input(e)) {
+    pub fn power(&mut self, base: Id, exponent: Id) -> Id {
+        if self.named_constants.get("E") == Some(&base) {
             return self.function(Builtin::Exp, &[exponent]);
         }
         match self.whole_number(exponent) {
-            Some(whole) => self.apply(Op::Powi(whole), &[base]),
+            Some(whole) => self.op(Op::Powi(whole), &[base]),
             None => self.function(Builtin::Powf, &[base, exponent]),
         }
     }
 
-    pub fn whole_number(&mut self, real: Real) -> Option<i32> {
-        let Real::Node(_) = real else { return None };
+    pub fn whole_number(&mut self, real: Id) -> Option<i32> {
         self.constant(real)?.exact?.to_i32()
     }
 
     /// Each node is looked at once, and no fraction outgrows [`Rational::MAX_BITS`], so `9^9^9^9` is cheap.
-    pub fn constant(&mut self, real: Real) -> Option<Constant> {
-        let index = usize::from(self.node(real));
+    pub fn constant(&mut self, real: Id) -> Option<Constant> {
+        let index = usize::from(real);
         while self.constants.len() <= index {
             self.constants.push(self.folded(Id::from(self.constants.len())));
         }

@@ -1,7 +1,8 @@
 //! The functions that a text can name.
 
-use super::builder::{Builder, Real};
+use super::builder::Builder;
 use interval_core::plan::{Builtin, Op};
+use interval_optimizer::Id;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Function {
@@ -84,7 +85,7 @@ impl Function {
     }
 
     /// Its value on the right number of arguments. `None` if `powi` has no whole exponent.
-    pub fn apply(self, builder: &mut Builder, args: &[Real]) -> Option<Vec<Real>> {
+    pub fn apply(self, builder: &mut Builder, args: &[Id]) -> Option<Vec<Id>> {
         let value = match self {
             Self::Builtin(function) if self.is_variadic() => {
                 args[1..].iter().fold(args[0], |so_far, &next| builder.function(function, &[so_far, next]))
@@ -97,25 +98,25 @@ impl Function {
             // One over the tangent would have no value where the cosine is zero.
             Self::Cot => {
                 let parts = [Builtin::Cos, Builtin::Sin].map(|part| builder.function(part, args));
-                builder.apply(Op::Div, &parts)
+                builder.op(Op::Div, &parts)
             }
             Self::Recip => {
                 let one = builder.integer(1);
-                builder.apply(Op::Div, &[one, args[0]])
+                builder.op(Op::Div, &[one, args[0]])
             }
-            Self::Sqr => builder.apply(Op::Powi(2), args),
+            Self::Sqr => builder.op(Op::Powi(2), args),
             Self::SinCos => return Some([Builtin::Sin, Builtin::Cos].map(|part| builder.function(part, args)).into()),
             Self::Pow => builder.power(args[0], args[1]),
             Self::Powi => {
                 let exponent = builder.whole_number(args[1])?;
-                builder.apply(Op::Powi(exponent), &args[..1])
+                builder.op(Op::Powi(exponent), &args[..1])
             }
-            Self::Clamp => builder.clamp([args[0], args[1], args[2]]),
+            Self::Clamp => builder.clamp(args[0], args[1], args[2]),
             Self::Sign => {
                 let zero = builder.integer(0);
                 let [is_positive, is_negative] =
-                    [[zero, args[0]], [args[0], zero]].map(|sides| builder.apply(Op::Less, &sides));
-                builder.apply(Op::Sub, &[is_positive, is_negative])
+                    [[zero, args[0]], [args[0], zero]].map(|sides| builder.op(Op::Less, &sides));
+                builder.op(Op::Sub, &[is_positive, is_negative])
             }
             Self::Remainder => builder.remainder(args[0], args[1]),
         };

@@ -40,16 +40,11 @@ pub fn in_std(name: &str) -> &str {
 }
 
 /// What one name means.
-pub struct Binding<T> {
-    pub value: T,
-    /// How many blocks are around its definition. The whole text is one, so this is 0 for a variable.
-    pub depth: usize,
-}
-
-impl<T> Binding<T> {
-    pub fn is_variable(&self) -> bool {
-        self.depth == 0
-    }
+pub enum Binding<T> {
+    /// The variable with this index.
+    Variable(usize),
+    /// A value that was named inside so many blocks.
+    Definition { value: T, depth: usize },
 }
 
 /// The variables, and the definitions of the blocks that are open.
@@ -61,8 +56,9 @@ pub struct Scope<T> {
 }
 
 impl<T> Scope<T> {
-    pub fn new(variables: impl Iterator<Item = (String, T)>) -> Self {
-        let bindings = variables.map(|(name, value)| (name, vec![Binding { value, depth: 0 }])).collect();
+    pub fn new(variables: Vec<String>) -> Self {
+        let bindings =
+            variables.into_iter().zip(0..).map(|(name, index)| (name, vec![Binding::Variable(index)])).collect();
         Self { bindings, blocks: Vec::new() }
     }
 
@@ -79,7 +75,7 @@ impl<T> Scope<T> {
     }
 
     pub fn define(&mut self, name: &str, value: T) {
-        self.bindings.entry(name.to_owned()).or_default().push(Binding { value, depth: self.blocks.len() });
+        self.bindings.entry(name.to_owned()).or_default().push(Binding::Definition { value, depth: self.blocks.len() });
         self.blocks.last_mut().expect("a definition is in a block").push(name.to_owned());
     }
 
@@ -103,7 +99,9 @@ impl<T> Scope<T> {
         let remedy = match (name.to_ascii_lowercase().as_str(), product, similar) {
             ("log", ..) => return ambiguous_logarithm(span),
             ("atan2", ..) => "write `atan2(y, x)`, with `y` first".to_owned(),
-            ("mod" | "rem", ..) => "write `a % b` for the sign of `a`, or `a - b*floor(a/b)` for that of `b`".to_owned(),
+            ("mod" | "rem", ..) => {
+                "write `a % b` for the sign of `a`, or `a - b*floor(a/b)` for that of `b`".to_owned()
+            }
             ("inf" | "infinity", ..) => "infinity can only be a bound beside a numeral, as in `[0, inf]`".to_owned(),
             (_, Some((a, b)), _) => format!("for a product, write {}", quoted(&format!("{a}*{b}"))),
             (_, _, Some(similar)) => format!("did you mean {}?", quoted(similar)),

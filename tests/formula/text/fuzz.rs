@@ -80,7 +80,9 @@ impl Printer {
         match op {
             Op::Add => (infix(Sum, &[" + ", "+"], Product), Sum),
             Op::Sub => (infix(Sum, &[" - ", "-", " − "], Product), Sum),
-            Op::Mul if self.texts[args[0]].0.parse::<u32>().is_ok() && self.texts[args[1]].0.starts_with(['x', '(']) => {
+            Op::Mul
+                if self.texts[args[0]].0.parse::<u32>().is_ok() && self.texts[args[1]].0.starts_with(['x', '(']) =>
+            {
                 (infix(Atom, &["", " "], Power), Product)
             }
             Op::Mul => (infix(Product, &["*", " × ", "·"], Power), Product),
@@ -95,7 +97,8 @@ impl Printer {
             Op::LessOrEqual => truth(&[" <= ", " ≤ "]),
             Op::Equal => truth(&[" == "]),
             Op::Select => {
-                let (condition, [a, b]) = (self.condition(args[0]), [1, 2].map(|at| self.operand(args[at], Comparison)));
+                let (condition, [a, b]) =
+                    (self.condition(args[0]), [1, 2].map(|at| self.operand(args[at], Comparison)));
                 match choice % 4 {
                     0 => (format!("if {condition} then {a} else {b}"), Choice),
                     1 => (format!("if {condition} {{ {a} }} else {{ {b} }}"), Choice),

@@ -18,7 +18,7 @@ impl Parser<'_> {
     }
 
     fn binary(&mut self, op: Op, left: &Term, right: &Term) -> Result<Term> {
-        let result = self.builder.apply(op, &[left.real()?, right.real()?]);
+        let result = self.builder.op(op, &[left.real()?, right.real()?]);
         self.real_term(left.span, result)
     }
 
@@ -42,7 +42,8 @@ impl Parser<'_> {
 
     fn remainder(&mut self, left: &Term) -> Result<Term> {
         // `5% + x` is no remainder by `+x`.
-        if !matches!(self.peek().kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Interval(_) | Kind::Open(_) | Kind::Bar) {
+        if !matches!(self.peek().kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Interval(_) | Kind::Open(_) | Kind::Bar)
+        {
             let remedy = "write `/100` for a percentage, or put a remainder's divisor in parentheses";
             return Err(Ambiguous.at(self.previous().span, "ambiguous `%`", remedy));
         }
@@ -87,7 +88,7 @@ impl Parser<'_> {
         }
         let sign = self.advance();
         let operand = self.nested(Self::signed)?.real()?;
-        let result = if sign.kind == Kind::Minus { self.builder.apply(Op::Neg, &[operand]) } else { operand };
+        let result = if sign.kind == Kind::Minus { self.builder.op(Op::Neg, &[operand]) } else { operand };
         self.real_term(sign.span, result)
     }
 

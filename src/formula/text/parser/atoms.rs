@@ -6,7 +6,7 @@ use crate::formula::text::error::FormulaErrorKind::{Ambiguous, InvalidInterval};
 use crate::formula::text::error::{FormulaError, Result, Span};
 use crate::formula::text::functions::Function;
 use crate::formula::text::limits::MAX_RESULTS;
-use crate::formula::text::names::in_std;
+use crate::formula::text::names::{Binding, in_std};
 use crate::formula::text::token::{Bracket, Kind};
 use interval_core::plan::Builtin;
 use interval_optimizer::digits_of_constant;
@@ -46,11 +46,12 @@ impl Parser<'_> {
         let value = match (self.scope.get(name), Function::named(name)) {
             (binding, Some(function)) if is_called || binding.is_none() => return self.call(function, span),
             // After `f = x^2`, many would take `f(3)` for 9.
-            (Some(binding), _) if is_called && !binding.is_variable() => {
+            (Some(Binding::Definition { .. }), _) if is_called => {
                 let remedy = "write `*` for a product; a definition is a value and not a function";
                 return Err(Ambiguous.at(span, format!("ambiguous call of {}", self.quote(span)), remedy));
             }
-            (Some(binding), _) => binding.value.clone(),
+            (Some(Binding::Definition { value, .. }), _) => value.clone(),
+            (Some(&Binding::Variable(index)), _) => Value::Real(self.builder.variable(index)),
             (None, _) => match self.builder.named_constant(in_std(name), name) {
                 Some(constant) => Value::Real(constant),
                 None => return Err(self.scope.unknown(name, span, is_called)),
@@ -88,17 +89,16 @@ impl Parser<'_> {
                 return Err(self.unexpected("expected a number, a name or `(`"));
             }
             ([only], _) => only.value.clone(),
-            (terms, _) => self.tuple(terms)?,
+            (terms, _) => Self::tuple(terms)?,
         };
         self.term(start, value)
     }
 
-    fn tuple(&mut self, terms: &[Term]) -> Result<Value> {
+    fn tuple(terms: &[Term]) -> Result<Value> {
         if let Some(extra) = terms.get(MAX_RESULTS) {
             return Err(FormulaError::too_many(extra.span, MAX_RESULTS, "results"));
         }
-        let parts = terms.iter().map(|term| Ok(self.builder.node(term.real()?)));
-        parts.collect::<Result<_>>().map(Value::Tuple)
+        terms.iter().map(Term::real).collect::<Result<_>>().map(Value::Tuple)
     }
 
     pub(super) fn braces(&mut self) -> Result<Term> {

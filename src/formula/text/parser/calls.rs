@@ -16,7 +16,7 @@ impl Parser<'_> {
         let args = if self.is_at(&Kind::OPEN) { self.list()? } else { self.bare_argument(name)? };
         let term = self.apply(function, name, args)?;
         let Some(exponent) = exponent else { return Ok(term) };
-        let power = self.builder.apply(Op::Powi(exponent), &[term.real()?]);
+        let power = self.builder.op(Op::Powi(exponent), &[term.real()?]);
         self.real_term(name, power)
     }
 
@@ -91,7 +91,7 @@ impl Parser<'_> {
         let args: Vec<_> = terms.iter().map(Term::real).collect::<Result<_>>()?;
         let value = match function.apply(&mut self.builder, &args).as_deref() {
             Some(&[only]) => Value::Real(only),
-            Some(parts) => Value::Tuple(parts.iter().map(|&part| self.builder.node(part)).collect()),
+            Some(parts) => Value::Tuple(parts.into()),
             None => {
                 let cause = "an exponent of `powi` that is no whole constant of 32 bits";
                 return Err(Arguments.at(terms[1].span, cause, "write `x^y`"));
@@ -105,7 +105,8 @@ impl Parser<'_> {
         if function == Function::Builtin(Builtin::Log) && given == 1 {
             return ambiguous_logarithm(span);
         }
-        let cause = format!("too {} arguments for {}", if given < function.arity() { "few" } else { "many" }, self.quote(name));
+        let cause =
+            format!("too {} arguments for {}", if given < function.arity() { "few" } else { "many" }, self.quote(name));
         let at_least = if function.is_variadic() { "at least " } else { "" };
         Arguments.at(span, cause, format!("give it {at_least}{}", function.arity()))
     }

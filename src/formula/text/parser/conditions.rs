@@ -1,7 +1,6 @@
 //! Choices, logic and comparisons.
 
 use super::{Parser, Term, Value};
-use crate::formula::text::builder::Real;
 use crate::formula::text::error::FormulaErrorKind::{Ambiguous, Arguments, Mismatch};
 use crate::formula::text::error::{Result, Span};
 use crate::formula::text::token::{Bracket, Comparison, Kind};
@@ -85,10 +84,7 @@ impl Parser<'_> {
         let mut value = otherwise.value;
         for (condition, then) in cases.into_iter().rev() {
             value = match (then.value, value) {
-                (Value::Real(a), Value::Real(b)) => {
-                    let [a, b] = [a, b].map(|real| self.builder.node(real));
-                    Value::Real(Real::Node(self.builder.select(condition, a, b)))
-                }
+                (Value::Real(a), Value::Real(b)) => Value::Real(self.builder.select(condition, a, b)),
                 (Value::Condition(a), Value::Condition(b)) => Value::Condition(self.builder.select(condition, a, b)),
                 (Value::Tuple(a), Value::Tuple(b)) if a.len() == b.len() => {
                     Value::Tuple(a.iter().zip(&*b).map(|(&a, &b)| self.builder.select(condition, a, b)).collect())
@@ -158,7 +154,9 @@ impl Parser<'_> {
         let (mut left, mut so_far) = (first.real()?, None::<(Comparison, Id)>);
         while let Some(comparison) = self.next_comparison() {
             let sign = self.advance().span;
-            if so_far.is_some_and(|(before, _)| direction(before).is_none() || direction(before) != direction(comparison)) {
+            if so_far
+                .is_some_and(|(before, _)| direction(before).is_none() || direction(before) != direction(comparison))
+            {
                 return Err(Ambiguous.at(sign, "ambiguous chain of comparisons", "join them with `and`"));
             }
             let right = self.sum()?.real()?;
@@ -169,8 +167,7 @@ impl Parser<'_> {
         self.term(first.span, so_far.map_or(first.value, |(_, all)| Value::Condition(all)))
     }
 
-    fn compare(&mut self, comparison: Comparison, left: Real, right: Real) -> Id {
-        let [a, b] = [left, right].map(|real| self.builder.node(real));
+    fn compare(&mut self, comparison: Comparison, a: Id, b: Id) -> Id {
         match comparison {
             Comparison::Less => self.builder.op(Op::Less, &[a, b]),
             Comparison::Greater => self.builder.op(Op::Less, &[b, a]),

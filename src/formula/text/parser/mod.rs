@@ -10,7 +10,7 @@ mod calls;
 mod conditions;
 mod statements;
 
-use super::builder::{Builder, Real};
+use super::builder::Builder;
 use super::error::FormulaErrorKind::{Mismatch, Syntax, TooLarge};
 use super::error::{FormulaError, Result, Span, quoted};
 use super::limits::{MAX_NESTING, MAX_OPERANDS, MAX_OPERATIONS};
@@ -22,7 +22,7 @@ use std::rc::Rc;
 
 #[derive(Clone)]
 enum Value {
-    Real(Real),
+    Real(Id),
     Condition(Id),
     Tuple(Rc<[Id]>),
 }
@@ -34,7 +34,7 @@ struct Term {
 }
 
 impl Term {
-    fn real(&self) -> Result<Real> {
+    fn real(&self) -> Result<Id> {
         match self.value {
             Value::Real(real) => Ok(real),
             Value::Condition(_) => Err(Mismatch.at(
@@ -72,13 +72,13 @@ struct Parser<'a> {
 
 /// `variables` has the name of each of the builder's inputs.
 pub fn parse(text: &str, tokens: &[Token], builder: Builder, variables: Vec<String>) -> Result<Source> {
-    let scope = Scope::new(variables.into_iter().zip((0..).map(|index| Value::Real(Real::Input(index)))));
+    let scope = Scope::new(variables);
     let mut parser =
         Parser { text, tokens, position: 0, builder, scope, nesting: 0, is_in_bars: false, end_of_exponent: None };
     let result = parser.block(&Kind::End)?;
     let results = match &result.value {
         Value::Tuple(parts) => parts.to_vec(),
-        _ => vec![parser.builder.node(result.real()?)],
+        _ => vec![result.real()?],
     };
     Ok(parser.builder.finish(&results))
 }
@@ -136,7 +136,7 @@ impl<'a> Parser<'a> {
         self.check_size().map(|()| Term { value, span: start.to(self.previous().span) })
     }
 
-    fn real_term(&self, start: Span, real: Real) -> Result<Term> {
+    fn real_term(&self, start: Span, real: Id) -> Result<Term> {
         self.term(start, Value::Real(real))
     }
 

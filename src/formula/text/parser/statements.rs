@@ -1,10 +1,10 @@
 //! Blocks: definitions, and then a result.
 
 use super::{Parser, Term, Value};
-use crate::formula::text::builder::Real;
 use crate::formula::text::error::FormulaErrorKind::{Ambiguous, Mismatch, Syntax};
 use crate::formula::text::error::{Result, Span};
 use crate::formula::text::functions::Function;
+use crate::formula::text::names::Binding;
 use crate::formula::text::token::{Kind, Token};
 
 impl<'a> Parser<'a> {
@@ -76,12 +76,12 @@ impl<'a> Parser<'a> {
     fn definition(&mut self, name: &str) -> Result<Term> {
         let span = self.peek().span;
         match self.scope.get(name) {
-            Some(binding) if binding.is_variable() => {
+            Some(Binding::Variable(_)) => {
                 let remedy = "write `==` to compare, `let` to hide it, or for an equation, the difference of its sides";
                 return Err(Ambiguous.at(span, format!("`=` after the variable {}", self.quote(span)), remedy));
             }
             // In Rust this would change the outer value, and here it would end with the block.
-            Some(binding) if binding.depth < self.scope.depth() => {
+            Some(&Binding::Definition { depth, .. }) if depth < self.scope.depth() => {
                 let remedy = "write `name = if …` outside the block, or `let` for a new name inside it";
                 return Err(Ambiguous.at(span, format!("assignment to the outer {}", self.quote(span)), remedy));
             }
@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
         match (names, value) {
             ([name], _) => self.bind(name, value),
             (_, Value::Tuple(parts)) if parts.len() == names.len() => {
-                names.iter().zip(&**parts).for_each(|(name, &part)| self.bind(name, &Value::Real(Real::Node(part))));
+                names.iter().zip(&**parts).for_each(|(name, &part)| self.bind(name, &Value::Real(part)));
             }
             _ => return Err(Mismatch.at(span, "unequal numbers of names and values", "give each value one name")),
         }
@@ -136,8 +136,7 @@ impl<'a> Parser<'a> {
 
     fn bind(&mut self, name: &str, value: &Value) {
         if let Value::Real(real) = *value {
-            let id = self.builder.node(real);
-            self.builder.label(id, name);
+            self.builder.label(real, name);
         }
         self.scope.define(name, value.clone());
     }
