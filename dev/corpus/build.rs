@@ -62,8 +62,10 @@ impl Row {
         let [tight, fast, as_written] = [&format!("interval!({formula})"), fast, as_written]
             .map(|body| format!("|sides| {{ let &[{sides}] = sides else {{ unreachable!() }}; {body} }}"));
         let is_rational = !formula.replace(".powi(", "").split('.').any(|rest| rest.starts_with(char::is_lowercase));
+        let variables: Vec<_> = sides.split(", ").collect();
         format!(
             "Formula {{ name: {name:?}, family: {family:?}, is_rational: {is_rational}, \
+             text: {formula:?}, variables: &{variables:?}, \
              tight: {tight}, fast: {fast}, as_written: {as_written} }}"
         )
     }

@@ -1,5 +1,8 @@
 //! 105 real formulas and 47 hard ones, with boxes and true ranges: the measure of tightness and price.
 
+#[cfg(feature = "runtime")]
+pub mod parsed;
+
 use std::convert::identity;
 use std::f64::consts::PI;
 use std::hint::black_box;
@@ -15,6 +18,10 @@ pub struct Formula {
     pub name: &'static str,
     /// Its family there.
     pub family: &'static str,
+    /// Its expression there.
+    pub text: &'static str,
+    /// The name of each side of a box.
+    pub variables: &'static [&'static str],
     /// By `interval!`.
     pub tight: Encloser,
     /// By `interval!` with `effort = fast`.
