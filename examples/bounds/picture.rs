@@ -34,7 +34,8 @@ pub fn draw(formula: &Formula, text: &str, sides: &[Interval], file: &str) -> Re
     canvas.fill(&WHITE)?;
     let title: String = text.replace(char::is_control, " ").chars().take(90).collect();
     let area = canvas.titled(&title, ("sans-serif", 24))?;
-    let area = area.titled("line: the function    blue: its bounds    grey: bounds as written", ("sans-serif", 16))?;
+    let area =
+        area.titled("The line is the function, blue its bounds, and grey the bounds as written.", ("sans-serif", 16))?;
     for (panel, area) in panels.iter().zip(area.split_evenly(if panels.len() == 1 { (1, 1) } else { GRID })) {
         panel.draw(&area, formula.variables(), heights)?;
     }

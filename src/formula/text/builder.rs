@@ -24,7 +24,7 @@ struct Input {
 pub struct Builder {
     graph: Graph,
     inputs: Vec<Input>,
-    /// The input for each name from `std::f64::consts` so far.
+    /// The node for each name from `std::f64::consts` so far.
     named_constants: BTreeMap<String, Id>,
     labels: BTreeMap<Id, String>,
     /// For the first nodes: their values, where they are constant.
@@ -104,14 +104,8 @@ impl Builder {
     }
 
     pub fn op(&mut self, op: Op, args: &[Id]) -> Id {
-        self.counting(|graph| graph.op(op, args))
-    }
-
-    fn counting(&mut self, add_operations: impl FnOnce(&mut Graph) -> Id) -> Id {
-        let before = self.graph.len();
-        let id = add_operations(&mut self.graph);
-        self.operation_count += self.graph.len() - before;
-        id
+        self.operation_count += 1;
+        self.graph.op(op, args)
     }
 
     pub fn function(&mut self, function: Builtin, args: &[Id]) -> Id {
@@ -119,7 +113,8 @@ impl Builder {
     }
 
     pub fn clamp(&mut self, value: Id, least: Id, greatest: Id) -> Id {
-        self.counting(|graph| graph.clamp(value, least, greatest))
+        self.operation_count += 2;
+        self.graph.clamp(value, least, greatest)
     }
 
     /// `a % b`, in a form that has `a` once, and so the right range across a jump.

@@ -1,5 +1,6 @@
 //! Why a text is not a formula.
 
+use super::limits::MAX_NESTING;
 use std::fmt;
 use std::ops::Range;
 
@@ -75,6 +76,11 @@ impl FormulaError {
     pub(super) fn decimal_comma(comma: Span) -> Self {
         let remedy = "write a decimal point, and no thousands separator; between two numbers, put a space after it";
         FormulaErrorKind::DecimalComma.at(comma, "comma inside a number", remedy)
+    }
+
+    pub(super) fn too_deep(span: Span) -> Self {
+        let cause = format!("more than {MAX_NESTING} levels of nesting");
+        FormulaErrorKind::TooLarge.at(span, cause, "name the inner parts, as in `u = x + 1; u*u`")
     }
 
     pub(super) fn too_many(span: Span, limit: usize, what: &str) -> Self {

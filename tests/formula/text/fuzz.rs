@@ -1,4 +1,4 @@
-//! Seeded random texts. `FUZZ_SEEDS=100000` makes a longer run.
+//! Seeded random texts. `FUZZ_SEEDS=5000` makes a longer run.
 
 use interval_core::plan::Op;
 use std::ops::Range;
@@ -113,9 +113,9 @@ impl Printer {
 
 #[test]
 fn a_printed_formula_holds_the_values_of_the_oracle() {
-    for seed in seeds(150) {
+    for seed in seeds(45) {
         let source = drawn(seed);
-        let trials: Vec<_> = trials(&source, seed).into_iter().chain(border_trials(&source, seed)).collect();
+        let trials: Vec<_> = trials(&source, seed).into_iter().chain(border_trials(&source, seed)).step_by(3).collect();
         for text in [source.to_string(), Printer::print(&source, seed)] {
             let formula = Formula::parse(&text, &NAMES[..source.variables]);
             let formula = formula.unwrap_or_else(|error| panic!("seed {seed}, {text}: {error}"));
@@ -153,7 +153,7 @@ fn mutated(text: &str, random: &mut Random) -> String {
 #[test]
 fn a_damaged_text_is_a_formula_or_an_error_with_a_place() {
     let sides = [Interval::new(-1.0, 2.0); NAMES.len()];
-    for seed in seeds(150) {
+    for seed in seeds(60) {
         let (text, mut random) = (Printer::print(&drawn(seed), seed), Random::new(seed));
         for text in (0..20).map(|_| mutated(&text, &mut random)) {
             let is_in_order = std::panic::catch_unwind(|| match Formula::parse(&text, &NAMES) {

@@ -14,7 +14,7 @@ fn assert_too_large(text: &str, what: &str) {
 }
 
 /// What stands before and after `x` for each level.
-const NESTINGS: [(&str, &str); 13] = [
+const NESTINGS: [(&str, &str); 14] = [
     ("(", ")"),
     ("{", "}"),
     ("{ let a = ", "; a }"),
@@ -28,6 +28,7 @@ const NESTINGS: [(&str, &str); 13] = [
     ("if(y < 0, ", ", 1)"),
     ("if y < 0 then ", " else 1"),
     ("y < 0 ? ", " : 1"),
+    ("y > 0 or y < 0 and 1 < 1 + 2*if y < 0 { let a = ", "; a } else { 1 } ? 1 : 0"),
 ];
 
 #[test]
@@ -35,12 +36,12 @@ fn nesting_is_limited_before_the_stack_is() {
     on_small_stack(|| {
         for (before, after) in NESTINGS {
             let nested = |depth| format!("{}x{}", before.repeat(depth), after.repeat(depth));
-            assert!(!parsed(&nested(128)).enclose(&AT_3_AND_MINUS_2).is_empty());
-            assert_too_large(&nested(129), "nesting");
-            assert_too_large(&nested(30_000), "nesting");
+            assert!(!parsed(&nested(100)).enclose(&AT_3_AND_MINUS_2).is_empty());
+            assert_too_large(&nested(101), "nesting");
+            assert_too_large(&nested(10_000), "nesting");
         }
-        assert_too_large(&format!("{}x < 0 ? 1 : 2", "!".repeat(30_000)), "nesting");
-        assert_too_large(&format!("{}1{}", "[0, ".repeat(30_000), "]".repeat(30_000)), "nesting");
+        assert_too_large(&format!("{}x < 0 ? 1 : 2", "!".repeat(10_000)), "nesting");
+        assert_too_large(&format!("{}1{}", "[0, ".repeat(10_000), "]".repeat(10_000)), "nesting");
     });
 }
 
@@ -65,6 +66,7 @@ fn each_limit_is_named() {
     assert_too_large(&"π".repeat(500_001), "bytes");
     assert_too_large(&format!("x{}", " + y".repeat(20_001)), "operations");
     assert_too_large(&format!("x{}", ".sin()".repeat(20_001)), "operations");
+    assert_too_large(&format!("t = ({}); {} t", "x, ".repeat(1000), "x < 0 ? t : ".repeat(100)), "operations");
     assert_too_large(&" + [1, 2]".repeat(1000), "constants");
     assert_too_large(&format!("({})", "x, ".repeat(1001)), "results");
 }

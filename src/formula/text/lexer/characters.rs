@@ -4,6 +4,7 @@
 pub fn plain(character: char) -> char {
     const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
     match character {
+        _ if character.is_ascii() => character,
         '−' | '‐' | '‑' | '‒' | '–' | '—' | '﹣' => '-',
         '×' | '·' | '⋅' | '∙' | '•' | '∗' | '✕' => '*',
         '÷' | '∕' | '⁄' => '/',

@@ -5,7 +5,7 @@ mod literals;
 
 use super::error::FormulaErrorKind::{Ambiguous, Syntax};
 use super::error::{FormulaError, Result, Span, quoted};
-use super::limits::MAX_BYTES;
+use super::limits::{MAX_BYTES, MAX_NESTING};
 use super::token::{Bracket, Comparison, Kind, Token};
 use characters::{continues_name, lowered, plain, remedy_for, starts_name};
 
@@ -82,6 +82,7 @@ pub fn tokens(text: &str) -> Result<Vec<Token>> {
 /// Keeps track of the brackets that are `open`.
 fn balance(open: &mut Vec<(Bracket, Span)>, kind: &Kind, span: Span) -> Result<()> {
     match (kind, open.last().copied()) {
+        (Kind::Open(_), _) if open.len() == MAX_NESTING => return Err(FormulaError::too_deep(span)),
         (&Kind::Open(bracket), _) => open.push((bracket, span)),
         (&Kind::Close(bracket), Some((innermost, _))) if bracket == innermost => drop(open.pop()),
         (Kind::Close(_), Some((innermost, _))) => {
@@ -166,7 +167,7 @@ impl<'a> Lexer<'a> {
         if let Some(interval) = self.interval()? {
             return Ok(Kind::Interval(interval));
         }
-        if let Some((_, sign)) = SIGNS.iter().find(|(spelling, _)| self.eat(spelling)) {
+        if let Some((_, sign)) = SIGNS.iter().find(|(spelling, _)| spelling.starts_with(first) && self.eat(spelling)) {
             return Ok(sign.clone());
         }
         if lowered(first).is_some() {

@@ -11,7 +11,7 @@ mod conditions;
 mod statements;
 
 use super::builder::Builder;
-use super::error::FormulaErrorKind::{Mismatch, Syntax, TooLarge};
+use super::error::FormulaErrorKind::{Mismatch, Syntax};
 use super::error::{FormulaError, Result, Span, quoted};
 use super::limits::{MAX_NESTING, MAX_OPERANDS, MAX_OPERATIONS};
 use super::names::Scope;
@@ -143,8 +143,7 @@ impl<'a> Parser<'a> {
     /// Reads something one level deeper.
     fn nested(&mut self, read: fn(&mut Self) -> Result<Term>) -> Result<Term> {
         if self.nesting > MAX_NESTING {
-            let cause = format!("more than {MAX_NESTING} levels of nesting");
-            return Err(TooLarge.at(self.previous().span, cause, "name the inner parts, as in `u = x + 1; u*u`"));
+            return Err(FormulaError::too_deep(self.previous().span));
         }
         self.nesting += 1;
         let term = read(self);
