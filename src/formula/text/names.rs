@@ -40,16 +40,11 @@ pub fn in_std(name: &str) -> &str {
 }
 
 /// What one name means.
-pub struct Binding<T> {
-    pub value: T,
-    /// How many blocks are around its definition. The whole text is one, so this is 0 for a variable.
-    pub depth: usize,
-}
-
-impl<T> Binding<T> {
-    pub fn is_variable(&self) -> bool {
-        self.depth == 0
-    }
+pub enum Binding<T> {
+    /// The variable with this index.
+    Variable(usize),
+    /// A value that was named inside so many blocks.
+    Definition { value: T, depth: usize },
 }
 
 /// The variables, and the definitions of the blocks that are open.
@@ -61,8 +56,9 @@ pub struct Scope<T> {
 }
 
 impl<T> Scope<T> {
-    pub fn new(variables: impl Iterator<Item = (String, T)>) -> Self {
-        let bindings = variables.map(|(name, value)| (name, vec![Binding { value, depth: 0 }])).collect();
+    pub fn new(variables: Vec<String>) -> Self {
+        let bindings =
+            variables.into_iter().zip(0..).map(|(name, index)| (name, vec![Binding::Variable(index)])).collect();
         Self { bindings, blocks: Vec::new() }
     }
 
@@ -79,7 +75,7 @@ impl<T> Scope<T> {
     }
 
     pub fn define(&mut self, name: &str, value: T) {
-        self.bindings.entry(name.to_owned()).or_default().push(Binding { value, depth: self.blocks.len() });
+        self.bindings.entry(name.to_owned()).or_default().push(Binding::Definition { value, depth: self.blocks.len() });
         self.blocks.last_mut().expect("a definition is in a block").push(name.to_owned());
     }
 

@@ -18,7 +18,7 @@ impl Parser<'_> {
     }
 
     fn binary(&mut self, op: Op, left: &Term, right: &Term) -> Result<Term> {
-        let result = self.builder.apply(op, &[left.real()?, right.real()?]);
+        let result = self.builder.op(op, &[left.real()?, right.real()?]);
         self.real_term(left.span, result)
     }
 
@@ -88,7 +88,7 @@ impl Parser<'_> {
         }
         let sign = self.advance();
         let operand = self.nested(Self::signed)?.real()?;
-        let result = if sign.kind == Kind::Minus { self.builder.apply(Op::Neg, &[operand]) } else { operand };
+        let result = if sign.kind == Kind::Minus { self.builder.op(Op::Neg, &[operand]) } else { operand };
         self.real_term(sign.span, result)
     }
 
