@@ -2,7 +2,7 @@
 
 use std::panic::catch_unwind;
 use tight_interval::solve::{self, dynamic};
-use tight_interval::{Decoration, Formula, Interval, enclose};
+use tight_interval::{Decoration, Explanation, Formula, Interval, enclose};
 
 fn iv(inf: f64, sup: f64) -> Interval {
     Interval::new(inf, sup)
@@ -33,7 +33,8 @@ fn it_has_what_an_annotated_function_has() {
         assert_eq!(formula.as_written_all(&sides), pair::FN.as_written(sides), "{sides:?}");
         assert_eq!(formula.decorated_all(&sides), pair::FN.decorated(sides), "{sides:?}");
         assert_eq!(formula.gradient_all(&sides), pair::FN.gradient(sides), "{sides:?}");
-        assert_eq!(formula.explain_all(&sides)[0].rows(), pair::FN.explain(sides)[0].rows());
+        let summary = |report: Explanation| (report.result(), report.lower_step(), report.is_exact());
+        assert!(formula.explain_all(&sides).into_iter().map(summary).eq(pair::FN.explain(sides).map(summary)));
     }
 }
 
@@ -86,7 +87,7 @@ fn the_solvers_for_one_variable_take_it() {
     assert!(roots.len() == 2 && roots.iter().all(|root| root.is_unique() && root.enclosure().sqr().contains(2.0)));
     let dilogarithm = solve::integral(parsed("ln(1 + x)/x", &["x"]), 0.0, 1.0, 1e-10);
     assert!(dilogarithm.converged() && !dilogarithm.enclosure().is_disjoint(Interval::PI.sqr() / 12));
-    let series = solve::taylor(&parsed("1/(1 - x)", &["x"]), 0.0, 5);
+    let series = solve::taylor(parsed("1/(1 - x)", &["x"]), 0.0, 5);
     assert!(series.coefficients() == [Interval::ONE; 6] && series.at(0.5).contains(2.0));
     let growth = solve::initial_value(parsed("y", &["t", "y"]), 0.0, 1.0, 1.0, 1e-9);
     assert!(growth.converged() && !growth.end().is_disjoint(Interval::E));

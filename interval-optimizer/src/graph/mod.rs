@@ -8,8 +8,9 @@ pub use id::{Id, IdMap, PerNode};
 pub use node::{Bounds, Call, CallMode, Kind, Node};
 
 use crate::Rational;
+use foldhash::HashMap;
 use interval_core::plan::{Builtin, Op};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::Index;
 
 /// Expressions that share their equal parts.

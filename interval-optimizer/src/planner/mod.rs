@@ -9,6 +9,7 @@ mod calls;
 mod cases;
 mod context;
 mod continuity;
+mod dominators;
 mod egraph;
 mod ends;
 mod exact;

@@ -51,7 +51,7 @@ impl Planner<'_> {
         let Gradient { graph, smooth, singular, .. } = gradient;
         let (ids, inputs) = (block.input_ids(), block.samples());
         let plain = gradient.as_written(&ids, out);
-        if self.budget.is_spent() {
+        if self.budget.is_spent() || !block.can_be_taken_apart(self.budget) {
             return plain;
         }
         let roots = self.budget.at_most(DERIVATIVES_BUDGET, || equivalents.saturate(graph, smooth));

@@ -4,6 +4,7 @@
 //! variable, and nothing is lost. What is left between quantities is a single operation, which is
 //! exact, or a *block* that repeats one of them.
 
+use super::dominators::dominators;
 use crate::{Graph, Id, Kind, PerNode};
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -78,17 +79,7 @@ impl Structure {
             }
             variables[id] = graph[id].args.iter().fold(private[id].clone(), |set, &arg| set | &variables[arg]);
         }
-        // A node's dominator is the nearest node on all its paths from the root; it has a larger id.
-        let mut dominator: PerNode<Option<Id>> = PerNode::filled(None, graph.len());
-        for &id in ids.iter().rev() {
-            for &arg in graph[id].args.iter().filter(|&&arg| !variables[arg].is_zero()) {
-                let (mut a, mut b) = (id, dominator[arg].unwrap_or(id));
-                while a != b {
-                    (a, b) = (dominator[a.min(b)].unwrap_or(root), a.max(b));
-                }
-                dominator[arg] = Some(a);
-            }
-        }
+        let dominator = dominators(graph, root, &ids, |id| !variables[id].is_zero());
         for &id in &ids {
             if let Some(above) = dominator[id] {
                 private[above] = &private[above] | &private[id];
