@@ -1,6 +1,6 @@
 //! What cannot be traced is an error, whatever the closure does about it.
 
-use num_traits::{Float, NumCast, ToPrimitive};
+use num_traits::{Float, ToPrimitive};
 use std::hint::black_box;
 use std::panic::catch_unwind;
 use tight_interval::{Formula, TraceError, Traced};
@@ -12,11 +12,12 @@ fn error_of(mut function: impl FnMut(Traced) -> Traced) -> TraceError {
 #[test]
 fn conversions() {
     type Conversion = fn(Traced) -> bool;
-    let conversions: [(&str, Conversion); 9] = [
+    let conversions: [(&str, Conversion); 10] = [
         ("to_f64", |x| x.to_f64().is_some()),
         ("to_f32", |x| x.to_f32().is_some()),
+        ("into", |x| f64::from(x) > 0.0),
         ("to_usize", |x| x.to_usize().is_some()),
-        ("to_i32", |x| <i32 as NumCast>::from(x).is_some()),
+        ("to_i32", |x| num_traits::cast::<_, i32>(x).is_some()),
         ("to_i32", |_| (Traced::from(0.1) * 10.0).to_i32().is_some()),
         ("integer_decode", |x| x.integer_decode().2 > 0),
         ("classify", |x| x.classify() == std::num::FpCategory::Zero),

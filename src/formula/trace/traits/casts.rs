@@ -41,6 +41,14 @@ impl From<&Self> for Traced {
     }
 }
 
+/// A double near a constant. For any other number the trace fails.
+impl From<Traced> for f64 {
+    #[track_caller]
+    fn from(number: Traced) -> Self {
+        number.double_for("into")
+    }
+}
+
 impl FromPrimitive for Traced {
     fn from_i64(integer: i64) -> Option<Self> {
         Self::from_i128(integer.into())
