@@ -54,6 +54,8 @@ pub struct Facts {
     pairs: HashMap<[Id; 2], Orders>,
     /// For each node, those that a fork has found to be no less.
     above: HashMap<Id, Vec<Id>>,
+    /// The nodes that are in those lists. No chain ends at any other.
+    upper_ends: HashSet<Id>,
     /// How each doubt about a node was settled.
     pub exceptions: HashMap<(Id, Doubt), bool>,
 }
@@ -107,6 +109,9 @@ impl Facts {
     /// What follows from a chain `low <= … <= high`. Missing one only costs a fork, so the search is short.
     fn by_chain(&self, low: Id, high: Id) -> Orders {
         const MAX_LINKS: usize = 48;
+        if !self.upper_ends.contains(&high) {
+            return Orders::ANY;
+        }
         let (mut pending, mut seen, mut orders) = (vec![(low, false)], HashSet::new(), Orders::ANY);
         while let Some((id, is_strict)) = pending.pop() {
             if id == high {
@@ -130,6 +135,7 @@ impl Facts {
             let (mut at_most, mut at_least) = (Interval::ENTIRE, Interval::ENTIRE);
             if !orders.greater {
                 self.above.entry(low).or_default().push(high);
+                self.upper_ends.insert(high);
                 at_most = self.of(high).range + Interval::new(f64::NEG_INFINITY, 0.0);
                 at_least = self.of(low).range + Interval::new(0.0, f64::INFINITY);
             }

@@ -131,7 +131,7 @@ impl Recorder {
             return node;
         }
         let node = match constant.identity {
-            // So that `-0.1` cancels `0.1`.
+            // So that `-0.1` is the same number as `0.1` negated.
             Identity::RoundedDouble(_) if constant.double < 0.0 => {
                 let size = self.constant_node(&Constant::meant_by(-constant.double));
                 self.tape.op(Op::Neg, &[size])

@@ -93,3 +93,16 @@ fn ten_thousand_operations_fit_a_small_stack() {
     let golden_ratio = (1.0 + Interval::from(5.0).sqrt()) / 2.0;
     assert!(super::nearly_contains(thread.unwrap().join().unwrap(), golden_ratio.mid()));
 }
+
+#[test]
+fn closeness_is_a_comparison() {
+    let is_near_one =
+        |test: fn(Traced, Traced) -> bool, x| at(&of_one(|x| i32::from(test(x, 1.0.into())).into()), &[x]);
+    let tests: [fn(Traced, Traced) -> bool; 3] =
+        [|a, b| approx::abs_diff_eq!(a, b), |a, b| approx::relative_eq!(a, b), |a, b| approx::ulps_eq!(a, b)];
+    for test in tests {
+        // An `f32` cannot tell the second from 1, and an `f64` can.
+        let answers = [1.0, 1.0 + 1e-10, 1.001].map(|x| is_near_one(test, x));
+        assert_eq!(answers, [Interval::ONE, Interval::new(0.0, 1.0), Interval::ZERO]);
+    }
+}

@@ -28,6 +28,15 @@ fn a_double_is_itself_or_its_decimal() {
 }
 
 #[test]
+fn every_finite_double_is_a_constant() {
+    let extremes = [f64::MAX, f64::MIN, f64::MIN_POSITIVE, 5e-324, -5e-324, 1e23, -1e300, -0.0];
+    for double in extremes {
+        assert!(value(|| cast(double)).contains(double), "{double}");
+    }
+    assert!(value(|| cast(i128::MIN)).contains(i128::MIN as f64));
+}
+
+#[test]
 fn exact_constants_stay_exact() {
     let third = || Traced::from(1) / 3.0;
     assert_eq!(value(|| third() * 3.0), Interval::ONE);
@@ -35,7 +44,7 @@ fn exact_constants_stay_exact() {
     assert_eq!(value(|| (third().powi(60) + 1.0 - 1.0) * Traced::from(3).powi(60)), Interval::ONE);
     assert_eq!(value(|| cast::<Traced>(u64::MAX) - Traced::from_u64(u64::MAX - 1).unwrap()), Interval::ONE);
     assert_eq!(over(&of_one(|x| x * third() * 3.0 - x), -1.0, 1.0), Interval::ZERO);
-    assert_eq!(over(&of_one(|x| x * 0.1 + x * -0.1), -1.0, 1.0), Interval::ZERO);
+    assert_eq!(over(&of_one(|x| x * 0.1 - 0.1 * x), -1.0, 1.0), Interval::ZERO);
     let long = Traced::from_str_radix("0.50000000000000000000001", 10).unwrap();
     assert!(value(|| long).sup() > 0.5);
 }

@@ -38,10 +38,11 @@ fn loops_that_never_end() {
     }
     assert_eq!(error_of(halved), TraceError::EndlessLoop);
     assert_eq!(error_of(|x| (0..).map(|k| x - Traced::from(k)).find(|&y| y < 0.0).unwrap()), TraceError::EndlessLoop);
-    let spin = |x: Traced| loop {
-        black_box(x.max(Traced::nan()));
+    // A long number counts as many operations, so this meets the limit soon.
+    let spin = || loop {
+        black_box(Traced::from(3).powi(1100));
     };
-    assert_eq!(error_of(|x| catch_unwind(|| spin(x)).unwrap_or(x)), TraceError::TooManyOperations);
+    assert_eq!(error_of(|x| catch_unwind(spin).unwrap_or(x)), TraceError::TooManyOperations);
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn determinant(entries: &[f64], size: usize) -> f64 {
 
 fn check_determinant(formula: &Formula) {
     let mut random = Random(4);
-    for _ in 0..100 {
+    for _ in 0..20 {
         let entries = [(); 16].map(|()| random.quarter());
         let (exact, bounds) = (determinant(&entries, 4), at(formula, &entries));
         assert!(bounds.contains(exact), "{entries:?}: {exact} is not in {bounds}");

@@ -97,7 +97,7 @@ macro_rules! constants {
 }
 pub(super) use constants;
 
-/// All are made from π and integers, so that the algebra knows how they are related.
+/// All are computed from π and integers, and so enclosed within a few units in the last place.
 impl FloatConst for Traced {
     constants! {
         PI = Self::constant(Constant::PI);
