@@ -31,7 +31,6 @@ fn nan_in_one_result_leaves_the_others() {
 }
 
 #[test]
-#[expect(clippy::eq_op, reason = "it is a test for NaN")]
 fn a_test_for_nan_keeps_its_fallback() {
     let tests: [fn(Traced) -> bool; 4] =
         [Traced::is_nan, |y| !y.is_finite(), |y| y != y, |y| !y.lt(&Traced::infinity())];
