@@ -14,7 +14,7 @@ mod threads;
 
 pub use explanation::{Explanation, Row, Step};
 #[cfg(feature = "runtime")]
-pub use formula::*;
+pub use formula::{Formula, FormulaError, FormulaErrorKind, TraceError, TraceOutput, Traced};
 pub use function::{Captured, Function, RealFunction};
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
 pub use interval_core::{EditDescriptor, ParseError, ParseErrorKind};

@@ -7,8 +7,8 @@ mod source;
 mod text;
 mod trace;
 
-pub use text::*;
-pub use trace::*;
+pub use text::{FormulaError, FormulaErrorKind};
+pub use trace::{TraceError, TraceOutput, Traced};
 
 use crate::threads::in_pieces_of;
 use crate::{Decorated, Explanation, Interval};

@@ -2,8 +2,11 @@
 //!
 //! The two take turns, and the fastest round of each counts, so that other load on the machine cancels.
 
+#[path = "../src/annotated/batches.rs"]
+mod batches;
+
 use corpus::parsed::differing;
-use corpus::{Case, by_formula, geometric_mean, groups};
+use corpus::{Case, by_formula, geometric_mean, groups, scattered, whole_boxes};
 use std::hint::black_box;
 use std::time::Instant;
 use tight_interval::Interval;
@@ -12,6 +15,7 @@ const ROUNDS_OF_PARSING: usize = 3;
 const ROUNDS_OF_CALLS: usize = 9;
 /// How often a round of calls goes over a formula's boxes.
 const PASSES: usize = 20;
+const BOXES_IN_A_BATCH: usize = 2000;
 
 struct Row {
     name: &'static str,
@@ -47,6 +51,47 @@ fn measured(own: &[Case]) -> Row {
     Row { name: formula.name, differing_boxes, milliseconds_to_make: 1e3 * to_make, call }
 }
 
+/// The time of a batch at `effort = fast` in compiled batches, where those gain most from vector lanes.
+fn batch_ratio(whole: &Case, compiled: batches::Way) -> f64 {
+    let (sides, mut results) = (scattered(whole, BOXES_IN_A_BATCH), vec![Interval::ZERO; BOXES_IN_A_BATCH]);
+    let (parsed, mut compiled_time, mut parsed_time) = (whole.formula.parsed().fast(), f64::INFINITY, f64::INFINITY);
+    for _ in 0..ROUNDS_OF_CALLS {
+        compiled_time = compiled_time.min(seconds(|| compiled(black_box(&sides), black_box(&mut results))));
+        parsed_time = parsed_time.min(seconds(|| parsed.enclose_into(black_box(&sides), black_box(&mut results))));
+    }
+    parsed_time / compiled_time
+}
+
+/// Formulas of about 10,000 operations, in `x`, `y` and `z`.
+fn long_formulas() -> [(&'static str, String); 5] {
+    let repeated = |operations: usize, term: fn(f64, char) -> String, end: &str| {
+        let terms = (0..10_000 / operations).map(|k| term(1.0 + k as f64 / 1000.0, ['x', 'y', 'z'][k % 3]));
+        terms.chain([end.to_owned()]).collect::<String>()
+    };
+    [
+        ("waves", repeated(4, |c, v| format!("sin({c:.3}*{v} + y) + "), "0")),
+        ("holes", repeated(4, |c, v| format!("sin({c:.3}*{v})/({c:.3}*{v}) + "), "0")),
+        ("cases", repeated(3, |c, v| format!("if {v} < {c:.3} then {c:.3}*y else "), "0")),
+        ("distances", format!("min({}", repeated(3, |c, v| format!("hypot({v} - {c:.3}, y), "), "9)"))),
+        ("recurrence", format!("a = x; {}", repeated(2, |c, v| format!("a = a*{v} + {c:.3}; "), "a"))),
+    ]
+}
+
+/// The process's peak memory so far, on Linux.
+fn peak_megabytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
+}
+
+fn print_long_formulas() {
+    for (name, text) in long_formulas() {
+        let time =
+            seconds(|| tight_interval::Formula::parse(&text, &["x", "y", "z"]).expect("it is within the limits"));
+        println!("10,000 operations as {name}: {time:.2} s");
+    }
+    println!("Peak memory in MB: {:?}", peak_megabytes());
+}
+
 fn summary(rows: &[Row], figure: fn(&Row) -> f64) -> String {
     let worst = rows.iter().max_by(|a, b| figure(a).total_cmp(&figure(b))).expect("there are formulas");
     let mean = geometric_mean(rows.iter().map(figure));
@@ -65,4 +110,8 @@ fn main() {
     println!("\nBoxes with differing bits: {differing_boxes} of {}", cases.len());
     println!("Milliseconds to make a formula: {}", summary(&rows, |row| row.milliseconds_to_make));
     println!("A call, in compiled calls: {}", summary(&rows, |row| row.call));
+    let ratios = whole_boxes().into_iter().zip(batches::BATCHES).map(|(whole, batch)| batch_ratio(&whole, batch.many));
+    println!("A batch of the first corpus, in compiled batches: geometric mean {:.2}", geometric_mean(ratios));
+    let small_stack = std::thread::Builder::new().stack_size(2 << 20);
+    small_stack.spawn(print_long_formulas).expect("a thread starts").join().expect("it does not panic");
 }

@@ -7,19 +7,25 @@ use crate::{Limit, Rational};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 
+/// How far the reserves of all blocks together may go past the budget.
+const MAX_OVERDRAFT: i64 = 4_000_000;
+
 /// Every step of a plan shares one, down to the arithmetic of polynomials.
 pub struct Budget {
+    /// For the step at hand, and for the whole plan.
     remaining: Cell<i64>,
+    remaining_in_all: Cell<i64>,
     reached: RefCell<BTreeSet<Limit>>,
 }
 
 impl Budget {
     pub fn new(units: i64) -> Self {
-        Self { remaining: units.into(), reached: RefCell::default() }
+        Self { remaining: units.into(), remaining_in_all: units.into(), reached: RefCell::default() }
     }
 
     pub fn spend(&self, units: usize) {
         self.remaining.set(self.remaining() - units as i64);
+        self.remaining_in_all.set(self.remaining_in_all.get() - units as i64);
     }
 
     pub fn remaining(&self) -> i64 {
@@ -56,6 +62,7 @@ impl Budget {
 
     /// Runs `work` with `limit` units, even if fewer remain: for small steps on which much depends.
     pub fn with_reserve<T>(&self, limit: i64, work: impl FnOnce() -> T) -> T {
+        let limit = limit.min(self.remaining_in_all.get() + MAX_OVERDRAFT);
         let before = self.remaining.replace(limit);
         let result = work();
         self.remaining.set(before - (limit - self.remaining()));

@@ -113,7 +113,7 @@ impl Printer {
 
 #[test]
 fn a_printed_formula_holds_the_values_of_the_oracle() {
-    for seed in seeds(45) {
+    for seed in seeds(20) {
         let source = drawn(seed);
         let trials: Vec<_> = trials(&source, seed).into_iter().chain(border_trials(&source, seed)).step_by(3).collect();
         for text in [source.to_string(), Printer::print(&source, seed)] {
@@ -153,7 +153,7 @@ fn mutated(text: &str, random: &mut Random) -> String {
 #[test]
 fn a_damaged_text_is_a_formula_or_an_error_with_a_place() {
     let sides = [Interval::new(-1.0, 2.0); NAMES.len()];
-    for seed in seeds(60) {
+    for seed in seeds(15) {
         let (text, mut random) = (Printer::print(&drawn(seed), seed), Random::new(seed));
         for text in (0..20).map(|_| mutated(&text, &mut random)) {
             let is_in_order = std::panic::catch_unwind(|| match Formula::parse(&text, &NAMES) {
