@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::structure::{Dependence, bits};
-use crate::{CallMode, Graph, Id, Kind, PerNode};
+use crate::{CallMode, Graph, Id, Kind, Node, PerNode};
 use interval_core::plan::{Aspect, Builtin, Machine, Op, derivative, singular_divisor};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -131,7 +131,15 @@ fn is_singular(graph: &Graph, id: Id) -> bool {
     }
 }
 
-/// The derivative of a node, from those of its arguments.
+/// Whether a [`Gradient`] can pass through the node. A formula as written has no others, but a derivative or a plan may.
+pub fn has_chain_rule(node: &Node) -> bool {
+    use Op::*;
+    let Kind::Op(op) = node.kind else { return true };
+    matches!(op, Add | Sub | Mul | Div | Neg | Powi(_) | PowiBy | Apply(_) | Auxiliary(_, Aspect::Value))
+        || matches!(op, Less | LessOrEqual | Equal | Select | IfOrdered)
+}
+
+/// The derivative of a node that [has one](has_chain_rule), from those of its arguments.
 fn chain_rule(m: Builder<'_>, block: &Graph, id: Id, slopes: &[Id], smooth: bool) -> Id {
     let number = |value: f64| m.constant(value, value);
     let args = &block[id].args;
@@ -164,6 +172,7 @@ fn chain_rule(m: Builder<'_>, block: &Graph, id: Id, slopes: &[Id], smooth: bool
         Op::Select => m.apply(Op::Select, &[args[0], slopes[1], slopes[2]]),
         Op::IfOrdered => slopes[0],
         // A truth value is constant wherever the block is known to be continuous.
-        _ => number(0.0),
+        Op::Less | Op::LessOrEqual | Op::Equal => number(0.0),
+        _ => unreachable!("{op:?} has no chain rule"),
     }
 }

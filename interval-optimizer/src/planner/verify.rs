@@ -15,7 +15,7 @@ use interval_core::plan::{Op, Regularity, is_unknown};
 const POINTS: usize = 12;
 
 /// Whether each root of `form`, and each alternative within it, equals its counterpart in `source`
-/// at the test points where all of `source`'s roots and `domain` are defined.
+/// at the test points where all of `source`'s roots and `domain` are defined. Each bound within it must hold there too.
 pub fn agrees(
     form: &Form,
     curves: &[Curve],
@@ -26,9 +26,12 @@ pub fn agrees(
     budget: &Budget,
 ) -> bool {
     let pairs = || form.roots.iter().zip(roots);
-    let meets: Vec<_> =
-        form.graph.reachable(&form.roots).into_iter().filter(|&id| form.graph[id].is(Op::Meet)).collect();
-    let alternatives = || meets.iter().map(|&id| (form.graph[id].args[0], form.graph[id].args[1]));
+    let arguments_of = |op: Op| {
+        let nodes = form.graph.reachable(&form.roots).into_iter().map(|id| &form.graph[id]);
+        nodes.filter(|node| node.is(op)).map(|node| (node.args[0], node.args[1])).collect::<Vec<_>>()
+    };
+    let (meets, bounds) = (arguments_of(Op::Meet), arguments_of(Op::Within));
+    let alternatives = || meets.iter().copied();
 
     let (own, expected) = (residues(&form.graph, curves), residues(source, curves));
     let differ = |a: Option<Residue>, b: Option<Residue>| a.is_some() && b.is_some() && a != b;
@@ -44,11 +47,13 @@ pub fn agrees(
         };
         let point: Vec<_> = inputs.iter().map(coordinate).collect();
         let (expected, defined) = enclosures(source, curves, &point, budget);
-        let own = enclosures(&form.graph, curves, &point, budget).0;
+        let (own, own_defined) = enclosures(&form.graph, curves, &point, budget);
         let apart = |a: Interval, b: Interval| !is_unknown(a) && !is_unknown(b) && a.intersection(b).is_empty();
         !(defined[domain] && roots.iter().all(|&root| defined[root]))
             || !(pairs().any(|(&a, &b)| apart(own[a], expected[b]))
-                || alternatives().any(|(a, b)| apart(own[a], own[b])))
+                || alternatives().any(|(a, b)| apart(own[a], own[b]))
+                // A bound that misses its value leaves the empty set, which the root would pass off as unknown.
+                || bounds.iter().any(|&(bound, value)| own_defined[value] && apart(own[bound], own[value])))
     })
 }
 

@@ -2,10 +2,11 @@
 
 use super::Rewriter;
 use crate::Id;
-use crate::planner::calculus::Gradient;
+use crate::planner::calculus::{Gradient, has_chain_rule};
 use crate::planner::structure::{bits, variables_of};
 use crate::planner::{continuity, samples, spelling};
 use interval_core::plan::Op;
+use std::collections::BTreeMap;
 
 impl Rewriter<'_> {
     /// The same value, in which two factors that vanish together are bounded by the quotient of their slopes.
@@ -28,6 +29,9 @@ impl Rewriter<'_> {
     fn ratio_of_slopes(&mut self, curved: Id, linear: Id, variable: usize) -> Option<Id> {
         let (zero, input) = (self.graph.integer(0), self.graph.input(variable));
         let place = spelling::solved_for(&mut self.graph, linear, zero, variable, self.budget)?;
+        let curved = self.without_bounds(curved);
+        // The formula of a gradient has steps, which neither the slope nor the continuity check would see.
+        self.graph.reachable(&[curved]).into_iter().all(|id| has_chain_rule(&self.graph[id])).then_some(())?;
         let at_place = self.graph.substitute(curved, &[(input, place)]);
         let at_place = spelling::normalized_throughout(&mut self.graph, at_place, self.budget);
         (at_place == zero).then_some(())?;
@@ -42,5 +46,15 @@ impl Rewriter<'_> {
         // A function that is not even defined at the place would only cost time.
         let samples = samples::of_graph(&self.graph, &[slope], &self.samples, self.budget);
         samples[slope].iter().any(|sample| !sample.is_empty()).then(|| self.graph.op(Op::Mul, &[slope, scale]))
+    }
+
+    /// The same value, without the bounds that earlier rewrites put on its parts. They have no derivative.
+    fn without_bounds(&mut self, root: Id) -> Id {
+        let mut bare = BTreeMap::new();
+        for id in self.graph.reachable(&[root]) {
+            let node = self.graph[id].with_args(|arg| bare[&arg]);
+            bare.insert(id, if node.is(Op::Within) { node.args[1] } else { self.graph.add(node) });
+        }
+        bare[&root]
     }
 }

@@ -1,8 +1,10 @@
 //! Formulas on which the optimizer once went wrong.
 
-use super::{EFFORTS, Planned};
+use super::{EFFORTS, Planned, formula_of, program_of};
+use crate::Effort;
 use interval_core::Interval;
-use testkit::Expr;
+use interval_core::plan::Plain;
+use testkit::{Expr, NAMES};
 
 fn enclosures(formula: &str, variables: &[(&str, Interval)]) -> [Interval; 2] {
     EFFORTS.map(|effort| Planned::new(&Expr::read(formula), effort).enclose(variables))
@@ -67,4 +69,25 @@ fn a_product_deep_in_a_single_use_form_is_found() {
         + 132.0 * x + 36.0 * y * y + 132.0 * y + z + 120.0) / (z - 1.0)";
     let [x, y, z] = [(-3.0, 0.0), (-2.0, -1.0), (2.0, 3.0)].map(|(inf, sup)| Interval::new(inf, sup));
     assert_range(formula, &[("x", x), ("y", y), ("z", z)], [1.0, 26.0]);
+}
+
+/// Each mean gets a bound of its own before the quotient does. At `(2, 1, 1)` the means are 2/3 and 1/2.
+#[test]
+fn a_difference_quotient_sees_the_slope_of_a_bounded_part() {
+    let formula = "((x * z / (x + z)).erf() - (y * z / (y + z)).erf()) / (x - y)";
+    let (side, value) = (Interval::new(1.0, 2.0), (Interval::from(2.0) / 3.0).erf() - Interval::from(0.5).erf());
+    for result in enclosures(formula, &[("x", side), ("y", side), ("z", side)]) {
+        assert!(value.is_subset(result) && result.is_common(), "{result:?} should be bounded and hold {value:?}");
+    }
+}
+
+/// The derivative in `z` is a difference of two steps over `x - y`. It is 1 where `y + z < 0 < x + z`, and else 0.
+#[test]
+fn a_difference_quotient_of_steps_is_not_zero() {
+    let program = program_of(&Expr::read("((x + z).max(0.0) - (y + z).max(0.0)) / (x - y)"));
+    let plan = crate::plan_gradient(&formula_of(program, Effort::Full), 3).expect("it is small");
+    let mut sides = NAMES.map(|_| Interval::ZERO);
+    sides[..3].copy_from_slice(&[Interval::ONE, Interval::ZERO, Interval::new(-0.5, 0.5)]);
+    let slope = plan.program.run(Plain, &plan.tables, &sides)[2];
+    assert_eq!((slope, plan.dropped), (Interval::new(0.0, 1.0), 0));
 }
