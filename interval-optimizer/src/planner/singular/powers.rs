@@ -37,13 +37,17 @@ impl Rewriter<'_> {
         Some((node.args[0], exponent))
     }
 
+    /// The size of a product, in bases that are no [powers](Self::as_power) themselves.
     pub(super) fn powers(&self, product: Id) -> Powers {
-        let mut powers = Powers::new();
-        for (factor, exponent) in self.factors(product).into_iter().filter(|(factor, _)| *factor != self.minus_one) {
-            let exponent = Rational::integer(exponent.into());
-            match self.as_power(factor) {
-                Some((base, inner)) => multiply(&mut powers, &self.powers(base), &(&exponent * &inner)),
-                None => multiply(&mut powers, &Powers::from([(factor, Rational::ONE)]), &exponent),
+        let (mut powers, mut pending) = (Powers::new(), Powers::from([(product, Rational::ONE)]));
+        // Users come before their arguments in this order, so a base that many roots share is opened once.
+        while let Some((id, outer)) = pending.pop_last() {
+            for (factor, exponent) in self.factors(id).into_iter().filter(|(factor, _)| *factor != self.minus_one) {
+                let exponent = &outer * &Rational::integer(exponent.into());
+                match self.as_power(factor) {
+                    Some(power) => multiply(&mut pending, &Powers::from([power]), &exponent),
+                    None => multiply(&mut powers, &Powers::from([(factor, Rational::ONE)]), &exponent),
+                }
             }
         }
         powers

@@ -91,3 +91,11 @@ fn a_difference_quotient_of_steps_is_not_zero() {
     let slope = plan.program.run(Plain, &plan.tables, &sides)[2];
     assert_eq!((slope, plan.dropped), (Interval::new(0.0, 1.0), 0));
 }
+
+/// Each root is in the next two, so the last one has about 10¹⁶ paths to `x`. All of them are 4 if `x` and `y` are.
+#[test]
+fn a_chain_of_shared_roots_is_planned_in_time() {
+    let steps = "let a = (a * b).sqrt(); let b = (a * b).sqrt(); ".repeat(40);
+    let (formula, four) = (format!("{{ let a = x; let b = y; {steps} x * b.log2() }}"), Interval::from(4.0));
+    assert_range(&formula, &[("x", four), ("y", four)], [8.0, 8.0]);
+}
