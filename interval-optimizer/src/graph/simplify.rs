@@ -8,6 +8,9 @@ const EXPONENTS: std::ops::RangeInclusive<i32> = -20..=20;
 
 impl Graph {
     /// Adds a node or a simpler equal, which is defined wherever the node is.
+    ///
+    /// Equal arguments are taken for one value, as in `a·a = a²`. Two values that only share an enclosure need
+    /// [`add`](Self::add).
     pub fn add_simplified(&mut self, node: Node) -> Id {
         let Kind::Op(op) = node.kind else { return self.add(node) };
         let (a, b) = (node.args[0], node.args[node.args.len().min(2) - 1]);
@@ -40,9 +43,10 @@ impl Graph {
             }
             (Op::Select, Some(truth), _) => node.args[if truth == 0 { 2 } else { 1 }],
             (Op::Select, ..) if b == node.args[2] => b,
-            (Op::Select, ..) if let Some(extreme) = self.extreme_chosen_by(a, [b, node.args[2]]) => {
-                self.op(Op::Apply(extreme), &[b, node.args[2]])
-            }
+            (Op::Select, ..) => match self.extreme_chosen_by(a, [b, node.args[2]]) {
+                Some(extreme) => self.op(Op::Apply(extreme), &[b, node.args[2]]),
+                None => self.add(node),
+            },
             _ => self.add(node),
         }
     }

@@ -44,6 +44,8 @@ pub fn add_check(graph: &mut Graph, root: Id) -> Id {
                 let own = graph.op(Op::Auxiliary(function, Aspect::Continuity), &node.args);
                 both(graph, below, own)
             }
+            // The rest of a formula as written is continuous. The steps of a plan also end here, since they enclose
+            // the expression's inputs. So the check says nothing of a jump in one of those, such as `Heaviside`.
             _ => below,
         };
     }

@@ -39,8 +39,9 @@ impl Planner<'_> {
                 let forms = self.intersection(block, form.as_ref(), &equivalents.curves, out);
                 return within(out, id, forms);
             }
-            // Kahan's arithmetic knows nothing of a 0/0 on the edge of the box, as that of `x·y/(x + y)`.
-            Some(Exact { id, at_poles: AtPoles::Projective }) if let Some(bounded) = self.bounded_form(block) => {
+            Some(Exact { id, at_poles: AtPoles::Projective }) => {
+                // Kahan's arithmetic knows nothing of a 0/0 on the edge of the box, as that of `x·y/(x + y)`.
+                let Some(bounded) = self.bounded_form(block) else { return id };
                 if effort == Effort::Fast {
                     let bounded = bounded.as_written(out);
                     return within(out, bounded, id);

@@ -2,6 +2,7 @@
 //! where it does. The algebra then sees through the choice.
 
 mod border;
+mod change;
 mod condition;
 mod inference;
 mod narrowing;

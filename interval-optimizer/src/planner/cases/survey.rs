@@ -8,22 +8,15 @@ use super::tree::{Cases, Tree};
 use super::{border, hull};
 use crate::planner::block::Block;
 use crate::planner::calculus::Gradient;
-use crate::planner::egraph::normal_form;
 use crate::planner::search::Surveyed;
-use crate::planner::structure::{Dependence, bits, variables_of};
-use crate::planner::{Planner, Quantity, continuity, spelling, within};
+use crate::planner::structure::Dependence;
+use crate::planner::{Planner, continuity, within};
 use crate::{Effort, Graph, Id, Kind, Node};
 use interval_core::Interval;
 use interval_core::plan::Op;
 
 /// The nodes of a piece with two variables and three operations.
 const TINY_PIECE: usize = 5;
-
-/// Some variables as functions of the subjects of conditions, which take their places among the inputs.
-pub struct Changed {
-    pub substitution: Vec<(Id, Id)>,
-    pub inputs: Vec<Quantity>,
-}
 
 impl Planner<'_> {
     /// `joined` is the tree as one expression.
@@ -40,41 +33,6 @@ impl Planner<'_> {
         let (id, as_written) =
             (self.search(&block.with(&tree.graph, joined), over, surveyed, out), block.as_written(out));
         within(out, id, as_written)
-    }
-
-    /// A box cannot say that `x < y`, but it can say that `x - y < 0` if that is one of its variables.
-    pub(super) fn with_subjects_as_variables(&self, graph: &mut Graph, piece: Id, region: &Region) -> Option<Changed> {
-        let mut changed = Changed { substitution: Vec::new(), inputs: region.inputs.clone() };
-        let varying = region.inputs.iter().enumerate().filter(|(_, input)| input.varies);
-        let mut unchanged = varying.fold(0, |set, (index, _)| set | 1 << index);
-        let has_two_variables = u64::count_ones(unchanged) == 2;
-        for (written, quantity) in region.subjects.iter().rev() {
-            let [subject, piece] = [*written, piece].map(|root| graph.substitute(root, &changed.substitution));
-            let candidates = variables_of(graph, subject, unchanged);
-            if candidates.count_ones() < 2 {
-                continue;
-            }
-            let used = variables_of(graph, piece, candidates);
-            let change = |variable: usize| {
-                let input = graph.input(variable);
-                let value = spelling::solved_for(graph, subject, input, variable, self.budget)?;
-                let piece = graph.substitute(piece, &[(subject, input), (input, value)]);
-                // A divisor that is a sum may make a weighted mean, which is bounded where a lone variable is zero.
-                // With a third variable, the next change would undo that.
-                let rank = normal_form(graph, piece, self.budget).map_or((true, usize::MAX), |(fraction, _)| {
-                    let is_lone = fraction.denominator.len() == 1 && !fraction.denominator.is_constant();
-                    (is_lone && has_two_variables, fraction.len())
-                });
-                Some((rank, variable, input, value))
-            };
-            let Some((_, variable, input, value)) = bits(used).filter_map(change).min() else { continue };
-            let step = [(subject, input), (input, value)];
-            changed.substitution.iter_mut().for_each(|(_, earlier)| *earlier = graph.substitute(*earlier, &step));
-            changed.substitution.extend([(*written, input), (input, value)]);
-            changed.inputs[variable] = quantity.clone();
-            unchanged &= !(1 << variable);
-        }
-        (!changed.substitution.is_empty()).then_some(changed)
     }
 
     fn slopes_of_pieces(&mut self, block: &Block, tree: &mut Tree, out: &mut Graph) -> Vec<Id> {

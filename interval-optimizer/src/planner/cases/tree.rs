@@ -206,7 +206,7 @@ impl Splitter<'_> {
         }
     }
 
-    /// Whether the subject is a monotonic function of at most one variable, which it names once.
+    /// Whether the subject is a function of at most one variable, which it names once, and monotonic between its poles.
     fn is_threshold(&self, mut subject: Id) -> bool {
         use Builtin::*;
         let graph = &self.tree.graph;

@@ -70,10 +70,10 @@ impl Rewriter<'_> {
                 (Kind::Op(Op::Apply(Builtin::Sqrt)), true) => pending.push((args[0], weight, false)),
                 (_, true) => terms.push(Term { weight, base: id, is_square: true, may_be_negative: false }),
                 (Kind::Op(Op::Powi(2)), _) => pending.push((args[0], weight, true)),
-                (Kind::Op(Op::Mul), _) if let Some(position) = (0..2).find(|&position| number(position).is_some()) => {
-                    pending.push((args[1 - position], &weight * number(position)?, false));
-                }
-                (Kind::Op(Op::Mul | Op::Div), _) if let Some(term) = self.scaled_square(id) => {
+                (Kind::Op(Op::Mul), _) if number(0).is_some() => pending.push((args[1], &weight * number(0)?, false)),
+                (Kind::Op(Op::Mul), _) if number(1).is_some() => pending.push((args[0], &weight * number(1)?, false)),
+                (Kind::Op(Op::Mul | Op::Div), _) => {
+                    let term = self.scaled_square(id)?;
                     terms.push(Term { weight: &weight * &term.weight, ..term });
                 }
                 (Kind::Op(Op::Powi(exponent)), _) if exponent % 2 == 0 => {

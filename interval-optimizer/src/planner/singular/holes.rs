@@ -29,6 +29,7 @@ pub struct Divide {
 }
 
 impl Rewriter<'_> {
+    /// The zeros and poles of each divisor and each logarithm's argument that can be solved for a variable.
     fn holes(&mut self, root: Id) -> Vec<Hole> {
         let (zero, mut holes) = (self.graph.integer(0), Vec::new());
         for id in self.graph.reachable(&[root]) {

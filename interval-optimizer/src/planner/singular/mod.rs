@@ -42,6 +42,7 @@ struct Rewriter<'a> {
     hole: Option<Hole>,
     /// The roots that stand as variables in the quotient at hand, so that no series is taken of them.
     kept_roots: Vec<Id>,
+    /// The number, which stands for a negation among [`Factors`].
     minus_one: Id,
 }
 
@@ -110,6 +111,7 @@ impl<'a> Rewriter<'a> {
         ids
     }
 
+    /// A base may come more than once. Past a limit, a product stays one factor.
     fn factors(&self, product: Id) -> Factors {
         const MAX_FACTORS: usize = 32;
         let (mut factors, mut pending) = (Vec::new(), vec![(product, 1_i32)]);

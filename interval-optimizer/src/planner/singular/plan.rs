@@ -104,6 +104,7 @@ impl Planner<'_> {
         Some(Extension { graph, root, premises })
     }
 
+    /// The extension, if it passes verification where its premises hold.
     pub(super) fn checked(&mut self, extension: Option<Extension>, block: &Block) -> Option<Extension> {
         let extension = extension?;
         self.verified(extension.where_premises_hold(block), block, &[]).map(|_| extension)
@@ -134,6 +135,7 @@ impl Planner<'_> {
         self.verified(Form { graph, roots: vec![root] }, block, &[])
     }
 
+    /// It is unknown on a box where a premise may fail.
     fn plan_of(&mut self, form: &Extension, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         let entry = self.entry(block, NoteKind::Form, &form.graph, form.root, &[]);
         let tight =

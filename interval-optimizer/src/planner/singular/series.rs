@@ -99,7 +99,8 @@ impl Rewriter<'_> {
         if is_negated { self.op(Op::Neg, &[square]) } else { square }
     }
 
-    fn minus_one(&mut self, u: Id) -> Id {
+    /// `u - 1`.
+    fn less_one(&mut self, u: Id) -> Id {
         let one = self.graph.integer(1);
         let difference = self.op(Op::Sub, &[u, one]);
         spelling::shortened(&mut self.graph, difference, self.budget)
@@ -127,7 +128,7 @@ impl Rewriter<'_> {
             let atanh = self.odd(Series::Atan, w, true);
             return self.op(Op::Mul, &[two, atanh]);
         }
-        let z = self.minus_one(u);
+        let z = self.less_one(u);
         self.with_next_tail(Series::Ln1p, 0, z)
     }
 
@@ -140,6 +141,26 @@ impl Rewriter<'_> {
             let sum = spelling::normalized(&mut self.graph, sum, self.budget);
             self.graph.as_number(sum).is_some_and(Rational::is_one)
         })
+    }
+
+    /// `acos u` or `acosh u` about `u = 1`, by way of an inverse sine.
+    fn inverse_cosine(&mut self, u: Id, is_hyperbolic: bool) -> Id {
+        if let Some(sine) = self.pythagorean_root(u, if is_hyperbolic { Op::Sub } else { Op::Add }) {
+            if !is_hyperbolic {
+                // An obtuse angle has the sine of an acute one.
+                let is_acute = self.of(Builtin::Sqrt, u);
+                self.premises.extend([sine, is_acute]);
+            }
+            return self.odd(Series::Asin, sine, is_hyperbolic);
+        }
+        // `acos u = 2·asin √((1 - u)/2)` and `acosh u = 2·asinh √((u - 1)/2)`.
+        let [one, two] = [1, 2].map(|number| self.graph.integer(number));
+        let below_one = self.op(Op::Sub, &[one, u]);
+        let distance = if is_hyperbolic { self.op(Op::Sub, &[u, one]) } else { below_one };
+        let z = self.op(Op::Div, &[below_one, two]);
+        let tail = self.auxiliary(Auxiliary::Tail(Series::Asin, 0), &[z]);
+        let roots = [two, distance].map(|square| self.of(Builtin::Sqrt, square));
+        self.product([(roots[0], 1), (roots[1], 1), (tail, 1)])
     }
 
     /// The series of a power with a fixed exponent.
@@ -165,7 +186,7 @@ impl Rewriter<'_> {
                 let root = self.of(Sqrt, u);
                 self.premises.push(root);
             }
-            let z = self.minus_one(u);
+            let z = self.less_one(u);
             return Some(self.with_next_tail(series, 0, z));
         }
         let function = match *op {
@@ -216,21 +237,7 @@ impl Rewriter<'_> {
             }
             Atan | Atanh => self.odd(Series::Atan, u, function == Atanh),
             Asin | Asinh => self.odd(Series::Asin, u, function == Asinh),
-            Acos if let Some(sine) = self.pythagorean_root(u, Op::Add) => {
-                let is_acute = self.of(Sqrt, u);
-                self.premises.extend([sine, is_acute]);
-                self.odd(Series::Asin, sine, false)
-            }
-            Acosh if let Some(sinh) = self.pythagorean_root(u, Op::Sub) => self.odd(Series::Asin, sinh, true),
-            Acos | Acosh => {
-                // `acos u = 2·asin √((1 - u)/2)` and `acosh u = 2·asinh √((u - 1)/2)`.
-                let (two, below_one) = (self.graph.integer(2), self.op(Op::Sub, &[one, u]));
-                let distance = if function == Acos { below_one } else { self.op(Op::Sub, &[u, one]) };
-                let z = self.op(Op::Div, &[below_one, two]);
-                let tail = self.auxiliary(Auxiliary::Tail(Series::Asin, 0), &[z]);
-                let roots = [two, distance].map(|square| self.of(Sqrt, square));
-                self.product([(roots[0], 1), (roots[1], 1), (tail, 1)])
-            }
+            Acos | Acosh => self.inverse_cosine(u, function == Acosh),
             Atan2 => {
                 let (slope, is_acute) = (self.op(Op::Div, &node.args), self.of(Ln, node.args[1]));
                 self.premises.push(is_acute);
