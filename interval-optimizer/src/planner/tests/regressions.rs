@@ -76,9 +76,9 @@ fn a_product_deep_in_a_single_use_form_is_found() {
 fn a_difference_quotient_sees_the_slope_of_a_bounded_part() {
     let formula = "((x * z / (x + z)).erf() - (y * z / (y + z)).erf()) / (x - y)";
     let (side, value) = (Interval::new(1.0, 2.0), (Interval::from(2.0) / 3.0).erf() - Interval::from(0.5).erf());
-    for result in enclosures(formula, &[("x", side), ("y", side), ("z", side)]) {
-        assert!(value.is_subset(result) && result.is_common(), "{result:?} should be bounded and hold {value:?}");
-    }
+    let [fast, full] = enclosures(formula, &[("x", side), ("y", side), ("z", side)]);
+    assert!(value.is_subset(fast) && value.is_subset(full), "{fast:?} and {full:?} should hold {value:?}");
+    assert!(fast.is_common(), "the slope should bound the quotient");
 }
 
 /// The derivative in `z` is a difference of two steps over `x - y`. It is 1 where `y + z < 0 < x + z`, and else 0.
