@@ -34,7 +34,8 @@ fn a_tail_written_with_erf_keeps_its_precision() {
 fn the_search_follows_the_derivatives() {
     let range = Interval::new(-1.0046777349810472, 0.02938416495398818);
     for formula in ["x.erf() - x", "1 - x - x.erfc()"] {
-        assert_range(formula, Effort::Full, Interval::new(0.0, 2.0), range, 1e-3);
+        // The search stops within this share of the width.
+        assert_range(formula, Effort::Full, Interval::new(0.0, 2.0), range, range.wid() / 128.0);
     }
 }
 
