@@ -83,3 +83,27 @@ fn a_difference_of_integers_may_overflow() {
     assert!(of_integers::enclose(1.0, 100, -100).contains(1.0));
     assert!(!of_integers::decorated(1.0, 100, -100).is_defined());
 }
+
+struct Limits(f64);
+
+#[enclose]
+fn with_itself(x: f64, limits: &Limits) -> [f64; 4] {
+    [
+        if abs_diff_eq!(f64::INFINITY, f64::INFINITY) { x } else { 0.0 },
+        if abs_diff_eq!(f64::NAN, f64::NAN) { x } else { 0.0 },
+        if abs_diff_eq!(limits.0, limits.0) { x } else { 0.0 },
+        if approx::relative_eq!(x + limits.0, x + limits.0) { x } else { 0.0 },
+    ]
+}
+
+#[test]
+fn an_infinity_or_a_nan_does_not_cancel() {
+    for limit in [f64::INFINITY, f64::NEG_INFINITY, f64::NAN, 2.0] {
+        for (bounds, value) in
+            with_itself::enclose(1.0, &Limits(limit)).into_iter().zip(with_itself(1.0, &Limits(limit)))
+        {
+            assert!(bounds.contains(value), "{bounds:?} lacks {value} for {limit}");
+        }
+    }
+    assert_eq!(with_itself::enclose(1.0, &Limits(2.0))[2..], [iv(1.0, 1.0); 2]);
+}

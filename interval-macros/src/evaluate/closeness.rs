@@ -45,7 +45,15 @@ impl Evaluator<'_> {
                 (self.builder.decided(Op::LessOrEqual, distance, greatest), self.builder.unknown_truth());
             is_close = self.builder.select(fits, is_close, unknown);
         }
-        // Two infinities may be close, and a NaN is close to nothing.
+        // Two infinities may be close, and a NaN is close to nothing. A constant may be either, and yet cancel.
+        for (side, size) in [(&left, size_of_a), (&right, size_of_b)] {
+            if !matches!(side.value, Value::Integer(_)) && self.builder.may_hold_infinity(size) {
+                let greatest = self.builder.named_constant(f64::MAX.into());
+                let (is_finite, unknown) =
+                    (self.builder.graph.op(Op::Less, &[size, greatest]), self.builder.unknown_truth());
+                is_close = self.builder.select(is_finite, is_close, unknown);
+            }
+        }
         let is_close = self.builder.unknown_where_undefined(is_close, is_close);
         Ok(Value::Truth(Exact::Node(if is_negated { self.builder.not(is_close) } else { is_close })))
     }

@@ -206,6 +206,14 @@ impl Builder {
         Value::Truth(Exact::Node(self.unknown_where_undefined(real, truth)))
     }
 
+    /// Whether it is computed from a constant or a Rust value that may be infinite or NaN.
+    pub fn may_hold_infinity(&self, root: Id) -> bool {
+        self.graph.reachable(&[root]).into_iter().any(|id| match self.source_of(id) {
+            Some(Source::Constant(value)) => !(value.inf().is_finite() && value.sup().is_finite()),
+            source => matches!(source, Some(Source::Rust { .. })),
+        })
+    }
+
     pub fn depends_on_parameter(&self, root: Id) -> bool {
         self.graph.reachable(&[root]).into_iter().any(|id| self.is_parameter(id))
     }
