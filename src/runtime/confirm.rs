@@ -58,6 +58,28 @@ pub fn the_macro_takes_these_for_one<F>(_expected: F, _written: F) {}
 /// The function's path leaves the arguments of its type open, which rustc can infer only from a lone `impl`.
 pub fn only_one_impl_may_have_this<F>(_function: F) {}
 
+/// Stands for an argument that may be an integer or a reference to one. Rustc infers its type only if the method
+/// takes no other.
+pub fn declare_the_type_of_the_integer_that_this_generic_method_gets<MayBeReference>() -> MayBeReference {
+    never()
+}
+
+pub fn never() -> ! {
+    unreachable!("a confirmation does not run")
+}
+
+#[diagnostic::on_unimplemented(
+    message = "an `impl` for a `Result` is out of sight, and may be the one that is meant",
+    label = "put it in the `mod` with `#[enclose]`"
+)]
+pub trait NoImplFound<Probe> {}
+
+#[diagnostic::do_not_recommend]
+impl<Probe> NoImplFound<Probe> for Probe {}
+
+/// A probe gives itself back unless it finds an `impl`.
+pub fn no_impl_found<Probe, Found: NoImplFound<Probe>>(_found: Found) {}
+
 /// It also takes a reference to a reference.
 #[inline(always)]
 pub fn has_type<T: ?Sized>(_value: &T) {}

@@ -74,6 +74,7 @@ impl Live {
                     | Computation::Confirmation(..)
                     | Computation::WithoutCells(_)
                     | Computation::SharedCall { .. }
+                    | Computation::OpenCall { .. }
             )
     }
 

@@ -60,6 +60,9 @@ pub fn statement(items: &Items, assumption: &Assumption) -> Option<TokenStream> 
             hygienic!(const { ::core::assert!(<#callee as __runtime::Callable<_, _, _>>::IS_OPTIONAL == #holds, #message) };)
         }
         Assumption::NotImplemented { owner, bound, message, span } => not_implemented(owner, bound, message, *span),
+        Assumption::NotImplementedForAnyError { types, filled, bound, span } => {
+            not_implemented_for_any_error(types, filled, bound, *span)
+        }
         Assumption::OnlyInstance(Spelled { imports, path }, span) => {
             let path = pointing_at(path.clone(), *span);
             quote_spanned!(ours_at(*span)=> #[allow(unused_qualifications)] { #imports __runtime::confirm::only_one_impl_may_have_this(#path); };)
@@ -99,6 +102,32 @@ fn not_implemented(owner: &TokenStream, Spelled { imports, path }: &Spelled, mes
             impl<__T: ?::core::marker::Sized> __Lacks for __Probe<__T> {}
             impl<__T: ?::core::marker::Sized + #path> __Probe<__T> { const HAS_IT: ::core::primitive::bool = true; }
             const _: () = ::core::assert!(!<__Probe<#owner>>::HAS_IT, #message);
+        };
+    }
+}
+
+/// An inherent method hides a trait's wherever its bound may yet hold, while the errors are still to be inferred.
+fn not_implemented_for_any_error(
+    types: &[TokenStream],
+    filled: &[TokenStream],
+    bound: &Spelled,
+    span: Span,
+) -> TokenStream {
+    let (Spelled { imports, path }, span) = (bound, ours_at(span));
+    let arguments: Vec<_> = (1..types.len()).map(|index| Ident::new(&format!("__A{index}"), span)).collect();
+    let [open, filled] = [types, filled].map(|types| {
+        let (owner, arguments) = (&types[0], &types[1..]);
+        pointing_at(quote_spanned!(span=> __Probe::<#owner, (#(#arguments,)*)>), span)
+    });
+    quote_spanned! {span=>
+        #[allow(dead_code, unused_qualifications)]
+        {
+            #imports
+            struct __Probe<__T: ?::core::marker::Sized, __A>(::core::marker::PhantomData<fn(&__T, __A)>);
+            trait __Lacks: ::core::marker::Sized { fn __search(self) -> Self { self } }
+            impl<__T: ?::core::marker::Sized, __A> __Lacks for __Probe<__T, __A> {}
+            impl<__T: ?::core::marker::Sized + #path<#(#arguments),*>, #(#arguments),*> __Probe<__T, (#(#arguments,)*)> { fn __search(self) {} }
+            __runtime::confirm::no_impl_found::<#filled, _>(#open(::core::marker::PhantomData).__search());
         };
     }
 }

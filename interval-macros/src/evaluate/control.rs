@@ -282,6 +282,7 @@ impl<'tree> Evaluator<'tree> {
     }
 
     pub fn for_loop(&mut self, pattern: &Pattern, sequence: ExprId, body: ExprId) -> Result<Value> {
+        self.note_items(pattern, sequence);
         let (sequence, site) = (self.sited(sequence)?, self.tree[body].site);
         let sequence = self.sequence(&sequence)?;
         self.catching(site, &mut |this| {

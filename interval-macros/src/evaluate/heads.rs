@@ -23,7 +23,7 @@ pub enum Container {
     Slice,
     Vec,
     Option,
-    /// It is written with `()` as its error.
+    /// With any error.
     Result,
 }
 
@@ -42,41 +42,55 @@ impl Type {
     }
 
     pub fn has_parameter(&self) -> bool {
-        match self {
-            Self::Any => true,
-            Self::Named(_) => false,
-            Self::Reference(_, inner) | Self::Container(_, inner) => inner.has_parameter(),
-            Self::Tuple(parts) => parts.iter().any(Self::has_parameter),
-        }
+        self.contains(|ty| matches!(ty, Self::Any))
     }
 
-    /// `None` if it has an open length. A parameter is written as the float that it mostly is.
+    pub fn has_result(&self) -> bool {
+        self.contains(|ty| matches!(ty, Self::Container(Container::Result, _)))
+    }
+
+    /// Whether it or any type in it is such.
+    pub fn contains(&self, is_such: fn(&Self) -> bool) -> bool {
+        is_such(self)
+            || match self {
+                Self::Any | Self::Named(_) => false,
+                Self::Reference(_, inner) | Self::Container(_, inner) => inner.contains(is_such),
+                Self::Tuple(parts) => parts.iter().any(|part| part.contains(is_such)),
+            }
+    }
+
+    /// `None` if it has an open length. A parameter is written as the float that it mostly is, and an error as `_`.
     pub fn tokens(&self) -> Option<TokenStream> {
+        self.tokens_with_error(&quote!(_))
+    }
+
+    pub fn tokens_with_error(&self, error: &TokenStream) -> Option<TokenStream> {
         Some(match self {
             Self::Any => return Self::primitive("f64").tokens(),
             Self::Named(tokens) => tokens.clone(),
             Self::Reference(borrow, target) => {
-                let (target, mutable) = (target.tokens()?, (*borrow == Borrow::Mutable).then(|| quote!(mut)));
+                let (target, mutable) =
+                    (target.tokens_with_error(error)?, (*borrow == Borrow::Mutable).then(|| quote!(mut)));
                 quote!(&'static #mutable #target)
             }
             Self::Tuple(parts) => {
-                let parts = parts.iter().map(Self::tokens).collect::<Option<Vec<_>>>()?;
+                let parts = parts.iter().map(|part| part.tokens_with_error(error)).collect::<Option<Vec<_>>>()?;
                 quote!((#(#parts,)*))
             }
             Self::Container(container, element) => {
-                let element = element.tokens()?;
+                let element = element.tokens_with_error(error)?;
                 match container {
                     Container::Array(length) => length.map(|length| quote!([#element; #length]))?,
                     Container::Slice => quote!([#element]),
                     Container::Vec => quote!(__runtime::Vec<#element>),
                     Container::Option => quote!(::core::option::Option<#element>),
-                    Container::Result => quote!(::core::result::Result<#element, ()>),
+                    Container::Result => quote!(::core::result::Result<#element, #error>),
                 }
             }
         })
     }
 
-    /// Whether an `impl` for this is one for the other.
+    /// Whether an `impl` for this is one for the other, but for the errors of `Result`s.
     pub fn covers(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Any, _) => true,

@@ -42,6 +42,7 @@ impl Evaluator<'_> {
         let is_of_numbers = call.alias.or(KnownFunction::of_floats(&call.name.to_string())).is_some()
             && !self.is_structured(&receiver.value);
         let lent = self.last_lent.clone();
+        self.note_items_of_closure(call);
         if call.name == "to_vec" || call.name == "cloned" {
             self.check_clone_is_copy(receiver)?;
         }
@@ -225,8 +226,7 @@ impl Evaluator<'_> {
             Some(_) if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
             Some(args) => {
                 super::borrows::check_none_borrowed(&args[1..])?;
-                let written = std::iter::once(&call.receiver).chain(&call.args).zip(&args);
-                let references: Vec<_> = written.map(|(&expr, arg)| self.erased_references(expr, &arg.value)).collect();
+                let references = self.references_in_call(call, &args);
                 let result = self.builder.integer_method(name, call.turbofish.as_ref(), &args, &references)?;
                 self.confirm_unchanged(call.receiver, &result);
                 self.confirm_no_cells(&args, Site::of(name));
@@ -296,8 +296,11 @@ impl Evaluator<'_> {
         }
         for &id in candidates.iter().filter(|_| is_generic) {
             let mut types = self.tree.functions[&id].parameters.iter().map(|(_, ty)| self.class_of_declared(*ty));
-            // Otherwise an argument shows the type.
-            if !types.any(|of_parameter| of_parameter == class) {
+            // An argument shows the type if the trait declares it with `Self`.
+            let declared =
+                self.owner(id).trait_name.as_deref().and_then(|own| self.tree.items.takes_self(own, &member.name));
+            let takes_self = declared.unwrap_or(class != Class::Tuple || self.tree.functions[&id].has_receiver);
+            if !(takes_self && types.any(|of_parameter| of_parameter == class)) {
                 self.assume_no_other_instance(self.owner(id), Some(id), site);
             }
         }

@@ -29,6 +29,7 @@ mod operators;
 mod optionals;
 mod overloads;
 mod patterns;
+mod references;
 mod sequences;
 mod shapes;
 mod signature;
@@ -130,6 +131,7 @@ struct Evaluator<'a> {
     /// The types that have become an `impl Trait` or a `dyn Trait` so far.
     erased: Vec<dispatch::Erasure>,
     has_run_unseen_method: bool,
+    unerased: references::Unerased,
     is_in_assertion: bool,
     steps: usize,
     /// How many expressions and calls enclose the one at hand.
@@ -172,6 +174,7 @@ impl<'a> Evaluator<'a> {
             last_lent: None,
             erased: Vec::new(),
             has_run_unseen_method: false,
+            unerased: references::Unerased::default(),
             is_in_assertion: false,
             steps: 0,
             depth: 0,

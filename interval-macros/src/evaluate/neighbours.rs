@@ -10,10 +10,11 @@ use super::classes::Class;
 use super::heads::{Container, Type};
 use super::overloads::{Verdict, is_unread};
 use super::value::Value;
-use crate::items::{FunctionId, Spelled};
+use crate::items::{FunctionId, Impl, Spelled};
 use crate::known::{Primitive, Width};
 use crate::parse::{Assumption, BindingKind, Borrow, ExprId, ExprKind, Head, Owner, TypeId, TypeKind};
 use crate::site::Site;
+use crate::tokens::mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -24,6 +25,9 @@ const FORWARDED: &str = "Clone ToOwned PartialEq PartialOrd Eq Ord AsRef AsMut B
 const MAX_NEIGHBOURS: usize = 256;
 const LONG_TUPLE: &str =
     "the macro cannot confirm which `impl` is meant for a tuple this long; use a struct or an array";
+const SOME_ERRORS: &str = "the macro cannot confirm which `impl` is meant for this `Result`; write one for `Result<_, E>` with no bound on `E`, or a free function";
+const OPEN_TUPLE: &str =
+    "the macro cannot confirm which tuple this type parameter is; use a struct, or a method that takes `self`";
 
 /// What a call gives for one of the types in a head.
 #[derive(Clone, Copy, Default)]
@@ -48,6 +52,34 @@ fn spelled(head: &Head, types: &[Type]) -> Option<(TokenStream, Spelled)> {
     let tokens = types.iter().map(Type::tokens).collect::<Option<Vec<_>>>()?;
     let (path, arguments) = (&head.path.path, &tokens[1..]);
     Some((tokens[0].clone(), Spelled { imports: head.path.imports.clone(), path: quote!(#path<#(#arguments),*>) }))
+}
+
+fn not_implemented(head: &Head, types: &[Type], site: Site) -> Option<Assumption> {
+    let span = site.span();
+    if !types.iter().any(Type::has_result) {
+        let (owner, bound) = spelled(head, types)?;
+        return Some(Assumption::NotImplemented { owner, bound, message: OTHER_IMPL, span });
+    }
+    let with = |error: TokenStream| types.iter().map(|ty| ty.tokens_with_error(&error)).collect::<Option<Vec<_>>>();
+    let (types, filled) = (with(quote!(_))?, with(quote!(()))?);
+    Some(Assumption::NotImplementedForAnyError { types, filled, bound: head.path.clone(), span })
+}
+
+/// Whether it is for a `Result<_, E>` with a parameter `E` that nothing restricts. `head` has its types.
+fn takes_any_error(Impl { generics, self_type, trait_path, .. }: &Impl, head: &[Type]) -> bool {
+    let ([Type::Container(Container::Result, success), arguments @ ..], syn::Type::Path(ty)) = (head, self_type) else {
+        return false;
+    };
+    let Some(syn::PathArguments::AngleBracketed(list)) = ty.path.segments.last().map(|last| &last.arguments) else {
+        return false;
+    };
+    let (Some(first), Some(error)) = (list.args.first(), list.args.iter().nth(1)) else { return false };
+    let (error, clause) = (quote!(#error).to_string(), &generics.where_clause);
+    let bounds = generics.type_params().map(|own| &own.bounds);
+    generics.type_params().any(|own| own.ident == error && own.bounds.is_empty())
+        && !mentions(quote!(#first #trait_path #clause #(#bounds)*), &error)
+        && !success.has_result()
+        && !arguments.iter().any(Type::has_result)
 }
 
 /// Lists the types that a value may have, where an `impl` in sight has some type.
@@ -178,6 +210,13 @@ impl Evaluator<'_> {
 
     /// For an associated constant or function of a type parameter, of which the macro knows only the class.
     pub fn assume_no_other_instance(&mut self, owner: &Owner, function: Option<FunctionId>, site: Site) {
+        // Rustc cannot be asked about tuples of all lengths.
+        let is_tuple = |ty: &Type| ty.contains(|part| matches!(part, Type::Tuple(_)));
+        if self.class_of_declared(owner.self_type) == Class::Tuple
+            || self.type_in_head(owner.self_type, true).as_ref().is_some_and(is_tuple)
+        {
+            return drop(self.failed(site.error(OPEN_TUPLE)));
+        }
         let unknown = Given { value: Some(&Value::Failed), has_open_borrow: !owner.is_conversion() };
         self.assume_none_beside(owner, function, &[unknown], site);
         let is_array = matches!(self.tree[owner.self_type].kind, TypeKind::Array { .. });
@@ -219,26 +258,46 @@ impl Evaluator<'_> {
             let twice: Vec<_> = references.map(|reference| reference.clone().behind(Borrow::Shared)).collect();
             lists[0].extend(twice);
         }
-        let of_functions = self.tree.functions.values().filter_map(|own| own.owner.as_ref());
-        let owners = of_functions.chain(self.tree.constants.values().filter_map(|own| own.owner.as_ref()));
-        let in_sight: Vec<_> =
-            owners.filter(|own| own.trait_name == owner.trait_name).filter_map(|own| self.types_of_head(own)).collect();
+        let (tree, items) = (self.tree, &self.tree.items);
+        let of_functions = tree.functions.iter().map(|(&id, own)| (&own.owner, items[id].owner));
+        let owners = of_functions.chain(tree.constants.iter().map(|(&id, own)| (&own.owner, items[id].owner)));
+        let in_sight: Vec<_> = owners
+            .filter_map(|(own, of_impl)| {
+                let seen = self.types_of_head(own.as_ref().filter(|own| own.trait_name == owner.trait_name)?)?;
+                let is_for_all_errors =
+                    !seen.iter().any(Type::has_result) || of_impl.is_some_and(|id| takes_any_error(&items[id], &seen));
+                Some((seen, is_for_all_errors))
+            })
+            .collect();
         for types in combinations(&lists) {
             let is_identity = matches!(&types[..], [to, from] if owner.is_conversion() && to.covers(from));
-            let is_in_sight = in_sight.iter().any(|seen| seen.iter().zip(&types).all(|(seen, ty)| seen.covers(ty)));
-            if let Some((owner, bound)) = spelled(head, &types).filter(|_| !is_identity && !is_in_sight) {
-                let span = site.span();
-                self.used.assumptions.push(Assumption::NotImplemented { owner, bound, message: OTHER_IMPL, span });
-            }
+            let covering =
+                in_sight.iter().filter(|(seen, _)| seen.iter().zip(&types).all(|(seen, ty)| seen.covers(ty)));
+            let assumption = match covering.map(|&(_, is_for_all_errors)| is_for_all_errors).max() {
+                _ if is_identity => None,
+                Some(true) => None,
+                // Rustc infers the error only if the `impl` in sight is alone.
+                Some(false) if let Some(path) = self.path_of(head, &types, function) => {
+                    Some(Assumption::OnlyInstance(path, site.span()))
+                }
+                Some(false) => return drop(self.failed(site.error(SOME_ERRORS))),
+                None => not_implemented(head, &types, site),
+            };
+            self.used.assumptions.extend(assumption);
         }
     }
 
     /// rustc can fill the holes only if no other `impl` differs from this one just there.
     fn path_with_holes(&self, owner: &Owner, function: Option<FunctionId>) -> Option<Spelled> {
         let head = owner.head.as_ref().filter(|head| !head.is_generic)?;
-        let name = &self.tree.functions[&function.filter(|&id| self.has_one_instance(id))?].name;
         let types: Vec<_> = self.types_of_head(owner)?.iter().map(Type::with_holes).collect();
-        let (ty, Spelled { imports, path }) = spelled(head, &types)?;
+        self.path_of(head, &types, function)
+    }
+
+    /// That of the function for these types, if it is a value.
+    fn path_of(&self, head: &Head, types: &[Type], function: Option<FunctionId>) -> Option<Spelled> {
+        let name = &self.tree.functions[&function.filter(|&id| self.has_one_instance(id))?].name;
+        let (ty, Spelled { imports, path }) = spelled(head, types)?;
         Some(Spelled { imports, path: quote!(<#ty as #path>::#name) })
     }
 

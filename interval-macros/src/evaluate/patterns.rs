@@ -53,6 +53,9 @@ impl Evaluator<'_> {
         let scrutinee =
             initial.map_or(Ok(Value::Never.into()), |initial| self.scrutinee(initial, pattern.borrows()))?;
         let mut scrutinee = Scrutinee { declared, ..scrutinee };
+        if let (Some(initial), None) = (initial, declared) {
+            self.note_initial(pattern, initial, &scrutinee.value);
+        }
         if let Some(ty) = declared {
             scrutinee.value =
                 self.with_type(scrutinee.value, ty, initial.map_or(pattern.site, |id| self.tree[id].site))?;

@@ -298,9 +298,11 @@ impl Collector<'_> {
 
     fn trait_item(&mut self, item: &syn::ItemTrait) {
         let (mut members, mut defaults, mut default_constants) = (Vec::new(), Vec::new(), Vec::new());
+        let mut taking_self = Vec::new();
         for member in item.items.iter().filter(|member| !is_absent(member)) {
             match member {
                 TraitItem::Fn(function) => {
+                    taking_self.extend(function.sig.inputs.iter().any(is_self).then(|| function.sig.ident.clone()));
                     members.push(function.sig.ident.clone());
                     let default = |block| self.function(&function.attrs, &item.vis, &function.sig, block, None);
                     defaults.extend(function.default.as_ref().map(default));
@@ -325,6 +327,7 @@ impl Collector<'_> {
             visibility: item.vis.clone(),
             supertraits,
             members,
+            taking_self,
             defaults,
             default_constants,
         }));
@@ -423,4 +426,11 @@ fn leaves_item_alone(attribute: &Attribute) -> bool {
 fn rewritten_body(name: &Ident) -> TokenStream {
     let message = "another attribute may rewrite this function; give it `#[enclose]` if its body holds as written";
     quote::quote_spanned!(name.span()=> { compile_error!(#message) })
+}
+
+/// Whether it is the receiver, a `Self` or a reference to one.
+fn is_self(parameter: &syn::FnArg) -> bool {
+    let syn::FnArg::Typed(parameter) = parameter else { return true };
+    let ty = if let syn::Type::Reference(reference) = &*parameter.ty { &reference.elem } else { &parameter.ty };
+    matches!(&**ty, syn::Type::Path(ty) if ty.qself.is_none() && ty.path.is_ident("Self"))
 }

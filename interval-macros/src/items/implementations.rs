@@ -33,6 +33,12 @@ impl Items {
         self.traits.iter().any(|own| own.members.contains(name))
     }
 
+    /// Whether a trait's function gets a value of the type that implements it. `None` if the trait is out of sight.
+    pub fn takes_self(&self, trait_name: &str, function: &Ident) -> Option<bool> {
+        let traits = self.traits.iter().filter(|own| own.name == trait_name && own.members.contains(function));
+        traits.map(|own| own.taking_self.contains(function)).min()
+    }
+
     /// Whether it has type or const parameters.
     pub fn is_generic(&self, id: TypeItemId) -> bool {
         self[id].generics.params.len() > self[id].generics.lifetimes().count()

@@ -193,6 +193,8 @@ pub struct Trait {
     pub supertraits: Vec<syn::Path>,
     /// The names of all its functions and constants.
     pub members: Vec<Ident>,
+    /// Those of its functions that have a receiver, or a parameter of the type `Self` or a reference to it.
+    taking_self: Vec<Ident>,
     defaults: Vec<Function>,
     default_constants: Vec<Constant>,
 }

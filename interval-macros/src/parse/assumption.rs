@@ -68,6 +68,16 @@ pub enum Assumption {
         message: &'static str,
         span: Span,
     },
+    /// No type with any error in place of the `_` of its `Result`s has this trait.
+    NotImplementedForAnyError {
+        /// The type, then the trait's arguments.
+        types: Vec<TokenStream>,
+        /// The same with `()` for each `_`.
+        filled: Vec<TokenStream>,
+        /// Without its arguments.
+        bound: Spelled,
+        span: Span,
+    },
     /// Only one instance of a generic type has the function at this path, which leaves its arguments open.
     OnlyInstance(Spelled, Span),
     /// Where this trait's `impl` applies, no instance of the generic `owner` has a method of this name of its own.

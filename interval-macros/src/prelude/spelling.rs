@@ -98,7 +98,7 @@ impl Speller<'_> {
             | Computation::Confirmation(place, _)
             | Computation::WithoutCells(place) => self.place(place),
             Computation::Limit { is_greatest, .. } => self.push(if *is_greatest { "MAX" } else { "MIN" }),
-            Computation::SharedCall { name, .. } => self.push(name),
+            Computation::SharedCall { name, .. } | Computation::OpenCall { name, .. } => self.push(name),
             Computation::Part(whole, selector) => {
                 self.place(whole);
                 self.push(match selector {

@@ -90,6 +90,13 @@ pub enum Computation {
         turbofish: Option<syn::AngleBracketedGenericArguments>,
         args: Vec<Argument>,
     },
+    /// Has rustc confirm that a method takes only one type for each argument that is left out. It does not run.
+    OpenCall {
+        receiver: Atom,
+        name: Ident,
+        turbofish: Option<syn::AngleBracketedGenericArguments>,
+        args: Vec<Option<Argument>>,
+    },
 }
 
 pub enum Selector {
@@ -206,6 +213,9 @@ impl Computation {
             Self::Binary(_, left, right) => left.place().into_iter().chain(right.place()).collect(),
             Self::Method { receiver, args, .. } | Self::SharedCall { receiver, args, .. } => {
                 receiver.place().into_iter().chain(args.iter().flat_map(Argument::places)).collect()
+            }
+            Self::OpenCall { receiver, args, .. } => {
+                receiver.place().into_iter().chain(args.iter().flatten().flat_map(Argument::places)).collect()
             }
             Self::Call { args, .. } => args.iter().flat_map(Argument::places).collect(),
             Self::Parameter { .. } | Self::Snapshot(_) | Self::Effect(_) => Vec::new(),

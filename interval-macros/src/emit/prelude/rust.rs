@@ -201,6 +201,17 @@ impl Writer<'_> {
                     (Ident::new("changed_by_a_method_out_of_sight", name.span()), self.arguments(args));
                 quote_spanned!(name.span()=> if false { let #shared = &#receiver; let _ = (*#shared).#name #turbofish(#(#args),*); })
             }
+            Computation::OpenCall { receiver, name, turbofish, args } => {
+                // Rustc names a function in its error only if that seems to be the user's code.
+                let open = quote_spanned!(name.span()=> __runtime::confirm::declare_the_type_of_the_integer_that_this_generic_method_gets());
+                let args: Vec<_> = args
+                    .iter()
+                    .map(|arg| arg.as_ref().map_or_else(|| open.clone(), |arg| self.argument(arg)))
+                    .collect();
+                let receiver = self.atom(receiver);
+                // The branch does not end, so what it moves is still there for the call that runs.
+                quote_spanned!(span=> if false { let _ = (#receiver).#name #turbofish(#(#args),*); __runtime::confirm::never() })
+            }
             Computation::Call { path, args } => {
                 let args = self.arguments(args);
                 quote_spanned!(span=> #path(#(#args),*))

@@ -143,13 +143,13 @@ impl Builder {
     }
 
     /// Any other method of an integer or a constant, with the receiver first. `references` tells for each argument how
-    /// many have been erased from it.
+    /// many have been erased from it, and whether it may have had more.
     pub fn integer_method(
         &mut self,
         name: &Ident,
         turbofish: Option<&AngleBracketedGenericArguments>,
         args: &[Sited],
-        references: &[usize],
+        references: &[(usize, bool)],
     ) -> Result<Value> {
         let integers: Option<Vec<_>> = args.iter().map(|arg| self.integer(&arg.value)).collect();
         let numbers: Option<Vec<_>> = integers.iter().flatten().map(|integer| integer.value.known()).collect();
@@ -162,12 +162,18 @@ impl Builder {
         for arg in &args[1..] {
             passed.push(self.integer_argument(arg)?);
         }
-        for (argument, &count) in passed.iter_mut().zip(references) {
+        for (argument, &(count, _)) in passed.iter_mut().zip(references) {
             for _ in 0..count {
                 *argument = self.reference_to(argument.clone(), Site::of(name));
             }
         }
         let (Argument::Atom(receiver), args) = (passed.remove(0), passed) else { unreachable!("it stays an atom") };
+        if references.iter().skip(1).any(|&(_, is_open)| is_open) {
+            let unless_open = |(arg, &(_, is_open)): (&Argument, &(usize, bool))| (!is_open).then(|| arg.clone());
+            let (receiver, args) = (receiver.clone(), args.iter().zip(&references[1..]).map(unless_open).collect());
+            let call = Computation::OpenCall { receiver, name: name.clone(), turbofish: turbofish.cloned(), args };
+            self.prelude.define(call, name.span());
+        }
         let method = Computation::Method { receiver, name: name.clone(), turbofish: turbofish.cloned(), args };
         Ok(result_of_integer_method(name, self.prelude.define(method, name.span()).into(), IntegerType::Unstated))
     }
