@@ -74,9 +74,9 @@ mod origins {
         fn origin() -> Self;
     }
 
-    impl Origin for [f64; 2] {
+    impl Origin for f64 {
         fn origin() -> Self {
-            [1.0, 2.0]
+            2.0
         }
     }
 
@@ -92,7 +92,7 @@ mod origins {
 
     #[enclose]
     pub fn scaled(x: f64) -> f64 {
-        x * origin_like([x, x])[1] * origin_like(0_i32) as f64
+        x * origin_like(x) * origin_like(0_i32) as f64
     }
 }
 

@@ -129,4 +129,31 @@ mod longer_tuple_beside_an_argument {
     }
 }
 
+mod array_of_integers {
+    impl seen::Rank for [i32; 2] {
+        fn rank() -> f64 {
+            3.0
+        }
+    }
+
+    #[tight_interval::enclose]
+    pub mod seen {
+        pub trait Rank {
+            fn rank() -> f64;
+        }
+        impl Rank for [f64; 2] {
+            fn rank() -> f64 {
+                2.0
+            }
+        }
+        fn rank_of<T: Rank>(_: T) -> f64 {
+            T::rank()
+        }
+        #[enclose]
+        pub fn f(x: f64) -> f64 {
+            x * rank_of([1_i32, 2])
+        }
+    }
+}
+
 fn main() {}

@@ -49,6 +49,7 @@ pub const FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/formulas.rs
 
 /// The hard corpus.
 #[allow(unused_braces, clippy::too_many_arguments, clippy::excessive_precision, clippy::approx_constant)]
+#[allow(clippy::let_and_return)]
 pub const HARD_FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/hard_formulas.rs"));
 
 /// The first corpus and each family of the hard one, by name.

@@ -299,7 +299,10 @@ impl Evaluator<'_> {
             // An argument shows the type if the trait declares it with `Self`.
             let declared =
                 self.owner(id).trait_name.as_deref().and_then(|own| self.tree.items.takes_self(own, &member.name));
-            let takes_self = declared.unwrap_or(class != Class::Tuple || self.tree.functions[&id].has_receiver);
+            let takes_self = declared.unwrap_or(
+                !matches!(class, Class::Tuple | Class::Array | Class::Optional)
+                    || self.tree.functions[&id].has_receiver,
+            );
             if !(takes_self && types.any(|of_parameter| of_parameter == class)) {
                 self.assume_no_other_instance(self.owner(id), Some(id), site);
             }

@@ -26,8 +26,7 @@ const MAX_NEIGHBOURS: usize = 256;
 const LONG_TUPLE: &str =
     "the macro cannot confirm which `impl` is meant for a tuple this long; use a struct or an array";
 const SOME_ERRORS: &str = "the macro cannot confirm which `impl` is meant for this `Result`; write one for `Result<_, E>` with no bound on `E`, or a free function";
-const OPEN_TUPLE: &str =
-    "the macro cannot confirm which tuple this type parameter is; use a struct, or a method that takes `self`";
+const OPEN_COMPOUND: &str = "the macro cannot confirm which tuple, array or `Option` this type parameter is; use a struct, or a method that takes `self`";
 
 /// What a call gives for one of the types in a head.
 #[derive(Clone, Copy, Default)]
@@ -210,19 +209,15 @@ impl Evaluator<'_> {
 
     /// For an associated constant or function of a type parameter, of which the macro knows only the class.
     pub fn assume_no_other_instance(&mut self, owner: &Owner, function: Option<FunctionId>, site: Site) {
-        // Rustc cannot be asked about tuples of all lengths.
-        let is_tuple = |ty: &Type| ty.contains(|part| matches!(part, Type::Tuple(_)));
-        if self.class_of_declared(owner.self_type) == Class::Tuple
-            || self.type_in_head(owner.self_type, true).as_ref().is_some_and(is_tuple)
+        // Rustc cannot be asked about all lengths and all types of parts.
+        let is_compound = |ty: &Type| ty.contains(|part| matches!(part, Type::Tuple(_) | Type::Container(..)));
+        if matches!(self.class_of_declared(owner.self_type), Class::Tuple | Class::Array | Class::Optional)
+            || self.type_in_head(owner.self_type, true).as_ref().is_some_and(is_compound)
         {
-            return drop(self.failed(site.error(OPEN_TUPLE)));
+            return drop(self.failed(site.error(OPEN_COMPOUND)));
         }
         let unknown = Given { value: Some(&Value::Failed), has_open_borrow: !owner.is_conversion() };
         self.assume_none_beside(owner, function, &[unknown], site);
-        let is_array = matches!(self.tree[owner.self_type].kind, TypeKind::Array { .. });
-        if is_array && let Some(path) = self.path_with_holes(owner, function) {
-            self.used.assumptions.push(Assumption::OnlyInstance(path, site.span()));
-        }
     }
 
     fn shows_borrow(&self, expr: ExprId, owner: &Owner) -> bool {

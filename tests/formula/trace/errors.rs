@@ -56,7 +56,7 @@ fn too_much() {
 #[test]
 fn numbers_that_leave_their_trace() {
     let mut kept = Traced::default();
-    Formula::trace(1, |v| std::mem::replace(&mut kept, v[0])).unwrap();
+    let _ = Formula::trace(1, |v| std::mem::replace(&mut kept, v[0])).unwrap();
     assert_eq!(error_of(|_| kept), TraceError::ForeignNumber);
     assert_eq!(error_of(|x| if kept < 0.0 { x } else { -x }), TraceError::ForeignNumber);
     let derived = kept + 1.0;

@@ -28,7 +28,7 @@ fn path_count(count: usize, function: impl Fn(&[Traced]) -> Traced) -> usize {
         runs += 1;
         function(v)
     };
-    Formula::trace(count, counted).unwrap();
+    let _ = Formula::trace(count, counted).unwrap();
     (runs - 1).max(1)
 }
 
