@@ -10,7 +10,7 @@ use super::{TraceError, Traced, limits};
 use crate::Interval;
 use interval_core::plan::Op;
 use interval_optimizer::{Id, Kind, Rational};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// A condition that a path could not decide, and the answer that it was given.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +31,10 @@ pub struct Recorder {
     path: Vec<Fork>,
     forks_passed: usize,
     facts: Facts,
+    /// The conditions of this run's forks that may be undefined, until the facts are next relied on.
+    doubtful_forks: Vec<Id>,
+    /// Those of all runs that the facts were relied on after. Only ever looked up.
+    premises: HashSet<Id>,
     work: usize,
     /// The first mistake.
     error: Option<TraceError>,
@@ -49,6 +53,8 @@ impl Recorder {
             path: Vec::new(),
             forks_passed: 0,
             facts: Facts::default(),
+            doubtful_forks: Vec::new(),
+            premises: HashSet::new(),
             work: 0,
             error: None,
             overtime: None,
@@ -94,6 +100,7 @@ impl Recorder {
     /// Prepares a run that begins with these forks, and gives its variables.
     pub fn begin_run(&mut self, path: Vec<Fork>) -> Vec<Traced> {
         (self.path, self.forks_passed, self.facts) = (path, 0, Facts::default());
+        self.doubtful_forks.clear();
         let nodes = self.tape.variables();
         let variable = |node| {
             self.spend(1);
@@ -195,8 +202,11 @@ impl Recorder {
             // `x != x` is a test for NaN.
             return op != Op::Less && !self.is_exception(sides[0], Doubt::Comparison(Op::Equal, [0; 2]));
         }
-        self.facts.decide(op, nodes).unwrap_or_else(|| {
+        self.decide(op, sides).unwrap_or_else(|| {
             let condition = self.tape.op(op, &nodes);
+            if nodes.iter().any(|&node| !self.facts.of(node).is_defined) {
+                self.doubtful_forks.push(condition);
+            }
             let answer = self.fork(condition);
             self.facts.assume(op, nodes, answer);
             answer
@@ -206,10 +216,20 @@ impl Recorder {
     /// The answer to a comparison, if it needs no fork.
     pub fn decide(&mut self, op: Op, sides: [Traced; 2]) -> Option<bool> {
         let nodes = sides.map(|side| self.node(side));
-        self.facts.decide(op, nodes)
+        self.facts.decide(op, nodes).inspect(|_| self.rely_on_facts())
+    }
+
+    fn rely_on_facts(&mut self) {
+        self.premises.extend(self.doubtful_forks.drain(..));
+    }
+
+    /// Whether a path may have been left out because this condition was taken to be defined.
+    pub fn is_premise(&self, condition: Id) -> bool {
+        self.premises.contains(&condition)
     }
 
     pub fn is_exception(&mut self, number: Traced, doubt: Doubt) -> bool {
+        self.rely_on_facts();
         let node = self.node(number);
         if let Some(&answer) = self.facts.exceptions.get(&(node, doubt)) {
             return answer;

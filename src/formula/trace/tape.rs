@@ -6,7 +6,7 @@ use crate::Interval;
 use crate::formula::source::Source;
 use interval_core::plan::Op;
 use interval_optimizer::{Effort, Formula, Graph, Id, Kind, Node, Operand, PerNode, Program, Rational};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Index;
 
 /// An input after the variables: one real number, of which only bounds are known.
@@ -115,6 +115,21 @@ impl Tape {
         }
         found.sort_unstable();
         found
+    }
+
+    /// Whether the root is sure to be undefined wherever `part` is: it depends on that outside any branch.
+    pub fn needs(&self, root: Id, part: Id) -> bool {
+        let (mut seen, mut pending) = (HashSet::new(), vec![root]);
+        while let Some(id) = pending.pop() {
+            if id == part {
+                return true;
+            }
+            if id > part && seen.insert(id) {
+                let node = &self[id];
+                pending.extend(if node.is(Op::Select) { &node.args[..1] } else { &node.args[..] });
+            }
+        }
+        false
     }
 
     /// The formula with these results, and only the parameters that it uses.
