@@ -27,6 +27,9 @@ pub enum Doubt {
 }
 
 impl Doubt {
+    /// `x != x`.
+    pub const UNEQUAL_TO_ITSELF: Self = Self::Comparison(Op::Equal, [0; 2]);
+
     fn arises_by_overflow(self) -> bool {
         matches!(self, Self::Nan | Self::Infinite | Self::NotFinite)
     }

@@ -17,7 +17,11 @@ pub fn apply(op: Op, args: &[Traced]) -> Traced {
     match (op, finite) {
         (Op::Apply(Min | Max), Some(finite)) if result.is_finite() => finite,
         (Op::Apply(Atan), _) if !result.is_nan() => Traced::FRAC_PI_2() * result.signum(),
-        (Op::Div, Some(_)) if result == 0.0 => Traced::exact(0.0),
+        // The product keeps the sign of the zero, and where the dividend is undefined.
+        (Op::Div, Some(dividend)) if result == 0.0 => dividend * Traced::exact(result),
+        (Op::Add | Op::Sub, Some(term)) if !result.is_nan() && term.is_exception(Doubt::UNEQUAL_TO_ITSELF) => {
+            Traced::exact(f64::NAN)
+        }
         (Op::Mul | Op::Div, Some(finite)) if !result.is_nan() => match finite.partial_cmp(&0.0) {
             Some(Ordering::Greater) => Traced::exact(result),
             Some(Ordering::Less) => Traced::exact(-result),
@@ -29,8 +33,11 @@ pub fn apply(op: Op, args: &[Traced]) -> Traced {
             session::refuse(TraceError::InfiniteArgument { function: function.name() });
             Traced::exact(f64::NAN)
         }
-        // The one power of NaN that is a number.
-        (Op::Apply(Powf), Some(base)) if doubles[1].is_nan() => Traced::exact(if base == 1.0 { 1.0 } else { f64::NAN }),
+        // The two powers with NaN that are numbers: 1 to the NaN, and NaN to the 0.
+        (Op::Apply(Powf), Some(finite)) => {
+            let neutral = if doubles[1].is_nan() { 1.0 } else { 0.0 };
+            Traced::exact(if finite == neutral { 1.0 } else { f64::NAN })
+        }
         // What is left gives 0, ±1, an infinity or NaN, and none of those is rounded.
         _ => Traced::exact(result),
     }

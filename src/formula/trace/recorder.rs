@@ -200,7 +200,7 @@ impl Recorder {
         let nodes = sides.map(|side| self.node(side));
         if nodes[0] == nodes[1] {
             // `x != x` is a test for NaN.
-            return op != Op::Less && !self.is_exception(sides[0], Doubt::Comparison(Op::Equal, [0; 2]));
+            return op != Op::Less && !self.is_exception(sides[0], Doubt::UNEQUAL_TO_ITSELF);
         }
         self.decide(op, sides).unwrap_or_else(|| {
             let condition = self.tape.op(op, &nodes);

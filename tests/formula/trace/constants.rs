@@ -111,3 +111,24 @@ fn infinities_obey_the_rules_of_floats() {
     assert_eq!(at(&of_one(|x| (x + Traced::from(0).ln()).exp() + x / Traced::infinity()), &[1.0]), Interval::ZERO);
     assert_eq!(value(|| Traced::infinity().atan()), Interval::FRAC_PI_2);
 }
+
+#[test]
+fn an_infinity_or_nan_does_not_swallow_the_other_argument() {
+    fn cases<T: Float>(x: T) -> [T; 5] {
+        let infinity = T::infinity();
+        [
+            (x / infinity).signum(),
+            (-T::one() / infinity).recip().tanh(),
+            x.sqrt() / infinity,
+            (x.sqrt() - infinity).exp(),
+            T::nan().powf(x),
+        ]
+    }
+    let formula = Formula::trace(1, |v| cases(v[0])).unwrap();
+    for x in [-4.0, 0.0, 4.0] {
+        for (result, expected) in formula.decorated_all(&[x.into()]).into_iter().zip(cases(x)) {
+            let is_right = if expected.is_nan() { !result.is_defined() } else { result.interval().contains(expected) };
+            assert!(is_right, "{result:?} at {x}, where floats give {expected}");
+        }
+    }
+}
