@@ -1,6 +1,7 @@
 //! The functions that a text can name.
 
 use super::builder::Builder;
+use super::names::without_prefix;
 use interval_core::plan::{Builtin, Op};
 use interval_optimizer::Id;
 
@@ -60,13 +61,20 @@ impl Function {
         Builtin::ALL.iter().map(|function| function.name()).chain(OTHERS.iter().map(|other| other.0))
     }
 
-    /// Letter case makes no difference, except that `ATAN2` and `Log` are refused: in spreadsheets and in
-    /// Mathematica, which spell them so, their arguments are the other way round.
-    pub fn named(name: &str) -> Option<Self> {
+    /// Letter case and a prefix make no difference, unless the programs that spell it so mean another function.
+    pub fn named(spelling: &str) -> Option<Self> {
+        let name = without_prefix(spelling);
         let lower = name.to_ascii_lowercase();
         let other = || OTHERS.iter().find(|other| other.0 == lower).map(|other| other.1);
         let function = Builtin::named(&lower).map(Self::Builtin).or_else(other)?;
-        (lower == name || !matches!(function, Self::Builtin(Builtin::Atan2 | Builtin::Log))).then_some(function)
+        let means_another = match function {
+            // Spreadsheets' `ATAN2` and Mathematica's `Log` swap the arguments, and BASIC's `SQR` is the root.
+            Self::Builtin(Builtin::Atan2 | Builtin::Log) | Self::Sqr => lower != name,
+            // NumPy rounds a tie to even, and JavaScript rounds it up.
+            Self::Builtin(Builtin::Round) => spelling.contains('.'),
+            _ => false,
+        };
+        (!means_another).then_some(function)
     }
 
     /// The least number of arguments, a method's receiver included.

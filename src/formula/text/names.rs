@@ -29,9 +29,14 @@ pub fn of_variables(variables: &[&str]) -> Result<Vec<String>> {
     Ok(names)
 }
 
+/// The `e` of `math.e`.
+pub fn without_prefix(name: &str) -> &str {
+    name.rsplit(['.', ':']).next().unwrap_or(name)
+}
+
 /// How `std::f64::consts` spells the constant, if the name is one.
 pub fn in_std(name: &str) -> &str {
-    match name {
+    match without_prefix(name) {
         "pi" | "Pi" | "π" => "PI",
         "tau" | "τ" => "TAU",
         "e" | "ℯ" => "E",
@@ -91,6 +96,7 @@ impl<T> Scope<T> {
 
     /// The error for a name that means nothing, with a guess at what was meant.
     pub fn unknown(&self, name: &str, span: Span, is_called: bool) -> FormulaError {
+        let (spelling, name) = (name, without_prefix(name));
         let is_known = |part: &str| self.get(part).is_some() || in_std(part) != part;
         // No short name has longer factors, and the bound keeps the search cheap.
         let mut splits = name.char_indices().skip(1).take(20).map(|(index, _)| name.split_at(index));
@@ -99,6 +105,10 @@ impl<T> Scope<T> {
         let remedy = match (name.to_ascii_lowercase().as_str(), product, similar) {
             ("log", ..) => return ambiguous_logarithm(span),
             ("atan2", ..) => "write `atan2(y, x)`, with `y` first".to_owned(),
+            ("sqr", ..) => "write `sqrt(x)` or `x^2`".to_owned(),
+            ("round", ..) => {
+                "write `round(x)` for ties away from zero, `round_ties_even(x)`, or `floor(x + 1/2)`".to_owned()
+            }
             ("mod" | "rem", ..) => {
                 "write `a % b` for the sign of `a`, or `a - b*floor(a/b)` for that of `b`".to_owned()
             }
@@ -109,7 +119,7 @@ impl<T> Scope<T> {
             _ => "give it as a variable, or define it first with `name = value;`".to_owned(),
         };
         let what = if is_called { "function" } else { "name" };
-        UnknownName.at(span, format!("unknown {what} {}", quoted(name)), remedy)
+        UnknownName.at(span, format!("unknown {what} {}", quoted(spelling)), remedy)
     }
 }
 

@@ -18,6 +18,7 @@ pub enum Kind {
     Superscript(String),
     /// Brackets with all between them, if that is a text that `Interval` reads.
     Interval(Interval),
+    /// With its prefix, as in `math.e`, so that no variable or definition hides it.
     Name(String),
     Let,
     If,

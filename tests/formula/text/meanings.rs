@@ -34,6 +34,7 @@ fn operators_bind_as_in_mathematics() {
         ("4^0.5", 2.0),
         ("x - -y", 1.0),
         ("-7 % x", -1.0),
+        ("7%x", 1.0),
         ("-2.0.abs()", -2.0),
         ("e^x", E * E * E),
     ]);
@@ -146,6 +147,16 @@ fn a_tuple_is_several_results() {
 fn a_variable_hides_a_constant_but_not_a_call() {
     let formula = Formula::parse("e^2 + min + min(e, 1)", &["e", "min"]).unwrap();
     assert_eq!(formula.enclose(&AT_3_AND_MINUS_2), Interval::from(8.0));
+}
+
+#[test]
+fn nothing_hides_a_name_with_a_prefix() {
+    assert_values(&[
+        ("e = 5; e*math.e", 5.0 * E),
+        ("let E = 5; E + std::f64::consts::E^2", 5.0 + E * E),
+        ("pi = 3; np.pi - pi", PI - 3.0),
+        ("f64::round(2.5)", 3.0),
+    ]);
 }
 
 #[test]

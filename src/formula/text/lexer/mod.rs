@@ -179,11 +179,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn word(&mut self) -> Kind {
-        while self.eat_path() {}
-        if self.eat("π") {
-            return Kind::Name("π".into());
-        }
-        let word = self.take_while(continues_name);
+        let path: String = std::iter::from_fn(|| self.eat_path()).collect();
+        let word = path + &if self.eat("π") { "π".to_owned() } else { self.take_while(continues_name) };
         match word.as_str() {
             "let" => Kind::Let,
             "if" | "If" | "IF" => Kind::If,
@@ -196,8 +193,8 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn eat_path(&mut self) -> bool {
+    fn eat_path(&mut self) -> Option<&'static str> {
         let is_before_name = |path: &&&str| self.is_at(path) && self.rest().nth(path.len()).is_some_and(starts_name);
-        PATHS.iter().find(is_before_name).is_some_and(|path| self.eat(path))
+        PATHS.iter().find(is_before_name).copied().filter(|path| self.eat(path))
     }
 }

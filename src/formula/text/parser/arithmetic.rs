@@ -41,11 +41,13 @@ impl Parser<'_> {
     }
 
     fn remainder(&mut self, left: &Term) -> Result<Term> {
-        // `5% + x` is no remainder by `+x`.
-        if !matches!(self.peek().kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Interval(_) | Kind::Open(_) | Kind::Bar)
-        {
-            let remedy = "write `/100` for a percentage, or put a remainder's divisor in parentheses";
-            return Err(Ambiguous.at(self.previous().span, "ambiguous `%`", remedy));
+        // `5% + x` is no remainder by `+x`, and `5% x` may be a twentieth of `x`.
+        let (sign, next) = (self.previous().span, self.peek());
+        let is_divisor =
+            matches!(next.kind, Kind::Numeral(_) | Kind::Name(_) | Kind::Interval(_) | Kind::Open(_) | Kind::Bar);
+        if !is_divisor || (left.span.touches(sign) && !sign.touches(next.span)) {
+            let remedy = "write `/100` for a percentage, or `a % (b)` for a remainder";
+            return Err(Ambiguous.at(sign, "ambiguous `%`", remedy));
         }
         let (dividend, divisor) = (left.real()?, self.signed()?.real()?);
         let remainder = self.builder.remainder(dividend, divisor);

@@ -6,7 +6,7 @@ use crate::formula::text::error::FormulaErrorKind::{Ambiguous, InvalidInterval};
 use crate::formula::text::error::{FormulaError, Result, Span};
 use crate::formula::text::functions::Function;
 use crate::formula::text::limits::MAX_RESULTS;
-use crate::formula::text::names::{Binding, in_std};
+use crate::formula::text::names::{Binding, in_std, without_prefix};
 use crate::formula::text::token::{Bracket, Kind};
 use interval_core::plan::Builtin;
 use interval_optimizer::digits_of_constant;
@@ -42,6 +42,10 @@ impl Parser<'_> {
 
     fn name(&mut self, name: &str) -> Result<Term> {
         let span = self.advance().span;
+        if let Some((prefix, _)) = name.split_once('.').filter(|(prefix, _)| self.scope.get(prefix).is_some()) {
+            let remedy = format!("put `{prefix}` in parentheses to call a method on it, or leave the prefix out");
+            return Err(Ambiguous.at(span, "ambiguous prefix", remedy));
+        }
         let is_called = self.is_at(&Kind::OPEN) && !self.peek().starts_line;
         let value = match (self.scope.get(name), Function::named(name)) {
             (binding, Some(function)) if is_called || binding.is_none() => return self.call(function, span),
@@ -52,7 +56,7 @@ impl Parser<'_> {
             }
             (Some(Binding::Definition { value, .. }), _) => value.clone(),
             (Some(&Binding::Variable(index)), _) => Value::Real(self.builder.variable(index)),
-            (None, _) => match self.builder.named_constant(in_std(name), name) {
+            (None, _) => match self.builder.named_constant(in_std(name), without_prefix(name)) {
                 Some(constant) => Value::Real(constant),
                 None => return Err(self.scope.unknown(name, span, is_called)),
             },

@@ -48,8 +48,12 @@ impl Parser<'_> {
     }
 
     fn may_continue_argument(&self) -> bool {
-        self.is_at_bare_factor()
-            || matches!(self.peek().kind, Kind::Caret | Kind::Superscript(_) | Kind::Degree | Kind::Dot)
+        self.is_at_bare_factor() || self.is_at_suffix()
+    }
+
+    /// Whether something follows that binds more tightly than a product.
+    fn is_at_suffix(&self) -> bool {
+        matches!(self.peek().kind, Kind::Caret | Kind::Superscript(_) | Kind::Degree | Kind::Dot)
     }
 
     /// `√x` and `√(x + 1)`. As in print, `√3/2` is half of the root.
@@ -57,8 +61,9 @@ impl Parser<'_> {
         let sign = self.advance().span;
         let is_bracketed = self.is_at(&Kind::OPEN);
         let radicand = self.nested(Self::atom)?.real()?;
-        if !is_bracketed && self.may_continue_argument() {
-            let remedy = "put what is under it in parentheses, as in `√(2x)` or `√(2)x`";
+        // `√(x - 1)²` may be the root of a square, which has values where the square of the root has none.
+        if self.is_at_suffix() || (!is_bracketed && self.is_at_bare_factor()) {
+            let remedy = "use parentheses, as in `√(2x)`, `√(2)x`, `√(x²)` or `(√x)²`";
             return Err(Ambiguous.at(sign.to(self.peek().span), "ambiguous end of a root", remedy));
         }
         let root = self.builder.function(Builtin::Sqrt, &[radicand]);
