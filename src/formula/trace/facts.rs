@@ -1,7 +1,7 @@
 //! What holds at every point that takes the current path, so that a comparison need not fork.
 //!
 //! A fork on an undefined number makes the function undefined. So after one, both sides count as defined,
-//! and the recorder has the formula keep that fork if a later answer may rest on it.
+//! and the recorder notes the fork as a *premise* once a later answer may rest on that.
 
 use super::doubt::Doubt;
 use crate::Interval;

@@ -124,23 +124,14 @@ fn join_outcomes(recorder: &mut Recorder, condition: Id, then: &Outcome, otherwi
             // Any value will do on the side that has none.
             [then, otherwise] => then.or(otherwise).map(|only| only.value),
         };
-        let exists = sides.map(|side| side.map_or(no, |partial| partial.exists));
-        let exists = if value.is_some_and(|value| loses_premise(recorder, condition, value)) {
-            recorder.tape.op(Op::Select, &[condition, exists[0], exists[1]])
-        } else {
-            join(recorder, condition, exists)
-        };
+        let mut exists = join(recorder, condition, sides.map(|side| side.map_or(no, |partial| partial.exists)));
+        for doubt in value.map_or_else(Vec::new, |value| recorder.lost_premises(condition, value)) {
+            // The doubt is never sure to hold, so the value stays in the bounds, but is not proved to exist.
+            exists = recorder.tape.op(Op::Select, &[doubt, no, exists]);
+        }
         joined.push(value.map(|value| Partial { value, exists }));
     }
     joined
-}
-
-/// Whether the joined value may be defined where the condition is not, though floats may take a path there that was
-/// not followed. A join leaves the condition out wherever its two sides agree.
-fn loses_premise(recorder: &Recorder, condition: Id, value: Id) -> bool {
-    let tape = &recorder.tape;
-    let is_lost = |&side: &Id| !tape[side].args.is_empty() && !tape.needs(value, side);
-    recorder.is_premise(condition) && tape[condition].args.iter().any(is_lost)
 }
 
 fn finish(recorder: &mut Recorder, outcome: &Outcome) -> Source {

@@ -33,7 +33,7 @@ pub struct Recorder {
     facts: Facts,
     /// The conditions of this run's forks that may be undefined, until the facts are next relied on.
     doubtful_forks: Vec<Id>,
-    /// Those of all runs that the facts were relied on after. Only ever looked up.
+    /// The doubtful forks of all runs on which a later answer may rest. Only ever looked up.
     premises: HashSet<Id>,
     work: usize,
     /// The first mistake.
@@ -223,9 +223,16 @@ impl Recorder {
         self.premises.extend(self.doubtful_forks.drain(..));
     }
 
-    /// Whether a path may have been left out because this condition was taken to be defined.
-    pub fn is_premise(&self, condition: Id) -> bool {
-        self.premises.contains(&condition)
+    /// Conditions that may hold wherever a side of a fork is undefined and the `joined` value does not show it. A
+    /// join drops the fork where its branches agree, but floats may go on there along a path that was not followed.
+    pub fn lost_premises(&mut self, fork: Id, joined: Id) -> Vec<Id> {
+        if !self.premises.contains(&fork) {
+            return Vec::new();
+        }
+        let mut sides = self.tape[fork].args.to_vec();
+        sides.retain(|&side| !self.tape[side].args.is_empty() && !self.tape.needs(joined, side));
+        let doubt = |side| self.unknowns.exception(&mut self.tape, &Facts::default(), side, Doubt::UNEQUAL_TO_ITSELF);
+        sides.into_iter().filter_map(doubt).collect()
     }
 
     pub fn is_exception(&mut self, number: Traced, doubt: Doubt) -> bool {

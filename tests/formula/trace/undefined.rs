@@ -45,7 +45,7 @@ fn a_test_for_nan_keeps_its_fallback() {
 
 /// At a negative number floats give -7, on a path that no real number takes.
 #[test]
-fn an_undefined_comparison_is_kept_where_its_branches_agree() {
+fn an_undefined_comparison_proves_no_value_where_its_branches_agree() {
     let tests: [fn(Traced) -> bool; 4] = [
         |y| y.partial_cmp(&1.0).is_some(),
         |y| y.lt(&1.0) || y.ge(&1.0),
@@ -55,7 +55,7 @@ fn an_undefined_comparison_is_kept_where_its_branches_agree() {
     for test in tests {
         let formula = of_one(|x| if test(x.sqrt()) { x } else { Traced::from(-7) });
         let [inside, outside] = [4.0, -4.0].map(|x| formula.decorated(&[x.into()]));
-        assert!(inside.is_defined() && inside.interval() == Interval::from(4.0));
+        assert!(inside.is_continuous() && inside.interval() == Interval::from(4.0));
         assert!(!outside.is_defined());
     }
 }
@@ -63,6 +63,8 @@ fn an_undefined_comparison_is_kept_where_its_branches_agree() {
 #[test]
 fn an_undefined_comparison_leaves_the_results_that_do_not_use_it() {
     let formula = Formula::trace(1, |v| [if v[0].sqrt() < 1.0 { v[0] } else { -v[0] }, v[0]]).unwrap();
+    assert_eq!(formula.enclose_all(&[(-4.0).into()]), [Interval::EMPTY, (-4.0).into()]);
+    let formula = Formula::trace(1, |v| [v[0].sqrt() * Traced::infinity(), v[0]]).unwrap();
     assert_eq!(formula.enclose_all(&[(-4.0).into()]), [Interval::EMPTY, (-4.0).into()]);
 }
 
