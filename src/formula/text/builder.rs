@@ -172,6 +172,8 @@ impl Builder {
 
     pub fn select(&mut self, condition: Id, then: Id, otherwise: Id) -> Id {
         if [then, otherwise] == [self.yes, self.no] {
+            // It needs no node, but choices between long tuples still take time and memory.
+            self.operation_count += 1;
             condition
         } else {
             self.op(Op::Select, &[condition, then, otherwise])

@@ -67,6 +67,8 @@ fn each_limit_is_named() {
     assert_too_large(&format!("x{}", " + y".repeat(20_001)), "operations");
     assert_too_large(&format!("x{}", ".sin()".repeat(20_001)), "operations");
     assert_too_large(&format!("t = ({}); {} t", "x, ".repeat(1000), "x < 0 ? t : ".repeat(100)), "operations");
+    let [ones, zeros] = ["1, ", "0, "].map(|part| part.repeat(1000));
+    assert_too_large(&format!("t = ({ones}); u = ({zeros}); {} x", "a = x < 0 ? t : u; ".repeat(100)), "operations");
     assert_too_large(&" + [1, 2]".repeat(1000), "constants");
     assert_too_large(&format!("({})", "x, ".repeat(1001)), "results");
 }
