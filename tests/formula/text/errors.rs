@@ -32,6 +32,7 @@ fn nothing_ambiguous_is_guessed() {
             ("sin x^2", "sin x^", "parentheses"),
             ("sin 2x", "sin 2x", "parentheses"),
             ("sin x/2", "sin x/", "parentheses"),
+            ("2 ³√x", "³√", "cbrt"),
             ("√2x", "√2x", "parentheses"),
             ("sin^-1(x)", "sin^-", "asin"),
             ("sin⁻¹(x)", "sin⁻¹", "asin"),

@@ -119,6 +119,11 @@ impl Parser<'_> {
                 let remedy = "write `(a^b)^c` or `a^(b^c)`";
                 return Err(Ambiguous.at(mark.span.to(self.peek().span), "ambiguous power of a power", remedy));
             }
+            // Nobody writes the index of a square root, so `x²√y` is a product.
+            if self.is_at(&Kind::Root) && mark.span.touches(self.peek().span) && digits != "2" {
+                let remedy = "write `cbrt(x)` or `x^(1/n)` for a root, or `*` before the `√`";
+                return Err(Ambiguous.at(mark.span.to(self.peek().span), "ambiguous index of a root", remedy));
+            }
             let exponent = self.builder.numeral(digits);
             self.builder.power(real, exponent)
         } else {
