@@ -65,10 +65,6 @@ pub fn hull(a: &[Interval], b: &[Interval]) -> Sides {
     a.iter().zip(b).map(|(a, &b)| a.hull(b)).collect()
 }
 
-pub fn intersection(a: &[Interval], b: &[Interval]) -> Sides {
-    a.iter().zip(b).map(|(a, &b)| a.intersection(b)).collect()
-}
-
 pub fn touch(a: &[Interval], b: &[Interval]) -> bool {
     a.iter().zip(b).all(|(a, &b)| !a.is_disjoint(b))
 }

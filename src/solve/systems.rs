@@ -1,7 +1,7 @@
 //! Square systems of equations, by Krawczyk's test.
 
 use super::agenda::Agenda;
-use super::boxes::{self, Sides, centres, intersection, is_empty, of_point, off_centres, touch};
+use super::boxes::{self, Sides, centres, is_empty, of_point, off_centres, touch};
 use super::subject::{OnArrays, Subject, array};
 use super::{Root, Settings, Stop};
 use crate::{Interval, RealFunction};
@@ -155,6 +155,10 @@ pub(super) fn solutions_of(
 
 fn width(sides: &[Interval]) -> f64 {
     sides.iter().fold(0.0, |widest, side| side.wid().max(widest))
+}
+
+fn intersection(a: &[Interval], b: &[Interval]) -> Sides {
+    a.iter().zip(b).map(|(a, &b)| a.intersection(b)).collect()
 }
 
 fn sum(count: usize, term: impl Fn(usize) -> Interval) -> Interval {
