@@ -13,10 +13,12 @@ const AT_A_TIME: usize = 8;
 impl Planned {
     /// The formula as written, with its derivatives in `N` variables from `first` on.
     pub fn differentiated<const N: usize>(&self, sides: &[Interval], first: usize) -> Vec<Dual<N>> {
+        // An index of `N` or more makes the side a constant.
         let dual = |(index, &side): (usize, &Interval)| Dual::variable(side, index.checked_sub(first).unwrap_or(N));
         self.as_written.run(Differentiating::<N>, &NoCallees, &Vec::from_iter(sides.iter().enumerate().map(dual)))
     }
 
+    /// One row for each result.
     pub fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>> {
         let (count, by_plan) = (sides.len(), self.slopes_by_plan(sides));
         let mut rows = vec![Vec::with_capacity(count); self.source.formula.program.outputs.len()];

@@ -47,11 +47,11 @@ impl Formula {
         self.0.source.formula.program.outputs.len()
     }
 
-    /// Encloses the range over a box, tightly.
+    /// Encloses the range over a box, tightly. An empty side of a variable that it does not use has no effect.
     ///
     /// # Panics
-    /// If the box does not have one side for each variable, as do all methods that take one. Those that give one
-    /// result also panic if the formula has several.
+    /// This and every other method that takes a box panic unless it has one side for each variable. Those that give
+    /// one result also panic if the formula has several.
     #[track_caller]
     pub fn enclose(&self, sides: &[Interval]) -> Interval {
         let mut result = [Interval::EMPTY];
@@ -138,7 +138,7 @@ impl Formula {
     #[must_use]
     #[track_caller]
     pub fn enclose_many(&self, boxes: &[Interval]) -> Vec<Interval> {
-        let mut results = vec![Interval::EMPTY; self.count_of(boxes) * self.result_count()];
+        let mut results = vec![Interval::EMPTY; self.box_count(boxes) * self.result_count()];
         self.enclose_into(boxes, &mut results);
         results
     }
@@ -150,14 +150,14 @@ impl Formula {
     #[track_caller]
     pub fn enclose_into(&self, boxes: &[Interval], results: &mut [Interval]) {
         let widths = [self.variables().len(), self.result_count()];
-        assert_eq!(results.len(), self.count_of(boxes) * widths[1], "each box needs one place for each result");
+        assert_eq!(results.len(), self.box_count(boxes) * widths[1], "each box needs one place for each result");
         in_pieces_of(widths, boxes, results, crate::__private::of::grain(self.0.cost), |boxes, results| {
             self.0.tight.evaluate_many(boxes, results);
         });
     }
 
     #[track_caller]
-    fn count_of(&self, boxes: &[Interval]) -> usize {
+    fn box_count(&self, boxes: &[Interval]) -> usize {
         let (sides, width) = (boxes.len(), self.variables().len());
         assert!(width > 0 && sides.is_multiple_of(width), "{sides} sides do not make boxes of {width} variables");
         sides / width

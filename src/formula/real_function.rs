@@ -8,6 +8,7 @@ use crate::{Decorated, Explanation, Interval, RealFunction};
 use std::sync::Arc;
 
 impl Formula {
+    /// Itself, or a panic if it is not a function from so many variables to so many results.
     #[track_caller]
     pub(crate) fn with_counts(&self, variables: usize, results: usize) -> &Self {
         let own = (self.variables().len(), self.result_count());

@@ -47,7 +47,7 @@ pub fn solution_near<'a>(
     guess: &[f64],
     settings: impl Into<Settings<'a>>,
 ) -> Result<Root<Vec<Interval>>, Stop> {
-    systems::solution_of(formula.with_counts(guess.len(), guess.len()), guess, settings.into())
+    systems::solution_near_guess(formula.with_counts(guess.len(), guess.len()), guess, settings.into())
 }
 
 /// See [`solve::solutions`](super::solutions).

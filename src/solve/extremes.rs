@@ -63,7 +63,7 @@ impl<const N: usize> Minimum<N> {
     outcome_methods!();
 }
 
-/// A [`Minimum`] in any number of variables.
+/// The least value of a function of any number of variables over a box, and where it may be taken.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct MinimumOfSlices {
@@ -75,12 +75,12 @@ pub struct MinimumOfSlices {
 
 #[cfg(feature = "runtime")]
 impl MinimumOfSlices {
-    /// See [`Minimum::value`].
+    /// See [`solve::Minimum::value`](Minimum::value).
     pub fn value(&self) -> Interval {
         self.value
     }
 
-    /// See [`Minimum::boxes`].
+    /// See [`solve::Minimum::boxes`](Minimum::boxes).
     #[must_use]
     pub fn boxes(&self) -> &[Vec<Interval>] {
         &self.boxes
@@ -112,13 +112,13 @@ pub fn range<'a, const N: usize>(
 
 pub(super) fn range_of(function: &dyn Subject, domain: &[Interval], mut settings: Settings<'_>) -> Range {
     let (whole, tolerance) = (enclosure(function, domain), settings.tolerance / 2.0);
-    let mut sides = [false, true].map(|negated| Minimizer::new(function, negated, domain, whole, tolerance));
+    let mut ends = [false, true].map(|negated| Minimizer::new(function, negated, domain, whole, tolerance));
     let mut stop = settings.validate().err();
-    // The sides take turns, so that a budget that runs out leaves both improved.
-    while stop.is_none() && sides.iter().any(Minimizer::is_open) {
-        stop = sides.iter_mut().filter(|side| side.is_open()).find_map(|side| side.cut_lowest(&mut settings).err());
+    // The two ends take turns, so that a budget that runs out leaves both improved.
+    while stop.is_none() && ends.iter().any(Minimizer::is_open) {
+        stop = ends.iter_mut().filter(|end| end.is_open()).find_map(|end| end.cut_lowest(&mut settings).err());
     }
-    let [low, high] = &sides;
+    let [low, high] = &ends;
     Range {
         outer: Interval::try_new(low.bound(), -high.bound()).unwrap_or(Interval::EMPTY),
         inner: Interval::try_new(low.attained, -high.attained).unwrap_or(Interval::EMPTY),

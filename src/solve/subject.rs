@@ -2,6 +2,7 @@
 
 use crate::{Decorated, Interval, RealFunction};
 
+/// The caller sees to it that `sides` and `results` have the function's lengths.
 pub trait Subject: Sync {
     fn enclose(&self, sides: &[Interval], results: &mut [Interval]);
     fn as_written(&self, sides: &[Interval], results: &mut [Interval]);
@@ -23,6 +24,7 @@ pub trait Subject: Sync {
     }
 }
 
+/// A function whose counts are constants, as a [`Subject`].
 pub struct OnArrays<'a, const N: usize, const M: usize>(pub &'a dyn RealFunction<N, M>);
 
 pub fn array<const N: usize>(sides: &[Interval]) -> [Interval; N] {

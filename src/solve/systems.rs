@@ -36,10 +36,10 @@ pub fn solution_near<'a, const N: usize>(
     guess: [f64; N],
     settings: impl Into<Settings<'a>>,
 ) -> Result<Root<[Interval; N]>, Stop> {
-    Ok(solution_of(&OnArrays(&function), &guess, settings.into())?.map(|sides| array(&sides)))
+    Ok(solution_near_guess(&OnArrays(&function), &guess, settings.into())?.map(|sides| array(&sides)))
 }
 
-pub(super) fn solution_of(
+pub(super) fn solution_near_guess(
     function: &dyn Subject,
     guess: &[f64],
     mut settings: Settings<'_>,

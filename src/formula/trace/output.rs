@@ -3,7 +3,8 @@
 use super::Traced;
 
 /// What the closure of [`Formula::trace`](crate::Formula::trace) may return: a [`Traced`], or an array, `Vec`,
-/// tuple, `Option` or `Result` of such values. The formula's results are the numbers, in order.
+/// tuple, `Option` or `Result` of such values. The formula's results are the numbers, in order. Implement it to
+/// return a type of your own.
 #[diagnostic::on_unimplemented(
     message = "a traced closure cannot return `{Self}`",
     note = "return a `Traced`, or an array, `Vec`, tuple, `Option` or `Result` of those"
