@@ -71,6 +71,7 @@ fn each_limit_is_named() {
     assert_too_large(&format!("t = ({ones}); u = ({zeros}); {} x", "a = x < 0 ? t : u; ".repeat(100)), "operations");
     assert_too_large(&" + [1, 2]".repeat(1000), "constants");
     assert_too_large(&format!("({})", "x, ".repeat(1001)), "results");
+    assert_too_large(&format!("s = x{}; ({})", ".sin()".repeat(201), "s, ".repeat(1000)), "for each result");
 }
 
 #[test]
