@@ -1,7 +1,7 @@
 //! Square systems of equations, by Krawczyk's test.
 
 use super::agenda::Agenda;
-use super::boxes::{self, Sides, centres, intersection, is_empty, of_point, off_centres, touch};
+use super::boxes::{self, Sides, centres, is_empty, of_point, off_centres, touch};
 use super::subject::{OnArrays, Subject, array};
 use super::{Root, Settings, Stop};
 use crate::{Interval, RealFunction};
@@ -36,10 +36,10 @@ pub fn solution_near<'a, const N: usize>(
     guess: [f64; N],
     settings: impl Into<Settings<'a>>,
 ) -> Result<Root<[Interval; N]>, Stop> {
-    Ok(solution_of(&OnArrays(&function), &guess, settings.into())?.map(|sides| array(&sides)))
+    Ok(solution_near_guess(&OnArrays(&function), &guess, settings.into())?.map(|sides| array(&sides)))
 }
 
-pub(super) fn solution_of(
+pub(super) fn solution_near_guess(
     function: &dyn Subject,
     guess: &[f64],
     mut settings: Settings<'_>,
@@ -155,6 +155,10 @@ pub(super) fn solutions_of(
 
 fn width(sides: &[Interval]) -> f64 {
     sides.iter().fold(0.0, |widest, side| side.wid().max(widest))
+}
+
+fn intersection(a: &[Interval], b: &[Interval]) -> Sides {
+    a.iter().zip(b).map(|(a, &b)| a.intersection(b)).collect()
 }
 
 fn sum(count: usize, term: impl Fn(usize) -> Interval) -> Interval {

@@ -124,7 +124,11 @@ fn join_outcomes(recorder: &mut Recorder, condition: Id, then: &Outcome, otherwi
             // Any value will do on the side that has none.
             [then, otherwise] => then.or(otherwise).map(|only| only.value),
         };
-        let exists = join(recorder, condition, sides.map(|side| side.map_or(no, |partial| partial.exists)));
+        let mut exists = join(recorder, condition, sides.map(|side| side.map_or(no, |partial| partial.exists)));
+        for doubt in value.map_or_else(Vec::new, |value| recorder.lost_premises(condition, value)) {
+            // The doubt is never sure to hold, so the value stays in the bounds, but is not proved to exist.
+            exists = recorder.tape.op(Op::Select, &[doubt, no, exists]);
+        }
         joined.push(value.map(|value| Partial { value, exists }));
     }
     joined
