@@ -32,7 +32,10 @@ fn rows(file: &str) -> Vec<Row> {
         let names: Vec<_> = variables.split(' ').filter_map(|variable| variable.split('=').next()).collect();
         Row { name: name.into(), family: family.into(), sides: names.join(", "), formula: formula.into() }
     };
-    fs::read_to_string(file).expect("the corpus is in the package").lines().skip(1).map(row).collect()
+    // A check that is not about the scores can do with every few rows, and builds sooner.
+    println!("cargo::rerun-if-env-changed=SAMPLE_EVERY");
+    let step = env::var("SAMPLE_EVERY").map_or(1, |step| step.parse().expect("SAMPLE_EVERY is a count"));
+    fs::read_to_string(file).expect("the corpus is in the package").lines().skip(1).step_by(step).map(row).collect()
 }
 
 fn write(file: &str, items: impl Iterator<Item = String>) {

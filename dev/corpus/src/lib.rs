@@ -95,14 +95,15 @@ fn cases_in(boxes: &str, formulas: &'static [Formula]) -> Vec<Case> {
         let [name, scale, sides, min, max] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("bad row: {line}")
         };
-        Case {
-            formula: formulas.iter().find(|formula| formula.name == name).expect("each box has a formula"),
+        Some(Case {
+            // A build with `SAMPLE_EVERY` lacks some.
+            formula: formulas.iter().find(|formula| formula.name == name)?,
             scale: number(scale) as u32,
             sides: sides.split(' ').map(side).collect(),
             attained: Interval::new(number(min), number(max)),
-        }
+        })
     };
-    boxes.lines().skip(1).map(case).collect()
+    boxes.lines().skip(1).filter_map(case).collect()
 }
 
 /// The whole box of each formula, in the order of [`FORMULAS`].

@@ -62,7 +62,7 @@ impl Budget {
 
     /// Runs `work` with `limit` units, even if fewer remain: for small steps on which much depends.
     pub fn with_reserve<T>(&self, limit: i64, work: impl FnOnce() -> T) -> T {
-        let limit = limit.min(self.remaining_in_all.get() + MAX_OVERDRAFT);
+        let limit = limit.min(self.remaining_in_all.get().saturating_add(MAX_OVERDRAFT));
         let before = self.remaining.replace(limit);
         let result = work();
         self.remaining.set(before - (limit - self.remaining()));

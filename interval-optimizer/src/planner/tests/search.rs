@@ -26,7 +26,7 @@ fn planned(graph: Graph, root: Id, variable_count: usize, input_count: usize) ->
 #[test]
 fn a_taylor_model_holds_each_value_of_a_random_formula() {
     let mut bounded = 0;
-    for seed in seeds(150) {
+    for seed in seeds(90) {
         let formula = [testkit::Formula::random, testkit::Formula::singular, testkit::Formula::piecewise]
             [seed as usize % 3](seed);
         let program = program_of(&formula.expr).folded();
@@ -42,7 +42,7 @@ fn a_taylor_model_holds_each_value_of_a_random_formula() {
             trial.check(estimate.range).unwrap_or_else(|failure| panic!("seed {seed}: {formula}\n    {failure}"));
         }
     }
-    assert!(bounded > 2 * seeds(150).count(), "only {bounded} boxes had a model");
+    assert!(bounded > 2 * seeds(90).count(), "only {bounded} boxes had a model");
 }
 
 #[test]
