@@ -137,6 +137,7 @@ fn listed(x: f64, orders: &Orders, extra: i32) -> f64 {
 }
 
 #[enclose]
+#[allow(clippy::needless_borrows_for_generic_args)]
 fn depths(x: f64, orders: &Orders, n: i32, borrowed: &i32) -> [f64; 4] {
     [orders.depth_of(n), orders.depth_of(&n), orders.depth_of(borrowed), (&n).depth()].map(|depth| x * depth as f64)
 }
