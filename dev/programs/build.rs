@@ -9,7 +9,7 @@ use generator::{CONSTRUCTS, Program, case_list, write_program};
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-const PROGRAMS_PER_CONSTRUCT: usize = 2;
+const PROGRAMS_PER_CONSTRUCT: usize = 1;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");

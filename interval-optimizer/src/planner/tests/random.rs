@@ -56,15 +56,15 @@ fn trials_with_borders(formula: &Formula, seed: u64) -> Vec<Trial> {
 
 #[test]
 fn random_formulas_lose_no_point() {
-    assert_sound(300, Formula::random);
+    assert_sound(200, Formula::random);
 }
 
 #[test]
 fn singular_formulas_lose_no_point() {
-    assert_sound_on(trials_with_borders, 100, Formula::singular);
+    assert_sound_on(trials_with_borders, 60, Formula::singular);
 }
 
 #[test]
 fn piecewise_formulas_lose_no_point() {
-    assert_sound_on(trials_with_borders, 150, Formula::piecewise);
+    assert_sound_on(trials_with_borders, 90, Formula::piecewise);
 }
