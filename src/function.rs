@@ -1,7 +1,8 @@
 //! An annotated function as a value.
 
 use crate::series::Recording;
-use crate::{Decorated, Explanation, Interval};
+use crate::transcript::Transcript;
+use crate::{Decorated, Explanation, Held, Interval};
 use interval_core::plan::MAX_WORDS;
 use std::fmt;
 use std::panic::RefUnwindSafe;
@@ -73,7 +74,7 @@ pub struct Function<const N: usize, const M: usize, Fixed = Words> {
     pub(crate) decorated: Method<Fixed, N, [Decorated; M]>,
     pub(crate) gradient: Method<Fixed, N, [[Interval; N]; M]>,
     pub(crate) explain: Method<Fixed, N, [Explanation; M]>,
-    pub(crate) recording: fn(&Fixed) -> Recording,
+    pub(crate) transcript: fn(&Fixed) -> Transcript,
 }
 
 impl<const N: usize, const M: usize, Fixed> Function<N, M, Fixed> {
@@ -81,6 +82,29 @@ impl<const N: usize, const M: usize, Fixed> Function<N, M, Fixed> {
     /// to see what the rewriting gains in a solver.
     pub fn without_rewriting(self) -> Self {
         Self { enclose: self.as_written, ..self }
+    }
+
+    /// The function of the other arguments, with the one at `index` held at a number or an interval. What a solver
+    /// proves of it holds for each value in that interval.
+    ///
+    /// ```
+    /// use tight_interval::{Interval, enclose, solve};
+    ///
+    /// #[enclose]
+    /// fn excess(x: f64, area: f64) -> f64 { x * x - area }
+    ///
+    /// let sides = solve::roots(excess::FN.hold(1, 9), Interval::new(0.0, 10.0), 1e-9);
+    /// assert!(sides[0].is_unique() && sides[0].enclosure().contains(3.0));
+    /// ```
+    ///
+    /// # Panics
+    /// If `index` is `N` or more.
+    #[track_caller]
+    pub fn hold(&self, index: usize, value: impl Into<Interval>) -> Held<N, M>
+    where
+        Self: RealFunction<N, M>,
+    {
+        Held::nowhere(self.shared()).hold(index, value)
     }
 
     /// Encloses the range of each result over a box, tightly.
@@ -152,7 +176,13 @@ pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync
 
     /// No other crate can name its result, which seals the trait.
     #[doc(hidden)]
-    fn recording(&self) -> Recording;
+    fn transcript(&self) -> Transcript;
+
+    /// The transcript with the derivatives that Taylor series need.
+    #[doc(hidden)]
+    fn recording(&self) -> Recording {
+        Recording::of(&self.transcript())
+    }
 
     /// For a solver's result to keep.
     #[doc(hidden)]
@@ -183,8 +213,8 @@ where
         self.explain(arguments)
     }
 
-    fn recording(&self) -> Recording {
-        (self.recording)(&self.fixed)
+    fn transcript(&self) -> Transcript {
+        (self.transcript)(&self.fixed)
     }
 
     fn shared(&self) -> Shared<N, M> {
@@ -213,8 +243,8 @@ impl<F: RealFunction<N, M> + ?Sized, const N: usize, const M: usize> RealFunctio
         (**self).explain(arguments)
     }
 
-    fn recording(&self) -> Recording {
-        (**self).recording()
+    fn transcript(&self) -> Transcript {
+        (**self).transcript()
     }
 
     fn shared(&self) -> Shared<N, M> {

@@ -7,15 +7,18 @@ mod explanation;
 #[cfg(feature = "runtime")]
 mod formula;
 mod function;
+mod held;
 mod macros;
 mod series;
 pub mod solve;
 mod threads;
+mod transcript;
 
 pub use explanation::{Explanation, Row, Step};
 #[cfg(feature = "runtime")]
 pub use formula::{Formula, FormulaError, FormulaErrorKind, TraceError, TraceOutput, Traced};
 pub use function::{Captured, Function, RealFunction};
+pub use held::Held;
 pub use interval_core::{BoundsError, Decorated, Decoration, Interval, Kahan};
 pub use interval_core::{EditDescriptor, ParseError, ParseErrorKind};
 pub use interval_core::{OmegaCause, rall};

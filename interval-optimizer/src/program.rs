@@ -1,6 +1,6 @@
 //! A graph with inputs and outputs.
 
-use crate::{Graph, Id, Kind, Node};
+use crate::{Graph, Id, Kind};
 use interval_core::plan::Regularity;
 
 /// Straight-line code: a formula as written, or a part of a plan.
@@ -26,6 +26,7 @@ impl Program {
     }
 
     /// Without dead nodes, and with constants computed by the arithmetic that run time would use.
+    /// Each node still stands for one number at each point, which the solvers rely on.
     pub fn folded(&self) -> Self {
         let mut graph = Graph::default();
         let outputs = self.graph.rebuild(&self.outputs, |_, node| {
@@ -33,11 +34,12 @@ impl Program {
                 |arg: &Id| if let Kind::Bounds(bounds) = graph[*arg].kind { Some(bounds.into()) } else { None };
             let value = match (&node.kind, node.args.iter().map(constant).collect::<Option<Vec<_>>>()) {
                 (Kind::Number(number), _) => number.enclosure(),
+                (&Kind::Bounds(bounds), _) => bounds.into(),
                 // An operation that may be undefined stays, so that a decoration can tell.
                 (Kind::Op(op), Some(args)) if op.regularity(&args) != Regularity::Partial => op.apply(&args),
                 _ => return graph.add(node),
             };
-            graph.add(Node::leaf(Kind::Bounds(value.into())))
+            graph.constant(value)
         });
         let mut live = Graph::default();
         let outputs = graph.rebuild(&outputs, |_, node| live.add(node));

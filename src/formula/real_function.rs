@@ -2,7 +2,8 @@
 
 use super::Formula;
 use crate::function::Shared;
-use crate::series::Recording;
+use crate::transcript::Transcript;
+use interval_optimizer::NoCallees;
 use crate::solve::subject::Subject;
 use crate::{Decorated, Explanation, Interval, RealFunction};
 use std::sync::Arc;
@@ -52,8 +53,8 @@ impl<const N: usize, const M: usize> RealFunction<N, M> for Formula {
         array(self.with_counts(N, M).explain_all(&arguments))
     }
 
-    fn recording(&self) -> Recording {
-        Recording::interpreted(&self.with_counts(N, M).0.as_written, N)
+    fn transcript(&self) -> Transcript {
+        Subject::transcript(self.with_counts(N, M))
     }
 
     fn shared(&self) -> Shared<N, M> {
@@ -66,8 +67,8 @@ impl Subject for Formula {
         self.0.tight.evaluate(sides, results);
     }
 
-    fn as_written(&self, sides: &[Interval], results: &mut [Interval]) {
-        self.0.as_written.evaluate(sides, results);
+    fn transcript(&self) -> Transcript {
+        Transcript::written(self.variables().len(), |scribe, variables| self.0.as_written.run(scribe, &NoCallees, variables))
     }
 
     fn decorated(&self, sides: &[Interval]) -> Vec<Decorated> {

@@ -51,7 +51,7 @@ pub fn as_written<
     args: A,
 ) -> [E::Value; M] {
     let Some(arguments) = Arguments::sort::<D, K, M>(machine, args.as_ref()) else {
-        return [machine.anything(args.as_ref()); M];
+        return from_fn(|_| machine.anything(args.as_ref()));
     };
     let operands = D::operands(&arguments.passed);
     let inputs = from_fn(|index| if index < N { arguments.reals[index] } else { machine.lift(operands[index]) });

@@ -2,7 +2,7 @@
 
 use super::{Definition, Differentiating, Dual, Kernel, MAX_WORDS, OfWords, evaluate, evaluate_many};
 use crate::function::Words;
-use crate::series::Recording;
+use crate::transcript::Transcript;
 use crate::threads::in_pieces;
 use crate::{Captured, Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
@@ -149,7 +149,7 @@ const fn with_fixed<D: Definition<N, K, M>, F: Fixed<D, N, K, M>, const N: usize
         decorated: |fixed, reals| decorated::<D, N, K, M>(fixed.operands(), reals),
         gradient: |fixed, reals| gradient::<D, N, K, M>(fixed.operands(), reals),
         explain: |fixed, reals| explain::<D, N, K, M>(fixed.operands(), reals),
-        recording: |fixed| Recording::of::<D::Written, K, M>(fixed.operands(), N),
+        transcript: |fixed| Transcript::of_kernel::<D::Written, K, M>(fixed.operands(), N),
     }
 }
 

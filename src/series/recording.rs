@@ -1,7 +1,8 @@
 //! Records a compiled function as a graph, with the derivatives that its series need.
 
 use crate::Interval;
-use interval_core::plan::{Builtin, Kernel, Machine, Op, Regularity, derivative};
+use crate::transcript::Transcript;
+use interval_core::plan::{Builtin, Machine, Op, Regularity, derivative};
 use interval_optimizer::{Graph, Id, Kind, Node, PerNode};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -37,26 +38,10 @@ struct Draft {
 }
 
 impl Recording {
-    /// The first `variables` inputs vary; the rest have the given values.
-    pub fn of<W: Kernel<K, M>, const K: usize, const M: usize>(inputs: [Interval; K], variables: usize) -> Self {
+    pub fn of(function: &Transcript) -> Self {
         Self::made_by(|recorder| {
-            let input = |index: usize| {
-                if index < variables {
-                    recorder.record(Node::leaf(Kind::Input(index)))
-                } else {
-                    recorder.lift(inputs[index])
-                }
-            };
-            W::run(recorder, std::array::from_fn(input)).to_vec()
-        })
-    }
-
-    /// The same for an interpreted program of only variables.
-    #[cfg(feature = "runtime")]
-    pub fn interpreted(as_written: &interval_optimizer::Interpreter, variables: usize) -> Self {
-        Self::made_by(|recorder| {
-            let inputs: Vec<_> = (0..variables).map(|index| recorder.record(Node::leaf(Kind::Input(index)))).collect();
-            as_written.run(recorder, &interval_optimizer::NoCallees, &inputs)
+            let variable = |index| recorder.record(Node::leaf(Kind::Input(index)));
+            function.replay(recorder, &Vec::from_iter((0..function.variable_count).map(variable)))
         })
     }
 
@@ -166,6 +151,7 @@ impl Machine for Recorder<'_> {
 mod tests {
     use super::*;
     use crate::series::Expansion;
+    use interval_core::plan::Kernel;
 
     /// `erf x - 2·erfc x`, which is `3·erf x - 2`.
     struct ErrorFunctions;
@@ -181,7 +167,7 @@ mod tests {
 
     #[test]
     fn the_error_functions_have_maclaurins_series() {
-        let recording = Recording::of::<ErrorFunctions, 1, 1>([Interval::ZERO], 1);
+        let recording = Recording::of(&Transcript::of_kernel::<ErrorFunctions, 1, 1>([Interval::ZERO], 1));
         let coefficients = Expansion::of_one_variable(&recording, Interval::ZERO, 1.0, 7);
         let [a1, a3, a5, a7] = [1, -3, 10, -42].map(|divisor| 6 / Interval::PI.sqrt() / divisor);
         let zero = Interval::ZERO;

@@ -1,6 +1,6 @@
 //! The boxes that a search for zeros has yet to examine.
 
-use super::{Settings, Stop};
+use super::Settings;
 use std::collections::VecDeque;
 
 /// Boxes already within the tolerance get one step in so many of the budget.
@@ -12,31 +12,33 @@ pub struct Agenda<T> {
     wide: VecDeque<T>,
     narrow: VecDeque<T>,
     spare_steps: usize,
-    stop: Stop,
 }
 
 impl<T> Agenda<T> {
-    pub fn new(first: Option<T>, settings: &Settings<'_>) -> Self {
+    pub fn new(first: impl IntoIterator<Item = T>, settings: &Settings<'_>) -> Self {
         let spare_steps = settings.budget / SPARE_SHARE;
-        Self { wide: first.into_iter().collect(), narrow: VecDeque::new(), spare_steps, stop: Stop::Budget }
+        Self { wide: first.into_iter().collect(), narrow: VecDeque::new(), spare_steps }
     }
 
     pub fn push(&mut self, part: T, is_narrow: bool) {
         if is_narrow { &mut self.narrow } else { &mut self.wide }.push_back(part);
     }
 
-    /// Charges a step for the next box. `None` ends the search.
-    pub fn next(&mut self, settings: &mut Settings<'_>) -> Option<T> {
-        let pending = self.wide.len() + self.narrow.len();
-        if self.wide.is_empty() {
-            self.spare_steps = self.spare_steps.checked_sub(1).filter(|_| pending > 0)?;
-        }
-        settings.step(pending).map_err(|stop| self.stop = stop).ok()?;
-        self.wide.pop_front().or_else(|| self.narrow.pop_front())
+    pub fn len(&self) -> usize {
+        self.wide.len() + self.narrow.len()
     }
 
-    /// The boxes that were never examined, and why not.
-    pub fn unexamined(self) -> (Vec<T>, Stop) {
-        (self.wide.into_iter().chain(self.narrow).collect(), self.stop)
+    /// Whether there is a box to take.
+    pub fn is_open(&self) -> bool {
+        !self.wide.is_empty() || (!self.narrow.is_empty() && self.spare_steps > 0)
+    }
+
+    pub fn take(&mut self) -> T {
+        self.spare_steps -= usize::from(self.wide.is_empty());
+        self.wide.pop_front().or_else(|| self.narrow.pop_front()).expect("it is open")
+    }
+
+    pub fn unexamined(self) -> Vec<T> {
+        self.wide.into_iter().chain(self.narrow).collect()
     }
 }

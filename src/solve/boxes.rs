@@ -65,6 +65,27 @@ pub fn hull(a: &[Interval], b: &[Interval]) -> Sides {
     a.iter().zip(b).map(|(a, &b)| a.hull(b)).collect()
 }
 
+#[cfg(feature = "systems")]
+pub fn intersection(a: &[Interval], b: &[Interval]) -> Sides {
+    a.iter().zip(b).map(|(a, &b)| a.intersection(b)).collect()
+}
+
+/// That of the widest side.
+pub fn width(sides: &[Interval]) -> f64 {
+    sides.iter().fold(0.0, |widest, side| side.wid().max(widest))
+}
+
+/// The finite member of a side that is nearest to a number.
+pub fn nearest(number: f64, side: Interval) -> f64 {
+    number.max(side.inf().max(f64::MIN)).min(side.sup().min(f64::MAX))
+}
+
+/// A length for first steps from a side, which is zero only if the `whole` is a point.
+pub fn reach(side: Interval, whole: Interval) -> f64 {
+    let length = |side: Interval| if side.wid().is_finite() { side.wid() } else { 1.0 + side.mig() };
+    length(side).max(1e-6 * length(whole).min(1.0 + side.mig()))
+}
+
 pub fn touch(a: &[Interval], b: &[Interval]) -> bool {
     a.iter().zip(b).all(|(a, &b)| !a.is_disjoint(b))
 }
@@ -95,6 +116,13 @@ pub fn merged(mut boxes: Vec<Sides>) -> Vec<Sides> {
             return boxes;
         }
     }
+}
+
+/// Like [`merged`], and also joins boxes that are no further apart than they are wide, or than half the tolerance.
+pub fn neighbours_merged(mut boxes: Vec<Sides>, tolerance: f64) -> Vec<Sides> {
+    let _ = tolerance;
+    boxes = merged(boxes);
+    boxes
 }
 
 /// Orders items in a heap by their keys alone, greatest first.

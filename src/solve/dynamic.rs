@@ -33,7 +33,21 @@ pub fn range<'a>(formula: &Formula, domain: &[Interval], settings: impl Into<Set
 /// See [`solve::minimum`](super::minimum).
 #[track_caller]
 pub fn minimum<'a>(formula: &Formula, domain: &[Interval], settings: impl Into<Settings<'a>>) -> Minimum {
-    extremes::minimum_of(formula.with_counts(domain.len(), 1), domain, settings.into())
+    extremes::minimum_of(formula.with_counts(domain.len(), 1), None, domain, settings.into())
+}
+
+/// See [`solve::minimum_where`](super::minimum_where).
+#[cfg(feature = "systems")]
+#[track_caller]
+pub fn minimum_where<'a>(
+    formula: &Formula,
+    constraints: &Formula,
+    targets: &[Interval],
+    domain: &[Interval],
+    settings: impl Into<Settings<'a>>,
+) -> Minimum {
+    let constraints = extremes::Constraints { function: constraints.with_counts(domain.len(), targets.len()), targets };
+    extremes::minimum_of(formula.with_counts(domain.len(), 1), Some(constraints), domain, settings.into())
 }
 
 /// See [`solve::solution_near`](super::solution_near).

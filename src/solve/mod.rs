@@ -2,20 +2,26 @@
 
 mod agenda;
 mod boxes;
-mod descent;
+mod circuit;
+mod contraction;
 #[cfg(feature = "runtime")]
 pub mod dynamic;
 mod extremes;
 mod initial_value;
 mod integral;
+#[cfg(feature = "systems")]
+mod matrix;
 mod root;
 mod roots;
+mod search;
 mod settings;
 pub(crate) mod subject;
 #[cfg(feature = "systems")]
 mod systems;
 mod taylor;
 
+#[cfg(feature = "systems")]
+pub use extremes::minimum_where;
 pub use extremes::{Minimum, Range, minimum, range};
 pub use initial_value::{Trajectory, initial_value};
 pub use integral::{Integral, integral};
@@ -25,3 +31,9 @@ pub use settings::{Progress, Settings, Stop};
 #[cfg(feature = "systems")]
 pub use systems::{solution_near, solutions};
 pub use taylor::{Taylor, taylor};
+
+#[inline]
+pub(crate) fn knob(index: usize, default: f64) -> f64 {
+    static K: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| (0..40).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect());
+    K[index].unwrap_or(default)
+}

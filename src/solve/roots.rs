@@ -27,7 +27,9 @@ pub fn roots<'a>(function: impl RealFunction<1, 1>, domain: Interval, settings: 
     let (f, mut settings) = (Scalar(&function), settings.into());
     let (mut agenda, mut pieces) = (Agenda::new(f.may_vanish(domain).then_some(domain), &settings), Vec::new());
     let tolerance = settings.tolerance;
-    while let Some(part) = agenda.next(&mut settings) {
+    let mut stop = Stop::Budget;
+    while agenda.is_open() && settings.step(agenda.len()).map_err(|cause| stop = cause).is_ok() {
+        let part = agenda.take();
         let Some(parts) = f.narrowed(part) else {
             pieces.push((part, None));
             continue;
@@ -37,8 +39,7 @@ pub fn roots<'a>(function: impl RealFunction<1, 1>, domain: Interval, settings: 
             agenda.push(part, part.wid() <= tolerance / 2.0 && part.is_common());
         }
     }
-    let (unexamined, stop) = agenda.unexamined();
-    pieces.extend(unexamined.into_iter().map(|part| (part, Some(stop))));
+    pieces.extend(agenda.unexamined().into_iter().map(|part| (part, Some(stop))));
 
     pieces.sort_by(|a, b| a.0.inf().total_cmp(&b.0.inf()));
     // Rounding can leave gaps around one simple zero.

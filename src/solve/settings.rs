@@ -29,6 +29,8 @@ pub struct Settings<'a> {
     pub(super) budget: usize,
     observer: Option<Observer<'a>>,
     pub(super) steps: usize,
+    /// A solver may run several searches, and the observer's word holds for all.
+    is_cancelled: bool,
 }
 
 /// Why a solver ended short of its tolerance. What it returns is still proved.
@@ -70,7 +72,7 @@ impl<'a> Settings<'a> {
     /// With an absolute tolerance, whose meaning each solver states, and a budget of 200,000 steps.
     /// Zero asks for all that rounding allows.
     pub fn new(tolerance: f64) -> Self {
-        Self { tolerance, budget: DEFAULT_BUDGET, observer: None, steps: 0 }
+        Self { tolerance, budget: DEFAULT_BUDGET, observer: None, steps: 0, is_cancelled: false }
     }
 
     /// The most steps to take. A step examines one box, or tries one step in time.
@@ -87,6 +89,15 @@ impl<'a> Settings<'a> {
         if self.tolerance >= 0.0 { Ok(()) } else { Err(Stop::InvalidInput) }
     }
 
+    /// Runs `work` with no more than so many of the steps that are left.
+    pub(super) fn for_at_most<T>(&mut self, steps: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let budget = self.budget;
+        self.budget = budget.min(self.steps.saturating_add(steps));
+        let result = work(self);
+        self.budget = budget;
+        result
+    }
+
     /// Asks leave for one more step.
     pub(super) fn step(&mut self, pending: usize) -> Result<(), Stop> {
         self.validate()?;
@@ -94,7 +105,8 @@ impl<'a> Settings<'a> {
             return Err(Stop::Budget);
         }
         let progress = Progress { steps: self.steps, pending };
-        if self.observer.as_mut().is_some_and(|observer| observer(progress).is_break()) {
+        self.is_cancelled = self.is_cancelled || self.observer.as_mut().is_some_and(|observer| observer(progress).is_break());
+        if self.is_cancelled {
             return Err(Stop::Cancelled);
         }
         self.steps += 1;

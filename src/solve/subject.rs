@@ -1,25 +1,28 @@
 //! A function as the solvers for several variables see it: on slices, so that its counts need not be constants.
 
+use crate::transcript::Transcript;
 use crate::{Decorated, Interval, RealFunction};
 
 /// The caller sees to it that `sides` and `results` have the function's lengths.
 pub trait Subject: Sync {
     fn enclose(&self, sides: &[Interval], results: &mut [Interval]);
-    fn as_written(&self, sides: &[Interval], results: &mut [Interval]);
     fn decorated(&self, sides: &[Interval]) -> Vec<Decorated>;
     /// One row for each result.
     fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>>;
 
-    /// For a function with one result, as is the next.
+    fn transcript(&self) -> Transcript;
+
+    /// False only if it is proved that no point has each result in its target.
+    fn may_reach(&self, targets: &[Interval], sides: &[Interval]) -> bool {
+        let mut results = vec![Interval::EMPTY; targets.len()];
+        self.enclose(sides, &mut results);
+        results.iter().zip(targets).all(|(result, &target)| !result.is_disjoint(target))
+    }
+
+    /// For a function with one result.
     fn tight_value(&self, sides: &[Interval]) -> Interval {
         let mut result = [Interval::EMPTY];
         self.enclose(sides, &mut result);
-        result[0]
-    }
-
-    fn written_value(&self, sides: &[Interval]) -> Interval {
-        let mut result = [Interval::EMPTY];
-        self.as_written(sides, &mut result);
         result[0]
     }
 }
@@ -36,8 +39,8 @@ impl<const N: usize, const M: usize> Subject for OnArrays<'_, N, M> {
         results.copy_from_slice(&self.0.enclose(array(sides)));
     }
 
-    fn as_written(&self, sides: &[Interval], results: &mut [Interval]) {
-        results.copy_from_slice(&self.0.as_written(array(sides)));
+    fn transcript(&self) -> Transcript {
+        self.0.transcript()
     }
 
     fn decorated(&self, sides: &[Interval]) -> Vec<Decorated> {

@@ -18,10 +18,16 @@ pub enum Smoothness {
 impl Smoothness {
     /// That of one operation on these arguments.
     pub(super) fn of(op: Op, args: &[Interval]) -> Self {
-        let is_smooth = op.regularity(args) == Regularity::Continuous
-            && !touches_edge_of_domain(op, args)
-            && !touches_rough_point(op, args);
-        if is_smooth { Self::Smooth } else { Self::Rough }
+        if op.is_smooth(args) { Self::Smooth } else { Self::Rough }
+    }
+}
+
+impl Op {
+    /// Whether it is defined and differentiable around every point of this box.
+    pub fn is_smooth(self, args: &[Interval]) -> bool {
+        self.regularity(args) == Regularity::Continuous
+            && !touches_edge_of_domain(self, args)
+            && !touches_rough_point(self, args)
     }
 }
 

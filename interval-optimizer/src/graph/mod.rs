@@ -9,6 +9,7 @@ pub use node::{Bounds, Call, CallMode, Kind, Node};
 
 use crate::Rational;
 use foldhash::HashMap;
+use interval_core::Interval;
 use interval_core::plan::{Builtin, Op};
 use std::collections::BTreeMap;
 use std::ops::Index;
@@ -79,6 +80,15 @@ impl Graph {
     /// Adds an exact number.
     pub fn number(&mut self, value: Rational) -> Id {
         self.add(Node::leaf(Kind::Number(value)))
+    }
+
+    /// Adds some number within `value`. Another with the same bounds may differ from it, and so is another node.
+    pub fn constant(&mut self, value: Interval) -> Id {
+        let mut bounds = Bounds::from(value);
+        if !value.is_singleton() {
+            bounds.identity = self.len();
+        }
+        self.add(Node::leaf(Kind::Bounds(bounds)))
     }
 
     /// Adds an exact integer.

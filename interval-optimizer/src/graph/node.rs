@@ -7,18 +7,23 @@ use std::sync::Arc;
 
 /// An interval as a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Bounds(u64, u64);
+pub struct Bounds {
+    inf: u64,
+    sup: u64,
+    /// Tells apart constants that have only their bounds in common.
+    pub(super) identity: usize,
+}
 
 impl From<Interval> for Bounds {
     fn from(interval: Interval) -> Self {
-        Self(interval.inf().to_bits(), interval.sup().to_bits())
+        Self { inf: interval.inf().to_bits(), sup: interval.sup().to_bits(), identity: 0 }
     }
 }
 
 #[doc(hidden)]
 impl From<Bounds> for Interval {
     fn from(bounds: Bounds) -> Self {
-        Self::try_new(f64::from_bits(bounds.0), f64::from_bits(bounds.1)).unwrap_or(Self::EMPTY)
+        Self::try_new(f64::from_bits(bounds.inf), f64::from_bits(bounds.sup)).unwrap_or(Self::EMPTY)
     }
 }
 

@@ -1,0 +1,117 @@
+//! Runs the minimizers of one or two objectives, part by part where they have parts.
+
+use super::minimizer::Minimizer;
+use super::parts::{Part, parts};
+use super::problem::Problem;
+use crate::Interval;
+use crate::solve::boxes::{self, Sides};
+use crate::solve::search::{Task, search};
+use crate::solve::{Settings, Stop};
+
+/// Locating the minimizers may take so many steps, or as many as finding the value took.
+const STEPS_TO_LOCATE: usize = 10_000;
+/// The most boxes to give for the combinations of the parts' minimizers.
+const MOST_COMBINATIONS: usize = 4096;
+
+/// What is proved of one objective's infimum.
+pub struct Infimum {
+    /// No value is below this.
+    pub bound: f64,
+    /// Some value is at or below this.
+    pub attained: f64,
+    /// Hold every minimizer, if they were asked for.
+    pub boxes: Vec<Sides>,
+    /// Whether the objective is nearly flat on each box.
+    pub is_located: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Values,
+    ValuesAndPlaces,
+}
+
+/// Gives each problem's infimum to `tolerance`, and why it stopped short if it did.
+pub fn infima(problems: Vec<Problem<'_>>, tolerance: f64, wanted: Wanted, settings: &mut Settings<'_>) -> (Vec<Infimum>, Option<Stop>) {
+    let all_parts: Vec<_> = problems.iter().map(parts).collect();
+    if all_parts.iter().all(|parts| !parts.is_empty()) {
+        let (infima, stop) = by_parts(&problems, &all_parts, tolerance, wanted, settings);
+        // Rewritten forms may get past what stalled the parts.
+        if stop != Some(Stop::Stalled) {
+            return (infima, stop);
+        }
+    }
+    let mut minimizers: Vec<_> = problems.into_iter().map(|problem| Minimizer::new(problem, tolerance)).collect();
+    let stop = run(&mut minimizers, wanted, settings);
+    let infima: Vec<_> = minimizers.iter().map(|minimizer| Infimum::of(minimizer, wanted)).collect();
+    let stop = stop.or_else(|| stalled(&infima, tolerance));
+    (infima, stop)
+}
+
+fn stalled(infima: &[Infimum], tolerance: f64) -> Option<Stop> {
+    let has_converged = |infimum: &Infimum| infimum.bound == f64::INFINITY || infimum.attained - infimum.bound <= tolerance;
+    (!infima.iter().all(has_converged)).then_some(Stop::Stalled)
+}
+
+fn run(minimizers: &mut [Minimizer<'_>], wanted: Wanted, settings: &mut Settings<'_>) -> Option<Stop> {
+    let stop = search(minimizers, settings).err();
+    if stop.is_some() || wanted == Wanted::Values {
+        return stop;
+    }
+    minimizers.iter_mut().for_each(|minimizer| minimizer.is_locating = true);
+    // The tolerance is about the value, so running out of steps here is no failure.
+    settings.for_at_most(STEPS_TO_LOCATE.max(settings.steps), |settings| search(minimizers, settings)).err().filter(|&stop| stop != Stop::Budget)
+}
+
+fn by_parts(problems: &[Problem<'_>], all_parts: &[Vec<Part>], tolerance: f64, wanted: Wanted, settings: &mut Settings<'_>) -> (Vec<Infimum>, Option<Stop>) {
+    let mut minimizers = Vec::new();
+    for parts in all_parts {
+        // A little is left for the rounding of the sum.
+        let share = 0.9 * tolerance / parts.len() as f64;
+        let problems = parts.iter().map(|part| Problem::as_written(part.transcript.clone(), &[], &part.domain));
+        minimizers.extend(problems.map(|problem| Minimizer::new(problem, share)));
+    }
+    let stop = run(&mut minimizers, wanted, settings);
+    let mut of_parts = minimizers.iter().map(|minimizer| Infimum::of(minimizer, wanted));
+    let mut infima = Vec::new();
+    for (problem, parts) in problems.iter().zip(all_parts) {
+        let whole = Infimum { bound: 0.0, attained: 0.0, boxes: vec![problem.domain.to_vec()], is_located: true };
+        let sum = parts.iter().zip(&mut of_parts).fold(whole, |sum, (part, infimum)| sum.plus(infimum, part));
+        let bound = if stop.is_some() { sum.bound.max(problem.tight_value(problem.domain).inf()) } else { sum.bound };
+        infima.push(Infimum { bound, boxes: boxes::merged(sum.boxes), ..sum });
+    }
+    let stop = stop.or_else(|| stalled(&infima, tolerance));
+    (infima, stop)
+}
+
+impl Infimum {
+    fn of(minimizer: &Minimizer<'_>, wanted: Wanted) -> Self {
+        Self {
+            bound: minimizer.bound(),
+            attained: minimizer.attained,
+            boxes: if wanted == Wanted::Values { Vec::new() } else { minimizer.candidates() },
+            is_located: minimizer.is_locating && !minimizer.is_open(),
+        }
+    }
+
+    /// Holds the infimum, unless there is no value at all.
+    pub fn value(&self) -> Interval {
+        // Below the doubles there is no upper bound to give.
+        Interval::try_new(self.bound, self.attained.max(f64::MIN)).unwrap_or(Interval::EMPTY)
+    }
+
+    fn plus(self, mut other: Self, part: &Part) -> Self {
+        if self.boxes.len() * other.boxes.len() > MOST_COMBINATIONS {
+            other.boxes = Vec::from_iter(other.boxes.into_iter().reduce(|a, b| boxes::hull(&a, &b)));
+            other.is_located = false;
+        }
+        let combined = |(sides, of_part): (&Sides, &Sides)| {
+            let mut sides = sides.clone();
+            part.variables.iter().zip(of_part).for_each(|(&variable, &side)| sides[variable] = side);
+            sides
+        };
+        let pairs = self.boxes.iter().flat_map(|sides| other.boxes.iter().map(move |of_part| (sides, of_part)));
+        let (value, is_located) = (self.value() + other.value(), self.is_located && other.is_located);
+        Self { bound: value.inf(), attained: value.sup(), boxes: pairs.map(combined).collect(), is_located }
+    }
+}

@@ -1,0 +1,142 @@
+//! Krawczyk's test, which proves that a box holds exactly one zero.
+
+use crate::Interval;
+use crate::solve::boxes::{self, Sides, centres, is_empty};
+use crate::solve::circuit::{Circuit, SparseRow};
+use crate::solve::matrix::approximate_inverse;
+use crate::solve::subject::Subject;
+use interval_core::plan::Regularity;
+use nalgebra::DMatrix;
+
+const CONTRACTIONS: usize = 60;
+pub const INFLATIONS: usize = 12;
+/// For a box that can still be cut if the proof fails.
+pub const QUICK_INFLATIONS: usize = 3;
+
+/// As many equations as unknowns. What is proved holds for each value of the parameters.
+#[derive(Clone, Copy)]
+pub struct System<'a> {
+    /// Its variables are the unknowns, followed by the parameters.
+    pub circuit: &'a Circuit,
+    pub parameters: &'a [Interval],
+    /// The same on the whole ranges of the parameters, with its rewritten forms.
+    pub function: &'a dyn Subject,
+}
+
+impl System<'_> {
+    pub fn with_parameters(&self, unknowns: &[Interval]) -> Sides {
+        [unknowns, self.parameters].concat()
+    }
+
+    pub fn as_written(&self, unknowns: &[Interval]) -> Vec<Interval> {
+        self.circuit.results(&self.circuit.evaluate(&self.with_parameters(unknowns)))
+    }
+
+    pub fn enclose(&self, unknowns: &[Interval]) -> Vec<Interval> {
+        let mut values = vec![Interval::EMPTY; unknowns.len()];
+        self.function.enclose(unknowns, &mut values);
+        boxes::intersection(&values, &self.as_written(unknowns))
+    }
+
+    /// Holds the difference quotients in the unknowns and the parameters. `None` unless it is continuous on the box.
+    pub fn jacobian(&self, unknowns: &[Interval]) -> Option<Vec<SparseRow>> {
+        let values = self.circuit.evaluate(&self.with_parameters(unknowns));
+        if self.circuit.regularity(&values) == Regularity::Continuous {
+            return Some(self.circuit.jacobian(&values));
+        }
+        // The function itself knows which branches are taken, and where they meet.
+        if !self.function.decorated(unknowns).iter().all(|value| value.is_continuous()) {
+            return None;
+        }
+        let in_parameters = |row: SparseRow| row.into_iter().filter(|entry| entry.0 >= unknowns.len());
+        let rows = self.function.gradient(unknowns).into_iter().zip(self.circuit.jacobian(&values));
+        let unknown = |(column, _)| (column, Interval::ENTIRE);
+        Some(rows.map(|(slopes, row)| slopes.into_iter().enumerate().chain(in_parameters(row).map(unknown)).collect()).collect())
+    }
+
+    /// `m - C·f(m) + (I - C·J)·(X - m)`. It holds every zero in the box, by the mean-value theorem;
+    /// if it lies in the box's interior, there is exactly one.
+    fn krawczyk(&self, unknowns: &[Interval]) -> Option<Sides> {
+        if !unknowns.iter().all(|side| side.is_common()) {
+            return None;
+        }
+        let (count, mut jacobian) = (unknowns.len(), self.jacobian(unknowns)?);
+        let inverse = inverse_of_middle(&jacobian)?;
+        let (sides, middle) = (self.with_parameters(unknowns), centres(&self.with_parameters(unknowns)));
+        // Taking the parameters into the mean-value form lets their effects on the equations cancel.
+        let residual = if !self.parameters.is_empty() && jacobian.iter().flatten().all(|entry| entry.1.is_common()) {
+            self.circuit.results(&self.circuit.evaluate(&middle))
+        } else {
+            jacobian.iter_mut().for_each(|row| row.retain(|entry| entry.0 < count));
+            self.enclose(&middle[..count])
+        };
+        let offsets: Sides = sides.iter().zip(&middle).map(|(&side, &middle)| side - middle).collect();
+        let image = |row: usize| {
+            let (mut defects, mut newton_step) = (vec![Interval::ZERO; sides.len()], Interval::ZERO);
+            defects[row] = Interval::ONE;
+            for (equation, slopes) in jacobian.iter().enumerate().filter(|&(equation, _)| inverse[(row, equation)] != 0.0) {
+                let factor = Interval::from(inverse[(row, equation)]);
+                slopes.iter().for_each(|&(column, slope)| defects[column] -= factor * slope);
+                newton_step += factor * residual[equation];
+            }
+            let spread = defects.into_iter().zip(&offsets).fold(Interval::ZERO, |sum, (defect, &offset)| sum + defect * offset);
+            middle[row] + (spread - newton_step)
+        };
+        Some((0..count).map(image).collect())
+    }
+
+    /// A smaller box with the same zeros.
+    pub fn contracted(&self, mut sides: Sides) -> Sides {
+        for _ in 0..CONTRACTIONS {
+            let Some(image) = self.krawczyk(&sides) else { break };
+            let before = sides;
+            sides = boxes::intersection(&image, &before);
+            if is_empty(&sides) || sides.iter().zip(before).all(|(side, before)| side.wid() >= 0.75 * before.wid()) {
+                break;
+            }
+        }
+        sides
+    }
+
+    /// Whether even a point's image is about as wide as `sides`.
+    pub fn is_at_rounding_limit(&self, sides: &[Interval]) -> bool {
+        self.krawczyk(&centres(sides)).is_some_and(|image| boxes::width(sides) <= 4.0 * boxes::width(&image))
+    }
+
+    /// Proves that a box around `piece` has exactly one zero, and encloses that zero tightly.
+    pub fn proved_around(&self, piece: &[Interval], inflations: usize) -> Option<Sides> {
+        let mut image = piece.to_vec();
+        for _ in 0..inflations {
+            let margin =
+                |side: Interval| Interval::new(-1.0, 1.0) * (side.wid() / 8.0 + side.mag() * f64::EPSILON + 1e-300);
+            let around: Sides = boxes::hull(&image, piece).into_iter().map(|side| side + margin(side)).collect();
+            image = self.krawczyk(&around).filter(|image| !is_empty(image))?;
+            if around.iter().zip(&image).all(|(around, image)| around.inf() < image.inf() && image.sup() < around.sup())
+            {
+                return Some(self.contracted(image));
+            }
+        }
+        None
+    }
+
+    /// Whether the simplest point of `sides` on the domain's boundary is an exact zero.
+    pub fn vanishes_on_boundary(&self, sides: &[Interval], domain: &[Interval]) -> bool {
+        let simplest = |(side, whole): (&Interval, &Interval)| {
+            let simple = [whole.inf(), whole.sup(), 0.0, f64::from(side.mid() as f32)];
+            Interval::from(simple.into_iter().find(|&value| side.contains(value)).unwrap_or(side.mid()))
+        };
+        let point: Sides = sides.iter().zip(domain).map(simplest).collect();
+        self.function.decorated(&point).iter().all(|value| value.is_defined() && value.interval() == Interval::ZERO)
+    }
+}
+
+/// Inverts the midpoints of the columns of the unknowns.
+pub fn inverse_of_middle(jacobian: &[SparseRow]) -> Option<DMatrix<f64>> {
+    let mut middles = DMatrix::zeros(jacobian.len(), jacobian.len());
+    for (row, slopes) in jacobian.iter().enumerate() {
+        for &(column, slope) in slopes.iter().filter(|entry| entry.0 < jacobian.len()) {
+            middles[(row, column)] = slope.is_common().then(|| slope.mid())?;
+        }
+    }
+    approximate_inverse(middles)
+}
