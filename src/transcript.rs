@@ -38,7 +38,8 @@ impl Transcript {
     pub fn written(variable_count: usize, write: impl FnOnce(Scribe<'_>, &[Id]) -> Vec<Id>) -> Self {
         let draft = RefCell::default();
         let scribe = Scribe(&draft);
-        let variables: Vec<_> = (0..variable_count).map(|index| scribe.record(None, |graph| graph.input(index))).collect();
+        let variables: Vec<_> =
+            (0..variable_count).map(|index| scribe.record(None, |graph| graph.input(index))).collect();
         let outputs = write(scribe, &variables);
         Self { graph: draft.into_inner().graph, variable_count, outputs }
     }

@@ -35,6 +35,19 @@ impl Formula {
         Self::planned(source)
     }
 
+    /// The formula of the other variables, with this one held at a number or an interval. It is planned anew.
+    /// See [`Function::hold`](crate::Function::hold).
+    ///
+    /// # Panics
+    /// If it has no variable of that name.
+    #[track_caller]
+    pub fn hold(&self, variable: &str, value: impl Into<Interval>) -> Self {
+        let Some(index) = self.variables().iter().position(|name| name == variable) else {
+            panic!("the formula has no variable `{variable}` to hold: it has {:?}", self.variables())
+        };
+        Self::planned(self.0.source.holding(index, value.into()))
+    }
+
     /// The names of its variables, in the order of a box's sides.
     #[must_use]
     pub fn variables(&self) -> &[String] {

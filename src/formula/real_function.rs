@@ -2,10 +2,10 @@
 
 use super::Formula;
 use crate::function::Shared;
-use crate::transcript::Transcript;
-use interval_optimizer::NoCallees;
 use crate::solve::subject::Subject;
+use crate::transcript::Transcript;
 use crate::{Decorated, Explanation, Interval, RealFunction};
+use interval_optimizer::NoCallees;
 use std::sync::Arc;
 
 impl Formula {
@@ -68,7 +68,9 @@ impl Subject for Formula {
     }
 
     fn transcript(&self) -> Transcript {
-        Transcript::written(self.variables().len(), |scribe, variables| self.0.as_written.run(scribe, &NoCallees, variables))
+        Transcript::written(self.variables().len(), |scribe, variables| {
+            self.0.as_written.run(scribe, &NoCallees, variables)
+        })
     }
 
     fn decorated(&self, sides: &[Interval]) -> Vec<Decorated> {

@@ -2,8 +2,8 @@
 
 use super::{Definition, Differentiating, Dual, Kernel, MAX_WORDS, OfWords, evaluate, evaluate_many};
 use crate::function::Words;
-use crate::transcript::Transcript;
 use crate::threads::in_pieces;
+use crate::transcript::Transcript;
 use crate::{Captured, Decorated, Explanation, Function, Interval};
 use std::array::from_fn;
 

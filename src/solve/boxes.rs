@@ -91,38 +91,65 @@ pub fn touch(a: &[Interval], b: &[Interval]) -> bool {
 }
 
 /// Replaces boxes that touch by their hull, until none do, and sorts them.
-pub fn merged(mut boxes: Vec<Sides>) -> Vec<Sides> {
+pub fn merged(boxes: Vec<Sides>) -> Vec<Sides> {
+    let count = boxes.first().map_or(0, Vec::len);
+    merged_by_first_sides(boxes, count)
+}
+
+/// Joins the crumbs that rounding, or the hunt for a proof, makes of one multiple zero: small boxes that are no further
+/// apart than they are wide, and boxes that fit within the tolerance together.
+#[cfg(feature = "systems")]
+pub fn crumbs_merged(mut boxes: Vec<Sides>, domain: &[Interval], tolerance: f64) -> Vec<Sides> {
+    const LARGEST_CRUMB: f64 = 0.01;
+    let with_surroundings = |sides: &Sides| {
+        let size = sides.iter().zip(domain).map(|(&side, &whole)| share(side, whole)).fold(0.0, f64::max);
+        let margin = if size <= LARGEST_CRUMB { Interval::new(-1.0, 1.0) } else { Interval::ZERO };
+        sides.iter().map(|&side| side + margin * side.wid().min(f64::MAX)).chain(sides.iter().copied()).collect()
+    };
+    loop {
+        let count = boxes.len();
+        let groups = merged_by_first_sides(boxes.iter().map(with_surroundings).collect(), domain.len());
+        boxes = groups.into_iter().map(|mut group| group.split_off(domain.len())).collect();
+        boxes.dedup_by(|next, part| {
+            let both = hull(part, next);
+            let joins = width(&both) <= tolerance;
+            if joins {
+                *part = both;
+            }
+            joins
+        });
+        if boxes.len() == count {
+            return boxes;
+        }
+    }
+}
+
+/// Like [`merged`], where only the first `count` sides need to touch.
+fn merged_by_first_sides(mut boxes: Vec<Sides>, count: usize) -> Vec<Sides> {
     let in_order = |a: &Sides, b: &Sides| {
         a.iter().map(|side| side.inf()).partial_cmp(b.iter().map(|side| side.inf())).unwrap_or(Ordering::Equal)
     };
     let distinct_starts =
         |&axis: &usize| boxes.iter().map(|sides| sides[axis].inf().to_bits()).collect::<HashSet<_>>().len();
-    let Some(axis) = (0..boxes.first().map_or(0, Vec::len)).max_by_key(distinct_starts) else { return boxes };
+    let Some(axis) = (0..count).max_by_key(distinct_starts) else { return boxes };
     loop {
         boxes.sort_by(|a, b| a[axis].inf().total_cmp(&b[axis].inf()));
-        let (count, mut open, mut closed) = (boxes.len(), Vec::<Sides>::new(), Vec::new());
+        let (before, mut open, mut closed) = (boxes.len(), Vec::<Sides>::new(), Vec::new());
         // A sweep along the most varied side, so that only boxes that reach this far are compared.
         for mut next in boxes {
             closed.extend(open.extract_if(.., |sides| sides[axis].sup() < next[axis].inf()));
-            while let Some(touching) = open.iter().position(|sides| touch(sides, &next)) {
+            while let Some(touching) = open.iter().position(|sides| touch(&sides[..count], &next[..count])) {
                 next = hull(&next, &open.swap_remove(touching));
             }
             open.push(next);
         }
         closed.append(&mut open);
         boxes = closed;
-        if boxes.len() == count {
+        if boxes.len() == before {
             boxes.sort_by(in_order);
             return boxes;
         }
     }
-}
-
-/// Like [`merged`], and also joins boxes that are no further apart than they are wide, or than half the tolerance.
-pub fn neighbours_merged(mut boxes: Vec<Sides>, tolerance: f64) -> Vec<Sides> {
-    let _ = tolerance;
-    boxes = merged(boxes);
-    boxes
 }
 
 /// Orders items in a heap by their keys alone, greatest first.

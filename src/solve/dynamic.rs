@@ -14,12 +14,13 @@
 //! ```
 //!
 //! # Panics
-//! Each panics unless the box or guess has one entry for each variable, and the formula has one result, or for a
-//! system one for each variable.
+//! Each panics unless the box or guess has one entry for each variable, and the formula has one result, or one for
+//! each target, or for a system one for each variable.
 
 pub use super::extremes::MinimumOfSlices as Minimum;
 
-use super::{Range, Settings, extremes};
+use super::region::region_of;
+use super::{Range, Region, Settings, constraints, extremes};
 #[cfg(feature = "systems")]
 use super::{Root, Stop, systems};
 use crate::{Formula, Interval};
@@ -37,7 +38,6 @@ pub fn minimum<'a>(formula: &Formula, domain: &[Interval], settings: impl Into<S
 }
 
 /// See [`solve::minimum_where`](super::minimum_where).
-#[cfg(feature = "systems")]
 #[track_caller]
 pub fn minimum_where<'a>(
     formula: &Formula,
@@ -48,6 +48,24 @@ pub fn minimum_where<'a>(
 ) -> Minimum {
     let constraints = extremes::Constraints { function: constraints.with_counts(domain.len(), targets.len()), targets };
     extremes::minimum_of(formula.with_counts(domain.len(), 1), Some(constraints), domain, settings.into())
+}
+
+/// See [`solve::contract`](super::contract).
+#[must_use]
+#[track_caller]
+pub fn contract(formula: &Formula, targets: &[Interval], sides: &[Interval]) -> Option<Vec<Interval>> {
+    constraints::contracted(formula.with_counts(sides.len(), targets.len()), targets, sides)
+}
+
+/// See [`solve::region`](super::region).
+#[track_caller]
+pub fn region<'a>(
+    formula: &Formula,
+    targets: &[Interval],
+    domain: &[Interval],
+    settings: impl Into<Settings<'a>>,
+) -> Region<Vec<Interval>> {
+    region_of(formula.with_counts(domain.len(), targets.len()), targets, domain, settings.into())
 }
 
 /// See [`solve::solution_near`](super::solution_near).

@@ -3,14 +3,14 @@
 mod agenda;
 mod boxes;
 mod circuit;
+mod constraints;
 mod contraction;
 #[cfg(feature = "runtime")]
 pub mod dynamic;
 mod extremes;
 mod initial_value;
 mod integral;
-#[cfg(feature = "systems")]
-mod matrix;
+mod region;
 mod root;
 mod roots;
 mod search;
@@ -20,20 +20,14 @@ pub(crate) mod subject;
 mod systems;
 mod taylor;
 
-#[cfg(feature = "systems")]
-pub use extremes::minimum_where;
-pub use extremes::{Minimum, Range, minimum, range};
+pub use constraints::contract;
+pub use extremes::{Minimum, Range, minimum, minimum_where, range};
 pub use initial_value::{Trajectory, initial_value};
 pub use integral::{Integral, integral};
+pub use region::{Region, region};
 pub use root::Root;
 pub use roots::roots;
 pub use settings::{Progress, Settings, Stop};
 #[cfg(feature = "systems")]
 pub use systems::{solution_near, solutions};
 pub use taylor::{Taylor, taylor};
-
-#[inline]
-pub(crate) fn knob(index: usize, default: f64) -> f64 {
-    static K: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| (0..40).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect());
-    K[index].unwrap_or(default)
-}

@@ -24,6 +24,12 @@ use crate::{Interval, RealFunction};
 /// ```
 #[must_use]
 pub fn roots<'a>(function: impl RealFunction<1, 1>, domain: Interval, settings: impl Into<Settings<'a>>) -> Vec<Root> {
+    #[cfg(feature = "systems")]
+    if !function.transcript().parameters().is_empty() {
+        let mut roots = super::solutions(function, [domain], settings);
+        roots.sort_by(|a, b| a.enclosure[0].inf().total_cmp(&b.enclosure[0].inf()));
+        return roots.into_iter().map(|root| root.map(|[side]| side)).collect();
+    }
     let (f, mut settings) = (Scalar(&function), settings.into());
     let (mut agenda, mut pieces) = (Agenda::new(f.may_vanish(domain).then_some(domain), &settings), Vec::new());
     let tolerance = settings.tolerance;
@@ -59,12 +65,13 @@ pub fn roots<'a>(function: impl RealFunction<1, 1>, domain: Interval, settings: 
         Root::new(enclosure, is_unique, enclosure.wid(), tolerance, stop.unwrap_or(Stop::Stalled))
     };
     let mut roots: Vec<_> = (0..pieces.len()).map(root).collect();
-    // The hunt for a proof may have cut one multiple zero into crumbs.
+    // Rounding, or the hunt for a proof, may have cut one multiple zero into crumbs.
     roots.dedup_by(|next, root| {
-        let both = root.enclosure.hull(next.enclosure);
-        let joins = !root.is_unique && !next.is_unique && both.wid() <= tolerance;
+        let (both, gap) =
+            (root.enclosure.hull(next.enclosure), Interval::new(root.enclosure.sup(), next.enclosure.inf()));
+        let joins = !root.is_unique && !next.is_unique && (both.wid() <= tolerance || f.is_nearly_zero(gap));
         if joins {
-            root.enclosure = both;
+            *root = Root::new(both, false, both.wid(), tolerance, root.stop.or(next.stop).unwrap_or(Stop::Stalled));
         }
         joins
     });
@@ -113,6 +120,12 @@ impl Scalar<'_> {
         };
         let at_centre = self.value(centre(x));
         at_centre.contains(0.0) && explains(at_centre) && explains(self.value(off_centre(x)))
+    }
+
+    /// Whether the function seems to keep within a few rounding errors of zero.
+    fn is_nearly_zero(&self, x: Interval) -> bool {
+        let is_small = |value: Interval| value.is_common() && value.mig() <= 4.0 * value.wid();
+        is_small(self.value(centre(x))) && is_small(self.value(off_centre(x)))
     }
 
     /// Whether `piece` has exactly one zero, given that the rest of `room` has none: the function

@@ -8,7 +8,7 @@ const LARGEST_ROUND: usize = 256;
 const STEPS_PER_BOX_OF_A_ROUND: usize = 32;
 const BOXES_IN_A_PIECE: usize = 4;
 /// The most boxes in a line of cuts on which a method is skipped.
-const LONGEST_PAUSE: u8 = 7;
+const LONGEST_PAUSE: u8 = 3;
 
 /// What a solver looks for.
 pub trait Task: Sync {
@@ -81,7 +81,7 @@ impl Backoff {
     }
 
     pub fn note(&mut self, has_paid: bool) {
-        self.pause = if has_paid { 0 } else { (self.pause + 1).min(LONGEST_PAUSE).min(super::knob(10, 3.0) as u8) };
+        self.pause = if has_paid { 0 } else { (self.pause + 1).min(LONGEST_PAUSE) };
         self.left_of_pause = self.pause;
     }
 }

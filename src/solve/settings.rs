@@ -105,7 +105,8 @@ impl<'a> Settings<'a> {
             return Err(Stop::Budget);
         }
         let progress = Progress { steps: self.steps, pending };
-        self.is_cancelled = self.is_cancelled || self.observer.as_mut().is_some_and(|observer| observer(progress).is_break());
+        self.is_cancelled =
+            self.is_cancelled || self.observer.as_mut().is_some_and(|observer| observer(progress).is_break());
         if self.is_cancelled {
             return Err(Stop::Cancelled);
         }

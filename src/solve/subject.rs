@@ -30,7 +30,7 @@ pub trait Subject: Sync {
 /// A function whose counts are constants, as a [`Subject`].
 pub struct OnArrays<'a, const N: usize, const M: usize>(pub &'a dyn RealFunction<N, M>);
 
-pub fn array<const N: usize>(sides: &[Interval]) -> [Interval; N] {
+pub fn array<T: Copy, const N: usize>(sides: &[T]) -> [T; N] {
     sides.try_into().expect("a solver keeps the count of sides")
 }
 

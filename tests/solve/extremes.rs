@@ -63,7 +63,7 @@ fn a_run_that_stops_says_why_and_stays_sound() {
     });
     let runs = [
         (cancelling, Stop::Cancelled),
-        (Settings::new(0.0).budget(10), Stop::Budget),
+        (Settings::new(0.0).budget(4), Stop::Budget),
         (f64::NAN.into(), Stop::InvalidInput),
         ((-1.0).into(), Stop::InvalidInput),
     ];
@@ -82,4 +82,74 @@ fn neither_a_jump_nor_cancellation_as_written_passes_for_rounding() {
     assert!(result.converged() && iv(0.0, 2.5).is_subset(result.outer()), "{result:?}");
     let result = range(function!(x => (1e17 * x + x * (1.0 - x)) - 1e17 * x), [iv(0.0, 0.75)], 1e-6);
     assert!(result.converged() && iv(0.0, 0.25).is_subset(result.outer()), "{result:?}");
+}
+
+#[test]
+fn a_value_within_the_tolerance_is_no_failure() {
+    #[tight_interval::enclose(effort = fast)]
+    fn rosenbrock(x: [f64; 10]) -> f64 {
+        let mut sum = 0.0;
+        for i in 0..9 {
+            sum += 100.0 * (x[i + 1] - x[i] * x[i]).powi(2) + (1.0 - x[i]).powi(2);
+        }
+        sum
+    }
+    let result = minimum(rosenbrock::FN, [iv(-5.0, 10.0); 10], 1e-9);
+    assert!(result.converged() && result.is_located() && result.value().contains(0.0));
+    assert!(matches!(result.boxes(), [sides] if sides.iter().all(|side| side.contains(1.0) && side.wid() < 1e-3)));
+
+    let circle =
+        minimum(function!(x, y => (x * x + y * y - 1.0).abs()), [iv(-2.0, 2.0); 2], Settings::new(1e-9).budget(300));
+    assert!(
+        circle.converged()
+            && !circle.is_located()
+            && circle.boxes().iter().any(|[x, y]| x.contains(0.0) && y.contains(1.0))
+    );
+}
+
+#[test]
+fn a_fit_reaches_its_local_minimum_in_a_few_steps() {
+    // The data are those of (0.5, 2, -1.5, 0.3, 1.1), so the least sum of squares is 0.
+    #[tight_interval::enclose(effort = fast)]
+    fn misfit([level, a, b, p, q]: [f64; 5]) -> f64 {
+        let mut sum = 0.0;
+        for step in 0..9 {
+            let t = step as f64;
+            let measured = 0.5 + 2.0 * (-0.3 * t).exp() - 1.5 * (-1.1 * t).exp();
+            sum += (level + a * (-p * t).exp() + b * (-q * t).exp() - measured).powi(2);
+        }
+        sum
+    }
+    let domain = [iv(0.0, 3.0), iv(0.0, 3.0), iv(-3.0, 0.0), iv(0.0, 3.0), iv(0.0, 3.0)];
+    let result = minimum(misfit::FN, domain, Settings::new(1e-12).budget(20));
+    assert_near(result.value(), Interval::ZERO, 1e-12);
+}
+
+#[test]
+fn terms_without_a_common_variable_are_minimized_apart() {
+    // Each term is least at ±1, and the second variable does not matter.
+    let wells = function!(x, _y, z => 3.0 - 2.0 * (x * x * (2.0 - x * x)) + (z.powi(4) - 2.0 * z * z) / 4.0);
+    let result = minimum(wells, [iv(-3.0, 2.0); 3], 1e-9);
+    assert_near(result.value(), interval!(0.75), 1e-9);
+    assert!(
+        result.boxes().len() == 4
+            && result
+                .boxes()
+                .iter()
+                .all(|[x, y, z]| x.abs().contains(1.0) && *y == iv(-3.0, 2.0) && z.abs().contains(1.0))
+    );
+    assert!(matches!(result.point(), Some([x, _, z]) if (x.abs() - 1.0).abs() < 1e-3 && (z.abs() - 1.0).abs() < 1e-3));
+}
+
+#[test]
+fn an_infimum_need_not_be_stationary() {
+    let at_least = |function, domain: Interval, truth: f64| {
+        let value = minimum(function, [domain], Settings::new(1e-6).budget(3000)).value();
+        assert!(value.contains(truth) && value.wid() < 1e-3, "{value:?}");
+    };
+    // At an open edge of the domain, at a kink, beside a jump, and far away.
+    at_least(function!(x => x + 0.0 * (x - 1.0).ln()), iv(-3.0, 3.0), 1.0);
+    at_least(function!(x => (x - 1.0).abs() + 0.5 * x), iv(-3.0, 3.0), 0.5);
+    at_least(function!(x => if x > 1.0 { x } else { 5.0 - x }), iv(-3.0, 3.0), 1.0);
+    at_least(function!(x => (-x).exp()), iv(0.0, f64::INFINITY), 0.0);
 }

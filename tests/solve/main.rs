@@ -1,8 +1,13 @@
 //! The solvers, on problems whose answers are known.
 
+mod constraints;
 mod extremes;
 mod holes;
 mod initial_value;
+#[cfg(feature = "systems")]
+mod parameters;
+#[cfg(all(feature = "runtime", feature = "systems"))]
+mod random;
 mod roots;
 mod series;
 #[cfg(feature = "systems")]

@@ -112,3 +112,22 @@ fn overflow_does_not_use_up_the_budget() {
     assert!(found[0].is_unique() && found[0].enclosure().contains(0.0));
     assert!(found.iter().all(|root| root.stop() != Some(Stop::Budget)));
 }
+
+#[test]
+fn a_cluster_of_roots_is_one_undecided_piece() {
+    // (x - 1)(x - 1.000001)(x - 1.000002), whose values between its roots are below its rounding errors.
+    let expanded = function!(x => x * x * x - 3.000003 * x * x + 3.000006000002 * x - 1.000003000002);
+    let clusters = [
+        expanded.without_rewriting(),
+        function!(x => (x - 1.0).sin() - (x - 1.0).sinh() + x.ln() - x.ln()).without_rewriting(),
+    ];
+    for f in clusters {
+        let found = roots(f, iv(0.1, 3.0), tight_interval::solve::Settings::new(1e-12).budget(20_000));
+        assert!(
+            matches!(found[..], [root] if root.enclosure().contains(1.0) && root.enclosure().wid() < 0.1),
+            "{found:?}"
+        );
+    }
+    let apart = roots(function!(x => 1.0 - x.cos()), iv(-1.0, 7.0), 1e-12);
+    assert_eq!(apart.len(), 2, "{apart:?}");
+}

@@ -124,3 +124,79 @@ fn an_ill_conditioned_solution_is_not_cut_into_crumbs() {
     let found = solutions(powell::FN, [iv(-1.0, 20.0); 2], counting);
     assert!(found.len() == 2 && found.iter().all(|solution| solution.is_unique()) && steps < 500, "{steps}");
 }
+
+#[test]
+fn standard_starting_points_that_defeat_damped_steps() {
+    #[enclose]
+    fn freudenstein_roth(x: f64, y: f64) -> [f64; 2] {
+        [-13.0 + x + ((5.0 - y) * y - 2.0) * y, -29.0 + x + ((y + 1.0) * y - 14.0) * y]
+    }
+    let [x, y] = solution_near(freudenstein_roth::FN, [0.5, -2.0], 1e-9).unwrap().enclosure();
+    assert!(x.contains(5.0) && y.contains(4.0));
+
+    #[enclose(effort = fast)]
+    fn brown(x: [f64; 10]) -> [f64; 10] {
+        let (mut sum, mut product, mut results) = (0.0, 1.0, x);
+        for i in 0..10 {
+            sum += x[i];
+            product *= x[i];
+        }
+        for i in 0..9 {
+            results[i] += sum - 11.0;
+        }
+        results[9] = product - 1.0;
+        results
+    }
+    // The zeros are (a, …, a, 11 - 10a) with a⁹(11 - 10a) = 1.
+    let zero = solution_near(brown::FN, [0.5; 10], 1e-9).unwrap().enclosure();
+    assert!((zero[0].powi(9) * (Interval::from(11) - zero[0] * 10)).contains(1.0) && zero[0].wid() < 1e-9);
+}
+
+#[test]
+fn a_guess_with_a_singular_jacobian_still_leads_to_the_nearest_zero() {
+    let root = solution_near(crate::function!(x => x * x * (x + 4.0) - 5.0), [0.0], 1e-9).unwrap();
+    assert!(root.enclosure()[0].contains(1.0));
+}
+
+#[test]
+fn contraction_solves_what_cutting_alone_cannot() {
+    // Broyden's tridiagonal system has two real zeros.
+    #[enclose(effort = fast)]
+    fn broyden(x: [f64; 16]) -> [f64; 16] {
+        let mut results = x;
+        for i in 0..16 {
+            let (before, after) = (if i > 0 { x[i - 1] } else { 0.0 }, if i < 15 { x[i + 1] } else { 0.0 });
+            results[i] = (3.0 - 2.0 * x[i]) * x[i] - before - 2.0 * after + 1.0;
+        }
+        results
+    }
+    let found = solutions(broyden::FN, [iv(-100.0, 100.0); 16], Settings::new(1e-9).budget(200));
+    assert!(found.len() == 2 && found.iter().all(|root| root.is_unique() && root.stop().is_none()), "{found:?}");
+}
+
+#[test]
+fn a_cluster_of_zeros_is_one_undecided_box() {
+    // (x - 1)³ - 10⁻²⁰(x - 1), which rounding cannot tell from a triple zero.
+    let cluster =
+        crate::function!(x => x * x * x - 3.0 * x * x + 3.0 * x - 1.0 - 1e-20 * (x - 1.0)).without_rewriting();
+    let found = solutions(cluster, [iv(0.1, 3.0)], Settings::new(1e-12).budget(3000));
+    assert!(
+        matches!(found[..], [root] if root.enclosure()[0].contains(1.0) && root.enclosure()[0].wid() < 1e-3),
+        "{found:?}"
+    );
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn threads_do_not_change_a_result() {
+    #[enclose]
+    fn waves(x: f64, y: f64) -> [f64; 2] {
+        [(5.0 * x + y).sin() - 0.1 * y, (4.0 * y - x).cos() - 0.1 * x]
+    }
+    let on = |threads: usize| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| solutions(waves::FN, [iv(-4.0, 4.0); 2], 1e-9))
+    };
+    let found = on(1);
+    assert!(found.len() > 100 && found == on(3));
+}

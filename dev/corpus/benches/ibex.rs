@@ -43,7 +43,8 @@ impl<'a> Problem<'a> {
             let (name, range) = text.split_once('=')?;
             range.split_once("..").map(|(inf, sup)| (name, Interval::new(number(inf), number(sup))))
         };
-        let (names, domain): (Vec<_>, _) = variables.split(' ').map(|text| variable(text).expect("it is x=a..b")).unzip();
+        let (names, domain): (Vec<_>, _) =
+            variables.split(' ').map(|text| variable(text).expect("it is x=a..b")).unzip();
         let (results, targets): (Vec<_>, _) = constraints.split_terminator("; ").map(constraint).unzip();
         let formula = |text: &str| Formula::parse(text, &names).unwrap_or_else(|error| panic!("{name}: {error}"));
         Self {
@@ -67,7 +68,10 @@ impl<'a> Problem<'a> {
             (None, Some(system)) => {
                 let roots = dynamic::solutions(system, &self.domain, settings);
                 let proved = roots.iter().filter(|root| root.is_unique() && root.stop().is_none()).count();
-                (proved == roots.len() && proved.to_string() == self.answer, format!("{proved} of {} proved", roots.len()))
+                (
+                    proved == roots.len() && proved.to_string() == self.answer,
+                    format!("{proved} of {} proved", roots.len()),
+                )
             }
             (Some(objective), None) => self.judged(&dynamic::minimum(objective, &self.domain, settings)),
             (Some(objective), Some(constraints)) => {
@@ -98,17 +102,25 @@ fn main() {
         return println!("There is no {path}. Set PROBLEMS to the table's path.");
     };
     let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let is_wanted = |row: &&str| wanted.is_empty() || wanted.iter().any(|name| row.split('\t').take(2).any(|field| field.contains(name)));
+    let is_wanted = |row: &&str| {
+        wanted.is_empty() || wanted.iter().any(|name| row.split('\t').take(2).any(|field| field.contains(name)))
+    };
     let (mut speedups, mut solved) = (Vec::new(), 0);
     println!("{:24}{:>8}{:>10}{:>10}{:>9}  answer", "", "steps", "seconds", "IBEX", "speedup");
     for problem in table.lines().skip(1).filter(is_wanted).map(Problem::from_row) {
         let Run { agrees, answer, steps, seconds } = problem.run();
         let speedup = problem.ibex_seconds.max(SHORTEST_SECONDS) / seconds.max(SHORTEST_SECONDS);
         let verdict = if agrees { "" } else { "  NOT SOLVED" };
-        println!("{:24}{steps:8}{seconds:10.4}{:10.3}{speedup:9.1}  {answer}{verdict}", problem.name, problem.ibex_seconds);
+        println!(
+            "{:24}{steps:8}{seconds:10.4}{:10.3}{speedup:9.1}  {answer}{verdict}",
+            problem.name, problem.ibex_seconds
+        );
         speedups.push(speedup);
         solved += usize::from(agrees);
     }
     let count = speedups.len();
-    println!("\nSolved {solved} of {count}, at {:.1} times IBEX's speed (geometric mean)", corpus::geometric_mean(speedups.into_iter()));
+    println!(
+        "\nSolved {solved} of {count}, at {:.1} times IBEX's speed (geometric mean)",
+        corpus::geometric_mean(speedups.into_iter())
+    );
 }

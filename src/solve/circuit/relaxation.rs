@@ -30,7 +30,8 @@ impl Relaxation {
                     // The gate's own value is a pair of level planes, which serve unless others are closer.
                     let level = Planes { slopes: [Interval::ZERO; 3], offset: *offset };
                     let is_closer = |planes: &Planes| planes.offset.wid() < level.offset.wid();
-                    let planes = planes(op, &circuit.arguments(gate, values), *offset).filter(is_closer).unwrap_or(level);
+                    let planes =
+                        planes(op, &circuit.arguments(gate, values), *offset).filter(is_closer).unwrap_or(level);
                     slopes[gate.wires.clone()].copy_from_slice(&planes.slopes[..gate.wires.len()]);
                     *offset = planes.offset;
                 }

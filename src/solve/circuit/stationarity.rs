@@ -15,7 +15,15 @@ pub fn with_gradient(function: &Transcript) -> Transcript {
         nodes.iter().zip(function.replay_nodes(&nodes, scribe, variables)).for_each(|(&id, new)| copy[id] = new);
 
         let one = scribe.lift(Interval::ONE);
-        let times = |a: Id, b: Id| if a == one { b } else if b == one { a } else { scribe.mul(a, b) };
+        let times = |a: Id, b: Id| {
+            if a == one {
+                b
+            } else if b == one {
+                a
+            } else {
+                scribe.mul(a, b)
+            }
+        };
         let mut gradient = vec![scribe.lift(Interval::ZERO); variables.len()];
         let mut adjoints = PerNode::filled(None, graph.len());
         adjoints[output] = Some(one);

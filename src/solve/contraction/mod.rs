@@ -7,7 +7,6 @@ mod simplex;
 
 use super::boxes::{self, Sides};
 use super::circuit::{Circuit, Values};
-use super::knob;
 use super::search::Backoff;
 use crate::Interval;
 use polytope::Polytope;
@@ -15,6 +14,18 @@ use propagation::Propagation;
 
 /// Near a regular solution each round squares the width. Elsewhere cutting does better than many rounds.
 const MOST_ROUNDS: usize = 12;
+
+/// Shares of a box's volume that a method leaves.
+struct Thresholds {
+    /// Otherwise it is skipped on some of the box's descendants.
+    pays_below: f64,
+    is_repeated_below: f64,
+}
+
+const POLYTOPE: Thresholds = Thresholds { pays_below: 0.9, is_repeated_below: 0.5 };
+const SHAVING: Thresholds = Thresholds { pays_below: 0.5, is_repeated_below: 0.25 };
+const SHAVED_SIDE_PAYS_BELOW: f64 = 0.9;
+const MOST_FAILED_SIDES: usize = 2;
 
 /// No point of the box meets the targets.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +53,12 @@ pub struct Contraction<'a> {
 
 impl<'a> Contraction<'a> {
     /// Starts from the evaluation of a part of `domain`, and does what costs little.
-    pub fn new(circuit: &'a Circuit, values: Values, targets: &[Interval], domain: &'a [Interval]) -> Result<Self, Infeasible> {
+    pub fn new(
+        circuit: &'a Circuit,
+        values: Values,
+        targets: &[Interval],
+        domain: &'a [Interval],
+    ) -> Result<Self, Infeasible> {
         let is_active = |&result: &usize| !values[circuit.outputs[result]].is_subset(targets[result]);
         let active = (0..targets.len()).filter(is_active).collect();
         let mut propagation = Propagation::new(circuit, values);
@@ -72,10 +88,8 @@ impl<'a> Contraction<'a> {
 
     /// Goes on with the costly methods while they pay, or until `is_enough`.
     pub fn intensify(&mut self, experience: &mut Experience, is_enough: impl Fn(&Self) -> bool) -> Outcome {
-        let (mut uses_polytope, mut uses_shaving) = (experience.polytope.is_due(), experience.shaving.is_due());
+        let (uses_polytope, uses_shaving) = (experience.polytope.is_due(), experience.shaving.is_due());
         let (mut left_by_polytope, mut left_by_shaving) = (None, None);
-        uses_polytope &= knob(2, 1.0) > 0.0;
-        uses_shaving &= knob(3, 1.0) > 0.0;
         for _ in 0..MOST_ROUNDS {
             if is_enough(self) {
                 break;
@@ -83,7 +97,7 @@ impl<'a> Contraction<'a> {
             if uses_polytope {
                 let left = self.share_left_by(Self::cut_to_polytope)?;
                 left_by_polytope.get_or_insert(left);
-                if left < knob(4, 0.5) {
+                if left < POLYTOPE.is_repeated_below {
                     continue;
                 }
             }
@@ -92,17 +106,17 @@ impl<'a> Contraction<'a> {
             }
             let left = self.share_left_by(Self::shave)?;
             left_by_shaving.get_or_insert(left);
-            if left > knob(5, 0.25) {
+            if left > SHAVING.is_repeated_below {
                 break;
             }
         }
-        left_by_polytope.into_iter().for_each(|left| experience.polytope.note(left < knob(6, 0.8)));
-        left_by_shaving.into_iter().for_each(|left| experience.shaving.note(left < knob(7, 0.5)));
+        left_by_polytope.into_iter().for_each(|left| experience.polytope.note(left < POLYTOPE.pays_below));
+        left_by_shaving.into_iter().for_each(|left| experience.shaving.note(left < SHAVING.pays_below));
         Ok(())
     }
 
     /// For each variable, how much the active results owe to its width. Each result has 1 to share out.
-    pub fn influences(&self) -> Vec<f64> {
+    fn influences(&self) -> Vec<f64> {
         let (circuit, sides) = (self.propagation.circuit, self.sides());
         let (jacobian, mut influences) = (circuit.jacobian(&self.propagation.values), vec![0.0; sides.len()]);
         for row in self.active.iter().map(|&result| &jacobian[result]) {
@@ -161,8 +175,8 @@ impl<'a> Contraction<'a> {
             let before = self.sides().to_vec();
             shaving::shave(&mut self.propagation, variable)?;
             let left: f64 = self.sides().iter().zip(before).map(|(&new, old)| share_left(new, old)).product();
-            failures = if left < knob(8, 0.9) { 0 } else { failures + 1 };
-            if failures >= knob(9, 2.0) as usize {
+            failures = if left < SHAVED_SIDE_PAYS_BELOW { 0 } else { failures + 1 };
+            if failures >= MOST_FAILED_SIDES {
                 break;
             }
         }

@@ -12,7 +12,7 @@ use crate::solve::circuit::{Circuit, GateId, Operation, Relaxation};
 /// The most entries of a tableau. Beyond it one step of a solver would take too long to cancel.
 const LARGEST_TABLEAU: usize = 400_000;
 /// A linear program is not worth solving if a point of the polytope is known this close to a face of the box.
-const NEAR_FACE: f64 = 0.98;
+const NEAR_FACE: f64 = 0.95;
 const UNIT: Interval = Interval::new(-1.0, 1.0);
 
 pub struct Polytope {
@@ -82,14 +82,16 @@ impl Polytope {
     /// A lower bound of the first result.
     pub fn least_first_result(&mut self) -> Result<f64, Infeasible> {
         let Some(RowScale { size, rest }) = self.first_result else { return Ok(f64::NEG_INFINITY) };
-        let least = self.program.minimize(self.columns.len(), 1.0).ok_or(Infeasible)?.clamp(-1.0, 1.0);
+        let least =
+            self.program.minimize(self.columns.len(), 1.0, f64::NEG_INFINITY).ok_or(Infeasible)?.clamp(-1.0, 1.0);
         Ok((Interval::from(least) * size + rest).inf())
     }
 
     /// Moves `point` to the last solution.
     pub fn move_to_solution(&self, point: &mut [f64]) {
         for (index, value) in self.program.solution() {
-            if let Some(column) = self.columns.get(index).filter(|column| column.gate < point.len() && !value.is_nan()) {
+            if let Some(column) = self.columns.get(index).filter(|column| column.gate < point.len() && !value.is_nan())
+            {
                 point[column.gate] = column.centre + column.radius * value.clamp(-1.0, 1.0);
             }
         }
@@ -99,26 +101,23 @@ impl Polytope {
     pub fn contract(&mut self, propagation: &mut Propagation<'_>) -> Outcome {
         let count = self.columns.partition_point(|column| column.gate < propagation.circuit.variable_count);
         let mut reached = vec![Interval::EMPTY; count];
-        for index in 0..count {
-            for sign in [1.0, -1.0] {
-                if (reached[index] * sign).inf() <= -NEAR_FACE {
+        for sign in [1.0, -1.0] {
+            for (index, &Column { gate, centre, radius }) in self.columns[..count].iter().enumerate() {
+                if (reached[index] * sign).inf() < -NEAR_FACE {
                     continue;
                 }
-                let least = self.program.minimize(index, sign).ok_or(Infeasible)?;
+                let least = self.program.minimize(index, sign, -NEAR_FACE).ok_or(Infeasible)?;
                 let allowed = Interval::try_new(least, 1.0).unwrap_or(Interval::EMPTY) * sign;
-                let bounds = &mut self.program.bounds[index];
-                *bounds = bounds.intersection(allowed);
-                if bounds.is_empty() {
-                    return Err(Infeasible);
+                propagation.restrict(gate, allowed * radius + centre)?;
+                // Without a feasible point to start from, each further bound would cost as much as this one.
+                if !self.program.is_feasible() {
+                    return Ok(());
                 }
                 for (variable, value) in self.program.solution().filter(|&(variable, _)| variable < count) {
                     reached[variable] = reached[variable].hull(value.into());
                 }
             }
-            let Column { gate, centre, radius } = self.columns[index];
-            propagation.restrict(gate, self.program.bounds[index] * radius + centre)?;
         }
-        propagation.work += self.program.work / 16;
         Ok(())
     }
 }

@@ -5,7 +5,7 @@
 use super::{Infeasible, Outcome};
 use crate::Interval;
 use crate::solve::circuit::{Circuit, Gate, GateId, Operation, Values, chosen_branch, times};
-use interval_core::plan::{Builtin, Op, Relation, Reversed};
+use interval_core::plan::{Builtin, Op, Regularity, Relation, Reversed};
 
 /// Bounds may creep towards a limit for ever.
 const MOST_SWEEPS: usize = 40;
@@ -21,8 +21,6 @@ pub struct Propagation<'a> {
     restricted: GateSet,
     /// Room for the terms of a sum, each with the sum of those before it.
     terms: Vec<[Interval; 2]>,
-    /// The gates visited so far, as a measure of time that is the same on every machine.
-    pub work: usize,
 }
 
 impl<'a> Propagation<'a> {
@@ -36,7 +34,7 @@ impl<'a> Propagation<'a> {
                 _ => {}
             }
         }
-        Self { circuit, values, stale, restricted, terms: Vec::new(), work: 0 }
+        Self { circuit, values, stale, restricted, terms: Vec::new() }
     }
 
     pub fn sides(&self) -> &[Interval] {
@@ -77,7 +75,6 @@ impl<'a> Propagation<'a> {
 
     fn forward(&mut self, id: GateId) -> Outcome {
         let gate = &self.circuit.gates[id];
-        self.work += gate.wires.len();
         let (old, from_operands) = (self.values[id], self.circuit.value_of(gate, &self.values));
         let new = old.intersection(from_operands);
         if gate.is_always_needed {
@@ -118,7 +115,6 @@ impl<'a> Propagation<'a> {
     fn backward(&mut self, id: GateId) -> Outcome {
         let (circuit, value) = (self.circuit, self.values[id]);
         let gate = &circuit.gates[id];
-        self.work += 2 * gate.wires.len();
         match gate.operation {
             Operation::Variable | Operation::Constant(_) => Ok(()),
             Operation::Sum(constant) => self.backward_through_sum(id, gate, constant),
@@ -151,7 +147,11 @@ impl<'a> Propagation<'a> {
                 let allowed = remaining - before;
                 if !term.is_subset(allowed) {
                     let is_unit = weight.abs() == Interval::ONE;
-                    self.narrow(circuit.operands[wire], if is_unit { times(weight, allowed) } else { allowed / weight }, id)?;
+                    self.narrow(
+                        circuit.operands[wire],
+                        if is_unit { times(weight, allowed) } else { allowed / weight },
+                        id,
+                    )?;
                 }
             }
             remaining -= term;
@@ -161,7 +161,7 @@ impl<'a> Propagation<'a> {
 }
 
 fn is_defined(op: Op, args: &[Interval]) -> bool {
-    op.regularity(args) != interval_core::plan::Regularity::Partial
+    op.regularity(args) != Regularity::Partial
 }
 
 /// Holds the members of an argument that can give `result`. `None` if the result may not need that argument at all.
@@ -196,7 +196,7 @@ fn preimage(op: Op, position: usize, result: Interval, args: &[Interval]) -> Opt
 fn is_much_narrower(new: Interval, old: Interval) -> bool {
     let old_width = old.sup() - old.inf();
     if old_width.is_finite() {
-        return new.sup() - new.inf() < crate::solve::knob(0, 0.9) * old_width;
+        return new.sup() - new.inf() < 0.9 * old_width;
     }
     let has_moved = |new: f64, old: f64| (new - old).abs() > 0.1 * new.abs();
     has_moved(new.inf(), old.inf()) || has_moved(new.sup(), old.sup())

@@ -5,21 +5,26 @@ use super::{Infeasible, Outcome};
 use crate::Interval;
 use crate::solve::circuit::Values;
 
+const SLICES: usize = 6;
+
 /// Slices are tried from each end until one is not refuted. Those between the two are taken as one.
 pub fn shave(propagation: &mut Propagation<'_>, variable: usize) -> Outcome {
-    let slices = crate::solve::knob(1, 4.0) as usize;
     let side = propagation.values[variable];
     if !side.wid().is_finite() || side.is_singleton() {
         return Ok(());
     }
     let cut = |index: usize| match index {
-        _ if index == slices => side.sup(),
-        _ => (side.inf() + side.wid() * (index as f64 / slices as f64)).min(side.sup()),
+        _ if index == SLICES => side.sup(),
+        _ => (side.inf() + side.wid() * (index as f64 / SLICES as f64)).min(side.sup()),
     };
     let (before, mut hull) = (propagation.values.clone(), None::<Values>);
     let mut survives = |first: usize, end: usize| {
         propagation.reset(&before);
-        if propagation.restrict(variable, Interval::new(cut(first), cut(end))).and_then(|()| propagation.settle()).is_err() {
+        if propagation
+            .restrict(variable, Interval::new(cut(first), cut(end)))
+            .and_then(|()| propagation.settle())
+            .is_err()
+        {
             return false;
         }
         match &mut hull {
@@ -28,8 +33,8 @@ pub fn shave(propagation: &mut Propagation<'_>, variable: usize) -> Outcome {
         }
         true
     };
-    let first = (0..slices).find(|&index| survives(index, index + 1)).ok_or(Infeasible)?;
-    let last = (first + 1..slices).rev().find(|&index| survives(index, index + 1));
+    let first = (0..SLICES).find(|&index| survives(index, index + 1)).ok_or(Infeasible)?;
+    let last = (first + 1..SLICES).rev().find(|&index| survives(index, index + 1));
     if let Some(last) = last.filter(|&last| last > first + 1) {
         survives(first + 1, last);
     }

@@ -1,4 +1,4 @@
-//! Small dense linear programs in which every variable is bounded, by the dual simplex method.
+//! Small dense linear programs in which every variable is bounded, by the simplex method.
 //!
 //! The method runs in floating point and only proposes multipliers for the rows. Any multipliers give a true bound,
 //! which is then worked out with its rounding errors (Neumaier and Shcherbina, 2004).
@@ -8,6 +8,8 @@ use crate::Interval;
 /// Rows are scaled to a size of 1, so these are relative.
 const VIOLATION: f64 = 1e-10;
 const SMALLEST_PIVOT: f64 = 1e-9;
+/// Smaller entries count as zero, which saves work and keeps slow subnormal numbers out.
+const NEGLIGIBLE: f64 = 1e-18;
 
 /// A row's entries, by their columns.
 pub type Entries = Vec<(usize, f64)>;
@@ -17,8 +19,8 @@ pub struct LinearProgram {
     column_count: usize,
     /// The absolute entries of each add up to at most 1.
     rows: Vec<Entries>,
-    /// Of each variable. Those of a column lie within [-1, 1].
-    pub bounds: Vec<Interval>,
+    /// Of each variable. They lie within [-1, 1].
+    bounds: Vec<[f64; 2]>,
     /// Row by row, each basic variable as a combination of the others.
     tableau: Vec<f64>,
     basic: Vec<usize>,
@@ -29,20 +31,21 @@ pub struct LinearProgram {
     basic_values: Vec<f64>,
     nonbasic_values: Vec<f64>,
     scratch: Vec<f64>,
-    pub work: usize,
+    is_feasible: bool,
 }
 
 impl LinearProgram {
     /// Each column lies in [-1, 1], and each row in its interval.
     pub fn new(column_count: usize, rows: Vec<(Entries, Interval)>) -> Self {
-        let (rows, row_bounds): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
+        let (rows, row_bounds): (Vec<_>, Vec<_>) =
+            rows.into_iter().map(|(entries, bounds)| (entries, [bounds.inf(), bounds.sup()])).unzip();
         let mut tableau = vec![0.0; rows.len() * column_count];
         for (index, row) in rows.iter().enumerate() {
             row.iter().for_each(|&(column, entry)| tableau[index * column_count + column] = entry);
         }
         Self {
             column_count,
-            bounds: [vec![Interval::new(-1.0, 1.0); column_count], row_bounds].concat(),
+            bounds: [vec![[-1.0, 1.0]; column_count], row_bounds].concat(),
             tableau,
             basic: (column_count..column_count + rows.len()).collect(),
             nonbasic: (0..column_count).collect(),
@@ -51,25 +54,30 @@ impl LinearProgram {
             nonbasic_values: vec![0.0; column_count],
             scratch: vec![0.0; column_count],
             rows,
-            work: 0,
+            is_feasible: false,
         }
     }
 
     /// A proved lower bound of `sign` times a variable, or `None` if no point meets the bounds. The sign is 1 or -1.
-    pub fn minimize(&mut self, variable: usize, sign: f64) -> Option<f64> {
+    /// It gives up at a point where that product is below `enough`.
+    pub fn minimize(&mut self, variable: usize, sign: f64, enough: f64) -> Option<f64> {
         self.set_objective(variable, sign);
-        for _ in 0..2 * self.rows.len() + 20 {
-            let Some((row, excess)) = self.most_violated() else { break };
-            match self.entering(row, excess) {
-                Some(column) => self.pivot(row, column, excess),
-                None if self.proves_infeasible(row, excess) => return None,
-                None => {
-                    self.set_objective(variable, sign);
-                    break;
-                }
+        if self.is_feasible {
+            if !self.descend(variable, sign, enough) {
+                return Some(f64::NEG_INFINITY);
             }
+        } else if let Some((row, excess)) = self.regain_feasibility() {
+            if self.proves_infeasible(row, excess) {
+                return None;
+            }
+            self.set_objective(variable, sign);
         }
         Some(self.proved_bound(variable, sign))
+    }
+
+    /// Whether the last solution meets all bounds.
+    pub fn is_feasible(&self) -> bool {
+        self.is_feasible
     }
 
     /// Each variable with its value at the last solution.
@@ -82,31 +90,92 @@ impl LinearProgram {
         &self.tableau[row * self.column_count..][..self.column_count]
     }
 
+    fn most_steps(&self) -> usize {
+        4 * self.rows.len() + self.column_count + 20
+    }
+
     fn set_objective(&mut self, variable: usize, sign: f64) {
         let row = self.basic.iter().position(|&basic| basic == variable);
         for (column, &nonbasic) in self.nonbasic.iter().enumerate() {
             let unit = f64::from(u8::from(nonbasic == variable));
-            let cost = sign * row.map_or(unit, |row| self.tableau[row * self.column_count + column]);
-            let (bounds, value) = (self.bounds[nonbasic], &mut self.nonbasic_values[column]);
-            self.costs[column] = cost;
-            // With each at its cheaper end, the point is optimal as soon as it is feasible.
-            *value = if cost > 0.0 {
-                bounds.inf()
-            } else if cost < 0.0 {
-                bounds.sup()
-            } else {
-                value.max(bounds.inf()).min(bounds.sup())
-            };
+            self.costs[column] = sign * row.map_or(unit, |row| self.tableau[row * self.column_count + column]);
         }
+    }
+
+    /// The end of its bounds at which a nonbasic variable costs least.
+    fn cheaper_end(&self, column: usize) -> f64 {
+        let [inf, sup] = self.bounds[self.nonbasic[column]];
+        match self.costs[column] {
+            cost if cost > 0.0 => inf,
+            cost if cost < 0.0 => sup,
+            _ => self.nonbasic_values[column].clamp(inf, sup),
+        }
+    }
+
+    /// The primal method, from a feasible point. False if it gets below `enough`.
+    fn descend(&mut self, variable: usize, sign: f64, enough: f64) -> bool {
+        let mut objective = self.solution().find(|entry| entry.0 == variable).map_or(0.0, |entry| sign * entry.1);
+        for _ in 0..self.most_steps() {
+            if objective < enough {
+                return false;
+            }
+            let gain = |column: usize| self.costs[column] * (self.nonbasic_values[column] - self.cheaper_end(column));
+            let gains = (0..self.column_count).map(|column| (column, gain(column)));
+            let (column, gain) = gains.fold((0, 0.0), |best, next| if next.1 > best.1 { next } else { best });
+            if gain <= VIOLATION {
+                break;
+            }
+            let (distance, blocking) = self.longest_move(column);
+            objective += distance * self.costs[column];
+            self.nonbasic_values[column] += distance;
+            for (value, row) in self.basic_values.iter_mut().zip(self.tableau.chunks_exact(self.column_count)) {
+                *value += distance * row[column];
+            }
+            if let Some(row) = blocking {
+                self.pivot(row, column);
+            }
+        }
+        true
+    }
+
+    /// How far a nonbasic variable can go towards its cheaper end, and the row whose bound stops it.
+    fn longest_move(&self, column: usize) -> (f64, Option<usize>) {
+        let whole_way = self.cheaper_end(column) - self.nonbasic_values[column];
+        let (mut share, mut blocking) = (1.0, None);
+        for (row, entries) in self.tableau.chunks_exact(self.column_count).enumerate() {
+            let (change, [inf, sup]) = (entries[column] * whole_way, self.bounds[self.basic[row]]);
+            let room =
+                (if change > 0.0 { sup - self.basic_values[row] } else { self.basic_values[row] - inf }).max(0.0);
+            // The tolerance makes a small entry, which would be a poor pivot, block late.
+            if room + VIOLATION < share * change.abs() && entries[column].abs() > SMALLEST_PIVOT {
+                (share, blocking) = ((room + VIOLATION) / change.abs(), Some(row));
+            }
+        }
+        (share * whole_way, blocking)
+    }
+
+    /// The dual method. It starts with each nonbasic variable at its cheaper end, so that the point is optimal as soon
+    /// as it is feasible. Gives a row that cannot be mended, if it meets one, with its excess.
+    fn regain_feasibility(&mut self) -> Option<(usize, f64)> {
+        (0..self.column_count).for_each(|column| self.nonbasic_values[column] = self.cheaper_end(column));
+        for _ in 0..self.most_steps() {
+            let Some((row, excess)) = self.most_violated() else {
+                self.is_feasible = true;
+                break;
+            };
+            let Some(column) = self.entering(row, excess) else { return Some((row, excess)) };
+            self.basic_values[row] -= excess;
+            self.pivot(row, column);
+        }
+        None
     }
 
     /// The row whose variable lies furthest outside its bounds, and by how much it lies above them.
     fn most_violated(&mut self) -> Option<(usize, f64)> {
-        self.work += self.tableau.len();
         let mut worst = (None, VIOLATION);
         for row in 0..self.basic.len() {
-            let (value, bounds) = (dot(self.row(row), &self.nonbasic_values), self.bounds[self.basic[row]]);
-            let excess = value - value.max(bounds.inf()).min(bounds.sup());
+            let (value, [inf, sup]) = (dot(self.row(row), &self.nonbasic_values), self.bounds[self.basic[row]]);
+            let excess = value - value.clamp(inf, sup);
             self.basic_values[row] = value;
             if excess.abs() > worst.1 {
                 worst = (Some((row, excess)), excess.abs());
@@ -120,8 +189,8 @@ impl LinearProgram {
         let entries = &self.tableau[row * self.column_count..][..self.column_count];
         let mut candidates = Vec::with_capacity(self.column_count);
         for (column, &entry) in entries.iter().enumerate().filter(|(_, entry)| entry.abs() > SMALLEST_PIVOT) {
-            let bounds = self.bounds[self.nonbasic[column]];
-            let end = if entry * excess > 0.0 { bounds.inf() } else { bounds.sup() };
+            let [inf, sup] = self.bounds[self.nonbasic[column]];
+            let end = if entry * excess > 0.0 { inf } else { sup };
             let relief = (entry * (end - self.nonbasic_values[column])).abs();
             if relief > 0.0 {
                 candidates.push(Candidate { column, price: (self.costs[column] / entry).abs(), relief, end });
@@ -129,7 +198,8 @@ impl LinearProgram {
         }
         let mut excess = excess.abs();
         loop {
-            let is_better = |a: &Candidate, b: &Candidate| a.price < b.price || (a.price == b.price && a.relief > b.relief);
+            let is_better =
+                |a: &Candidate, b: &Candidate| a.price < b.price || (a.price == b.price && a.relief > b.relief);
             let best = (0..candidates.len())
                 .reduce(|best, next| if is_better(&candidates[next], &candidates[best]) { next } else { best })?;
             let Candidate { column, relief, end, .. } = candidates.swap_remove(best);
@@ -141,29 +211,31 @@ impl LinearProgram {
         }
     }
 
-    /// Exchanges a basic variable, which goes to the bound that it broke, for a nonbasic one.
-    fn pivot(&mut self, row: usize, column: usize, excess: f64) {
+    /// Exchanges a basic variable for a nonbasic one.
+    fn pivot(&mut self, row: usize, column: usize) {
         let width = self.column_count;
         let reciprocal = self.row(row)[column].recip();
         let pivot_row = &mut self.scratch;
-        pivot_row.iter_mut().zip(&self.tableau[row * width..]).for_each(|(new, old)| *new = -old * reciprocal);
+        pivot_row.iter_mut().zip(&self.tableau[row * width..]).for_each(|(new, old)| {
+            *new = if old.abs() > NEGLIGIBLE { -old * reciprocal } else { 0.0 };
+        });
         pivot_row[column] = reciprocal;
         for other in self.tableau.chunks_exact_mut(width).chain([&mut self.costs[..]]) {
             let factor = std::mem::take(&mut other[column]);
-            if factor != 0.0 {
+            if factor.abs() > NEGLIGIBLE {
                 other.iter_mut().zip(&*pivot_row).for_each(|(entry, of_pivot)| *entry += factor * of_pivot);
             }
         }
         self.tableau[row * width..][..width].copy_from_slice(pivot_row);
         std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
-        let bounds = self.bounds[self.nonbasic[column]];
-        self.nonbasic_values[column] = if excess > 0.0 { bounds.sup() } else { bounds.inf() };
+        std::mem::swap(&mut self.basic_values[row], &mut self.nonbasic_values[column]);
     }
 
     fn proves_infeasible(&mut self, row: usize, excess: f64) -> bool {
         let (variable, sign) = (self.basic[row], excess.signum());
         self.set_objective(variable, sign);
-        self.proved_bound(variable, sign) > (self.bounds[variable] * sign).sup()
+        self.proved_bound(variable, sign)
+            > self.bounds[variable].map(|end| end * sign).into_iter().fold(f64::MIN, f64::max)
     }
 
     /// For any multipliers `y`, the objective `c·z` equals `c·z + y·(rows - their variables)`. That is a sum of
@@ -174,7 +246,7 @@ impl LinearProgram {
         let mut add_row = |row: usize, multiplier: f64| {
             self.rows[row].iter().for_each(|&(column, entry)| of_columns[column] += multiplier * entry);
         };
-        let least = |factor: f64, bounds: Interval| factor * if factor > 0.0 { bounds.inf() } else { bounds.sup() };
+        let least = |factor: f64, [inf, sup]: [f64; 2]| factor * if factor > 0.0 { inf } else { sup };
         let (mut bound, mut size) = (0.0, 1.0);
         for (&nonbasic, &cost) in self.nonbasic.iter().zip(&self.costs) {
             if nonbasic >= width && cost != 0.0 {

@@ -3,8 +3,8 @@
 //! It proves nothing, and only tells branch and bound where to aim.
 
 use crate::Interval;
-use crate::solve::circuit::{Circuit, Values};
 use crate::solve::boxes;
+use crate::solve::circuit::{Circuit, Values};
 use std::collections::VecDeque;
 
 /// How many recent steps inform the model of the curvature.
@@ -50,7 +50,8 @@ impl Landscape<'_> {
             let gain = place.value.sup() - next.value.sup();
             let is_slow = gain <= next.value.wid() || PATIENCE * gain < next.value.sup() - to_beat;
             slow_steps = if is_slow { slow_steps + 1 } else { 0 };
-            let secant = Secant { step: minus(&next.point, &place.point), change: minus(&next.gradient, &place.gradient) };
+            let secant =
+                Secant { step: minus(&next.point, &place.point), change: minus(&next.gradient, &place.gradient) };
             secants.push_front(secant);
             secants.truncate(MEMORY);
             place = next;
@@ -77,7 +78,9 @@ impl Landscape<'_> {
 
     /// The step to the model's minimum, in the variables that the slope does not press against a bound.
     fn direction(&self, place: &Place, secants: &VecDeque<Secant>, reach: &[f64]) -> Vec<f64> {
-        let is_free = |i: usize| place.point[i] != if place.gradient[i] > 0.0 { self.domain[i].inf() } else { self.domain[i].sup() };
+        let is_free = |i: usize| {
+            place.point[i] != if place.gradient[i] > 0.0 { self.domain[i].inf() } else { self.domain[i].sup() }
+        };
         let free: Vec<usize> = (0..reach.len()).filter(|&i| is_free(i)).collect();
         let dot = |a: &[f64], b: &[f64]| free.iter().map(|&i| a[i] * b[i]).sum::<f64>();
         let add = |sum: &mut [f64], factor: f64, term: &[f64]| free.iter().for_each(|&i| sum[i] += factor * term[i]);
@@ -118,9 +121,12 @@ impl Landscape<'_> {
                 break;
             }
             let values = self.values_at(&point);
-            let ceiling = best.as_ref().map_or(from.value.sup() + SUFFICIENT_GAIN * promise.min(0.0), |best| best.value.sup());
+            let ceiling =
+                best.as_ref().map_or(from.value.sup() + SUFFICIENT_GAIN * promise.min(0.0), |best| best.value.sup());
             match (values[self.circuit.outputs[0]].sup() < ceiling).then(|| self.place(&point, &values)).flatten() {
-                Some(next) if has_overshot || dot(&next.gradient, &step) >= SUFFICIENT_FLATTENING * promise => return Some(next),
+                Some(next) if has_overshot || dot(&next.gradient, &step) >= SUFFICIENT_FLATTENING * promise => {
+                    return Some(next);
+                }
                 Some(next) => (best, length) = (Some(next), 4.0 * length),
                 None if best.is_some() || promise.abs() <= from.value.wid() => break,
                 None => (has_overshot, length) = (true, 0.3 * length),

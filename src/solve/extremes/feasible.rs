@@ -3,7 +3,7 @@
 use super::problem::Problem;
 use crate::Interval;
 use crate::solve::boxes;
-use crate::solve::matrix::approximate_solution;
+use crate::transcript::is_parameter;
 
 const MOST_STEPS: usize = 10;
 /// A constraint is aimed at from this many times its rounding error inside its target.
@@ -20,10 +20,13 @@ struct Aim {
 }
 
 impl Problem<'_> {
-    /// The objective at a feasible point near this one, unless that seems to be no lower than `to_beat`.
-    pub fn feasible_value_near(&self, mut point: Vec<f64>, reach: &[f64], to_beat: f64) -> Option<Interval> {
+    /// A point near this one that seems feasible, unless the objective seems to be no lower there than `to_beat`.
+    pub fn feasible_point_near(&self, mut point: Vec<f64>, reach: &[f64], to_beat: f64) -> Option<Vec<f64>> {
         let (mut is_broken, mut reach) = (vec![false; self.targets.len()], reach.to_vec());
-        point.iter_mut().zip(self.domain).for_each(|(coordinate, &side)| *coordinate = boxes::nearest(*coordinate, side));
+        point
+            .iter_mut()
+            .zip(self.domain)
+            .for_each(|(coordinate, &side)| *coordinate = boxes::nearest(*coordinate, side));
         for _ in 0..MOST_STEPS {
             let values = self.circuit.evaluate(&boxes::of_point(&point));
             let objective = values[self.circuit.outputs[0]];
@@ -32,7 +35,7 @@ impl Problem<'_> {
                 return None;
             }
             if results.iter().zip(self.targets).all(|(result, &target)| result.is_subset(target)) {
-                return self.value_at(&point, 0.0);
+                return Some(point);
             }
             let mut aims = Vec::new();
             for (index, row) in self.circuit.jacobian(&values).into_iter().skip(1).enumerate() {
@@ -42,9 +45,9 @@ impl Problem<'_> {
                 }
             }
             if self.takes_rough_points && aims.iter().all(|aim| aim.change.abs() <= aim.noise) {
-                return Some(objective);
+                return Some(point);
             }
-            for (variable, step) in shortest_step(&aims)?.into_iter().enumerate() {
+            for (variable, step) in shortest_step(aims)?.into_iter().enumerate() {
                 let wanted = point[variable] + step * reach[variable];
                 point[variable] = boxes::nearest(wanted, self.domain[variable]);
                 if point[variable] != wanted {
@@ -63,7 +66,8 @@ impl Aim {
             slopes[variable] = slope.mid() * reach[variable];
             noise += f64::EPSILON * (slope.mid() * point[variable]).abs();
         }
-        let margin = if value.wid() > 1e3 * (noise - value.wid()) { 0.501 * noise } else { MARGIN * noise };
+        // The spread that a parameter makes is no error, and needs only to fit.
+        let margin = if is_parameter(value) && value.wid() > 0.999 * noise { 0.501 * noise } else { MARGIN * noise };
         let inset = margin.min(target.wid() / 2.0);
         let is_nearer_top = target.sup() - value.mid() < value.mid() - target.inf();
         let change = if is_nearer_top { target.sup() - inset } else { target.inf() + inset } - value.mid();
@@ -71,12 +75,26 @@ impl Aim {
     }
 }
 
-/// The shortest step that makes each change, by the normal equations.
-fn shortest_step(aims: &[Aim]) -> Option<Vec<f64>> {
-    let dot = |a: &Aim, b: &Aim| a.slopes.iter().zip(&b.slopes).map(|(a, b)| a * b).sum::<f64>();
-    // Constraints that repeat each other would make the matrix singular.
-    let entry = |row: usize, column: usize| dot(&aims[row], &aims[column]) * if row == column { 1.0 + 1e-12 } else { 1.0 };
-    let multipliers = approximate_solution(entry, aims.iter().map(|aim| aim.change).collect())?;
-    let step = |variable: usize| aims.iter().zip(&multipliers).map(|(aim, factor)| factor * aim.slopes[variable]).sum();
-    Some((0..aims.first()?.slopes.len()).map(step).collect())
+/// The shortest step that makes each change. Each aim is first freed of its part along the ones before (Gram and
+/// Schmidt), so that its share of the step leaves those alone.
+fn shortest_step(mut aims: Vec<Aim>) -> Option<Vec<f64>> {
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let add = |sum: &mut [f64], factor: f64, term: &[f64]| {
+        sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term)
+    };
+    let (mut step, mut directions) = (vec![0.0; aims.first()?.slopes.len()], Vec::<Vec<f64>>::new());
+    for Aim { slopes, change, .. } in &mut aims {
+        let (missing, full_length) = (*change - dot(slopes, &step), dot(slopes, slopes).sqrt());
+        for direction in &directions {
+            let along = dot(slopes, direction);
+            add(slopes, -along, direction);
+        }
+        let length = dot(slopes, slopes).sqrt();
+        // A constraint that only repeats others is left to them.
+        if length > 1e-12 * full_length {
+            directions.push(slopes.iter().map(|slope| slope / length).collect());
+            add(&mut step, missing / length / length, slopes);
+        }
+    }
+    (!directions.is_empty() && step.iter().all(|entry| entry.is_finite())).then_some(step)
 }

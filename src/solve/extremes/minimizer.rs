@@ -9,7 +9,6 @@ use crate::Interval;
 use crate::solve::boxes::{self, Ranked, Sides};
 use crate::solve::circuit::{Circuit, Values};
 use crate::solve::contraction::{Contraction, Experience, Infeasible};
-use crate::solve::knob;
 use crate::solve::search::{Backoff, Task};
 use std::collections::BinaryHeap;
 
@@ -31,9 +30,24 @@ pub struct Cell {
     rewriting: Backoff,
 }
 
+/// The lowest value so far.
+#[derive(Clone)]
+pub struct Record {
+    /// The function's value at the point is at or below this.
+    pub value: f64,
+    pub point: Option<Vec<f64>>,
+}
+
+impl Record {
+    fn offer(&mut self, value: Interval, point: &[f64]) {
+        if value.sup() < self.value {
+            *self = Self { value: value.sup(), point: Some(point.to_vec()) };
+        }
+    }
+}
+
 pub struct Finding {
-    /// The function takes a value at or below this.
-    attained: f64,
+    record: Record,
     rest: Result<Rest, Infeasible>,
 }
 
@@ -51,8 +65,7 @@ pub struct Minimizer<'a> {
     /// Cells that are not to be cut again, and the least of their bounds.
     finished: Vec<Cell>,
     finished_bound: f64,
-    /// The function takes a value at or below this.
-    pub attained: f64,
+    pub record: Record,
     /// Whether the value is known, and the cells that may hold it are cut until each is nearly flat.
     pub is_locating: bool,
     cells_taken: usize,
@@ -64,14 +77,15 @@ impl<'a> Minimizer<'a> {
         // An empty side empties the box, even if the function ignores it.
         let whole = if boxes::is_empty(problem.domain) { Interval::EMPTY } else { problem.tight_value(problem.domain) };
         let (sides, (experience, rewriting)) = (problem.domain.to_vec(), Default::default());
-        let cell = Cell { sides, bound: whole.inf(), depth: 0, is_free: false, starts_descent: false, experience, rewriting };
+        let cell =
+            Cell { sides, bound: whole.inf(), depth: 0, is_free: false, starts_descent: false, experience, rewriting };
         let mut minimizer = Self {
             problem,
             tolerance,
             open: BinaryHeap::new(),
             finished: Vec::new(),
             finished_bound: f64::INFINITY,
-            attained: f64::INFINITY,
+            record: Record { value: f64::INFINITY, point: None },
             is_locating: false,
             cells_taken: 0,
             next_descent: 0,
@@ -84,17 +98,23 @@ impl<'a> Minimizer<'a> {
 
     /// No value of the function is below this.
     pub fn bound(&self) -> f64 {
-        self.lowest_open_bound().min(self.finished_bound).min(self.attained)
+        self.lowest_open_bound().min(self.finished_bound).min(self.record.value)
     }
 
+    /// How many cells it holds.
+    pub fn len(&self) -> usize {
+        self.open.len() + self.finished.len()
+    }
+
+    #[cfg(feature = "systems")]
     pub fn has_converged(&self) -> bool {
-        self.is_close(self.bound(), self.attained)
+        self.is_close(self.bound(), self.record.value)
     }
 
     /// Boxes that hold every minimizer.
     pub fn candidates(&self) -> Vec<Sides> {
         let cells = self.open.iter().map(|ranked| &ranked.item).chain(&self.finished);
-        boxes::merged(cells.filter(|cell| cell.bound <= self.attained).map(|cell| cell.sides.clone()).collect())
+        boxes::merged(cells.filter(|cell| cell.bound <= self.record.value).map(|cell| cell.sides.clone()).collect())
     }
 
     fn lowest_open_bound(&self) -> f64 {
@@ -106,51 +126,61 @@ impl<'a> Minimizer<'a> {
     }
 
     fn add(&mut self, cell: Cell) {
-        if cell.bound <= self.attained {
+        if cell.bound <= self.record.value {
             // Of equal bounds the smallest box comes first, so a flat valley is not swept.
             self.open.push(Ranked { key: (-cell.bound, cell.depth as f64), item: cell });
         }
     }
 
-    /// Contracts a cell, lowers `attained` if it can, and cuts what is left.
-    fn rest_of(&self, mut cell: Cell, attained: &mut f64) -> Result<Rest, Infeasible> {
+    /// Contracts a cell, lowers the record if it can, and cuts what is left.
+    fn rest_of(&self, mut cell: Cell, record: &mut Record) -> Result<Rest, Infeasible> {
         if cell.depth == 0 {
-            self.probe(&cell, None, attained);
+            self.probe(&cell, None, record);
             cell.starts_descent = false;
         }
         let is_enough = |bound: f64, attained: f64| !self.is_locating && self.is_close(bound, attained);
         let (circuit, values) = self.evaluate(&mut cell);
-        let mut targets = vec![Interval::new(cell.bound.min(f64::MAX), f64::INFINITY).intersection(up_to(*attained))];
+        let mut targets =
+            vec![Interval::new(cell.bound.min(f64::MAX), f64::INFINITY).intersection(up_to(record.value))];
         match cell.is_free {
             true => targets.extend(self.problem.stationary_slopes(&cell.sides)),
             false => targets.extend(self.problem.targets),
         }
         let mut contraction = Contraction::new(circuit, values, &targets, self.problem.domain)?.minimizing();
-        contraction.intensify(&mut cell.experience, |so_far| is_enough(so_far.result(0).inf(), *attained))?;
+        contraction.intensify(&mut cell.experience, |so_far| is_enough(so_far.result(0).inf(), record.value))?;
         (cell.sides, cell.bound) = (contraction.sides().to_vec(), contraction.result(0).inf());
-        let at_centre = self.probe(&cell, contraction.low_point.take(), attained);
+        let at_centre = self.probe(&cell, contraction.low_point.take(), record);
 
-        let is_settled = |bound: f64| at_centre.is_some_and(|value| self.is_noise(value, bound, &cell.sides));
-        if !is_enough(cell.bound, *attained) && (cell.rewriting.is_due() || self.is_locating) {
-            let tight = self.problem.tight_value(&cell.sides);
-            let gap = contraction.result(0).sup().min(*attained) - cell.bound;
-            cell.rewriting.note(tight.inf() > cell.bound && (gap.is_infinite() || tight.inf() > cell.bound + knob(11, 0.25) * gap));
-            cell.bound = cell.bound.max(tight.inf());
-            if tight.is_empty() || cell.bound > *attained {
-                return Err(Infeasible);
-            }
-            if self.is_locating && self.is_flat(&cell.sides, tight) {
-                return Ok(Rest::Finished(cell));
-            }
+        let mut is_flat = false;
+        if !is_enough(cell.bound, record.value) && cell.rewriting.is_due() {
+            is_flat = self.raise_by_rewriting(&mut cell, contraction.result(0).sup().min(record.value))?.wid()
+                <= self.tolerance;
         }
-        if is_enough(cell.bound, *attained) {
-            return Ok(Rest::Open(vec![Cell { depth: cell.depth + 1, ..cell }]));
+        cell.depth += 1;
+        if is_enough(cell.bound, record.value) {
+            return Ok(Rest::Open(vec![cell]));
         }
-        let is_worth_cutting = !is_settled(cell.bound) || (self.is_locating && !self.is_rounding(&cell.sides));
-        Ok(match is_worth_cutting.then(|| contraction.halves(|_| true)).flatten() {
-            Some(halves) => Rest::Open(halves.map(|sides| Cell { sides, depth: cell.depth + 1, ..cell }).into()),
+        let is_finished = if self.is_locating {
+            is_flat || self.is_flat(&cell.sides)
+        } else {
+            at_centre.is_some_and(|value| self.is_noise(value, &cell))
+        };
+        Ok(match (!is_finished).then(|| contraction.halves(|_| true)).flatten() {
+            Some(halves) => Rest::Open(halves.map(|sides| Cell { sides, ..cell }).into()),
             None => Rest::Finished(cell),
         })
+    }
+
+    /// Gives the objective's tight enclosure. No minimizer in the cell has a value above `ceiling`.
+    fn raise_by_rewriting(&self, cell: &mut Cell, ceiling: f64) -> Result<Interval, Infeasible> {
+        let tight = self.problem.tight_value(&cell.sides);
+        if tight.is_empty() || tight.inf() > ceiling {
+            return Err(Infeasible);
+        }
+        let (gain, gap) = (tight.inf() - cell.bound, ceiling - cell.bound);
+        cell.rewriting.note(gain > 0.0 && (gap.is_infinite() || gain > gap / 4.0));
+        cell.bound = cell.bound.max(tight.inf());
+        Ok(tight)
     }
 
     /// With the gradient, once the cell is known to be free.
@@ -160,7 +190,7 @@ impl<'a> Minimizer<'a> {
             return (problem.with_gradient(), problem.with_gradient().evaluate(&cell.sides));
         }
         let values = problem.circuit.evaluate(&cell.sides);
-        if knob(12, 1.0) > 0.0 && problem.is_free_around(&values) {
+        if problem.is_free_around(&values) {
             let with_slopes = problem.with_gradient().evaluate(&cell.sides);
             // The formula of a derivative can be undefined where the derivative is not.
             cell.is_free = problem.with_gradient().is_smooth(&with_slopes);
@@ -172,48 +202,46 @@ impl<'a> Minimizer<'a> {
     }
 
     /// Tries some points for a lower value. Gives the value at the centre, if that is feasible.
-    fn probe(&self, cell: &Cell, low_point: Option<Vec<f64>>, attained: &mut f64) -> Option<Interval> {
+    fn probe(&self, cell: &Cell, low_point: Option<Vec<f64>>, record: &mut Record) -> Option<Interval> {
         let problem = &self.problem;
         let centre: Vec<_> = cell.sides.iter().copied().map(boxes::centre).collect();
         let at_centre = problem.value_at(&centre, self.tolerance / 2.0);
-        let is_record = at_centre.is_some_and(|value| value.sup() < *attained);
-        *attained = attained.min(at_centre.map_or(f64::INFINITY, Interval::sup));
-        let reach: Vec<_> = cell.sides.iter().zip(problem.domain).map(|(&side, &whole)| boxes::reach(side, whole)).collect();
+        let is_record = at_centre.is_some_and(|value| value.sup() < record.value);
+        at_centre.inspect(|&value| record.offer(value, &centre));
+        let reach: Vec<_> =
+            cell.sides.iter().zip(problem.domain).map(|(&side, &whole)| boxes::reach(side, whole)).collect();
         let candidate = match problem.targets {
-            [] if is_record || cell.starts_descent => {
-                let landscape = Landscape { circuit: &problem.circuit, domain: problem.domain };
-                problem.value_at(&landscape.descend(centre, &reach, *attained), 0.0)
-            }
+            [] if is_record || cell.starts_descent => Some(
+                Landscape { circuit: &problem.circuit, domain: problem.domain }.descend(centre, &reach, record.value),
+            ),
             [] => None,
-            #[cfg(feature = "systems")]
-            _ => problem.feasible_value_near(low_point.unwrap_or(centre), &reach, *attained),
-            #[cfg(not(feature = "systems"))]
-            _ => problem.value_at(&low_point.unwrap_or(centre), 0.0),
+            _ => problem.feasible_point_near(low_point.unwrap_or(centre), &reach, record.value),
         };
-        *attained = attained.min(candidate.map_or(f64::INFINITY, Interval::sup));
+        if let Some(point) = candidate {
+            let rough_value = || problem.takes_rough_points.then(|| problem.range_as_written(&boxes::of_point(&point)));
+            rough_value().or_else(|| problem.value_at(&point, 0.0)).inspect(|&value| record.offer(value, &point));
+        }
         at_centre
     }
 
-    /// Whether a bound is about as high as rounding, or a parameter, lets it be at a point of the cell.
-    fn is_noise(&self, at_centre: Interval, bound: f64, sides: &[Interval]) -> bool {
+    /// Whether the cell's bound is about as high as rounding, or a parameter, lets it be at a point.
+    fn is_noise(&self, at_centre: Interval, cell: &Cell) -> bool {
         let share = if self.problem.has_parameters { SHARE_OF_SPREAD } else { 1.0 };
-        let explains = |value: Interval| value.is_common() && value.inf() - bound <= share * value.wid();
-        let off_centre = || sides.iter().copied().map(boxes::off_centre).collect::<Vec<_>>();
-        let centre = || sides.iter().copied().map(boxes::centre).collect::<Vec<_>>();
-        explains(at_centre) && [centre(), off_centre()].iter().all(|point| self.problem.value_at(point, 0.0).is_some_and(explains))
+        let explains = |value: Interval| value.is_common() && value.inf() - cell.bound <= share * value.wid();
+        let explains_at = |coordinate: fn(Interval) -> f64| {
+            let point: Vec<_> = cell.sides.iter().copied().map(coordinate).collect();
+            self.problem.value_at(&point, 0.0).is_some_and(explains)
+        };
+        // The first test costs nothing, and rules out nearly every cell.
+        explains(at_centre) && explains_at(boxes::centre) && explains_at(boxes::off_centre)
     }
 
-    fn range_on(&self, sides: &[Interval]) -> Interval {
-        self.problem.circuit.evaluate(sides)[self.problem.circuit.outputs[0]]
-    }
-
-    fn is_flat(&self, sides: &[Interval], tight: Interval) -> bool {
-        tight.wid() <= self.tolerance || self.range_on(sides).wid() <= self.tolerance
-    }
-
-    /// Whether the cell's enclosure is about as narrow as that of a point.
-    fn is_rounding(&self, sides: &[Interval]) -> bool {
-        self.range_on(sides).wid() <= 2.0 * self.range_on(&boxes::centres(sides)).wid()
+    /// Whether the objective varies by no more than the tolerance, or about as much as it seems to at a point.
+    fn is_flat(&self, sides: &[Interval]) -> bool {
+        let spread = |sides: &[Interval]| self.problem.range_as_written(sides).wid();
+        let over = spread(sides);
+        let explains = |point: Sides| over.is_finite() && over <= 2.0 * spread(&point);
+        over <= self.tolerance || (explains(boxes::centres(sides)) && explains(boxes::off_centres(sides)))
     }
 }
 
@@ -228,8 +256,8 @@ impl Task for Minimizer<'_> {
     fn is_open(&self) -> bool {
         let bound = self.lowest_open_bound();
         match self.is_locating {
-            true => !self.open.is_empty() && bound <= self.attained,
-            false => !self.is_close(bound, self.attained) && bound < self.finished_bound,
+            true => !self.open.is_empty() && bound <= self.record.value,
+            false => !self.is_close(bound, self.record.value) && bound < self.finished_bound,
         }
     }
 
@@ -247,13 +275,15 @@ impl Task for Minimizer<'_> {
     }
 
     fn examine(&self, cell: &Cell) -> Finding {
-        let mut attained = self.attained;
-        let rest = self.rest_of(cell.clone(), &mut attained);
-        Finding { attained, rest }
+        let mut record = Record { value: self.record.value, point: None };
+        let rest = self.rest_of(cell.clone(), &mut record);
+        Finding { record, rest }
     }
 
     fn file(&mut self, finding: Finding) {
-        self.attained = self.attained.min(finding.attained);
+        if finding.record.value < self.record.value {
+            self.record = finding.record;
+        }
         match finding.rest {
             Ok(Rest::Open(cells)) => cells.into_iter().for_each(|cell| self.add(cell)),
             Ok(Rest::Finished(cell)) => {

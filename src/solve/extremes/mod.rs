@@ -1,7 +1,6 @@
 //! The range and the global minimum.
 
 mod descent;
-#[cfg(feature = "systems")]
 mod feasible;
 mod minimizer;
 mod parts;
@@ -49,6 +48,7 @@ impl Range {
 #[must_use]
 pub struct Minimum<const N: usize> {
     value: Interval,
+    point: Option<[f64; N]>,
     boxes: Vec<[Interval; N]>,
     is_located: bool,
     stop: Option<Stop>,
@@ -60,6 +60,12 @@ impl<const N: usize> Minimum<N> {
     /// proved to have no value on the box.
     pub fn value(&self) -> Interval {
         self.value
+    }
+
+    /// The best point found. It is proved to meet any constraints, and its value lies in [`value`](Self::value).
+    #[must_use]
+    pub fn point(&self) -> Option<[f64; N]> {
+        self.point
     }
 
     /// Boxes that do not touch and hold every point at which the least value is taken.
@@ -82,6 +88,7 @@ impl<const N: usize> Minimum<N> {
 #[must_use]
 pub struct MinimumOfSlices {
     value: Interval,
+    point: Option<Vec<f64>>,
     boxes: Vec<Sides>,
     is_located: bool,
     stop: Option<Stop>,
@@ -93,6 +100,12 @@ impl MinimumOfSlices {
     /// See [`solve::Minimum::value`](Minimum::value).
     pub fn value(&self) -> Interval {
         self.value
+    }
+
+    /// See [`solve::Minimum::point`](Minimum::point).
+    #[must_use]
+    pub fn point(&self) -> Option<&[f64]> {
+        self.point.as_deref()
     }
 
     /// See [`solve::Minimum::boxes`](Minimum::boxes).
@@ -165,7 +178,7 @@ pub fn minimum<'a, const N: usize>(
 
 /// Like [`minimum`], among the points at which each result of `constraints` lies in its target.
 ///
-/// The upper bound is the value at a point that is proved feasible. It is infinite if none was found, as is usual
+/// The upper bound is the value at a [point](Minimum::point) that is proved feasible. It is infinite if none was found, as is usual
 /// where a target is a single number. The value is empty if there is proved to be no such point.
 ///
 /// ```
@@ -181,7 +194,6 @@ pub fn minimum<'a, const N: usize>(
 /// let best = solve::minimum_where(tin::FN, volume::FN, [at_least_two], [Interval::new(0.1, 10.0); 2], 1e-9);
 /// assert!(best.converged() && best.value().contains(6.0));
 /// ```
-#[cfg(feature = "systems")]
 pub fn minimum_where<'a, const N: usize, const M: usize>(
     function: impl RealFunction<N, 1>,
     constraints: impl RealFunction<N, M>,
@@ -202,12 +214,26 @@ pub(super) fn minimum_of(
     let problem = problem::Problem::new(Objective { function, is_negated: false }, constraints, domain);
     let (mut infima, stop) = infima(vec![problem], settings.tolerance, Wanted::ValuesAndPlaces, &mut settings);
     let infimum = infima.swap_remove(0);
-    MinimumOfSlices { value: infimum.value(), boxes: infimum.boxes, is_located: infimum.is_located, stop, steps: settings.steps }
+    MinimumOfSlices {
+        value: infimum.value(),
+        point: infimum.point,
+        boxes: infimum.boxes,
+        is_located: infimum.is_located,
+        stop,
+        steps: settings.steps,
+    }
 }
 
 impl MinimumOfSlices {
     fn on_arrays<const N: usize>(self) -> Minimum<N> {
-        let Self { value, boxes, is_located, stop, steps } = self;
-        Minimum { value, boxes: boxes.iter().map(|sides| array(sides)).collect(), is_located, stop, steps }
+        let Self { value, point, boxes, is_located, stop, steps } = self;
+        Minimum {
+            value,
+            point: point.map(|point| array(&point)),
+            boxes: boxes.iter().map(|sides| array(sides)).collect(),
+            is_located,
+            stop,
+            steps,
+        }
     }
 }

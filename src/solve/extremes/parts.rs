@@ -15,6 +15,14 @@ pub struct Part {
     pub transcript: Transcript,
 }
 
+impl Part {
+    /// Replaces the entries for its variables.
+    pub fn put_into<T: Copy>(&self, mut whole: Vec<T>, own: &[T]) -> Vec<T> {
+        self.variables.iter().zip(own).for_each(|(&variable, &entry)| whole[variable] = entry);
+        whole
+    }
+}
+
 /// At least two parts that add up to the objective, or none. A variable in no part does not matter.
 pub fn parts(problem: &Problem<'_>) -> Vec<Part> {
     let values = problem.circuit.evaluate(problem.domain);

@@ -79,6 +79,10 @@ impl<'a> Problem<'a> {
         self.with_gradient.get_or_init(|| Circuit::new(&with_gradient(&self.transcript)))
     }
 
+    pub fn range_as_written(&self, sides: &[Interval]) -> Interval {
+        self.circuit.evaluate(sides)[self.circuit.outputs[0]]
+    }
+
     /// The objective by its rewritten forms, or the empty set if those of the constraints rule the box out.
     pub fn tight_value(&self, sides: &[Interval]) -> Interval {
         if self.constraints.is_some_and(|constraints| !constraints.may_reach(self.targets, sides)) {

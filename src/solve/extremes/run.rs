@@ -8,8 +8,10 @@ use crate::solve::boxes::{self, Sides};
 use crate::solve::search::{Task, search};
 use crate::solve::{Settings, Stop};
 
-/// Locating the minimizers may take so many steps, or as many as finding the value took.
-const STEPS_TO_LOCATE: usize = 10_000;
+/// Locating the minimizers goes in stretches of so many steps. It gives up where they seem to be countless.
+const STRETCH: usize = 256;
+const MOST_STRETCHES: usize = 64;
+const MOST_CELLS_TO_LOCATE: usize = 1024;
 /// The most boxes to give for the combinations of the parts' minimizers.
 const MOST_COMBINATIONS: usize = 4096;
 
@@ -19,6 +21,8 @@ pub struct Infimum {
     pub bound: f64,
     /// Some value is at or below this.
     pub attained: f64,
+    /// Where that value is taken.
+    pub point: Option<Vec<f64>>,
     /// Hold every minimizer, if they were asked for.
     pub boxes: Vec<Sides>,
     /// Whether the objective is nearly flat on each box.
@@ -32,7 +36,12 @@ pub enum Wanted {
 }
 
 /// Gives each problem's infimum to `tolerance`, and why it stopped short if it did.
-pub fn infima(problems: Vec<Problem<'_>>, tolerance: f64, wanted: Wanted, settings: &mut Settings<'_>) -> (Vec<Infimum>, Option<Stop>) {
+pub fn infima(
+    problems: Vec<Problem<'_>>,
+    tolerance: f64,
+    wanted: Wanted,
+    settings: &mut Settings<'_>,
+) -> (Vec<Infimum>, Option<Stop>) {
     let all_parts: Vec<_> = problems.iter().map(parts).collect();
     if all_parts.iter().all(|parts| !parts.is_empty()) {
         let (infima, stop) = by_parts(&problems, &all_parts, tolerance, wanted, settings);
@@ -49,7 +58,8 @@ pub fn infima(problems: Vec<Problem<'_>>, tolerance: f64, wanted: Wanted, settin
 }
 
 fn stalled(infima: &[Infimum], tolerance: f64) -> Option<Stop> {
-    let has_converged = |infimum: &Infimum| infimum.bound == f64::INFINITY || infimum.attained - infimum.bound <= tolerance;
+    let has_converged =
+        |infimum: &Infimum| infimum.bound == f64::INFINITY || infimum.attained - infimum.bound <= tolerance;
     (!infima.iter().all(has_converged)).then_some(Stop::Stalled)
 }
 
@@ -59,11 +69,23 @@ fn run(minimizers: &mut [Minimizer<'_>], wanted: Wanted, settings: &mut Settings
         return stop;
     }
     minimizers.iter_mut().for_each(|minimizer| minimizer.is_locating = true);
-    // The tolerance is about the value, so running out of steps here is no failure.
-    settings.for_at_most(STEPS_TO_LOCATE.max(settings.steps), |settings| search(minimizers, settings)).err().filter(|&stop| stop != Stop::Budget)
+    for _ in 0..MOST_STRETCHES {
+        // The tolerance is about the value, so running out of steps here is no failure.
+        match settings.for_at_most(STRETCH, |settings| search(minimizers, settings)) {
+            Err(Stop::Budget) if minimizers.iter().all(|minimizer| minimizer.len() <= MOST_CELLS_TO_LOCATE) => {}
+            outcome => return outcome.err().filter(|&stop| stop != Stop::Budget),
+        }
+    }
+    None
 }
 
-fn by_parts(problems: &[Problem<'_>], all_parts: &[Vec<Part>], tolerance: f64, wanted: Wanted, settings: &mut Settings<'_>) -> (Vec<Infimum>, Option<Stop>) {
+fn by_parts(
+    problems: &[Problem<'_>],
+    all_parts: &[Vec<Part>],
+    tolerance: f64,
+    wanted: Wanted,
+    settings: &mut Settings<'_>,
+) -> (Vec<Infimum>, Option<Stop>) {
     let mut minimizers = Vec::new();
     for parts in all_parts {
         // A little is left for the rounding of the sum.
@@ -75,7 +97,9 @@ fn by_parts(problems: &[Problem<'_>], all_parts: &[Vec<Part>], tolerance: f64, w
     let mut of_parts = minimizers.iter().map(|minimizer| Infimum::of(minimizer, wanted));
     let mut infima = Vec::new();
     for (problem, parts) in problems.iter().zip(all_parts) {
-        let whole = Infimum { bound: 0.0, attained: 0.0, boxes: vec![problem.domain.to_vec()], is_located: true };
+        let point = Some(problem.domain.iter().copied().map(boxes::centre).collect());
+        let whole =
+            Infimum { bound: 0.0, attained: 0.0, point, boxes: vec![problem.domain.to_vec()], is_located: true };
         let sum = parts.iter().zip(&mut of_parts).fold(whole, |sum, (part, infimum)| sum.plus(infimum, part));
         let bound = if stop.is_some() { sum.bound.max(problem.tight_value(problem.domain).inf()) } else { sum.bound };
         infima.push(Infimum { bound, boxes: boxes::merged(sum.boxes), ..sum });
@@ -88,7 +112,8 @@ impl Infimum {
     fn of(minimizer: &Minimizer<'_>, wanted: Wanted) -> Self {
         Self {
             bound: minimizer.bound(),
-            attained: minimizer.attained,
+            attained: minimizer.record.value,
+            point: minimizer.record.point.clone(),
             boxes: if wanted == Wanted::Values { Vec::new() } else { minimizer.candidates() },
             is_located: minimizer.is_locating && !minimizer.is_open(),
         }
@@ -105,13 +130,10 @@ impl Infimum {
             other.boxes = Vec::from_iter(other.boxes.into_iter().reduce(|a, b| boxes::hull(&a, &b)));
             other.is_located = false;
         }
-        let combined = |(sides, of_part): (&Sides, &Sides)| {
-            let mut sides = sides.clone();
-            part.variables.iter().zip(of_part).for_each(|(&variable, &side)| sides[variable] = side);
-            sides
-        };
+        let combined = |(sides, of_part): (&Sides, &Sides)| part.put_into(sides.clone(), of_part);
+        let point = self.point.clone().zip(other.point.as_ref()).map(|(point, of_part)| part.put_into(point, of_part));
         let pairs = self.boxes.iter().flat_map(|sides| other.boxes.iter().map(move |of_part| (sides, of_part)));
         let (value, is_located) = (self.value() + other.value(), self.is_located && other.is_located);
-        Self { bound: value.inf(), attained: value.sup(), boxes: pairs.map(combined).collect(), is_located }
+        Self { bound: value.inf(), attained: value.sup(), point, boxes: pairs.map(combined).collect(), is_located }
     }
 }

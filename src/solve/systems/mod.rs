@@ -5,7 +5,7 @@ mod parametric;
 mod proof;
 mod zeros;
 
-use super::boxes::{self, Sides};
+use super::boxes::Sides;
 use super::circuit::Circuit;
 use super::subject::{OnArrays, Subject, array};
 use super::{Root, Settings, Stop};
@@ -46,14 +46,7 @@ pub(super) fn solution_near_guess(
     if !guess.iter().all(|coordinate| coordinate.is_finite()) {
         return Err(Stop::InvalidInput);
     }
-    let equations = Equations::of(function);
-    let family = equations.family(function);
-    let enclosure = near::zero_near(family.system, guess, &mut settings)?;
-    if !equations.parameters.is_empty() {
-        return family.tightened(enclosure, true, &mut settings).ok_or(Stop::Stalled);
-    }
-    let width = boxes::width(&enclosure);
-    Ok(Root::new(enclosure, true, width, settings.tolerance, Stop::Stalled))
+    near::zero_near(&Equations::of(function).family(function), guess, &mut settings)
 }
 
 /// Encloses every zero of `function` in `domain`, each side to a width of the tolerance.
@@ -85,12 +78,7 @@ pub(super) fn solutions_of(
     domain: &[Interval],
     mut settings: Settings<'_>,
 ) -> Vec<Root<Sides>> {
-    let equations = Equations::of(function);
-    let family = equations.family(function);
-    match equations.parameters[..] {
-        [] => zeros::zeros(family.system, vec![domain.to_vec()], domain, &mut settings),
-        _ => family.zeros(domain, &mut settings),
-    }
+    Equations::of(function).family(function).zeros(domain, &mut settings)
 }
 
 /// A function taken apart, with its parameters as further variables.

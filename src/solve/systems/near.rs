@@ -1,10 +1,10 @@
 //! Finds and proves one zero from a guess.
 
+use super::parametric::Family;
 use super::proof::{INFLATIONS, System, inverse_of_middle};
-use super::zeros::zeros;
 use crate::Interval;
 use crate::solve::boxes::{Sides, of_point};
-use crate::solve::{Settings, Stop};
+use crate::solve::{Root, Settings, Stop};
 
 /// Far from a zero Newton's method may only halve its distance, and doubles span 2,100 halvings.
 const DAMPED_STEPS: usize = 2100;
@@ -14,8 +14,9 @@ const HALVINGS_OF_A_STEP: u32 = 12;
 const RADII: [f64; 5] = [0.25, 1.0, 4.0, 32.0, 1024.0];
 const STEPS_FOR_A_BOX: usize = 2000;
 
-/// A box with exactly one zero. Each method comes up where the one before has failed.
-pub fn zero_near(system: System<'_>, guess: &[f64], settings: &mut Settings<'_>) -> Result<Sides, Stop> {
+/// A box with exactly one zero. Each method is tried where the one before has failed.
+pub fn zero_near(family: &Family<'_>, guess: &[f64], settings: &mut Settings<'_>) -> Result<Root<Sides>, Stop> {
+    let system = family.system;
     // Damped steps keep near the guess, but can end in a hollow of the residual, which full steps leap out of.
     for (most_steps, step) in [(DAMPED_STEPS, damped_step as fn(_, &_) -> _), (FULL_STEPS, full_step)] {
         let mut point = guess.to_vec();
@@ -25,15 +26,17 @@ pub fn zero_near(system: System<'_>, guess: &[f64], settings: &mut Settings<'_>)
             point = next;
         }
         if let Some(enclosure) = system.proved_around(&of_point(&point), INFLATIONS) {
-            return Ok(enclosure);
+            return Ok(family.proved_root(enclosure, settings));
         }
     }
     for radius in RADII {
         let around = |&centre: &f64| centre + Interval::new(-radius, radius) * (1.0 + centre.abs());
         let domain: Sides = guess.iter().map(around).collect();
-        let found = settings.for_at_most(STEPS_FOR_A_BOX, |settings| zeros(system, vec![domain.clone()], &domain, settings));
-        let distance = |sides: &Sides| sides.iter().zip(guess).map(|(&side, &from)| (side - from).sqr().inf()).sum::<f64>();
-        let proved = found.into_iter().filter(|root| root.is_unique).map(|root| root.enclosure);
+        let found = settings.for_at_most(STEPS_FOR_A_BOX, |settings| family.zeros(&domain, settings));
+        let distance = |root: &Root<Sides>| {
+            root.enclosure.iter().zip(guess).map(|(&side, &from)| (side - from).sqr().inf()).sum::<f64>()
+        };
+        let proved = found.into_iter().filter(|root| root.is_unique);
         match proved.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
             Some(nearest) => return Ok(nearest),
             None => settings.step(0)?,
@@ -47,7 +50,8 @@ fn corrector(system: System<'_>, point: &[f64]) -> Option<impl Fn(&[f64]) -> Vec
     let inverse = inverse_of_middle(&system.jacobian(&of_point(point))?)?;
     Some(move |point: &[f64]| {
         let residual = system.as_written(&of_point(point));
-        let entry = |row: usize| residual.iter().enumerate().map(|(column, value)| inverse[(row, column)] * value.mid()).sum();
+        let entry =
+            |row: usize| residual.iter().enumerate().map(|(column, value)| inverse[(row, column)] * value.mid()).sum();
         (0..point.len()).map(entry).collect()
     })
 }
@@ -58,7 +62,8 @@ fn size(vector: &[f64]) -> f64 {
 }
 
 fn moved(point: &[f64], correction: &[f64], share: f64) -> Option<Vec<f64>> {
-    let next: Vec<_> = point.iter().zip(correction).map(|(coordinate, correction)| coordinate - share * correction).collect();
+    let next: Vec<_> =
+        point.iter().zip(correction).map(|(coordinate, correction)| coordinate - share * correction).collect();
     size(&next).is_finite().then_some(next)
 }
 
@@ -66,7 +71,8 @@ fn moved(point: &[f64], correction: &[f64], share: f64) -> Option<Vec<f64>> {
 fn damped_step(system: System<'_>, point: &[f64]) -> Option<Vec<f64>> {
     let correction_at = corrector(system, point)?;
     let correction = correction_at(point);
-    let mut tries = (0..HALVINGS_OF_A_STEP).filter_map(|halvings| moved(point, &correction, 1.0 / f64::from(1 << halvings)));
+    let mut tries =
+        (0..HALVINGS_OF_A_STEP).filter_map(|halvings| moved(point, &correction, 1.0 / f64::from(1 << halvings)));
     tries.find(|next| size(&correction_at(next)) < size(&correction))
 }
 

@@ -16,8 +16,9 @@ use std::collections::VecDeque;
 
 /// Where zeros meet, as at a fold, no piece is small enough for a proof.
 const MOST_PIECES: usize = 1024;
-const MOST_CUTS_FOR_EACH_PARAMETER: usize = 10;
-const STEPS_FOR_A_BOUND: usize = 1000;
+const MOST_CUTS_FOR_EACH_PARAMETER: usize = 24;
+/// Tightening one bound gets one step in so many of the budget.
+const SHARE_FOR_A_BOUND: usize = 100;
 
 /// A part of the parameters' box, with all the zeros for it.
 struct Piece {
@@ -33,8 +34,11 @@ pub struct Family<'a> {
 }
 
 impl Family<'_> {
-    /// Boxes that do not touch. A proved one has exactly one zero for each value of the parameters.
+    /// Boxes that hold every zero. A proved one has exactly one zero for each value of the parameters.
     pub fn zeros(&self, domain: &[Interval], settings: &mut Settings<'_>) -> Vec<Root<Sides>> {
+        if self.system.parameters.is_empty() {
+            return zeros(self.system, vec![domain.to_vec()], domain, settings);
+        }
         let pieces = self.pieces(domain, settings);
         let enclosures = pieces.iter().flat_map(|piece| &piece.roots).map(Root::enclosure);
         let root = |hull: Sides| {
@@ -63,7 +67,9 @@ impl Family<'_> {
                 && piece.cuts < MOST_CUTS_FOR_EACH_PARAMETER * whole.len()
                 && open.len() + done.len() < MOST_PIECES
                 && settings.step(open.len()).is_ok();
-            match boxes::bisect(&piece.parameters, |i| boxes::share(piece.parameters[i], whole[i])).filter(|_| is_worth_cutting) {
+            match boxes::bisect(&piece.parameters, |i| boxes::share(piece.parameters[i], whole[i]))
+                .filter(|_| is_worth_cutting)
+            {
                 Some(halves) => {
                     let parts: Vec<_> = piece.roots.iter().map(Root::enclosure).collect();
                     open.extend(halves.map(|half| solve(half, parts.clone(), piece.cuts + 1, settings)));
@@ -74,8 +80,15 @@ impl Family<'_> {
         done
     }
 
+    /// The result for a box that is proved to hold one zero.
+    pub fn proved_root(&self, enclosure: Sides, settings: &mut Settings<'_>) -> Root<Sides> {
+        let width = boxes::width(&enclosure);
+        let tightened = (!self.system.parameters.is_empty()).then(|| self.tightened(enclosure.clone(), true, settings));
+        tightened.flatten().unwrap_or_else(|| Root::new(enclosure, true, width, settings.tolerance, Stop::Stalled))
+    }
+
     /// Moves each bound in to the furthest zero. `None` if there turns out to be no zero.
-    pub fn tightened(&self, mut hull: Sides, is_unique: bool, settings: &mut Settings<'_>) -> Option<Root<Sides>> {
+    fn tightened(&self, mut hull: Sides, is_unique: bool, settings: &mut Settings<'_>) -> Option<Root<Sides>> {
         let (targets, mut stop) = (vec![Interval::ZERO; hull.len()], None);
         for unknown in 0..hull.len() {
             for sign in [1.0, -1.0] {
@@ -87,7 +100,8 @@ impl Family<'_> {
                 let mut problem = Problem::as_written(transcript, &targets, &domain);
                 problem.takes_rough_points = true;
                 let mut minimizer = [Minimizer::new(problem, settings.tolerance / 2.0)];
-                let outcome = settings.for_at_most(STEPS_FOR_A_BOUND, |settings| search(&mut minimizer, settings));
+                let outcome = settings
+                    .for_at_most(settings.budget / SHARE_FOR_A_BOUND, |settings| search(&mut minimizer, settings));
                 stop = stop.or(outcome.err()).or((!minimizer[0].has_converged()).then_some(Stop::Stalled));
                 let beyond = Interval::try_new(minimizer[0].bound(), f64::INFINITY).ok()?;
                 hull[unknown] = hull[unknown].intersection(beyond * sign);

@@ -3,7 +3,6 @@
 use crate::Interval;
 use crate::solve::boxes::{self, Sides, centres, is_empty};
 use crate::solve::circuit::{Circuit, SparseRow};
-use crate::solve::matrix::approximate_inverse;
 use crate::solve::subject::Subject;
 use interval_core::plan::Regularity;
 use nalgebra::DMatrix;
@@ -51,7 +50,10 @@ impl System<'_> {
         let in_parameters = |row: SparseRow| row.into_iter().filter(|entry| entry.0 >= unknowns.len());
         let rows = self.function.gradient(unknowns).into_iter().zip(self.circuit.jacobian(&values));
         let unknown = |(column, _)| (column, Interval::ENTIRE);
-        Some(rows.map(|(slopes, row)| slopes.into_iter().enumerate().chain(in_parameters(row).map(unknown)).collect()).collect())
+        Some(
+            rows.map(|(slopes, row)| slopes.into_iter().enumerate().chain(in_parameters(row).map(unknown)).collect())
+                .collect(),
+        )
     }
 
     /// `m - C·f(m) + (I - C·J)·(X - m)`. It holds every zero in the box, by the mean-value theorem;
@@ -74,12 +76,15 @@ impl System<'_> {
         let image = |row: usize| {
             let (mut defects, mut newton_step) = (vec![Interval::ZERO; sides.len()], Interval::ZERO);
             defects[row] = Interval::ONE;
-            for (equation, slopes) in jacobian.iter().enumerate().filter(|&(equation, _)| inverse[(row, equation)] != 0.0) {
+            for (equation, slopes) in
+                jacobian.iter().enumerate().filter(|&(equation, _)| inverse[(row, equation)] != 0.0)
+            {
                 let factor = Interval::from(inverse[(row, equation)]);
                 slopes.iter().for_each(|&(column, slope)| defects[column] -= factor * slope);
                 newton_step += factor * residual[equation];
             }
-            let spread = defects.into_iter().zip(&offsets).fold(Interval::ZERO, |sum, (defect, &offset)| sum + defect * offset);
+            let spread =
+                defects.into_iter().zip(&offsets).fold(Interval::ZERO, |sum, (defect, &offset)| sum + defect * offset);
             middle[row] + (spread - newton_step)
         };
         Some((0..count).map(image).collect())
@@ -101,6 +106,17 @@ impl System<'_> {
     /// Whether even a point's image is about as wide as `sides`.
     pub fn is_at_rounding_limit(&self, sides: &[Interval]) -> bool {
         self.krawczyk(&centres(sides)).is_some_and(|image| boxes::width(sides) <= 4.0 * boxes::width(&image))
+    }
+
+    /// For each unknown, a width below which cutting would only part the zeros for different parameters.
+    pub fn blur(&self, sides: &[Interval]) -> Vec<f64> {
+        let spread_at = |point: Sides| self.krawczyk(&point);
+        // At one point the Jacobian may be nearly singular by chance.
+        match (!self.parameters.is_empty()).then(|| spread_at(centres(sides)).zip(spread_at(boxes::off_centres(sides))))
+        {
+            Some(Some((first, second))) => first.iter().zip(second).map(|(a, b)| a.wid().min(b.wid()) / 2.0).collect(),
+            _ => vec![0.0; sides.len()],
+        }
     }
 
     /// Proves that a box around `piece` has exactly one zero, and encloses that zero tightly.
@@ -130,7 +146,7 @@ impl System<'_> {
     }
 }
 
-/// Inverts the midpoints of the columns of the unknowns.
+/// Inverts the midpoints of the columns of the unknowns. Any matrix would be sound; a good one makes the test succeed.
 pub fn inverse_of_middle(jacobian: &[SparseRow]) -> Option<DMatrix<f64>> {
     let mut middles = DMatrix::zeros(jacobian.len(), jacobian.len());
     for (row, slopes) in jacobian.iter().enumerate() {
@@ -138,5 +154,5 @@ pub fn inverse_of_middle(jacobian: &[SparseRow]) -> Option<DMatrix<f64>> {
             middles[(row, column)] = slope.is_common().then(|| slope.mid())?;
         }
     }
-    approximate_inverse(middles)
+    middles.lu().try_inverse().filter(|inverse| inverse.iter().all(|entry| entry.is_finite()))
 }

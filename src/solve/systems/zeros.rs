@@ -10,6 +10,11 @@ use crate::solve::{Root, Settings, Stop};
 use interval_core::plan::Regularity;
 use std::collections::HashSet;
 
+/// The relative width at which Krawczyk's test takes over from contraction.
+const READY_FOR_A_PROOF: f64 = 1e-9;
+/// A box whose every side has shrunk to this share seems to be closing in on a regular zero.
+const COLLAPSE: f64 = 1e-3;
+
 #[derive(Clone)]
 struct Cell {
     sides: Sides,
@@ -36,7 +41,12 @@ struct Zeros<'a> {
 }
 
 /// Boxes that hold every zero in `parts`, which lie in `domain`. The proved ones come first.
-pub fn zeros(system: System<'_>, parts: Vec<Sides>, domain: &[Interval], settings: &mut Settings<'_>) -> Vec<Root<Sides>> {
+pub fn zeros(
+    system: System<'_>,
+    parts: Vec<Sides>,
+    domain: &[Interval],
+    settings: &mut Settings<'_>,
+) -> Vec<Root<Sides>> {
     let cell = |sides: Sides| Cell { sides, experience: Experience::default(), rewriting: Backoff::default() };
     let mut task = [Zeros {
         system,
@@ -64,16 +74,15 @@ impl Zeros<'_> {
     fn finding(&self, mut cell: Cell) -> Result<Finding, Infeasible> {
         let (system, count) = (self.system, cell.sides.len());
         let values = system.circuit.evaluate(&system.with_parameters(&cell.sides));
-        let (is_continuous, spread) = (system.circuit.regularity(&values) == Regularity::Continuous, system.circuit.results(&values));
+        let is_continuous = system.circuit.regularity(&values) == Regularity::Continuous;
         let mut contraction = Contraction::new(system.circuit, values, &vec![Interval::ZERO; count], &self.domain)?;
-        let is_tiny = |sides: &[Interval]| sides.iter().all(|side| side.wid() <= 1e-9 * side.mag().max(self.tolerance.min(1.0)));
-        contraction.intensify(&mut cell.experience, |so_far| is_tiny(&so_far.sides()[..count]))?;
+        let is_tiny = |side: &Interval| side.wid() < READY_FOR_A_PROOF * side.mag().max(self.tolerance.min(1.0));
+        contraction.intensify(&mut cell.experience, |so_far| so_far.sides()[..count].iter().all(is_tiny))?;
         let mut part = contraction.sides()[..count].to_vec();
         if !is_continuous || cell.rewriting.is_due() {
             if !may_vanish(system, &part) {
                 return Err(Infeasible);
             }
-            cell.rewriting.note(false);
             cell.rewriting.note(false);
         }
         // No relaxation reaches across a branch, but Newton's method may.
@@ -83,21 +92,24 @@ impl Zeros<'_> {
                 return Err(Infeasible);
             }
         }
-        let has_collapsed = part.iter().zip(&cell.sides).all(|(new, old)| new.wid() <= old.wid() / 1024.0);
+        let has_collapsed = part.iter().zip(&cell.sides).all(|(new, old)| new.wid() <= COLLAPSE * old.wid());
         if self.is_narrow(&part) || has_collapsed {
             let is_tight = |enclosure: &Sides| self.is_narrow(enclosure) || system.is_at_rounding_limit(enclosure);
             if let Some(enclosure) = system.proved_around(&part, QUICK_INFLATIONS).filter(is_tight) {
                 return proved_in(&part, enclosure);
             }
         }
-        let is_worth_cutting = |i: usize| self.is_narrow(&part) || part[i].wid() > self.tolerance / 2.0 || !part[i].is_common();
-        let influences = contraction.influences();
-        let halves = match influences[..count].iter().sum::<f64>() >= influences[count..].iter().sum::<f64>() {
-            true if !self.is_noise(&part, &spread) => contraction.halves(|i| i < count && is_worth_cutting(i)),
-            _ => None,
+        let (is_narrow, blur) = (self.is_narrow(&part), system.blur(&part));
+        let is_worth_cutting = |i: usize| {
+            i < count
+                && (!part[i].is_common()
+                    || part[i].wid() > if is_narrow { blur[i] } else { blur[i].max(self.tolerance / 2.0) })
         };
+        let halves = if self.is_noise(&part) { None } else { contraction.halves(is_worth_cutting) };
         match halves {
-            Some(halves) => Ok(Finding::Halves(halves.map(|half| Cell { sides: boxes::intersection(&half, &part), ..cell }))),
+            Some(halves) => {
+                Ok(Finding::Halves(halves.map(|half| Cell { sides: boxes::intersection(&half, &part), ..cell })))
+            }
             None => match system.proved_around(&part, INFLATIONS) {
                 Some(enclosure) => proved_in(&part, enclosure),
                 None => Ok(Finding::Stalled(part)),
@@ -106,17 +118,17 @@ impl Zeros<'_> {
     }
 
     /// Whether only rounding keeps the box from being excluded.
-    fn is_noise(&self, sides: &[Interval], spread: &[Interval]) -> bool {
-        let explains = |noise: Vec<Interval>, over: &[Interval]| {
-            noise.iter().zip(over).all(|(noise, over)| noise.is_common() && over.wid() <= 4.0 * noise.wid())
-        };
-        let _ = spread;
-        // The cheap tests rule out nearly every box.
-        if !sides.iter().any(|side| side.wid() <= 1e-2 * side.mag().max(1.0)) {
+    fn is_noise(&self, sides: &[Interval]) -> bool {
+        const NOISES: f64 = 4.0;
+        let points = [boxes::centres(sides), boxes::off_centres(sides)];
+        // The cheap evaluation rules out nearly every box.
+        if self.system.as_written(&points[0]).iter().any(|value| value.mig() > NOISES * value.wid()) {
             return false;
         }
         let over = self.system.enclose(sides);
-        [boxes::centres(sides), boxes::off_centres(sides)].iter().all(|point| explains(self.system.enclose(point), &over))
+        let explains = |(noise, over): (&Interval, &Interval)| noise.is_common() && over.wid() <= NOISES * noise.wid();
+        self.system.parameters.is_empty()
+            && points.iter().all(|point| self.system.enclose(point).iter().zip(&over).all(explains))
     }
 
     fn into_roots(self, domain: &[Interval], stop: Option<Stop>) -> Vec<Root<Sides>> {
@@ -132,8 +144,7 @@ impl Zeros<'_> {
                 false
             });
         }
-        // Rounding, or the hunt for a proof, may have cut one multiple zero into crumbs.
-        let undecided = boxes::neighbours_merged(undecided, tolerance);
+        let undecided = boxes::crumbs_merged(undecided, domain, tolerance);
 
         // A zero on a cut was proved from each side, and enclosures of one zero touch.
         let singles: HashSet<_> = proved.iter().cloned().collect();
