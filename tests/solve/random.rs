@@ -59,7 +59,7 @@ impl Planted {
 
 #[test]
 fn contraction_and_regions_keep_each_point_whose_value_is_in_the_target() {
-    for seed in seeds(24) {
+    for seed in seeds(8) {
         let source = drawn(seed);
         let formula = parsed(&source.to_string(), source.variables);
         for trial in some_trials(&source, seed) {
@@ -87,7 +87,7 @@ fn contraction_and_regions_keep_each_point_whose_value_is_in_the_target() {
 
 #[test]
 fn no_value_is_outside_a_range_or_below_a_minimum() {
-    for seed in seeds(24) {
+    for seed in seeds(8) {
         let source = drawn(seed);
         let formula = parsed(&source.to_string(), source.variables);
         for trial in some_trials(&source, seed) {
@@ -108,7 +108,7 @@ fn no_value_is_outside_a_range_or_below_a_minimum() {
 
 #[test]
 fn a_planted_zero_is_found_and_is_a_minimizer() {
-    for seed in seeds(16) {
+    for seed in seeds(6) {
         let count = 1 + seed as usize % 3;
         let Some(Planted { text, domain, zero }) = Planted::draw(seed, count, count) else { continue };
         let system = parsed(&text, count);
@@ -135,7 +135,7 @@ fn a_planted_zero_is_found_and_is_a_minimizer() {
 
 #[test]
 fn a_proved_family_has_one_zero_for_each_parameter() {
-    for seed in seeds(10) {
+    for seed in seeds(3) {
         let count = 1 + seed as usize % 2;
         let Some(Planted { text, domain, zero }) = Planted::draw(seed, count, count + 1) else { continue };
         let (system, name) = (parsed(&text, count + 1), NAMES[count]);

@@ -120,7 +120,13 @@ impl<'a> Contraction<'a> {
         let (circuit, sides) = (self.propagation.circuit, self.sides());
         let (jacobian, mut influences) = (circuit.jacobian(&self.propagation.values), vec![0.0; sides.len()]);
         for row in self.active.iter().map(|&result| &jacobian[result]) {
-            let change = |&(variable, slope): &(usize, Interval)| (slope * sides[variable].wid().min(f64::MAX)).mag();
+            // Contraction deals with most of what is linear, so it is mainly the spread of a slope that counts.
+            let change =
+                |&(variable, slope): &(usize, Interval)| match (slope.wid() + 0.1 * slope.mag(), sides[variable].wid())
+                {
+                    (0.0, _) | (_, 0.0) => 0.0,
+                    (slope, width) => slope * width,
+                };
             let mut parts: Vec<f64> = row.iter().map(change).collect();
             // A slope that stays unbounded, as at a jump, must not keep the other sides from being cut.
             if !parts.iter().sum::<f64>().is_finite() || row.iter().any(|entry| !sides[entry.0].is_common()) {
@@ -139,8 +145,10 @@ impl<'a> Contraction<'a> {
         let (sides, influences) = (self.sides(), self.influences());
         let share = |variable: usize| boxes::share(sides[variable], self.domain[variable]);
         let by = |worth: &dyn Fn(usize) -> f64| boxes::bisect(sides, |i| if may_be_cut(i) { worth(i) } else { 0.0 });
+        // An objective of one variable owes all to it, however narrow that is.
+        let fairness = |variable: usize| if self.is_minimizing { share(variable).sqrt().sqrt() } else { 1.0 };
         // A variable without influence on any value may still decide where there is one.
-        by(&|variable| influences[variable]).or_else(|| by(&share))
+        by(&|variable| influences[variable] * fairness(variable)).or_else(|| by(&share))
     }
 
     /// The share of the box's volume that a method leaves. When minimizing, the first result counts as a side.
