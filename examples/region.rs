@@ -21,7 +21,9 @@ fn arm(x: f64, y: f64) -> [f64; 2] {
 fn main() -> Result<(), Box<dyn Error>> {
     let targets = [Interval::new(-0.9, 0.9), Interval::new(0.25, f64::INFINITY)];
     let region = solve::region(arm::FN, targets, [SIDE; 2], 0.03);
-    let area = |boxes: &[[Interval; 2]]| -> Interval { boxes.iter().map(|sides| sides.map(length).into_iter().product::<Interval>()).sum() };
+    let area = |boxes: &[[Interval; 2]]| -> Interval {
+        boxes.iter().map(|sides| sides.map(length).into_iter().product::<Interval>()).sum()
+    };
     let (inner, boundary) = (area(region.inner()), area(region.boundary()));
     println!("The area is in {:.3}, after {} steps", inner.hull(inner + boundary), region.steps());
 

@@ -25,8 +25,25 @@ struct Problem<'a> {
     ibex_seconds: f64,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Verdict {
+    Agrees,
+    Differs,
+    Unsolved,
+}
+
+impl Verdict {
+    fn of(is_solved: bool, agrees: bool) -> Self {
+        match (is_solved, agrees) {
+            (false, _) => Self::Unsolved,
+            (true, false) => Self::Differs,
+            (true, true) => Self::Agrees,
+        }
+    }
+}
+
 struct Run {
-    agrees: bool,
+    verdict: Verdict,
     answer: String,
     steps: usize,
     seconds: f64,
@@ -64,12 +81,12 @@ impl<'a> Problem<'a> {
             steps += 1;
             if start.elapsed() < TIME_LIMIT { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        let (agrees, answer) = match (&self.objective, &self.constraints) {
+        let (verdict, answer) = match (&self.objective, &self.constraints) {
             (None, Some(system)) => {
                 let roots = dynamic::solutions(system, &self.domain, settings);
                 let proved = roots.iter().filter(|root| root.is_unique() && root.stop().is_none()).count();
                 (
-                    proved == roots.len() && proved.to_string() == self.answer,
+                    Verdict::of(proved == roots.len(), proved.to_string() == self.answer),
                     format!("{proved} of {} proved", roots.len()),
                 )
             }
@@ -79,13 +96,13 @@ impl<'a> Problem<'a> {
             }
             (None, None) => panic!("{} has no formula", self.name),
         };
-        Run { agrees, answer, steps, seconds: start.elapsed().as_secs_f64() }
+        Run { verdict, answer, steps, seconds: start.elapsed().as_secs_f64() }
     }
 
-    fn judged(&self, minimum: &dynamic::Minimum) -> (bool, String) {
+    fn judged(&self, minimum: &dynamic::Minimum) -> (Verdict, String) {
         let expected: Interval = self.answer.parse().expect("the answer is an interval");
         let expected = expected * Interval::new(1.0 - PRINTING_ERROR, 1.0 + PRINTING_ERROR);
-        (minimum.converged() && !minimum.value().is_disjoint(expected), format!("{:.8}", minimum.value()))
+        (Verdict::of(minimum.converged(), !minimum.value().is_disjoint(expected)), format!("{:.8}", minimum.value()))
     }
 }
 
@@ -105,22 +122,20 @@ fn main() {
     let is_wanted = |row: &&str| {
         wanted.is_empty() || wanted.iter().any(|name| row.split('\t').take(2).any(|field| field.contains(name)))
     };
-    let (mut speedups, mut solved) = (Vec::new(), 0);
+    let (mut speedups, mut verdicts) = (Vec::new(), Vec::new());
     println!("{:24}{:>8}{:>10}{:>10}{:>9}  answer", "", "steps", "seconds", "IBEX", "speedup");
     for problem in table.lines().skip(1).filter(is_wanted).map(Problem::from_row) {
-        let Run { agrees, answer, steps, seconds } = problem.run();
+        let Run { verdict, answer, steps, seconds } = problem.run();
         let speedup = problem.ibex_seconds.max(SHORTEST_SECONDS) / seconds.max(SHORTEST_SECONDS);
-        let verdict = if agrees { "" } else { "  NOT SOLVED" };
         println!(
-            "{:24}{steps:8}{seconds:10.4}{:10.3}{speedup:9.1}  {answer}{verdict}",
+            "{:24}{steps:8}{seconds:10.4}{:10.3}{speedup:9.1}  {verdict:?}: {answer}",
             problem.name, problem.ibex_seconds
         );
         speedups.push(speedup);
-        solved += usize::from(agrees);
+        verdicts.push(verdict);
     }
-    let count = speedups.len();
-    println!(
-        "\nSolved {solved} of {count}, at {:.1} times IBEX's speed (geometric mean)",
-        corpus::geometric_mean(speedups.into_iter())
-    );
+    let count = |wanted: Verdict| verdicts.iter().filter(|&&verdict| verdict == wanted).count();
+    let [agreeing, differing, unsolved] = [Verdict::Agrees, Verdict::Differs, Verdict::Unsolved].map(count);
+    println!("\n{agreeing} agree with IBEX, {differing} differ, and {unsolved} are unsolved");
+    println!("Times IBEX's speed: geometric mean {:.1}", corpus::geometric_mean(speedups.into_iter()));
 }
