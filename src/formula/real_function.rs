@@ -20,6 +20,10 @@ impl Formula {
         );
         self
     }
+
+    pub(crate) fn recorded(&self) -> Recording {
+        Recording::interpreted(&self.0.as_written, self.variables().len())
+    }
 }
 
 fn array<T, const N: usize>(items: Vec<T>) -> [T; N] {
@@ -53,7 +57,7 @@ impl<const N: usize, const M: usize> RealFunction<N, M> for Formula {
     }
 
     fn recording(&self) -> Recording {
-        Recording::interpreted(&self.with_counts(N, M).0.as_written, N)
+        self.with_counts(N, M).recorded()
     }
 
     fn shared(&self) -> Shared<N, M> {

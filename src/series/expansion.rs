@@ -1,15 +1,17 @@
 //! The coefficients of every node of a recording, one order at a time.
 
+use super::arithmetic::{Arithmetic, Intervals};
 use super::recording::{Partial, Recording};
 use crate::Interval;
-use interval_core::plan::{Builtin, Machine, Op, Plain, Regularity};
+use interval_core::plan::{Builtin, Op, Regularity};
 use interval_optimizer::{Id, Kind, Node, PerNode};
 
 /// Each coefficient holds the true one at every point of the variables' zeroth coefficients, if
 /// the formula is continuous there. Where it may lack a derivative, that order is unbounded.
-pub struct Expansion<'a> {
-    recording: &'a Recording,
-    coefficients: PerNode<Vec<Interval>>,
+pub struct Expansion<'a, A: Arithmetic = Intervals> {
+    pub(super) arithmetic: A,
+    pub(super) recording: &'a Recording,
+    coefficients: PerNode<Vec<A::Number>>,
     /// For each node, whether it is constant near every point, however rough its arguments or its function.
     is_flat: PerNode<bool>,
     /// Whether some order so far was unbounded, so that no higher one can be trusted.
@@ -18,13 +20,7 @@ pub struct Expansion<'a> {
 
 impl<'a> Expansion<'a> {
     pub fn new(recording: &'a Recording) -> Self {
-        let count = recording.graph.len();
-        Self {
-            recording,
-            coefficients: PerNode::filled(Vec::new(), count),
-            is_flat: PerNode::filled(false, count),
-            is_rough: false,
-        }
+        Self::in_arithmetic(Intervals, recording)
     }
 
     /// The coefficients of a function of one variable up to `order`, about each point of `x`, in
@@ -69,56 +65,103 @@ impl<'a> Expansion<'a> {
         const EXPONENT_BITS: u64 = 0x7ff << 52;
         f64::from_bits(length.abs().clamp(f64::MIN_POSITIVE, f64::MAX).to_bits() & EXPONENT_BITS)
     }
+}
+
+impl<'a, A: Arithmetic> Expansion<'a, A> {
+    pub fn in_arithmetic(arithmetic: A, recording: &'a Recording) -> Self {
+        let count = recording.graph.len();
+        Self {
+            arithmetic,
+            recording,
+            coefficients: PerNode::filled(Vec::new(), count),
+            is_flat: PerNode::filled(false, count),
+            is_rough: false,
+        }
+    }
 
     /// Takes the next coefficient of each variable, and gives that of the first output.
-    pub fn next(&mut self, variables: &[Interval]) -> Interval {
+    pub fn next(&mut self, variables: &[A::Number]) -> A::Number {
         if self.is_rough {
-            return Interval::ENTIRE;
+            return Interval::ENTIRE.into();
         }
         self.advance(variables);
-        let output = &self.coefficients[self.recording.outputs[0]];
-        self.is_rough = !output[output.len() - 1].is_common();
-        Plain.or_entire(output[output.len() - 1])
+        let output = self.latest(0);
+        let (is_rough, output) = (!A::range(output).is_common(), Self::or_entire(output.clone()));
+        self.is_rough = is_rough;
+        output
     }
 
     /// Gives each node its next coefficient.
-    fn advance(&mut self, variables: &[Interval]) {
+    pub fn advance(&mut self, variables: &[A::Number]) {
         for id in self.recording.graph.ids() {
             let (node, order) = (&self.recording.graph[id], self.coefficients[id].len());
             let coefficient = match node.kind {
-                Kind::Input(variable) => variables[variable],
-                _ if order > 0 && self.is_flat[id] => Interval::ZERO,
-                Kind::Bounds(bounds) => bounds.into(),
+                Kind::Input(variable) => variables[variable].clone(),
+                _ if order > 0 && self.is_flat[id] => Interval::ZERO.into(),
+                Kind::Bounds(bounds) => Interval::from(bounds).into(),
                 Kind::Op(op) if order == 0 => self.value(op, &node.args),
-                Kind::Op(op) => Plain.or_entire(self.coefficient(id, op, &node.args, order)),
+                Kind::Op(op) => Self::or_entire(self.coefficient(id, op, &node.args, order)),
                 _ => unreachable!("a recording has only inputs, constants and operations"),
             };
-            self.coefficients[id].push(coefficient);
             if order == 0 {
-                self.is_flat[id] = self.is_locally_constant(node, coefficient);
+                self.is_flat[id] = self.is_locally_constant(node, A::range(&coefficient));
             }
+            self.coefficients[id].push(coefficient);
         }
+    }
+
+    /// The highest coefficient so far of an output. It means nothing if a lower one is unbounded or empty.
+    pub fn latest(&self, output: usize) -> &A::Number {
+        self.coefficients[self.recording.outputs[output]].last().expect("the expansion has advanced")
+    }
+
+    /// Whether every output is defined and continuous on the variables' zeroth coefficients, which have been given.
+    #[cfg(feature = "systems")]
+    pub fn is_continuous(&self) -> bool {
+        let graph = &self.recording.graph;
+        let mut is_continuous = PerNode::filled(false, graph.len());
+        for id in graph.ids() {
+            let Node { kind: Kind::Op(op), args } = &graph[id] else {
+                is_continuous[id] = !self.range(id, 0).is_empty();
+                continue;
+            };
+            // A branch that is not taken does not count.
+            let counted = match (op, self.chosen(*op, args)) {
+                (Op::Select, Some(branch)) => &[args[0], branch],
+                _ => &args[..],
+            };
+            is_continuous[id] = counted.iter().all(|&arg| is_continuous[arg])
+                && op.regularity(&self.values(args)[..args.len()]) == Regularity::Continuous;
+        }
+        self.recording.outputs.iter().all(|&output| is_continuous[output])
+    }
+
+    fn or_entire(number: A::Number) -> A::Number {
+        if A::range(&number).is_empty() { Interval::ENTIRE.into() } else { number }
+    }
+
+    fn range(&self, id: Id, order: usize) -> Interval {
+        A::range(&self.coefficients[id][order])
     }
 
     fn values(&self, args: &[Id]) -> [Interval; 3] {
-        std::array::from_fn(|position| self.coefficients[args[position.min(args.len() - 1)]][0])
+        [self.range(args[0], 0), self.range(args[args.len() / 2], 0), self.range(args[args.len() - 1], 0)]
     }
 
-    fn value(&self, op: Op, args: &[Id]) -> Interval {
-        let values = self.values(args);
+    fn value(&self, op: Op, args: &[Id]) -> A::Number {
         // A series at a kink must serve both sides of it.
-        if op == Op::Heaviside && values[0].contains(0.0) {
-            Interval::new(0.0, 1.0)
-        } else {
-            op.apply(&values[..args.len()])
+        if op == Op::Heaviside && self.range(args[0], 0).contains(0.0) {
+            return Interval::new(0.0, 1.0).into();
         }
+        let values = [0, args.len() / 2, args.len() - 1].map(|position| &self.coefficients[args[position]][0]);
+        self.arithmetic.operation(op, &values[..args.len()])
     }
 
     /// The argument that a choice passes on, if it is the same one at every point.
     fn chosen(&self, op: Op, args: &[Id]) -> Option<Id> {
-        let [a, b, _] = self.values(args);
+        let (a, b) = (self.range(args[0], 0), self.range(args[args.len() / 2], 0));
         match op {
-            Op::IfOrdered => Some(args[0]),
+            Op::IfOrdered | Op::OrEntire => Some(args[0]),
             Op::Select if a.is_singleton() => Some(args[if a == Interval::ZERO { 2 } else { 1 }]),
             Op::Apply(function @ (Builtin::Max | Builtin::Min)) if a.sup() < b.inf() || b.sup() < a.inf() => {
                 Some(args[usize::from((a.sup() < b.inf()) == (function == Builtin::Max))])
@@ -129,7 +172,7 @@ impl<'a> Expansion<'a> {
 
     fn is_locally_constant(&self, node: &Node, value: Interval) -> bool {
         let Node { kind: Kind::Op(op), args } = node else { return matches!(node.kind, Kind::Bounds(_)) };
-        let is_zero = |&arg: &Id| self.is_flat[arg] && self.coefficients[arg][0] == Interval::ZERO;
+        let is_zero = |&arg: &Id| self.is_flat[arg] && self.range(arg, 0) == Interval::ZERO;
         match (op, self.chosen(*op, args)) {
             (_, Some(arg)) => self.is_flat[arg],
             (Op::Heaviside | Op::Less | Op::LessOrEqual | Op::Equal, _) if value.is_singleton() => true,
@@ -138,41 +181,41 @@ impl<'a> Expansion<'a> {
         }
     }
 
-    fn coefficient(&self, id: Id, op: Op, args: &[Id], k: usize) -> Interval {
+    fn coefficient(&self, id: Id, op: Op, args: &[Id], k: usize) -> A::Number {
         if let Some(arg) = self.chosen(op, args) {
-            return self.coefficients[arg][k];
+            return self.coefficients[arg][k].clone();
         }
         let (own, partials) = (&self.coefficients[id], &self.recording.partials[id]);
         // A missing derivative is no number, so a zero factor must not cancel it: √x·√x has slope 1 at 0.
-        let lacks = |step: Id, order: usize| !self.coefficients[step][order].is_common();
+        let lacks = |step: Id, order: usize| !self.range(step, order).is_common();
         if (k > 1 && lacks(id, k - 1))
             || args.iter().any(|&arg| lacks(arg, k))
             || partials.iter().any(|partial| lacks(partial.derivative, k - 1))
         {
-            return Interval::ENTIRE;
+            return Interval::ENTIRE.into();
         }
-        let (a, b) = (&self.coefficients[args[0]], &self.coefficients[args[1 % args.len()]]);
-        let sum = |terms: std::ops::Range<usize>, term: &dyn Fn(usize) -> Interval| {
-            terms.fold(Interval::ZERO, |sum, j| sum + term(j))
-        };
+        let (first, last, arithmetic) = (args[0], args[args.len() - 1], self.arithmetic);
+        let (a, b) = (&self.coefficients[first], &self.coefficients[last]);
         match op {
-            Op::Add => a[k] + b[k],
-            Op::Sub => a[k] - b[k],
-            Op::Neg => -a[k],
-            Op::Mul => sum(0..k + 1, &|j| a[j] * b[k - j]),
-            Op::Powi(_) => {
-                2 * sum(0..k.div_ceil(2), &|j| a[j] * a[k - j])
-                    + if k.is_multiple_of(2) { a[k / 2].sqr() } else { Interval::ZERO }
+            Op::Add | Op::Sub => arithmetic.operation(op, &[&a[k], &b[k]]),
+            Op::Neg => arithmetic.operation(op, &[&a[k]]),
+            Op::Mul if self.is_flat[first] => arithmetic.operation(op, &[&a[0], &b[k]]),
+            Op::Mul if self.is_flat[last] => arithmetic.operation(op, &[&a[k], &b[0]]),
+            Op::Mul => arithmetic.sum_of_products((0..=k).map(|j| (1, &a[j], &b[k - j]))),
+            Op::Powi(_) => arithmetic.of_square(a, k),
+            Op::Div if !A::range(&b[0]).contains(0.0) => {
+                let known = arithmetic.sum_of_products((0..k).map(|j| (1, &own[j], &b[k - j])));
+                arithmetic.operation(op, &[&arithmetic.operation(Op::Sub, &[&a[k], &known]), &b[0]])
             }
-            Op::Div if !b[0].contains(0.0) => (a[k] - sum(0..k, &|j| own[j] * b[k - j])) / b[0],
             // The chain rule `w' = Σ ∂w/∂u · u'`, coefficient by coefficient.
             Op::Apply(_) if op.regularity(&self.values(args)[..args.len()]) == Regularity::Continuous => {
                 let through = |&Partial { argument, derivative }: &Partial| {
-                    sum(1..k + 1, &|j| j * self.coefficients[argument][j] * self.coefficients[derivative][k - j])
+                    (1..=k).map(move |j| (j, &self.coefficients[argument][j], &self.coefficients[derivative][k - j]))
                 };
-                partials.iter().map(through).fold(Interval::ZERO, |sum, next| sum + next) / k
+                let sum = arithmetic.sum_of_products(partials.iter().flat_map(through));
+                arithmetic.operation(Op::Div, &[&sum, &Interval::from(k).into()])
             }
-            _ => Interval::ENTIRE,
+            _ => Interval::ENTIRE.into(),
         }
     }
 }

@@ -27,7 +27,7 @@ pub struct Partial {
 
 /// A machine whose values are the nodes of a graph.
 #[derive(Clone, Copy)]
-struct Recorder<'a>(&'a RefCell<Draft>);
+pub(super) struct Recorder<'a>(&'a RefCell<Draft>);
 
 #[derive(Default)]
 struct Draft {
@@ -71,7 +71,7 @@ impl Recording {
         })
     }
 
-    fn made_by(record_outputs: impl FnOnce(Recorder<'_>) -> Vec<Id>) -> Self {
+    pub(super) fn made_by(record_outputs: impl FnOnce(Recorder<'_>) -> Vec<Id>) -> Self {
         let draft = RefCell::default();
         let outputs = record_outputs(Recorder(&draft));
         let mut partials = Vec::new();
@@ -84,7 +84,7 @@ impl Recording {
 }
 
 impl Recorder<'_> {
-    fn record(self, node: Node) -> Id {
+    pub(super) fn record(self, node: Node) -> Id {
         let Draft { graph, rounded } = &mut *self.0.borrow_mut();
         let is_rounded = match node.kind {
             Kind::Bounds(bounds) => !Interval::from(bounds).is_singleton(),

@@ -18,6 +18,8 @@
 //! system one for each variable.
 
 pub use super::extremes::MinimumOfSlices as Minimum;
+#[cfg(feature = "systems")]
+pub use super::flow::FlowOfSlices as Flow;
 
 use super::{Range, Settings, extremes};
 #[cfg(feature = "systems")]
@@ -60,4 +62,19 @@ pub fn solutions<'a>(
     settings: impl Into<Settings<'a>>,
 ) -> Vec<Root<Vec<Interval>>> {
     systems::solutions_of(formula.with_counts(domain.len(), domain.len()), domain, settings.into())
+}
+
+/// See [`solve::flow`](super::flow()). A formula with one variable more than the box has sides takes the time first.
+#[cfg(feature = "systems")]
+#[track_caller]
+pub fn flow<'a>(
+    formula: &Formula,
+    start: f64,
+    initial: &[Interval],
+    end: f64,
+    settings: impl Into<Settings<'a>>,
+) -> Flow {
+    let takes_time = formula.variables().len() > initial.len();
+    let recording = formula.with_counts(initial.len() + usize::from(takes_time), initial.len()).recorded();
+    Flow::new(crate::series::Field::new(&recording, takes_time), [start, end], initial, settings.into())
 }

@@ -6,7 +6,8 @@
 
 use super::boxes::halves;
 use super::settings::{Settings, Stop, outcome_methods};
-use crate::series::{Expansion, Recording, horner};
+use super::stepping::{allowance, inflated, rounding, step_end};
+use crate::series::{Expansion, Recording, horner, solution_series};
 use crate::{Interval, RealFunction};
 
 const ORDER: usize = 16;
@@ -130,11 +131,6 @@ pub fn initial_value<'a>(
     Trajectory { steps: settings.steps, ..trajectory }
 }
 
-/// A little more than `y` on both sides.
-fn inflated(y: Interval) -> Interval {
-    y + Interval::new(-1.0, 1.0) * (0.1 * y.wid() + f64::EPSILON * y.mag() + f64::MIN_POSITIVE)
-}
-
 struct Equation<'a> {
     function: &'a dyn RealFunction<2, 1>,
     recording: Recording,
@@ -154,15 +150,12 @@ impl Equation<'_> {
         let (mut length, mut error) = (span, Interval::ZERO);
         while trajectory.reached() != end {
             let (from, y) = (trajectory.reached(), trajectory.end());
-            let to = if length.abs() >= (end - from).abs() { end } else { from + length };
+            let to = step_end(from, length, end);
             if to == from || !y.is_common() {
                 return Err(Stop::Stalled);
             }
             settings.step(0)?;
-            // Half the tolerance is shared out by length. At a kink the error falls only as the step's
-            // square, so a quarter is shared out by count. The rest is left for rounding.
-            let count = trajectory.segments.len() as f64 + 1.0;
-            let allowance = settings.tolerance * (0.5 * (to - from) / span + 0.25 / (count * (count + 1.0)));
+            let allowance = allowance(settings.tolerance, (to - from) / span, trajectory.segments.len());
             match self.segment(from, to, y, allowance) {
                 Some(segment) => {
                     error += segment.error();
@@ -226,8 +219,7 @@ impl Equation<'_> {
         let usable = (1..=ORDER).take_while(|&order| over_step[order].is_common() && at_start[order - 1].is_common());
         let error = |order: usize| (over_step[order] * (length / unit).powi(order as i32)).wid();
         let order = usable.min_by(|&a, &b| error(a).total_cmp(&error(b)))?;
-        let rounding = f64::EPSILON * tube.mag() + f64::MIN_POSITIVE;
-        (error(order) <= allowance.max(rounding))
+        (error(order) <= allowance.max(rounding(tube.mag())))
             .then(|| Edge { coefficients: [&at_start[..order], &[over_step[order]]].concat(), tube })
     }
 
@@ -251,11 +243,8 @@ impl Equation<'_> {
 
     /// The Taylor coefficients of the solutions through the points of a box, with time counted in `unit`s.
     fn series(&self, t: Interval, y: Interval, unit: f64) -> Vec<Interval> {
-        let (mut expansion, mut coefficients) = (Expansion::new(&self.recording), vec![y]);
-        for order in 0..ORDER {
-            let slope = expansion.next(&[Expansion::of_variable(t, unit, order), coefficients[order]]);
-            coefficients.push(slope * unit / (order + 1));
-        }
+        let mut coefficients = solution_series(&mut Expansion::new(&self.recording), t, &[y], unit, ORDER).remove(0);
+        coefficients.resize(ORDER + 1, Interval::ENTIRE);
         coefficients
     }
 }

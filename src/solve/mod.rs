@@ -6,19 +6,30 @@ mod descent;
 #[cfg(feature = "runtime")]
 pub mod dynamic;
 mod extremes;
+#[cfg(feature = "systems")]
+mod flow;
 mod initial_value;
 mod integral;
+#[cfg(feature = "systems")]
+mod linear;
+#[cfg(feature = "systems")]
+mod matrix;
 mod root;
 mod roots;
 mod settings;
+mod stepping;
 pub(crate) mod subject;
 #[cfg(feature = "systems")]
 mod systems;
 mod taylor;
 
 pub use extremes::{Minimum, Range, minimum, range};
+#[cfg(feature = "systems")]
+pub use flow::{Flow, flow};
 pub use initial_value::{Trajectory, initial_value};
 pub use integral::{Integral, integral};
+#[cfg(feature = "systems")]
+pub use linear::{LinearError, linear};
 pub use root::Root;
 pub use roots::roots;
 pub use settings::{Progress, Settings, Stop};

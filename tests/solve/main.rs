@@ -1,8 +1,12 @@
 //! The solvers, on problems whose answers are known.
 
 mod extremes;
+#[cfg(feature = "systems")]
+mod flow;
 mod holes;
 mod initial_value;
+#[cfg(feature = "systems")]
+mod linear;
 mod roots;
 mod series;
 #[cfg(feature = "systems")]

@@ -1,0 +1,93 @@
+//! How accurate a step must be. Truncation is cured by a shorter step, and the errors of a wide set by a cut.
+//!
+//! Powers and logarithms are the library's, which are the same on every CPU.
+
+use crate::Interval;
+use std::ops::RangeInclusive;
+
+pub const ORDERS: RangeInclusive<usize> = 8..=20;
+
+// These are shares of the set's width. They trade time for tightness, and any values would be sound.
+/// The most that one step's truncation may be.
+const TRUNCATION_SHARE: f64 = 1e-3;
+/// The most that one step's models may miss without a cut, with the growth that is foreseen for it.
+const SMOOTH_SHARE: f64 = 2e-4;
+/// The same at a kink, where a cut gains only a factor of two.
+const ROUGH_SHARE: f64 = 4e-3;
+/// The most that the old errors may be foreseen to gain. The forecast is gloomy, since later cuts slow the growth.
+const GROWTH_SHARE: f64 = 0.1;
+/// The part of a step's error that does not count against the tolerance.
+const FREE_SHARE: f64 = 0.01;
+
+/// The forecast of growth ends at `e` to this power.
+const HORIZON: f64 = 8.0;
+
+/// What is known before a step. Each number is a width, in the widest unknown.
+pub struct Accuracy {
+    /// The step's part of the tolerance.
+    pub by_tolerance: f64,
+    /// Of the set from the whole initial box, without its errors.
+    pub width: f64,
+    /// Of the errors of all earlier steps.
+    pub old_errors: f64,
+    /// Whether the step may meet a kink.
+    pub is_rough: bool,
+}
+
+/// The errors of a step that come from the set's width.
+#[derive(Clone, Copy)]
+pub struct Measured {
+    /// What the polynomials in the initial value miss.
+    pub of_models: f64,
+    /// What the old errors gain.
+    pub spread: f64,
+}
+
+impl Accuracy {
+    pub fn most_truncation(&self) -> f64 {
+        self.by_tolerance.max(TRUNCATION_SHARE * (self.width + self.old_errors))
+    }
+
+    /// There is no use in a truncation far below the other errors. At a kink it falls too slowly to follow them.
+    pub fn aim_for_truncation(&self, measured: Measured) -> f64 {
+        let beside_others =
+            if self.is_rough { f64::INFINITY } else { 0.1 * (measured.of_models + 0.1 * measured.spread) };
+        beside_others.min(self.most_truncation()).max(self.by_tolerance)
+    }
+
+    /// Missing the aim by a little is not worth a second try, unless the tolerance sets it.
+    pub fn accepts(&self, truncation: f64, measured: Measured) -> bool {
+        let aim = self.aim_for_truncation(measured);
+        truncation <= if aim > self.by_tolerance { self.most_truncation().min(4.0 * aim) } else { aim }
+    }
+
+    /// Errors grow exponentially, at a rate in proportion to the piece's width. A cut slows that but undoes nothing, so
+    /// it must come while they are small.
+    pub fn calls_for_cut(&self, measured: Measured, steps_to_go: f64) -> bool {
+        if self.is_rough {
+            // The rate at a kink says nothing of the time after it.
+            return measured.of_models > (ROUGH_SHARE * self.width).max(self.by_tolerance);
+        }
+        let exponent = if self.old_errors > 0.0 { measured.spread / self.old_errors * steps_to_go } else { HORIZON };
+        let growth = Interval::from(exponent.min(HORIZON)).exp().inf();
+        measured.of_models > (SMOOTH_SHARE * self.width / growth).max(self.by_tolerance)
+            || self.old_errors * (growth - 1.0) > (GROWTH_SHARE * self.width).max(self.by_tolerance * steps_to_go)
+    }
+
+    /// The part of a step's error that counts against the tolerance.
+    pub fn counted(&self, error: f64) -> f64 {
+        (error - FREE_SHARE * self.width).max(0.0)
+    }
+}
+
+/// The factor that should bring a step's truncation somewhat below the aim. It is below 1 if the aim was missed.
+pub fn change_of_length(truncation: f64, aim: f64, order: usize) -> f64 {
+    let ideal = Interval::from(aim / truncation).powf(Interval::from(order).recip()).inf();
+    (0.9 * ideal).clamp(0.25, 1.5)
+}
+
+/// The work for a given time is least with an order of about half the natural logarithm of the accuracy.
+pub fn order_for(relative_error: f64) -> usize {
+    let order = 2.0 - 0.5 * Interval::from(relative_error).ln().sup();
+    (order as usize).clamp(*ORDERS.start(), *ORDERS.end())
+}

@@ -1,0 +1,97 @@
+//! A set of states, in a form that a step in time does not wrap in a box.
+
+use super::errors::Errors;
+use crate::Interval;
+use crate::series::{Model, Models, is_wide};
+use crate::solve::boxes::Sides;
+use crate::solve::matrix::Matrix;
+
+/// The points `P(r) + e`, with `r` in the unit cube and `e` among the errors. Each `r` stands for one choice of the
+/// initial value and the parameters. The errors are symmetric and convex, so the way from `P(r)` to such a point stays in
+/// the set.
+#[derive(Clone, Debug)]
+pub struct Set {
+    /// One for each unknown, and then for each parameter.
+    pub polynomials: Vec<Model>,
+    errors: Errors,
+    /// A box around the errors.
+    pub offsets: Sides,
+}
+
+/// A set after a step, before its new errors join the old.
+pub struct Image {
+    /// They hold the errors of the step itself.
+    pub models: Vec<Model>,
+    errors: Errors,
+    /// What the old errors gain because the Jacobian varies over the set.
+    pub spread: Sides,
+}
+
+impl Set {
+    /// The count of variables that a set made from these sides has.
+    pub fn variables_for(sides: &[Interval]) -> usize {
+        sides.iter().filter(|&&side| is_wide(side)).count()
+    }
+
+    /// For bounded sides: the unknowns' and then the parameters', which are all wide.
+    pub fn of_box(models: &Models, sides: &[Interval], unknowns: usize) -> Self {
+        let (mut polynomials, mut offsets, mut variable) = (Vec::new(), vec![Interval::ZERO; unknowns], 0);
+        for (index, &side) in sides.iter().enumerate() {
+            if is_wide(side) {
+                polynomials.push(models.spanning(variable, side));
+                variable += 1;
+            } else {
+                polynomials.push(Interval::from(side.mid()).into());
+                offsets[index] = side - side.mid();
+            }
+        }
+        Self::new(polynomials, Errors::around(&offsets))
+    }
+
+    fn new(polynomials: Vec<Model>, errors: Errors) -> Self {
+        Self { polynomials, offsets: errors.sides(), errors }
+    }
+
+    /// A larger set that takes less memory, with the same [`sides`](Self::sides).
+    pub fn with_errors_boxed(&self) -> Self {
+        Self::new(self.polynomials.clone(), Errors::around(&self.offsets))
+    }
+
+    /// A box around the unknowns and the parameters.
+    pub fn sides(&self) -> Sides {
+        let offsets = self.offsets.iter().chain(std::iter::repeat(&Interval::ZERO));
+        self.polynomials.iter().zip(offsets).map(|(polynomial, offset)| polynomial.range() + offset).collect()
+    }
+
+    /// The parts that come from the two halves of a variable's range.
+    pub fn halves(&self, models: &Models, variable: usize) -> [Self; 2] {
+        let (lower, upper) =
+            self.polynomials.iter().map(|model| <(_, _)>::from(models.halves(model, variable))).unzip();
+        [lower, upper].map(|polynomials| Self::new(polynomials, self.errors.clone()))
+    }
+
+    /// The image under a map `T`, given models of `T(P(r))` and `T`'s Jacobian over [`sides`](Self::sides). By the
+    /// mean-value theorem, `T(P(r) + e)` lies in `T(P(r)) + J·e`.
+    pub fn mapped(&self, models: Vec<Model>, jacobian: &Matrix) -> Image {
+        let (errors, spread) = self.errors.mapped(jacobian);
+        Image { models, errors, spread }
+    }
+}
+
+impl Image {
+    /// A tight box around the unknowns.
+    pub fn enclosure(&self, models: &Models) -> Sides {
+        let offsets = self.errors.sides().into_iter().zip(&self.spread).map(|(old, new)| old + new);
+        self.models.iter().zip(offsets).map(|(model, offset)| models.tight_range(model) + offset).collect()
+    }
+
+    /// `None` if it is unbounded.
+    pub fn into_set(mut self, models: &Models, parameters: &[Model]) -> Option<Set> {
+        let (mut polynomials, mut fresh): (Vec<_>, Vec<_>) =
+            self.models.iter().map(|model| models.polynomial_and_rest(model)).unzip();
+        polynomials.extend_from_slice(parameters);
+        fresh.iter_mut().zip(self.spread).for_each(|(fresh, spread)| *fresh += spread);
+        self.errors.add(&fresh);
+        Some(Set::new(polynomials, self.errors)).filter(|set| set.offsets.iter().all(|offset| offset.is_common()))
+    }
+}
