@@ -6,6 +6,9 @@ use crate::Interval;
 use interval_core::plan::{Builtin, Op, Regularity};
 use interval_optimizer::{Id, Kind, Node, PerNode};
 
+/// Room for this many coefficients spares most series a second allocation.
+const USUAL_LENGTH: usize = 16;
+
 /// Each coefficient holds the true one at every point of the variables' zeroth coefficients, if
 /// the formula is continuous there. Where it may lack a derivative, that order is unbounded.
 pub struct Expansion<'a, A: Arithmetic = Intervals> {
@@ -73,7 +76,7 @@ impl<'a, A: Arithmetic> Expansion<'a, A> {
         Self {
             arithmetic,
             recording,
-            coefficients: PerNode::filled(Vec::new(), count),
+            coefficients: (0..count).map(|_| Vec::with_capacity(USUAL_LENGTH)).collect(),
             is_flat: PerNode::filled(false, count),
             is_rough: false,
         }

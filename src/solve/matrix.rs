@@ -57,9 +57,10 @@ impl Matrix {
         (0..self.size).map(|row| dot(self.row(row), vector)).collect()
     }
 
-    /// A matrix of numbers near the inverse of the midpoint.
+    /// A matrix of numbers near the inverse of the midpoint. Elimination makes `A·R` nearer the identity than `R·A`, which
+    /// is the one wanted, so it works on the transpose.
     pub fn approximate_inverse(&self) -> Option<Self> {
-        Self::of_numbers(&self.midpoint()?.lu().try_inverse()?)
+        Self::of_numbers(&self.midpoint()?.transpose().lu().try_inverse()?.transpose())
     }
 
     /// A nearly orthogonal matrix of numbers, whose first columns span about the same space as the midpoint's.

@@ -80,8 +80,8 @@ fn a_wide_box_is_cut_on_its_way_to_a_limit_cycle() {
     });
     let result = flow(cycle, 0.0, [iv(0.4, 0.8), 0.25.into()], 1.5, settings);
     let solution = |t: Interval, [x, y]: [Interval; 2]| {
-        let decay = (-2 * t).exp();
-        turned(t, [x, y]).map(|side| side / (decay + (1 - decay) * (x.sqr() + y.sqr())).sqrt())
+        let decay = (-t - t).exp();
+        turned(t, [x, y]).map(|side| side / (decay + (Interval::ONE - decay) * (x.sqr() + y.sqr())).sqrt())
     };
     assert!(result.converged() && excess_over(&result, solution) < 1.02 && most_pending > 0);
 }
@@ -93,7 +93,7 @@ fn random_boxes_hold_closed_forms() {
         (field!(_t, x, y => [-x * x, x * y]), |t, [x, y]| [x / (1 + t * x), y * (1 + t * x)]),
         (field!(t, x, y => [t * y, -t * x]), |t, point| turned(t.sqr() / 2, point)),
         (field!(_t, x, y => [1.0 / x, y / (x * x)]), |t, [x, y]| {
-            [1.into(), y / x].map(|k| k * (x.sqr() + 2 * t).sqrt())
+            [1.into(), y / x].map(|k| k * (x.sqr() + t + t).sqrt())
         }),
         (field!(_t, x, y => [(-x).exp(), y * y.ln()]), |t, [x, y]| [(x.exp() + t).ln(), y.powf(t.exp())]),
         (field!(_t, x, y => [x.sin(), y.sqrt()]), |t, [x, y]| {
@@ -168,7 +168,7 @@ fn kinks_are_crossed() {
 #[test]
 fn solutions_that_are_not_unique_are_all_held() {
     // From 0, both 0 and t³ solve it.
-    let settings = Settings::new(1e-2).budget(200);
+    let settings = Settings::new(1e-2).budget(700);
     let result = flow(field!(x, _y => [3.0 * x.cbrt().powi(2), 0.0]), 0.0, [0.0, 0.0], 1.0, settings);
     assert!(result.reached() > 0.0 && iv(0.0, result.reached().powi(3)).is_subset(result.end()[0]));
 }

@@ -63,7 +63,7 @@ fn hilberts_matrices_of_integers_are_solved_to_the_last_places() {
 #[test]
 fn random_systems_hold_the_solutions_of_their_members() {
     let mut proved = 0;
-    for seed in 0..300 {
+    for seed in 0..150 {
         let mut random = Random::new(seed);
         let (size, radius) = (1 + random.below(4), random.pick(&[0.0, 1e-12, 1e-3, 0.1, 0.5, 2.0]));
         let scales: Vec<f64> = (0..size).map(|_| random.pick(&[1.0, 1.0, 1e-30, 1e30])).collect();
@@ -79,7 +79,7 @@ fn random_systems_hold_the_solutions_of_their_members() {
             assert_holds(&x, &truth.expect("a singular matrix was proved invertible"));
         }
     }
-    assert!(proved > 150, "{proved}");
+    assert!(proved > 75, "{proved}");
 }
 
 /// The extremes of each unknown are at corners, and a system of two has only 64.

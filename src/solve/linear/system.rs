@@ -36,30 +36,36 @@ impl System {
         Some(self.swept(both))
     }
 
-    /// Solving for the error of a good guess is tight for narrow coefficients, and solving directly for wide ones.
+    /// Solving for the error of a good guess is tight for narrow coefficients, and solving directly for wide ones: the
+    /// first guess is zero. A guess is the sum of two vectors, so that the rounding of large unknowns does not blur
+    /// small ones.
     fn enclosure_by(&self, matrix: &Preconditioned) -> Vec<Interval> {
-        let mut guess = vec![Interval::ZERO; self.right_side.len()];
-        let mut enclosure = vec![Interval::ENTIRE; guess.len()];
+        let size = self.right_side.len();
+        let (mut high, mut low) = (vec![Interval::ZERO; size], vec![Interval::ZERO; size]);
+        let mut enclosure = vec![Interval::ENTIRE; size];
         for _ in 0..REFINEMENTS {
-            let residual = self.residual(&guess);
-            // For each member of the system, `x - guess` solves it with that member's residual on the right.
-            let around_guess = guess.iter().zip(matrix.solutions(&residual)).map(|(&guess, error)| guess + error);
-            let narrower = intersection(&enclosure, &around_guess.collect::<Vec<_>>());
-            let has_gained = has_shrunk(&enclosure, &narrower);
-            enclosure = narrower;
-            if !has_gained {
+            // The preconditioner would magnify the rounding of a residual of single length.
+            let rounded = middles(&residual(&self.matrix, &[&high, &low], &[&self.right_side]));
+            let negated: Vec<_> = rounded.iter().map(|&entry| -entry).collect();
+            let rest = residual(&self.matrix, &[&high, &low], &[&self.right_side, &negated]);
+            // For each member of the system, the guess's error solves it with that member's residual on the right.
+            let right_side = matrix.multiplied(&[&rounded, &rest]);
+            let errors = matrix.product.solutions(&right_side);
+            let narrowed = |i: usize| enclosure[i].intersection(Interval::exact_sum([high[i], low[i], errors[i]]));
+            let narrower: Vec<_> = (0..size).map(narrowed).collect();
+            if !has_shrunk(&std::mem::replace(&mut enclosure, narrower), &enclosure) {
                 break;
             }
-            let correction = matrix.multiplied(&residual.iter().map(|entry| entry.mid().into()).collect::<Vec<_>>());
-            guess = guess.iter().zip(correction).map(|(&guess, step)| (guess + step).mid().into()).collect();
+            for ((high, low), step) in high.iter_mut().zip(&mut low).zip(middles(&right_side)) {
+                let sum = Interval::from(high.mid() + (*low + step).mid());
+                // After an overflow, the middle is still a number.
+                let rounded = Interval::from(sum.mid());
+                (*high, *low) = (rounded, Interval::exact_sum([*high, *low, step, -rounded]).mid().into());
+            }
         }
-        enclosure
-    }
-
-    /// `b - A·x`, rounded once.
-    fn residual(&self, x: &[Interval]) -> Vec<Interval> {
-        let factors: Vec<_> = x.iter().map(|&entry| -entry).chain([Interval::ONE]).collect();
-        (0..x.len()).map(|row| exact_dot(&[self.matrix.row(row), &[self.right_side[row]]].concat(), &factors)).collect()
+        let is_exact =
+            residual(&self.matrix, &[&high], &[&self.right_side]).iter().all(|&entry| entry == Interval::ZERO);
+        if is_exact { high } else { enclosure }
     }
 
     /// Solves each equation for its own unknown, with the others anywhere in their enclosures.
@@ -91,13 +97,26 @@ impl Preconditioned {
         Some(Self { factors: vec![first, second], product })
     }
 
-    fn multiplied(&self, vector: &[Interval]) -> Vec<Interval> {
-        self.factors.iter().fold(vector.to_vec(), |vector, factor| factor.times_vector(&vector, exact_dot))
+    /// The factors times a sum of vectors.
+    fn multiplied(&self, parts: &[&[Interval]]) -> Vec<Interval> {
+        let first = residual(&self.factors[0], parts, &[]).into_iter().map(|entry| -entry).collect();
+        self.factors[1..].iter().fold(first, |vector, factor| factor.times_vector(&vector, exact_dot))
     }
+}
 
-    fn solutions(&self, right_side: &[Interval]) -> Vec<Interval> {
-        self.product.solutions(&self.multiplied(right_side))
-    }
+/// `b - A·x`, rounded once. Each of the two vectors is given as a sum.
+fn residual(matrix: &Matrix, x: &[&[Interval]], b: &[&[Interval]]) -> Vec<Interval> {
+    let factors: Vec<_> = x.concat().into_iter().map(|entry| -entry).chain(b.iter().map(|_| Interval::ONE)).collect();
+    let of_row = |row: usize| {
+        let mut terms = matrix.row(row).repeat(x.len());
+        terms.extend(b.iter().map(|part| part[row]));
+        exact_dot(&terms, &factors)
+    };
+    (0..matrix.size()).map(of_row).collect()
+}
+
+fn middles(vector: &[Interval]) -> Vec<Interval> {
+    vector.iter().map(|entry| entry.mid().into()).collect()
 }
 
 fn intersection(a: &[Interval], b: &[Interval]) -> Vec<Interval> {
