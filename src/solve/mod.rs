@@ -2,7 +2,8 @@
 
 mod agenda;
 mod boxes;
-mod descent;
+mod circuit;
+mod contraction;
 #[cfg(feature = "runtime")]
 pub mod dynamic;
 mod extremes;
@@ -11,11 +12,14 @@ mod flow;
 mod initial_value;
 mod integral;
 #[cfg(feature = "systems")]
+mod interval_matrix;
+#[cfg(feature = "systems")]
 mod linear;
 #[cfg(feature = "systems")]
 mod matrix;
 mod root;
 mod roots;
+mod search;
 mod settings;
 mod stepping;
 pub(crate) mod subject;
@@ -23,6 +27,8 @@ pub(crate) mod subject;
 mod systems;
 mod taylor;
 
+#[cfg(feature = "systems")]
+pub use extremes::minimum_where;
 pub use extremes::{Minimum, Range, minimum, range};
 #[cfg(feature = "systems")]
 pub use flow::{Flow, flow};
@@ -36,3 +42,9 @@ pub use settings::{Progress, Settings, Stop};
 #[cfg(feature = "systems")]
 pub use systems::{solution_near, solutions};
 pub use taylor::{Taylor, taylor};
+
+#[inline]
+pub(crate) fn knob(index: usize, default: f64) -> f64 {
+    static K: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| (0..40).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect());
+    K[index].unwrap_or(default)
+}

@@ -5,7 +5,7 @@
 
 use crate::Interval;
 use crate::solve::boxes::Sides;
-use crate::solve::matrix::{Matrix, dot};
+use crate::solve::interval_matrix::{Matrix, dot};
 
 /// So many boxes merge into one.
 const BASE: usize = 16;

@@ -3,7 +3,7 @@
 use super::set::Set;
 use super::step::{Step, System};
 use crate::Interval;
-use crate::solve::boxes::{Sides, hull};
+use crate::solve::boxes::{Sides, hull, intersection};
 
 /// A range of times is taken in parts of at most this share of a step, since Horner's rule overestimates.
 const SLICE: f64 = 1.0 / 16.0;
@@ -28,8 +28,7 @@ impl History {
             let polynomial = self.system.polynomial(set, step);
             for slice in slices(part, (part.wid() / step.span.times().wid() / SLICE).ceil() as usize) {
                 let sides = self.system.image(set, step, &polynomial, slice).enclosure(&self.system.models);
-                let within: Sides = sides.iter().zip(&step.tube).map(|(side, &tube)| side.intersection(tube)).collect();
-                known = hull(&known, &within);
+                known = hull(&known, &intersection(&sides, &step.tube));
             }
         }
         known

@@ -10,7 +10,7 @@ mod step;
 
 use super::boxes::{Sides, is_empty};
 use super::settings::{Settings, Stop, outcome_methods};
-use crate::series::{Field, Models};
+use crate::series::{Field, Models, Recording};
 use crate::{Interval, RealFunction};
 use history::History;
 use run::Run;
@@ -61,7 +61,14 @@ pub struct FlowOfSlices {
 
 #[cfg(feature = "runtime")]
 impl FlowOfSlices {
-    pub(super) fn new(field: Field, time: [f64; 2], initial: &[Interval], mut settings: Settings<'_>) -> Self {
+    pub(super) fn new(
+        function: &dyn super::subject::Subject,
+        takes_time: bool,
+        time: [f64; 2],
+        initial: &[Interval],
+        mut settings: Settings<'_>,
+    ) -> Self {
+        let field = Field::new(&Recording::of(&function.transcript()), takes_time);
         let (solutions, stop) = Solutions::new(field, time, initial, &mut settings);
         Self { solutions, stop, steps: settings.steps }
     }
@@ -103,7 +110,7 @@ pub fn flow<'a, const ARGUMENTS: usize, const N: usize>(
             "the function must take one argument for each of its results, with or without the time before them"
         );
     }
-    let (field, mut settings) = (Field::new(&function.recording(), ARGUMENTS > N), settings.into());
+    let (field, mut settings) = (Field::new(&Recording::of(&function.transcript()), ARGUMENTS > N), settings.into());
     let (solutions, stop) = Solutions::new(field, [start, end], &initial.map(Into::into), &mut settings);
     Flow { solutions, stop, steps: settings.steps }
 }

@@ -6,7 +6,7 @@ use super::piece::Piece;
 use super::set::Set;
 use super::step::{Outline, Span};
 use crate::Interval;
-use crate::solve::boxes::Ranked;
+use crate::solve::boxes::{Ranked, width};
 use crate::solve::stepping::{allowance, rounding, step_end};
 use crate::solve::{Settings, Stop};
 use std::collections::BinaryHeap;
@@ -151,8 +151,4 @@ impl<'a> Run<'a> {
         let steps_each = ((self.whole.to - span.from).abs() / pace).min(steps_left.sqrt());
         MARGIN * (self.pieces.len() + 2) as f64 * steps_each <= steps_left
     }
-}
-
-fn width(sides: &[Interval]) -> f64 {
-    sides.iter().map(|side| side.wid()).fold(0.0, f64::max)
 }

@@ -4,7 +4,7 @@ use super::errors::Errors;
 use crate::Interval;
 use crate::series::{Model, Models, is_wide};
 use crate::solve::boxes::Sides;
-use crate::solve::matrix::Matrix;
+use crate::solve::interval_matrix::Matrix;
 
 /// The points `P(r) + e`, with `r` in the unit cube and `e` among the errors. Each `r` stands for one choice of the
 /// initial value and the parameters. The errors are symmetric and convex, so the way from `P(r)` to such a point stays in

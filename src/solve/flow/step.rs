@@ -7,7 +7,7 @@ use super::set::{Image, Set};
 use crate::Interval;
 use crate::series::{Arithmetic, Expansion, Field, Model, Models, horner, solution_series};
 use crate::solve::boxes::Sides;
-use crate::solve::matrix::Matrix;
+use crate::solve::interval_matrix::Matrix;
 use crate::solve::stepping::inflated;
 use interval_core::plan::Op;
 

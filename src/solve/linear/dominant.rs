@@ -1,7 +1,7 @@
 //! Systems whose diagonal dominates after some scaling of the columns: H-matrices.
 
 use crate::Interval;
-use crate::solve::matrix::{Matrix, dot};
+use crate::solve::interval_matrix::{Matrix, dot};
 
 /// A matrix that is proved to be an H-matrix, so that all its members are invertible.
 pub struct Dominant {

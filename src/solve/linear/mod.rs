@@ -4,7 +4,7 @@ mod dominant;
 mod monotonic;
 mod system;
 
-use super::matrix::Matrix;
+use super::interval_matrix::Matrix;
 use crate::Interval;
 use std::fmt;
 use system::System;

@@ -5,7 +5,7 @@
 
 use super::system::System;
 use crate::Interval;
-use crate::solve::matrix::Matrix;
+use crate::solve::interval_matrix::Matrix;
 
 /// Each bound takes solves of its own, so the time grows with the fourth power of the size.
 const MAX_SIZE: usize = 32;

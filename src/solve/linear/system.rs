@@ -2,7 +2,8 @@
 
 use super::dominant::Dominant;
 use crate::Interval;
-use crate::solve::matrix::{Matrix, dot, exact_dot};
+use crate::solve::boxes::intersection;
+use crate::solve::interval_matrix::{Matrix, dot, exact_dot};
 
 /// Each gains at least a bit while it helps, and most gain many.
 const REFINEMENTS: usize = 60;
@@ -117,10 +118,6 @@ fn residual(matrix: &Matrix, x: &[&[Interval]], b: &[&[Interval]]) -> Vec<Interv
 
 fn middles(vector: &[Interval]) -> Vec<Interval> {
     vector.iter().map(|entry| entry.mid().into()).collect()
-}
-
-fn intersection(a: &[Interval], b: &[Interval]) -> Vec<Interval> {
-    a.iter().zip(b).map(|(a, &b)| a.intersection(b)).collect()
 }
 
 /// Whether some side has lost a hundredth of its width.
