@@ -2,16 +2,12 @@
 
 use super::recording::{Recorder, Recording};
 use crate::Interval;
+use crate::transcript::Transcript;
 use interval_core::plan::{Machine, Op, derivative};
-use interval_optimizer::{Graph, Id, Kind, Node, PerNode};
+use interval_optimizer::{Id, Kind, Node, PerNode};
 
-/// Each parameter is a variable of every polynomial, and may need a copy of the formula.
-const MAX_PARAMETERS: usize = 32;
-
-/// Whether an interval is bounded, and wider than the rounding of a short calculation would make it.
-pub fn is_wide(value: Interval) -> bool {
-    value.is_common() && value.rad() > 256.0 * f64::EPSILON * value.mag() + f64::MIN_POSITIVE
-}
+/// Each parameter is a variable of every polynomial. If there are more, they stay constants.
+const MAX_PARAMETERS: usize = 64;
 
 /// A vector field.
 #[derive(Clone, Debug)]
@@ -27,9 +23,16 @@ pub struct Field {
 
 impl Field {
     /// The function's variables are the unknowns, after the time if it takes that.
-    pub fn new(function: &Recording, takes_time: bool) -> Self {
-        let mut parameters = Vec::new();
-        let slopes = Recording::made_by(|recorder| with_parameters(recorder, function, takes_time, &mut parameters));
+    pub fn new(function: &Transcript, takes_time: bool) -> Self {
+        let mut parameters: Vec<_> = function.parameters().into_iter().map(|(_, range)| range).collect();
+        if parameters.len() > MAX_PARAMETERS {
+            parameters.clear();
+        }
+        let function = if parameters.is_empty() { function } else { &function.with_free_parameters() };
+        let slopes = Recording::made_by(|recorder| {
+            let indices = (usize::from(!takes_time)..).take(function.variable_count);
+            function.replay(recorder, &Vec::from_iter(indices.map(|index| input(recorder, index))))
+        });
         let variational = Recording::made_by(|recorder| with_tangents(recorder, &slopes));
         Self { slopes, variational, parameters }
     }
@@ -41,61 +44,6 @@ impl Field {
 
 fn input(recorder: Recorder<'_>, index: usize) -> Id {
     recorder.record(Node::leaf(Kind::Input(index)))
-}
-
-fn wide_constant(node: &Node) -> Option<Interval> {
-    let Kind::Bounds(bounds) = node.kind else { return None };
-    Some(bounds.into()).filter(|&value| is_wide(value))
-}
-
-/// Copies a function with a parameter for each use of a wide constant. Two constants with equal bounds share a node, as
-/// do equal formulas in them, though they may be different numbers. So no two paths may lead to one parameter.
-fn with_parameters(
-    recorder: Recorder<'_>,
-    function: &Recording,
-    takes_time: bool,
-    parameters: &mut Vec<Interval>,
-) -> Vec<Id> {
-    let (graph, outputs) = (&function.graph, &function.outputs);
-    let paths = paths_to_wide_constants(graph, outputs);
-    let mut copies = PerNode::filled(Vec::new(), graph.len());
-    let take = |copies: &mut PerNode<Vec<Id>>, id: Id| {
-        if paths[id] == 0 { copies[id][0] } else { copies[id].pop().expect("each path has a copy") }
-    };
-    for id in graph.reachable(outputs) {
-        for _ in 0..paths[id].max(1) {
-            let copy = if let Some(range) = wide_constant(&graph[id]).filter(|_| paths[id] > 0) {
-                parameters.push(range);
-                input(recorder, outputs.len() + parameters.len())
-            } else if let Kind::Input(index) = graph[id].kind {
-                input(recorder, index + usize::from(!takes_time))
-            } else {
-                let mut node = graph[id].clone();
-                node.args.iter_mut().for_each(|arg| *arg = take(&mut copies, *arg));
-                recorder.record(node)
-            };
-            copies[id].push(copy);
-        }
-    }
-    outputs.iter().map(|&output| take(&mut copies, output)).collect()
-}
-
-/// For each node that depends on a wide constant, the number of paths to it from the outputs. It is zero for the
-/// others, and for all if there would be too many parameters.
-fn paths_to_wide_constants(graph: &Graph, outputs: &[Id]) -> PerNode<usize> {
-    let mut depends = PerNode::filled(false, graph.len());
-    for id in graph.ids() {
-        depends[id] = wide_constant(&graph[id]).is_some() || graph[id].args.iter().any(|&arg| depends[arg]);
-    }
-    let mut paths = PerNode::filled(0_usize, graph.len());
-    outputs.iter().filter(|&&output| depends[output]).for_each(|&output| paths[output] += 1);
-    for id in graph.ids().rev() {
-        for &arg in graph[id].args.iter().filter(|&&arg| depends[arg]) {
-            paths[arg] = paths[arg].saturating_add(paths[id]);
-        }
-    }
-    let uses = graph.ids().filter(|&id| graph[id].args.is_empty()).map(|id| paths[id]).fold(0, usize::saturating_add);
-    if uses <= MAX_PARAMETERS { paths } else { PerNode::filled(0, graph.len()) }
 }
 
 /// Copies the slopes, and differentiates them forward along each column of `V`.

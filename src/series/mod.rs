@@ -14,7 +14,7 @@ mod solution;
 pub use arithmetic::Arithmetic;
 pub use expansion::{Expansion, horner};
 #[cfg(feature = "systems")]
-pub use field::{Field, is_wide};
+pub use field::Field;
 pub use holes::is_defined_almost_everywhere;
 #[cfg(feature = "systems")]
 pub use model::{Model, Models};

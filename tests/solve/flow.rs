@@ -144,11 +144,21 @@ fn each_constant_is_one_number_of_its_own() {
         assert!(truth.is_subset(found) && found.wid() < 1.01 * truth.wid(), "{found:?} against {truth:?}");
     };
     assert_tight(end("-[1, 1.25]*y", 3.0), iv(-3.75, -3.0).exp());
-    // Equal bounds, so that the two products are one node of the recording.
+    // Their equal bounds do not make them equal.
     assert_tight(end("[1, 1.25]*y - [1, 1.25]*y", 1.0), iv(-0.25, 0.25).exp());
     // Too many to be parameters.
-    let many = vec!["[0, 0.0078125]*y - [0, 0.0078125]*y"; 32].join(" + ");
-    assert!(iv(-0.125, 0.125).exp().is_subset(end(&many, 0.5)));
+    let many = vec!["[0, 0.0078125]*y - [0, 0.0078125]*y"; 40].join(" + ");
+    assert!(iv(-0.15625, 0.15625).exp().is_subset(end(&many, 0.5)));
+}
+
+#[test]
+fn a_held_argument_is_one_number_in_all_its_uses() {
+    let spin = field!(rate, x, y => [rate * y, -rate * x]).hold(0, iv(1.0, 1.0625));
+    let [x, y] = flow::<2, 2>(spin, 0.0, [1.0, 0.0], 4.0, 1e-9).end();
+    let angle = iv(4.0, 4.25);
+    for (found, truth) in [(x, angle.cos()), (y, -angle.sin())] {
+        assert!(truth.is_subset(found) && found.wid() < 1.001 * truth.wid(), "{found:?} against {truth:?}");
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ mod step;
 
 use super::boxes::{Sides, is_empty};
 use super::settings::{Settings, Stop, outcome_methods};
-use crate::series::{Field, Models, Recording};
+use crate::series::{Field, Models};
 use crate::{Interval, RealFunction};
 use history::History;
 use run::Run;
@@ -68,7 +68,7 @@ impl FlowOfSlices {
         initial: &[Interval],
         mut settings: Settings<'_>,
     ) -> Self {
-        let field = Field::new(&Recording::of(&function.transcript()), takes_time);
+        let field = Field::new(&function.transcript(), takes_time);
         let (solutions, stop) = Solutions::new(field, time, initial, &mut settings);
         Self { solutions, stop, steps: settings.steps }
     }
@@ -110,7 +110,7 @@ pub fn flow<'a, const ARGUMENTS: usize, const N: usize>(
             "the function must take one argument for each of its results, with or without the time before them"
         );
     }
-    let (field, mut settings) = (Field::new(&Recording::of(&function.transcript()), ARGUMENTS > N), settings.into());
+    let (field, mut settings) = (Field::new(&function.transcript(), ARGUMENTS > N), settings.into());
     let (solutions, stop) = Solutions::new(field, [start, end], &initial.map(Into::into), &mut settings);
     Flow { solutions, stop, steps: settings.steps }
 }

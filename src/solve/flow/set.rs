@@ -2,9 +2,10 @@
 
 use super::errors::Errors;
 use crate::Interval;
-use crate::series::{Model, Models, is_wide};
+use crate::series::{Model, Models};
 use crate::solve::boxes::Sides;
 use crate::solve::interval_matrix::Matrix;
+use crate::transcript::is_parameter;
 
 /// The points `P(r) + e`, with `r` in the unit cube and `e` among the errors. Each `r` stands for one choice of the
 /// initial value and the parameters. The errors are symmetric and convex, so the way from `P(r)` to such a point stays in
@@ -28,16 +29,16 @@ pub struct Image {
 }
 
 impl Set {
-    /// The count of variables that a set made from these sides has.
+    /// The count of variables that a set made from these sides has. A side that is only a rounded number is an error.
     pub fn variables_for(sides: &[Interval]) -> usize {
-        sides.iter().filter(|&&side| is_wide(side)).count()
+        sides.iter().filter(|&&side| is_parameter(side)).count()
     }
 
     /// For bounded sides: the unknowns' and then the parameters', which are all wide.
     pub fn of_box(models: &Models, sides: &[Interval], unknowns: usize) -> Self {
         let (mut polynomials, mut offsets, mut variable) = (Vec::new(), vec![Interval::ZERO; unknowns], 0);
         for (index, &side) in sides.iter().enumerate() {
-            if is_wide(side) {
+            if is_parameter(side) {
                 polynomials.push(models.spanning(variable, side));
                 variable += 1;
             } else {
