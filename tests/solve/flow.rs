@@ -87,6 +87,16 @@ fn a_wide_box_is_cut_on_its_way_to_a_limit_cycle() {
 }
 
 #[test]
+fn rounding_is_no_reason_to_cut() {
+    let settings = Settings::new(0.0).on_progress(|progress| {
+        assert_eq!(progress.pending(), 0);
+        ControlFlow::Continue(())
+    });
+    let result = flow(field!(x, y => [-x * x, x * y]), 0.0, [iv(1.0, 1.0 + 1e-10); 2], 1.0, settings);
+    assert!(excess_over(&result, |t, [x, y]| [x / (t * x + 1), y * (t * x + 1)]) < 1.001);
+}
+
+#[test]
 fn random_boxes_hold_closed_forms() {
     type Solution = fn(Interval, [Interval; 2]) -> [Interval; 2];
     let systems: [(_, Solution); 8] = [

@@ -10,6 +10,8 @@ pub const ORDERS: RangeInclusive<usize> = 8..=20;
 // These are shares of the set's width. They trade time for tightness, and any values would be sound.
 /// The most that one step's truncation may be.
 const TRUNCATION_SHARE: f64 = 1e-3;
+/// The most that the tolerance can make it.
+const HARMLESS_SHARE: f64 = 1e-8;
 /// The most that one step's models may miss without a cut, with the growth that is foreseen for it.
 const SMOOTH_SHARE: f64 = 2e-4;
 /// The same at a kink, where a cut gains only a factor of two.
@@ -21,11 +23,15 @@ const FREE_SHARE: f64 = 0.01;
 
 /// The forecast of growth ends at `e` to this power.
 const HORIZON: f64 = 8.0;
+/// An error of up to so many roundings may be nothing else, and no cut would lessen it.
+const NOISE: f64 = 1000.0;
 
 /// What is known before a step. Each number is a width, in the widest unknown.
 pub struct Accuracy {
     /// The step's part of the tolerance.
     pub by_tolerance: f64,
+    /// One rounding of the largest unknown.
+    pub rounding: f64,
     /// Of the set from the whole initial box, without its errors.
     pub width: f64,
     /// Of the errors of all earlier steps.
@@ -41,37 +47,46 @@ pub struct Measured {
     pub of_models: f64,
     /// What the old errors gain.
     pub spread: f64,
+    /// The same as a share of them.
+    pub rate: f64,
 }
 
 impl Accuracy {
+    /// A truncation that is always good enough. A loose tolerance does not raise it in a wide set, where the errors would
+    /// grow and call for cuts, which cost more than the longer steps save.
+    fn harmless_truncation(&self) -> f64 {
+        let is_wide = self.width > NOISE * self.rounding && !self.is_rough;
+        self.by_tolerance.min(if is_wide { HARMLESS_SHARE * self.width } else { f64::INFINITY }).max(self.rounding)
+    }
+
     pub fn most_truncation(&self) -> f64 {
-        self.by_tolerance.max(TRUNCATION_SHARE * (self.width + self.old_errors))
+        self.harmless_truncation().max(TRUNCATION_SHARE * (self.width + self.old_errors))
     }
 
     /// There is no use in a truncation far below the other errors. At a kink it falls too slowly to follow them.
     pub fn aim_for_truncation(&self, measured: Measured) -> f64 {
-        let beside_others =
-            if self.is_rough { f64::INFINITY } else { 0.1 * (measured.of_models + 0.1 * measured.spread) };
-        beside_others.min(self.most_truncation()).max(self.by_tolerance)
+        let beside_others = 0.1 * (measured.of_models + 0.1 * measured.spread);
+        let aim = if self.is_rough { self.most_truncation() } else { self.most_truncation().min(beside_others) };
+        aim.max(self.harmless_truncation())
     }
 
     /// Missing the aim by a little is not worth a second try, unless the tolerance sets it.
     pub fn accepts(&self, truncation: f64, measured: Measured) -> bool {
         let aim = self.aim_for_truncation(measured);
-        truncation <= if aim > self.by_tolerance { self.most_truncation().min(4.0 * aim) } else { aim }
+        truncation <= if aim > self.harmless_truncation() { self.most_truncation().min(4.0 * aim) } else { aim }
     }
 
     /// Errors grow exponentially, at a rate in proportion to the piece's width. A cut slows that but undoes nothing, so
     /// it must come while they are small.
-    pub fn calls_for_cut(&self, measured: Measured, steps_to_go: f64) -> bool {
+    pub fn calls_for_cut(&self, measured: Measured, steps_ahead: f64) -> bool {
+        let noise = NOISE * self.rounding;
         if self.is_rough {
             // The rate at a kink says nothing of the time after it.
-            return measured.of_models > (ROUGH_SHARE * self.width).max(self.by_tolerance);
+            return measured.of_models > (ROUGH_SHARE * self.width).max(noise);
         }
-        let exponent = if self.old_errors > 0.0 { measured.spread / self.old_errors * steps_to_go } else { HORIZON };
-        let growth = Interval::from(exponent.min(HORIZON)).exp().inf();
-        measured.of_models > (SMOOTH_SHARE * self.width / growth).max(self.by_tolerance)
-            || self.old_errors * (growth - 1.0) > (GROWTH_SHARE * self.width).max(self.by_tolerance * steps_to_go)
+        let growth = Interval::from((measured.rate * steps_ahead).min(HORIZON)).exp().inf();
+        measured.of_models > (SMOOTH_SHARE * self.width / growth).max(noise)
+            || self.old_errors * (growth - 1.0) > (GROWTH_SHARE * self.width).max(noise * steps_ahead)
     }
 
     /// The part of a step's error that counts against the tolerance.

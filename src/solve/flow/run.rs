@@ -11,6 +11,9 @@ use crate::solve::stepping::{allowance, rounding, step_end};
 use crate::solve::{Settings, Stop};
 use std::collections::BinaryHeap;
 
+/// The steps for which the growth of errors is forecast at the start.
+const FORESIGHT: usize = 100;
+
 pub struct Run<'a> {
     history: &'a mut History,
     whole: Span,
@@ -94,7 +97,8 @@ impl<'a> Run<'a> {
         let length = span.to - span.from;
         let share = length / (self.whole.to - self.whole.from);
         let accuracy = Accuracy {
-            by_tolerance: allowance(settings.tolerance, share, piece.age).max(rounding(magnitude)),
+            by_tolerance: allowance(settings.tolerance, share, piece.age),
+            rounding: rounding(magnitude),
             // A flow that folds the set does not make it wider than the states are large.
             width: piece.width_of_whole(&system.models).min(2.0 * self.magnitude.max(magnitude)),
             old_errors: width(&piece.set.offsets),
@@ -109,8 +113,12 @@ impl<'a> Run<'a> {
         let image = system.image(&piece.set, &step, &polynomial, span.to.into());
         let truncation = step.truncation();
         let error = image.models.iter().map(|model| model.error()).fold(0.0, f64::max);
-        let measured = Measured { of_models: (error - truncation).max(0.0), spread: width(&image.spread) };
-        if accuracy.calls_for_cut(measured, (self.whole.to - span.from) / length)
+        let spread = width(&image.spread);
+        let rate = if accuracy.old_errors > 0.0 { spread / accuracy.old_errors } else { image.variation };
+        let measured = Measured { of_models: (error - truncation).max(0.0), spread, rate };
+        // A forecast far beyond the steps seen so far is worth little: the set may well have shrunk by then.
+        let steps_ahead = ((self.whole.to - span.from) / length).min((FORESIGHT + 2 * piece.age) as f64);
+        if accuracy.calls_for_cut(measured, steps_ahead)
             && let Some(variable) = piece.best_cut(&system.models, &image.models)
         {
             if self.can_afford_another(piece, span, settings) {

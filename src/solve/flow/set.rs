@@ -26,6 +26,8 @@ pub struct Image {
     errors: Errors,
     /// What the old errors gain because the Jacobian varies over the set.
     pub spread: Sides,
+    /// The share that errors of one size in all unknowns would gain.
+    pub variation: f64,
 }
 
 impl Set {
@@ -75,7 +77,8 @@ impl Set {
     /// mean-value theorem, `T(P(r) + e)` lies in `T(P(r)) + J·e`.
     pub fn mapped(&self, models: Vec<Model>, jacobian: &Matrix) -> Image {
         let (errors, spread) = self.errors.mapped(jacobian);
-        Image { models, errors, spread }
+        let of_row = |row: usize| jacobian.row(row).iter().map(|entry| entry.wid() / 2.0).sum();
+        Image { models, errors, spread, variation: (0..jacobian.size()).map(of_row).fold(0.0, f64::max) }
     }
 }
 
