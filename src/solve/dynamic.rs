@@ -18,6 +18,8 @@
 //! each target, or for a system one for each variable.
 
 pub use super::extremes::MinimumOfSlices as Minimum;
+#[cfg(feature = "systems")]
+pub use super::flow::FlowOfSlices as Flow;
 
 use super::region::region_of;
 use super::{Range, Region, Settings, constraints, extremes};
@@ -92,4 +94,19 @@ pub fn solutions<'a>(
     settings: impl Into<Settings<'a>>,
 ) -> Vec<Root<Vec<Interval>>> {
     systems::solutions_of(formula.with_counts(domain.len(), domain.len()), domain, settings.into())
+}
+
+/// See [`solve::flow`](super::flow()). A formula with one variable more than the box has sides takes the time first.
+#[cfg(feature = "systems")]
+#[track_caller]
+pub fn flow<'a>(
+    formula: &Formula,
+    start: f64,
+    initial: &[Interval],
+    end: f64,
+    settings: impl Into<Settings<'a>>,
+) -> Flow {
+    let takes_time = formula.variables().len() > initial.len();
+    let formula = formula.with_counts(initial.len() + usize::from(takes_time), initial.len());
+    Flow::new(formula, takes_time, [start, end], initial, settings.into())
 }

@@ -8,13 +8,20 @@ mod contraction;
 #[cfg(feature = "runtime")]
 pub mod dynamic;
 mod extremes;
+#[cfg(feature = "systems")]
+mod flow;
 mod initial_value;
 mod integral;
+#[cfg(feature = "systems")]
+mod interval_matrix;
+#[cfg(feature = "systems")]
+mod linear;
 mod region;
 mod root;
 mod roots;
 mod search;
 mod settings;
+mod stepping;
 pub(crate) mod subject;
 #[cfg(feature = "systems")]
 mod systems;
@@ -25,6 +32,10 @@ pub use extremes::{Minimum, Range, minimum, minimum_where, range};
 pub use initial_value::{Trajectory, initial_value};
 pub use integral::{Integral, integral};
 pub use region::{Region, region};
+#[cfg(feature = "systems")]
+pub use flow::{Flow, flow};
+#[cfg(feature = "systems")]
+pub use linear::{LinearError, linear};
 pub use root::Root;
 pub use roots::roots;
 pub use settings::{Progress, Settings, Stop};

@@ -2,8 +2,12 @@
 
 mod constraints;
 mod extremes;
+#[cfg(feature = "systems")]
+mod flow;
 mod holes;
 mod initial_value;
+#[cfg(feature = "systems")]
+mod linear;
 #[cfg(feature = "systems")]
 mod parameters;
 #[cfg(all(feature = "runtime", feature = "systems"))]

@@ -1,0 +1,98 @@
+//! The right side of a system of differential equations, recorded with its parameters and its linearization.
+
+use super::recording::{Recorder, Recording};
+use crate::Interval;
+use crate::transcript::Transcript;
+use interval_core::plan::{Machine, Op, derivative};
+use interval_optimizer::{Id, Kind, Node, PerNode};
+
+/// Each parameter is a variable of every polynomial. If there are more, they stay constants.
+const MAX_PARAMETERS: usize = 64;
+
+/// A vector field.
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// `f`, from the time, the unknowns and the parameters.
+    pub slopes: Recording,
+    /// `f` and then `∂f/∂y · V`, from the time, the unknowns, the matrix `V` and the parameters. Both matrices are
+    /// listed by columns.
+    pub variational: Recording,
+    /// The ranges of the function's wide constants. As variables, they keep one value from step to step.
+    pub parameters: Vec<Interval>,
+}
+
+impl Field {
+    /// The function's variables are the unknowns, after the time if it takes that.
+    pub fn new(function: &Transcript, takes_time: bool) -> Self {
+        let mut parameters: Vec<_> = function.parameters().into_iter().map(|(_, range)| range).collect();
+        if parameters.len() > MAX_PARAMETERS {
+            parameters.clear();
+        }
+        let function = if parameters.is_empty() { function } else { &function.with_free_parameters() };
+        let slopes = Recording::made_by(|recorder| {
+            let indices = (usize::from(!takes_time)..).take(function.variable_count);
+            function.replay(recorder, &Vec::from_iter(indices.map(|index| input(recorder, index))))
+        });
+        let variational = Recording::made_by(|recorder| with_tangents(recorder, &slopes));
+        Self { slopes, variational, parameters }
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.slopes.outputs.len()
+    }
+}
+
+fn input(recorder: Recorder<'_>, index: usize) -> Id {
+    recorder.record(Node::leaf(Kind::Input(index)))
+}
+
+/// Copies the slopes, and differentiates them forward along each column of `V`.
+fn with_tangents(recorder: Recorder<'_>, slopes: &Recording) -> Vec<Id> {
+    let (graph, unknowns) = (&slopes.graph, slopes.outputs.len());
+    let mut copies = PerNode::filled(Id::from(0), graph.len());
+    let mut outputs = graph.rebuild(&slopes.outputs, |id, node| {
+        copies[id] = match node.kind {
+            Kind::Input(index) if index > unknowns => input(recorder, index + unknowns * unknowns),
+            _ => recorder.record(node),
+        };
+        copies[id]
+    });
+    let ids = graph.reachable(&slopes.outputs);
+    for column in 1..=unknowns {
+        let mut tangents = PerNode::filled(None, graph.len());
+        for &id in &ids {
+            tangents[id] = match graph[id].kind {
+                Kind::Input(index @ 1..) if index <= unknowns => Some(input(recorder, index + column * unknowns)),
+                Kind::Op(op) => {
+                    let (values, changes): (Vec<_>, Vec<_>) =
+                        graph[id].args.iter().map(|&arg| (copies[arg], tangents[arg])).unzip();
+                    tangent(recorder, op, &values, &changes, copies[id])
+                }
+                _ => None,
+            };
+        }
+        let zero = recorder.lift(Interval::ZERO);
+        outputs.extend(slopes.outputs.iter().map(|&output| tangents[output].unwrap_or(zero)));
+    }
+    outputs
+}
+
+/// The chain rule, where the operation does not jump. `None` stands for zero.
+fn tangent(m: Recorder<'_>, op: Op, args: &[Id], tangents: &[Option<Id>], result: Id) -> Option<Id> {
+    let term = |position: usize, change: Id| match (op, position) {
+        (Op::Add, _) | (Op::Sub | Op::IfOrdered, 0) => Some(change),
+        (Op::Sub | Op::Neg, _) => Some(m.neg(change)),
+        (Op::Mul, _) => Some(m.mul(args[1 - position], change)),
+        (Op::Div, 0) => Some(m.div(change, args[1])),
+        (Op::Div, _) => Some(m.neg(m.mul(m.div(result, args[1]), change))),
+        (Op::Powi(2), _) => Some(m.mul(m.add(args[0], args[0]), change)),
+        // Where a derivative has no value, an argument that does not change still gives zero.
+        (Op::Apply(function), _) => Some(m.mul(m.or_entire(derivative(m, function, position, args, result)), change)),
+        (Op::Select, 1) => Some(m.apply(op, &[args[0], change, m.lift(Interval::ZERO)])),
+        (Op::Select, 2) => Some(m.apply(op, &[args[0], m.lift(Interval::ZERO), change])),
+        (Op::Select | Op::IfOrdered | Op::Less | Op::LessOrEqual | Op::Equal, _) => None,
+        _ => Some(m.lift(Interval::ENTIRE)),
+    };
+    let terms = tangents.iter().enumerate().filter_map(|(position, &change)| term(position, change?));
+    terms.reduce(|sum, term| m.add(sum, term))
+}
