@@ -78,9 +78,27 @@ impl Backend {
     }
 }
 
-/// The FMA or the portable back end, behind a call. The first use of all detects the CPU here.
-#[derive(Clone, Copy)]
-struct Fallback;
+/// Runs `work` out of line, where the compiler may use 256-bit vectors if the CPU has them. Its results are the same.
+#[inline(always)]
+pub fn on_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn on_any<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx2")]
+        #[inline(never)]
+        fn on_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        if is_x86_feature_detected!("avx2") {
+            // SAFETY: the CPU has just been asked.
+            return unsafe { on_avx2(work) };
+        }
+    }
+    on_any(work)
+}
 
 /// The active back end, looked up at each operation.
 #[derive(Clone, Copy)]
@@ -88,67 +106,39 @@ pub struct Detected;
 
 /// Defines a function whose `Pair`s travel in registers, which the Rust ABI does not promise.
 macro_rules! in_registers {
-    ($(#[$attribute:meta])* fn $($rest:tt)*) => {
-        in_registers! { @[$(#[$attribute])*] $($rest)* }
-    };
-    ($(#[$attribute:meta])* unsafe fn $($rest:tt)*) => {
-        in_registers! { @[$(#[$attribute])* unsafe] $($rest)* }
-    };
-    (@[$($prefix:tt)*] $name:ident($($argument:ident),*) $body:block) => {
+    ($(#[$attribute:meta])* fn $name:ident($($argument:ident),*) $body:block) => {
         #[cfg(target_arch = "x86_64")]
         #[allow(improper_ctypes_definitions)]
-        $($prefix)* extern "sysv64" fn $name($($argument: Pair),*) -> Pair $body
+        $(#[$attribute])* extern "sysv64" fn $name($($argument: Pair),*) -> Pair $body
 
         #[cfg(not(target_arch = "x86_64"))]
-        $($prefix)* fn $name($($argument: Pair),*) -> Pair $body
+        $(#[$attribute])* fn $name($($argument: Pair),*) -> Pair $body
     };
 }
 pub(super) use in_registers;
 
 macro_rules! dispatch {
     ($($name:ident($($argument:ident),*);)*) => {
-        impl Rounding for Fallback {$(
+        impl Rounding for Detected {$(
             #[inline(always)]
             fn $name(self, $($argument: Pair),*) -> Pair {
                 in_registers! {
+                    /// The first use of all detects the CPU here.
+                    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), cold)]
                     #[inline(never)]
                     fn portable($($argument),*) {
                         Backend::detect_once();
                         Corrected(Portable).$name($($argument),*)
                     }
                 }
-                in_registers! {
-                    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "fma"))]
-                    unsafe fn with_fma($($argument),*) {
-                        // SAFETY: the caller has checked.
-                        Corrected(unsafe { Fma::unchecked() }).$name($($argument),*)
-                    }
-                }
-                in_registers! {
-                    #[inline(never)]
-                    fn corrected($($argument),*) {
-                        match Fma::if_active() {
-                            // SAFETY: the CPU has FMA, since that back end is active.
-                            Some(_) => unsafe { with_fma($($argument),*) },
-                            None => portable($($argument),*),
-                        }
-                    }
-                }
-                corrected($($argument),*)
-            }
-        )*}
-
-        impl Rounding for Detected {$(
-            #[inline(always)]
-            fn $name(self, $($argument: Pair),*) -> Pair {
                 #[cfg(target_arch = "x86_64")]
-                {
-                    if let Some(avx512) = super::Avx512::if_active() {
-                        return avx512.$name($($argument),*);
-                    }
-                    unlikely();
+                if let Some(avx512) = super::Avx512::if_active() {
+                    return avx512.$name($($argument),*);
                 }
-                Fallback.$name($($argument),*)
+                match Fma::if_active() {
+                    Some(fma) => fma.$name($($argument),*),
+                    None => portable($($argument),*),
+                }
             }
         )*}
     };
@@ -161,9 +151,3 @@ dispatch! {
     sqrt_outward(a);
     product(a, b);
 }
-
-/// Keeps the register spills around a call off the inline path.
-#[cfg(target_arch = "x86_64")]
-#[cold]
-#[inline(always)]
-fn unlikely() {}

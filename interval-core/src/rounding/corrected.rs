@@ -41,6 +41,20 @@ impl<R: Residual> Rounding for Corrected<R> {
         let signed = root.negate_first();
         signed.next_up_where(self.0.product_below(signed, root, a.negate_first()))
     }
+
+    /// One correction serves both candidates: the larger nearest product is too small if either exact one is above it.
+    #[inline(always)]
+    fn product(self, a: Pair, b: Pair) -> Pair {
+        let [[a1, b1], [a2, b2]] = super::candidates(a, b);
+        let (first, second) = (a1.mul(b1), a2.mul(b2));
+        if first.unordered(second).any() {
+            return super::product_with_nan(a, b);
+        }
+        // Of two zeros this takes +0, so that neither leaves a negative residual.
+        let larger = first.max(second).and(second.max(first));
+        let is_above = |a: Pair, b: Pair| self.0.product_below(a.negate(), b, larger.negate());
+        larger.next_up_where(is_above(a1, b1).or(is_above(a2, b2)))
+    }
 }
 
 /// Proof that the CPU has a fused multiply-add.
@@ -51,49 +65,50 @@ impl Fma {
     /// This back end, if it is the active one.
     #[inline(always)]
     pub fn if_active() -> Option<Self> {
-        if Backend::Fma.is_active() { Some(Self(())) } else { None }
-    }
-
-    /// # Safety
-    /// The CPU must have FMA.
-    #[inline(always)]
-    pub(super) unsafe fn unchecked() -> Self {
-        Self(())
+        if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) && Backend::Fma.is_active() {
+            Some(Self(()))
+        } else {
+            None
+        }
     }
 
     /// Runs `work` out of line, where the compiler may use the three-operand AVX instructions.
     #[inline(always)]
-    pub fn run<T>(self, work: impl FnOnce(Corrected<Self>) -> T) -> T {
+    pub fn run<T>(self, work: impl FnOnce(Self) -> T) -> T {
         #[cfg_attr(target_arch = "x86_64", target_feature(enable = "fma"))]
         #[inline(never)]
-        unsafe fn with_fma<T>(fma: Fma, work: impl FnOnce(Corrected<Fma>) -> T) -> T {
-            work(Corrected(fma))
+        unsafe fn with_fma<T>(fma: Fma, work: impl FnOnce(Fma) -> T) -> T {
+            work(fma)
         }
         // SAFETY: `self` proves that the CPU has FMA.
         unsafe { with_fma(self, work) }
     }
 
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn mul_sub(self, mut a: Pair, b: Pair, c: Pair) -> Pair {
-        // SAFETY: `self` proves that the instruction exists; only the declared register and flags change.
-        unsafe {
-            std::arch::asm!(
-                "vfmsub213pd {a}, {b}, {c}",
-                a = inout(xmm_reg) a.0,
-                b = in(xmm_reg) b.0,
-                c = in(xmm_reg) c.0,
-                options(nomem, nostack),
-            );
-        }
-        a
-    }
-
     #[cfg(not(target_arch = "x86_64"))]
     #[inline(always)]
     fn mul_sub(self, a: Pair, b: Pair, c: Pair) -> Pair {
-        let ([a0, a1], [b0, b1], [c0, c1]) = (a.lanes(), b.lanes(), c.lanes());
-        Pair::new(a0.mul_add(b0, -c0), a1.mul_add(b1, -c1))
+        a.mul_sub(b, c)
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+macro_rules! by_correction {
+    ($($name:ident($($argument:ident),*);)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: Pair),*) -> Pair {
+            Corrected(self).$name($($argument),*)
+        }
+    )*};
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+impl Rounding for Fma {
+    by_correction! {
+        add_up(a, b);
+        mul_up(a, b);
+        div_up(a, b);
+        sqrt_outward(a);
+        product(a, b);
     }
 }
 

@@ -16,14 +16,20 @@ mod backend;
 mod bits;
 mod corrected;
 #[cfg(target_arch = "x86_64")]
+mod fma_x86;
+#[cfg(target_arch = "x86_64")]
 pub mod lanes;
 #[cfg_attr(target_arch = "x86_64", path = "pair_sse2.rs")]
-#[cfg_attr(not(target_arch = "x86_64"), path = "pair_array.rs")]
+#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon"), path = "pair_neon.rs")]
+#[cfg_attr(
+    not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))),
+    path = "pair_array.rs"
+)]
 mod pair;
 
 #[cfg(target_arch = "x86_64")]
 pub use avx512::Avx512;
-pub use backend::{Backend, Detected};
+pub use backend::{Backend, Detected, on_wide_vectors};
 pub use bits::decompose;
 pub use corrected::Fma;
 pub use pair::Pair;
@@ -45,11 +51,7 @@ pub trait Rounding: Copy {
     fn sqrt_outward(self, a: Pair) -> Pair;
 
     /// The product of two intervals.
-    #[inline(always)]
-    fn product(self, a: Pair, b: Pair) -> Pair {
-        let (straight, crossed) = candidates(self, a, b);
-        if straight.unordered(crossed).any() { product_with_nan(a, b) } else { straight.max(crossed) }
-    }
+    fn product(self, a: Pair, b: Pair) -> Pair;
 }
 
 /// Each bound of a product is the larger of two candidates, one for each end of `b`. The sign of
@@ -59,10 +61,12 @@ pub trait Rounding: Copy {
 /// |---------------|------------|------------|------------|------------|
 /// | `-inf`        | `s·m`      | `n·-m`     | `n·t`      | `s·-t`     |
 /// | `sup`         | `n·m`      | `s·-m`     | `s·t`      | `n·-t`     |
+///
+/// This gives the two factors of each candidate.
 #[inline(always)]
-fn candidates(rounding: impl Rounding, a: Pair, b: Pair) -> (Pair, Pair) {
+fn candidates(a: Pair, b: Pair) -> [[Pair; 2]; 2] {
     let (negative, n, s) = (b.less(Pair::ZERO), a.both_first(), a.both_second());
-    (rounding.mul_up(negative.select(n, s), b.abs()), rounding.mul_up(negative.select(s, n), b.abs()).swap())
+    [[negative.select(n, s), b.abs()], [negative.select(s, n).swap(), b.abs().swap()]]
 }
 
 in_registers! {
@@ -71,7 +75,7 @@ in_registers! {
     #[cold]
     #[inline(never)]
     fn product_with_nan(a, b) {
-        let (straight, crossed) = candidates(Detected, a, b);
+        let [straight, crossed] = candidates(a, b).map(|[a, b]| Detected.mul_up(a, b));
         let zero_for_nan = |lanes: Pair| lanes.ordered(lanes).and(lanes);
         a.ordered(b).select(zero_for_nan(straight).max(zero_for_nan(crossed)), Pair::NAN)
     }

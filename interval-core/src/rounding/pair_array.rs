@@ -53,6 +53,12 @@ impl Pair {
         unordered = |a, b| mask(a.is_nan() || b.is_nan());
     }
 
+    /// `self * factor - term`, rounded once.
+    #[inline(always)]
+    pub(crate) fn mul_sub(self, factor: Self, term: Self) -> Self {
+        Self([0, 1].map(|lane| self.0[lane].mul_add(factor.0[lane], -term.0[lane])))
+    }
+
     /// `(self.first, other.first)`.
     #[inline(always)]
     pub(crate) fn firsts(self, other: Self) -> Self {
