@@ -3,7 +3,7 @@
 use crate::series::Recording;
 use crate::transcript::Transcript;
 use crate::{Decorated, Explanation, Held, Interval};
-use interval_core::plan::MAX_WORDS;
+use interval_core::plan::{MAX_WORDS, meet_targets};
 use std::fmt;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
@@ -43,6 +43,7 @@ impl fmt::Debug for Captured {
 }
 
 type Method<Fixed, const N: usize, T> = fn(&Fixed, [Interval; N]) -> T;
+type Test<Fixed, const N: usize, const M: usize> = fn(&Fixed, [Interval; M], [Interval; N]) -> bool;
 
 /// A function as a solver keeps it.
 pub(crate) type Shared<const N: usize, const M: usize> = Arc<dyn RealFunction<N, M>>;
@@ -70,6 +71,8 @@ pub(crate) type Shared<const N: usize, const M: usize> = Arc<dyn RealFunction<N,
 pub struct Function<const N: usize, const M: usize, Fixed = Words> {
     pub(crate) fixed: Fixed,
     pub(crate) enclose: Method<Fixed, N, [Interval; M]>,
+    /// `None` if [`enclose`](Self::enclose) is as cheap.
+    pub(crate) can_reach: Option<Test<Fixed, N, M>>,
     pub(crate) as_written: Method<Fixed, N, [Interval; M]>,
     pub(crate) decorated: Method<Fixed, N, [Decorated; M]>,
     pub(crate) gradient: Method<Fixed, N, [[Interval; N]; M]>,
@@ -81,7 +84,7 @@ impl<const N: usize, const M: usize, Fixed> Function<N, M, Fixed> {
     /// The same function with [`enclose`](Self::enclose) replaced by [`as_written`](Self::as_written),
     /// to see what the rewriting gains in a solver.
     pub fn without_rewriting(self) -> Self {
-        Self { enclose: self.as_written, ..self }
+        Self { enclose: self.as_written, can_reach: None, ..self }
     }
 
     /// The function of the other arguments, with the one at `index` held at a number or an interval. What a solver
@@ -110,6 +113,17 @@ impl<const N: usize, const M: usize, Fixed> Function<N, M, Fixed> {
     /// Encloses the range of each result over a box, tightly.
     pub fn enclose(&self, arguments: [Interval; N]) -> [Interval; M] {
         (self.enclose)(&self.fixed, arguments)
+    }
+
+    /// False only if it is proved that no point of the box has each result in its target. It stops as soon as it knows
+    /// what [`enclose`](Self::enclose) would say.
+    #[must_use]
+    pub fn can_reach(&self, targets: [impl Into<Interval>; M], arguments: [Interval; N]) -> bool {
+        let targets = targets.map(Into::into);
+        match self.can_reach {
+            Some(can_reach) => can_reach(&self.fixed, targets, arguments),
+            None => meet_targets(&self.enclose(arguments), &targets),
+        }
     }
 
     /// Encloses each range by evaluating the body as it is written.
@@ -162,6 +176,9 @@ pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync
     /// See [`Function::enclose`].
     fn enclose(&self, arguments: [Interval; N]) -> [Interval; M];
 
+    /// See [`Function::can_reach`].
+    fn can_reach(&self, targets: [Interval; M], arguments: [Interval; N]) -> bool;
+
     /// See [`Function::as_written`].
     fn as_written(&self, arguments: [Interval; N]) -> [Interval; M];
 
@@ -197,6 +214,10 @@ where
         self.enclose(arguments)
     }
 
+    fn can_reach(&self, targets: [Interval; M], arguments: [Interval; N]) -> bool {
+        self.can_reach(targets, arguments)
+    }
+
     fn as_written(&self, arguments: [Interval; N]) -> [Interval; M] {
         self.as_written(arguments)
     }
@@ -225,6 +246,10 @@ where
 impl<F: RealFunction<N, M> + ?Sized, const N: usize, const M: usize> RealFunction<N, M> for &F {
     fn enclose(&self, arguments: [Interval; N]) -> [Interval; M] {
         (**self).enclose(arguments)
+    }
+
+    fn can_reach(&self, targets: [Interval; M], arguments: [Interval; N]) -> bool {
+        (**self).can_reach(targets, arguments)
     }
 
     fn as_written(&self, arguments: [Interval; N]) -> [Interval; M] {

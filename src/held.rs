@@ -52,6 +52,10 @@ impl<const K: usize, const N: usize, const M: usize> RealFunction<K, M> for Held
         self.function.enclose(self.all_arguments(arguments))
     }
 
+    fn can_reach(&self, targets: [Interval; M], arguments: [Interval; K]) -> bool {
+        self.function.can_reach(targets, self.all_arguments(arguments))
+    }
+
     fn as_written(&self, arguments: [Interval; K]) -> [Interval; M] {
         self.function.as_written(self.all_arguments(arguments))
     }

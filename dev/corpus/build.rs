@@ -21,6 +21,7 @@ fn main() {
     write("ranges.rs", first.iter().map(Row::range));
     write("singular_ranges.rs", hard.iter().filter(|row| row.family == "singular").map(Row::range));
     write("batches.rs", first.iter().map(Row::batch));
+    write("surfaces.rs", first.iter().filter(|row| row.family == "surface").map(Row::surface));
 }
 
 fn rows(file: &str) -> Vec<Row> {
@@ -78,6 +79,18 @@ impl Row {
             "|sides, rewritten, tolerance| {{ #[enclose] {} \
              solve::range(if rewritten {{ f::FN }} else {{ f::FN.without_rewriting() }}, sides.try_into().unwrap(), tolerance) }}",
             self.function()
+        )
+    }
+
+    fn surface(&self) -> String {
+        let (name, function, sides) = (&self.name, self.function(), &self.sides);
+        format!(
+            "{{ #[enclose] {function} Surface {{ name: {name:?}, trees: [ \
+             |whole| tree(whole, |[{sides}]| f::as_written({sides}).contains(0.0)), \
+             |whole| tree(whole, |[{sides}]| f::enclose({sides}).contains(0.0)), \
+             |whole| tree(whole, |[{sides}]| f::can_reach(0.0, {sides})), \
+             |whole| tree_by_batches(whole, |boxes| f::can_reach_many(0.0, boxes)), \
+             ] }} }}"
         )
     }
 

@@ -72,6 +72,28 @@ impl Formula {
         result[0]
     }
 
+    /// False only if it is proved that no value on the box is in the target. It stops as soon as it knows what
+    /// [`enclose`](Self::enclose) would say.
+    #[must_use]
+    #[track_caller]
+    pub fn can_reach(&self, target: impl Into<Interval>, sides: &[Interval]) -> bool {
+        self.for_one_result("enclose_all").0.can_reach(&[target.into()], self.checked(sides))
+    }
+
+    /// [`can_reach`](Self::can_reach) on many boxes, which are laid out as for [`enclose_many`](Self::enclose_many).
+    #[must_use]
+    #[track_caller]
+    pub fn can_reach_many(&self, target: impl Into<Interval>, boxes: &[Interval]) -> Vec<bool> {
+        let (targets, width) = ([target.into()], self.for_one_result("enclose_many").variables().len());
+        let mut answers = vec![false; self.box_count(boxes)];
+        in_pieces_of([width, 1], boxes, &mut answers, crate::__private::of::grain(self.0.cost), |boxes, answers| {
+            for (answer, sides) in answers.iter_mut().zip(boxes.chunks(width)) {
+                *answer = self.0.can_reach(&targets, sides);
+            }
+        });
+        answers
+    }
+
     /// Encloses the range by evaluating the formula as it is written.
     #[track_caller]
     pub fn as_written(&self, sides: &[Interval]) -> Interval {

@@ -3,6 +3,7 @@
 use super::source::Source;
 use crate::__private::explanation::{Assumptions, Programs};
 use crate::{Explanation, Interval};
+use interval_core::plan::{OnPlanes, Plane, is_worth_staging, joint_verdict, meet_targets, verdict};
 use interval_optimizer::{Effort, Interpreter, NoCallees, Plan, Tables, optimize};
 use std::sync::OnceLock;
 
@@ -11,6 +12,7 @@ pub struct Planned {
     plan: Plan,
     /// The rough time of a tight call, in additions.
     pub cost: usize,
+    is_worth_staging: bool,
     /// These two take only the variables.
     pub tight: Interpreter,
     pub as_written: Interpreter,
@@ -21,14 +23,50 @@ pub struct Planned {
 impl Planned {
     pub fn new(source: Source) -> Self {
         let (plan, constants) = (optimize(&source.formula), &source.constants);
+        let written = source.formula.program.folded();
         Self {
             cost: plan.program.cost() as usize,
+            is_worth_staging: is_worth_staging(plan.program.cost() as usize, written.cost() as usize),
             tight: Interpreter::with_fixed_inputs(&plan.program, &plan.tables, constants),
-            as_written: Interpreter::with_fixed_inputs(&source.formula.program.folded(), &Tables::default(), constants),
+            as_written: Interpreter::with_fixed_inputs(&written, &Tables::default(), constants),
             slopes: OnceLock::new(),
             source,
             plan,
         }
+    }
+
+    /// By the same steps as for an annotated function.
+    pub fn can_reach(&self, targets: &[Interval], sides: &[Interval]) -> bool {
+        let mut results = vec![Interval::EMPTY; targets.len()];
+        if self.is_worth_staging {
+            let by_planes = if sides.len() <= 4 {
+                self.by_planes::<4>(targets, sides)
+            } else {
+                self.by_planes::<8>(targets, sides)
+            };
+            if let Some(answer) = by_planes {
+                return answer;
+            }
+            self.as_written.evaluate(sides, &mut results);
+            if !meet_targets(&results, targets) {
+                return false;
+            }
+        }
+        self.tight.evaluate(sides, &mut results);
+        meet_targets(&results, targets)
+    }
+
+    fn by_planes<const S: usize>(&self, targets: &[Interval], sides: &[Interval]) -> Option<bool> {
+        let planes = |side: &dyn Fn(usize) -> Interval| {
+            let variables: Vec<_> = (0..sides.len()).map(|index| Plane::variable(index, side(index))).collect();
+            self.as_written.run(OnPlanes::<S>, &NoCallees, &variables)
+        };
+        let of_result = |(result, plane): (usize, &Plane<S>)| {
+            verdict(plane, targets[result], |is_highest| {
+                planes(&|index| plane.corner(index, sides[index], is_highest))[result]
+            })
+        };
+        planes(&|index| sides[index]).iter().enumerate().map(of_result).fold(Some(true), joint_verdict)
     }
 
     pub fn explain(&self, sides: &[Interval]) -> Vec<Explanation> {

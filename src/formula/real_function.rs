@@ -35,6 +35,10 @@ impl<const N: usize, const M: usize> RealFunction<N, M> for Formula {
         results
     }
 
+    fn can_reach(&self, targets: [Interval; M], arguments: [Interval; N]) -> bool {
+        self.with_counts(N, M).0.can_reach(&targets, &arguments)
+    }
+
     fn as_written(&self, arguments: [Interval; N]) -> [Interval; M] {
         let mut results = [Interval::EMPTY; M];
         self.with_counts(N, M).0.as_written.evaluate(&arguments, &mut results);
@@ -77,6 +81,7 @@ impl Subject for Formula {
         self.decorated_all(sides)
     }
 
+    #[cfg(feature = "systems")]
     fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>> {
         self.gradient_all(sides)
     }

@@ -5,6 +5,7 @@ use crate::function::Words;
 use crate::threads::in_pieces;
 use crate::transcript::Transcript;
 use crate::{Captured, Decorated, Explanation, Function, Interval};
+use interval_core::plan;
 use std::array::from_fn;
 
 #[inline(always)]
@@ -56,6 +57,27 @@ pub fn explain<D: Definition<N, K, M>, const N: usize, const K: usize, const M: 
     reals: [Interval; N],
 ) -> [Explanation; M] {
     D::explain(inputs(operands, reals))
+}
+
+#[inline]
+pub fn can_reach<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    targets: [Interval; M],
+    operands: [Interval; K],
+    reals: [Interval; N],
+) -> bool {
+    plan::can_reach::<D::Written, D::Plan, N, K, M>(targets, inputs(operands, reals))
+}
+
+pub fn can_reach_many<D: Definition<N, K, M>, const N: usize, const K: usize, const M: usize>(
+    targets: [Interval; M],
+    operands: [Interval; K],
+    boxes: &[[Interval; N]],
+) -> Vec<bool> {
+    let mut answers = vec![false; boxes.len()];
+    in_pieces(boxes, &mut answers, grain(D::Plan::COST), |boxes, answers| {
+        plan::can_reach_many::<D::Written, D::Plan, N, K, M>(targets, operands, boxes, answers);
+    });
+    answers
 }
 
 /// Enough boxes to be worth waking a thread, in whole vectors, for a plan of this cost.
@@ -145,6 +167,7 @@ const fn with_fixed<D: Definition<N, K, M>, F: Fixed<D, N, K, M>, const N: usize
     Function {
         fixed,
         enclose: |fixed, reals| enclose::<D, N, K, M>(fixed.operands(), reals),
+        can_reach: Some(|fixed, targets, reals| can_reach::<D, N, K, M>(targets, fixed.operands(), reals)),
         as_written: |fixed, reals| as_written::<D, N, K, M>(fixed.operands(), reals),
         decorated: |fixed, reals| decorated::<D, N, K, M>(fixed.operands(), reals),
         gradient: |fixed, reals| gradient::<D, N, K, M>(fixed.operands(), reals),

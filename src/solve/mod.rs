@@ -29,13 +29,13 @@ mod taylor;
 
 pub use constraints::contract;
 pub use extremes::{Minimum, Range, minimum, minimum_where, range};
-pub use initial_value::{Trajectory, initial_value};
-pub use integral::{Integral, integral};
-pub use region::{Region, region};
 #[cfg(feature = "systems")]
 pub use flow::{Flow, flow};
+pub use initial_value::{Trajectory, initial_value};
+pub use integral::{Integral, integral};
 #[cfg(feature = "systems")]
 pub use linear::{LinearError, linear};
+pub use region::{Region, region};
 pub use root::Root;
 pub use roots::roots;
 pub use settings::{Progress, Settings, Stop};

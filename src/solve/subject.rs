@@ -8,6 +8,7 @@ pub trait Subject: Sync {
     fn enclose(&self, sides: &[Interval], results: &mut [Interval]);
     fn decorated(&self, sides: &[Interval]) -> Vec<Decorated>;
     /// One row for each result.
+    #[cfg(feature = "systems")]
     fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>>;
 
     fn transcript(&self) -> Transcript;
@@ -47,6 +48,7 @@ impl<const N: usize, const M: usize> Subject for OnArrays<'_, N, M> {
         self.0.decorated(array(sides)).into()
     }
 
+    #[cfg(feature = "systems")]
     fn gradient(&self, sides: &[Interval]) -> Vec<Vec<Interval>> {
         self.0.gradient(array(sides)).iter().map(|row| row.to_vec()).collect()
     }

@@ -33,7 +33,7 @@ pub fn error_of_function(function: TokenStream, error: &Error) -> TokenStream {
 impl Annotated {
     pub fn as_function(&self) -> TokenStream {
         let (library, name, visibility) = (library(), &self.function.signature.ident, self.visibility());
-        let (value, methods, batches) = (self.value(), self.methods(), self.batches());
+        let (value, methods, batches, tests) = (self.value(), self.methods(), self.batches(), self.reach_tests());
         let (doc, inputs) =
             (format!("Guaranteed bounds on the function `{name}`."), self.body.formula.program.input_count);
         let passed = self.passed().into_iter().map(|Passed { position, ty, .. }| {
@@ -73,6 +73,7 @@ impl Annotated {
                     #value
                     #methods
                     #batches
+                    #tests
                 }
                 { #instance #definition }
             };
@@ -228,6 +229,33 @@ impl Annotated {
                 #unpacking
                 let #results = __runtime::of::#name::<Self, #dimensions>(Self::__operands(#(#passed),*), __reals);
                 #result
+            }
+        }
+    }
+
+    fn reach_tests(&self) -> TokenStream {
+        let (library, visibility, dimensions) = (library(), self.visibility(), self.dimensions());
+        let ((parameters, unpacking), (passed, names)) = (self.all_parameters(), self.passed_parameters());
+        let (reals, target) = (self.signature.real_count(), hygienic!(impl ::core::convert::Into<#library::Interval>));
+        let (target, targets) = match self.signature.result.count() {
+            1 => (target, hygienic!([::core::convert::Into::into(__target)])),
+            count => (hygienic!([#target; #count]), hygienic!(__target.map(::core::convert::Into::into))),
+        };
+        hygienic! {
+            /// False only if it is proved that no value on the box is in the target, or for several results that no
+            /// point has each in its own. It stops as soon as it knows what [`enclose`](Self::enclose) would say.
+            #[inline]
+            #[must_use]
+            #visibility fn can_reach(__target: #target #(, #parameters)*) -> ::core::primitive::bool {
+                #unpacking
+                __runtime::of::can_reach::<Self, #dimensions>(#targets, Self::__operands(#(#names),*), __reals)
+            }
+
+            /// [`can_reach`](Self::can_reach) on each box, whose sides are the real parameters, flattened.
+            #[inline]
+            #[must_use]
+            #visibility fn can_reach_many(__target: #target, boxes: &[[#library::Interval; #reals]] #(, #passed)*) -> __runtime::Vec<::core::primitive::bool> {
+                __runtime::of::can_reach_many::<Self, #dimensions>(#targets, Self::__operands(#(#names),*), boxes)
             }
         }
     }

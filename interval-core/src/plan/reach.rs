@@ -1,0 +1,125 @@
+//! Whether a function can reach a target on a box, by the cheapest step that tells.
+
+use super::plane::{OnPlanes, Plane};
+use super::{Kernel, evaluate, evaluate_many};
+use crate::Interval;
+use crate::rounding::on_wide_vectors;
+
+/// A plan that costs at most this many evaluations as written is run at once.
+const CHEAP_PLAN: usize = 2;
+
+/// Whether the cheaper steps are worth trying before a plan, by the two [costs](Kernel::COST).
+pub const fn is_worth_staging(plan_cost: usize, written_cost: usize) -> bool {
+    plan_cost > CHEAP_PLAN * written_cost
+}
+
+/// Whether each enclosure meets its target.
+#[inline(always)]
+pub fn meet_targets(results: &[Interval], targets: &[Interval]) -> bool {
+    results.iter().zip(targets).all(|(&result, &target)| !result.intersection(target).is_empty())
+}
+
+/// What planes over the box tell of one result, with the value at one corner if they leave it open.
+/// `at_corner` takes whether that is to be the highest corner.
+#[inline(always)]
+pub fn verdict<const S: usize>(
+    plane: &Plane<S>,
+    target: Interval,
+    at_corner: impl FnOnce(bool) -> Plane<S>,
+) -> Option<bool> {
+    let ((inf, sup), extremes) = (target.bounds(), plane.extremes());
+    if extremes.least[0] > sup || extremes.greatest[1] < inf {
+        return Some(false);
+    }
+    // With values on both sides of the target, no enclosure can miss it.
+    let is_reached = match (extremes.least[1] <= sup, extremes.greatest[0] >= inf) {
+        (true, true) => true,
+        (true, false) => at_corner(true).extremes().greatest[0] >= inf,
+        (false, true) => at_corner(false).extremes().least[1] <= sup,
+        (false, false) => false,
+    };
+    is_reached.then_some(true)
+}
+
+/// The answer for all results, from those for each.
+#[inline(always)]
+pub fn joint_verdict(so_far: Option<bool>, next: Option<bool>) -> Option<bool> {
+    if so_far == Some(false) || next == Some(false) { Some(false) } else { so_far.and(next) }
+}
+
+/// False only if the formula `W` or its plan `P` proves that some result misses its target. The first `N` inputs vary.
+#[inline(always)]
+pub fn can_reach<W: Kernel<K, M>, P: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
+    targets: [Interval; M],
+    inputs: [Interval; K],
+) -> bool {
+    let by_plan = || meet_targets(&evaluate::<P, K, M>(inputs), &targets);
+    if const { !is_worth_staging(P::COST, W::COST) } {
+        return by_plan();
+    }
+    by_planes::<W, N, K, M>(&targets, &inputs)
+        .unwrap_or_else(|| meet_targets(&evaluate::<W, K, M>(inputs), &targets) && by_plan())
+}
+
+/// [`can_reach`] with each box for the first `N` inputs.
+pub fn can_reach_many<W: Kernel<K, M>, P: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
+    targets: [Interval; M],
+    mut inputs: [Interval; K],
+    boxes: &[[Interval; N]],
+    answers: &mut [bool],
+) {
+    if const { !is_worth_staging(P::COST, W::COST) } {
+        return evaluate_many::<P, _, N, K, M>(inputs, boxes, answers, |results| meet_targets(&results, &targets));
+    }
+    for (answer, sides) in answers.iter_mut().zip(boxes) {
+        inputs[..N].copy_from_slice(sides);
+        *answer = can_reach::<W, P, N, K, M>(targets, inputs);
+    }
+}
+
+#[inline(always)]
+fn by_planes<W: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
+    targets: &[Interval; M],
+    inputs: &[Interval; K],
+) -> Option<bool> {
+    if const { W::IS_LARGE } {
+        None
+    } else if const { N <= 4 } {
+        by_planes_with::<W, 4, N, K, M>(targets, inputs)
+    } else {
+        by_planes_with::<W, 8, N, K, M>(targets, inputs)
+    }
+}
+
+#[inline(always)]
+fn by_planes_with<W: Kernel<K, M>, const S: usize, const N: usize, const K: usize, const M: usize>(
+    targets: &[Interval; M],
+    inputs: &[Interval; K],
+) -> Option<bool> {
+    let mut answer = Some(true);
+    for (result, plane) in planes::<W, S, N, K, M>(inputs).iter().enumerate() {
+        let at_corner = |is_highest: bool| {
+            let corner =
+                |index: usize| if index < N { plane.corner(index, inputs[index], is_highest) } else { inputs[index] };
+            planes::<W, S, N, K, M>(&std::array::from_fn(corner))[result]
+        };
+        answer = joint_verdict(answer, verdict(plane, targets[result], at_corner));
+    }
+    answer
+}
+
+#[inline(always)]
+fn planes<W: Kernel<K, M>, const S: usize, const N: usize, const K: usize, const M: usize>(
+    inputs: &[Interval; K],
+) -> [Plane<S>; M] {
+    on_wide_vectors(
+        #[inline(always)]
+        || {
+            let mut planes = [Plane::level(Interval::ZERO); K];
+            for (index, (plane, &input)) in planes.iter_mut().zip(inputs).enumerate() {
+                *plane = if index < N { Plane::variable(index, input) } else { Plane::level(input) };
+            }
+            W::run(OnPlanes, planes)
+        },
+    )
+}
