@@ -13,17 +13,18 @@ fn clover(x: f64, y: f64) -> f64 {
     x.powi(4) + 2.0 * x.powi(2) * y.powi(2) + y.powi(4) - x.powi(3) + 3.0 * x * y.powi(2)
 }
 
-type Encloser = fn(Interval, Interval) -> Interval;
+/// Whether the curve may cross a cell.
+type Test = fn(Interval, Interval) -> bool;
 
 /// Adds each leaf of the tree, with whether the curve may cross it.
-fn subdivide(f: Encloser, x: Interval, y: Interval, depth: u32, leaves: &mut Vec<(Interval, Interval, bool)>) {
-    let may_cross = f(x, y).contains(0.0);
+fn subdivide(test: Test, x: Interval, y: Interval, depth: u32, leaves: &mut Vec<(Interval, Interval, bool)>) {
+    let may_cross = test(x, y);
     if !may_cross || depth == DEPTH {
         return leaves.push((x, y, may_cross));
     }
     let halves = |side: Interval| [Interval::new(side.inf(), side.mid()), Interval::new(side.mid(), side.sup())];
     for x in halves(x) {
-        halves(y).into_iter().for_each(|y| subdivide(f, x, y, depth + 1, leaves));
+        halves(y).into_iter().for_each(|y| subdivide(test, x, y, depth + 1, leaves));
     }
 }
 
@@ -31,10 +32,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let path = std::env::args().nth(1).unwrap_or_else(|| "implicit_plot.svg".to_owned());
     let canvas = SVGBackend::new(&path, (1064, 566)).into_drawing_area();
     canvas.fill(&WHITE)?;
-    let ways: [(&str, Encloser); 2] = [("as written", clover::as_written), ("tight", clover::enclose)];
-    for (panel, (name, f)) in canvas.split_evenly((1, 2)).iter().zip(ways) {
+    let ways: [(&str, Test); 2] =
+        [("as written", |x, y| clover::as_written(x, y).contains(0.0)), ("tight", |x, y| clover::can_reach(0.0, x, y))];
+    for (panel, (name, test)) in canvas.split_evenly((1, 2)).iter().zip(ways) {
         let mut leaves = Vec::new();
-        subdivide(f, SIDE, SIDE, 0, &mut leaves);
+        subdivide(test, SIDE, SIDE, 0, &mut leaves);
         let caption =
             format!("{name}: {} cells, {} on the curve", leaves.len(), leaves.iter().filter(|leaf| leaf.2).count());
         println!("{caption}");

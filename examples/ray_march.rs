@@ -12,6 +12,7 @@ const SHADES: usize = 32;
 /// The view is the cube that reaches this far from the origin along each axis.
 const REACH: f64 = 1.5;
 const SHORTEST_STEP: f64 = 0.01;
+const INSIDE: Interval = Interval::new(f64::NEG_INFINITY, 0.0);
 
 #[enclose]
 mod scene {
@@ -43,7 +44,7 @@ mod scene {
 fn march(x: f64, y: f64) -> Option<f64> {
     let (mut z, mut step) = (REACH, REACH);
     while z > -REACH {
-        if scene::field::enclose([x.into(), y.into(), Interval::new(z - step, z)]).inf() > 0.0 {
+        if !scene::field::can_reach(INSIDE, [x.into(), y.into(), Interval::new(z - step, z)]) {
             z -= step;
             step *= 1.5;
         } else if step > SHORTEST_STEP {

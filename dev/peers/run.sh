@@ -27,6 +27,8 @@ done | awk -F'\t' '
       for (i = 1; i <= 3; i++) if (ours = ns[k, backends[i]])
         printf "  %-9s %6.1f ns  %5.1f times the time of f64  %5.1f times the speed of inari\n", backends[i], ours, ours / ns[k, "f64"], ns[k, "inari"] / ours
     }
+    for (i = 1; i <= 3; i++) if (ours = ns["macro calls", backends[i]])
+      printf "The same in a macro, independent calls: %-9s %6.1f ns  %5.1f times the speed of inari\n", backends[i], ours, ns["independent calls", "inari"] / ours
     split("exp ln sin atan", functions, " ")
     for (i = 1; i <= 4; i++) {
       f = functions[i]

@@ -1,5 +1,6 @@
 //! Formulas at run time.
 
 mod evaluation;
+mod reach;
 mod text;
 mod trace;

@@ -34,6 +34,7 @@ mod modules;
 mod names;
 mod neighbours;
 mod operands;
+mod reach;
 mod singular;
 mod size;
 mod subtleties;

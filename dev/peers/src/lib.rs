@@ -48,9 +48,14 @@ pub fn report<A, R>(name: &str, arguments: &[A], call: impl Fn(&A) -> R) {
     println!("{name}\t{:.2}", fastest.as_secs_f64() * 1e9 / arguments.len() as f64);
 }
 
+/// Times independent calls of a kernel.
+pub fn report_calls<T>(name: &str, new: impl Fn(f64, f64) -> T, kernel: impl Fn(&[T; 6]) -> T) {
+    report(name, arguments(COUNT, new).as_chunks().0, kernel);
+}
+
 pub fn report_kernel<T: Copy + Add<Output = T> + Mul<Output = T>>(library: &str, new: impl Fn(f64, f64) -> T) {
+    report_calls(&format!("independent calls\t{library}"), &new, kernel);
     let arguments = arguments(COUNT, &new);
-    report(&format!("independent calls\t{library}"), arguments.as_chunks().0, kernel);
     // Each call takes the last result as its `a`. The other arguments are small, so it stays bounded.
     let (small, last) = (arguments.iter().map(|&x| x * new(0.25, 0.25)).collect::<Vec<_>>(), Cell::new(arguments[0]));
     report(&format!("chained calls\t{library}"), small.as_chunks().0, |rest| last.set(chained(last.get(), rest)));

@@ -5,11 +5,11 @@ use std::ops::Range;
 use testkit::{NAMES, Part, Random, border_trials, trials};
 use tight_interval::{Formula, Interval};
 
-fn seeds(usual_count: u64) -> Range<u64> {
+pub fn seeds(usual_count: u64) -> Range<u64> {
     0..std::env::var("FUZZ_SEEDS").map_or(usual_count, |count| count.parse().expect("a count"))
 }
 
-fn drawn(seed: u64) -> testkit::Formula {
+pub fn drawn(seed: u64) -> testkit::Formula {
     [testkit::Formula::random, testkit::Formula::singular, testkit::Formula::piecewise][seed as usize % 3](seed)
 }
 

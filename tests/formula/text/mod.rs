@@ -2,7 +2,7 @@
 
 mod agreement;
 mod errors;
-mod fuzz;
+pub mod fuzz;
 mod limits;
 mod meanings;
 
