@@ -13,9 +13,13 @@ pub trait Routine {
     /// The register that holds each output after a run.
     fn outputs(&self) -> &[u32];
 
-    /// Runs it. The first registers hold the inputs, and it leaves those alone. An implementation must be
-    /// `#[inline(always)]`, since vector instructions inline only into the function that enables them.
-    fn run<A: Machine>(&self, machine: A, registers: &mut [A::Value]);
+    /// Writes its constants, which a run leaves alone, into each place of their registers.
+    fn load_constants<A: Machine, const DEPTH: usize>(&self, machine: A, registers: &mut [[A::Value; DEPTH]]);
+
+    /// Runs it on each of the first `used` places of the registers, one step at a time. The first registers hold the
+    /// inputs. An implementation of either method must be `#[inline(always)]`, since vector instructions inline only
+    /// into the function that enables them.
+    fn run<A: Machine, const DEPTH: usize>(&self, machine: A, registers: &mut [[A::Value; DEPTH]], used: usize);
 }
 
 /// Runs a routine on the active back end, which is looked up once.
@@ -37,22 +41,24 @@ pub fn evaluate_routine(routine: &impl Routine, inputs: &[Interval], outputs: &m
         }
     };
     registers[..inputs.len()].copy_from_slice(inputs);
-    on_active_backend(routine, registers);
+    let places = registers.as_chunks_mut().0;
+    routine.load_constants(Plain, places);
+    on_active_backend(routine, places);
     outputs.iter_mut().zip(routine.outputs()).for_each(|(output, &register)| *output = registers[register as usize]);
 }
 
 #[inline(always)]
-fn on_active_backend(routine: &impl Routine, registers: &mut [Interval]) {
+fn on_active_backend(routine: &impl Routine, registers: &mut [[Interval; 1]]) {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx512) = crate::rounding::Avx512::if_active() {
-        return routine.run(OnBackend(avx512), registers);
+        return routine.run(OnBackend(avx512), registers, 1);
     }
     match Fma::if_active() {
         Some(fma) => fma.run(
             #[inline(always)]
-            |rounding| routine.run(OnBackend(rounding), registers),
+            |rounding| routine.run(OnBackend(rounding), registers, 1),
         ),
-        None => routine.run(Plain, registers),
+        None => routine.run(Plain, registers, 1),
     }
 }
 
@@ -73,6 +79,9 @@ mod on_lanes {
     use crate::plan::wide::OnLanes;
     use crate::rounding::lanes::{Job, Lanes};
 
+    /// The vectors that share the cost of finding out what a step does. More would not fit the fastest cache.
+    const DEPTH: usize = 8;
+
     pub struct Batch<'a, R> {
         pub routine: &'a R,
         pub width: usize,
@@ -85,23 +94,32 @@ mod on_lanes {
         #[inline(always)]
         fn run<L: Lanes>(self, lanes: L) -> usize {
             let (machine, width, outputs) = (OnLanes(lanes), self.width, self.routine.outputs());
-            let mut registers = vec![machine.lift(Interval::ZERO); self.routine.register_count()];
-            let mut done = 0;
-            for results in self.results.chunks_exact_mut(L::COUNT * outputs.len()) {
-                let boxes = &self.boxes[done * width..][..L::COUNT * width];
-                for (input, register) in registers[..width].iter_mut().enumerate() {
-                    *register = lanes.pack(|lane| boxes[lane * width + input].0);
-                }
-                self.routine.run(machine, &mut registers);
-                for (output, &register) in outputs.iter().enumerate() {
-                    let values = lanes.unpack(registers[register as usize]);
-                    for lane in 0..L::COUNT {
-                        results[lane * outputs.len() + output] = Interval(values[lane]);
+            let vector_count = self.results.len() / outputs.len() / L::COUNT;
+            if vector_count == 0 {
+                return 0;
+            }
+            let mut registers = vec![[machine.lift(Interval::ZERO); DEPTH]; self.routine.register_count()];
+            self.routine.load_constants(machine, &mut registers);
+            for first in (0..vector_count).step_by(DEPTH) {
+                let used = DEPTH.min(vector_count - first);
+                for place in 0..used {
+                    let boxes = &self.boxes[(first + place) * L::COUNT * width..][..L::COUNT * width];
+                    for (input, register) in registers[..width].iter_mut().enumerate() {
+                        register[place] = lanes.pack(|lane| boxes[lane * width + input].0);
                     }
                 }
-                done += L::COUNT;
+                self.routine.run(machine, &mut registers, used);
+                for (output, &register) in outputs.iter().enumerate() {
+                    for (place, &wide) in registers[register as usize][..used].iter().enumerate() {
+                        let values = lanes.unpack(wide);
+                        for lane in 0..L::COUNT {
+                            let index = (first + place) * L::COUNT + lane;
+                            self.results[index * outputs.len() + output] = Interval(values[lane]);
+                        }
+                    }
+                }
             }
-            done
+            vector_count * L::COUNT
         }
     }
 }

@@ -15,6 +15,7 @@ impl From<usize> for Id {
 }
 
 impl From<Id> for usize {
+    #[inline]
     fn from(id: Id) -> Self {
         id.0 as Self
     }

@@ -1,6 +1,7 @@
 //! Runs programs without compiling them, to the same bits.
 
 mod code;
+mod place;
 mod running;
 
 use crate::{Program, Request, Tables};

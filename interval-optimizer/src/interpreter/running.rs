@@ -1,8 +1,9 @@
 //! Takes the steps of one program.
 
 use super::code::{Action, Code, Step};
+use super::place::Place;
 use super::{Callees, Interpreter, SearchCode};
-use crate::{Answer, Computation, Id, Instruction, Invocation, Request};
+use crate::{Answer, Computation, Instruction, Invocation, Request};
 use interval_core::plan::{Machine, Modelled, Modeller, Modelling, Routine, Search, UNKNOWN, evaluate_routine};
 use interval_core::{Interval, Kahan, Projective};
 
@@ -23,54 +24,72 @@ impl<C: Callees> Routine for Running<'_, C> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<M: Machine>(&self, m: M, registers: &mut [M::Value]) {
+    fn load_constants<M: Machine, const DEPTH: usize>(&self, machine: M, registers: &mut [[M::Value; DEPTH]]) {
         for (register, &constant) in registers[self.code.input_count..].iter_mut().zip(&self.code.constants) {
-            *register = m.lift(constant);
+            *register = [machine.lift(constant); DEPTH];
         }
-        for &Step { ref action, to, a, b: second } in &self.code.steps {
-            let (a, b) = (registers[a as usize], registers[second as usize]);
-            registers[to as usize] = match *action {
-                Action::Add => m.add(a, b),
-                Action::Sub => m.sub(a, b),
-                Action::Mul => m.mul(a, b),
-                Action::Div => m.div(a, b),
-                Action::Neg => m.neg(a),
-                Action::Quot => m.quot(a, b),
-                Action::Meet => m.meet(a, b),
-                Action::Within => m.within(a, b),
-                Action::Guard => m.guard(a, b),
-                Action::OrEntire => m.or_entire(a),
-                Action::LowerEnd => m.lower_end(a),
-                Action::UpperEnd => m.upper_end(a),
-                Action::Abs => m.abs(a),
-                Action::Min => m.min(a, b),
-                Action::Max => m.max(a, b),
-                Action::Sqrt => m.sqrt(a),
-                Action::Sqr => m.sqr(a),
-                Action::Powi(exponent) => m.powi(a, exponent),
-                Action::Scale { inf, sup } => m.scale(a, inf, sup),
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<M: Machine, const DEPTH: usize>(&self, m: M, registers: &mut [[M::Value; DEPTH]], used: usize) {
+        let places = 0..used.min(DEPTH);
+        for &Step { ref action, to, a, b } in &self.code.steps {
+            let (to, first, second) = (to as usize, a as usize, b as usize);
+            assert!(to < registers.len() && first < registers.len() && second < registers.len());
+            // A macro, since a closure would not inherit the CPU features.
+            macro_rules! set {
+                (|$a:ident $(, $b:ident)?| $value:expr) => {
+                    for place in places.clone() {
+                        let $a = registers[first][place];
+                        $(let $b = registers[second][place];)?
+                        registers[to][place] = $value;
+                    }
+                };
+            }
+            match *action {
+                Action::Add => set!(|a, b| m.add(a, b)),
+                Action::Sub => set!(|a, b| m.sub(a, b)),
+                Action::Mul => set!(|a, b| m.mul(a, b)),
+                Action::Div => set!(|a, b| m.div(a, b)),
+                Action::Neg => set!(|a| m.neg(a)),
+                Action::Quot => set!(|a, b| m.quot(a, b)),
+                Action::Meet => set!(|a, b| m.meet(a, b)),
+                Action::Within => set!(|a, b| m.within(a, b)),
+                Action::Guard => set!(|a, b| m.guard(a, b)),
+                Action::OrEntire => set!(|a| m.or_entire(a)),
+                Action::LowerEnd => set!(|a| m.lower_end(a)),
+                Action::UpperEnd => set!(|a| m.upper_end(a)),
+                Action::Abs => set!(|a| m.abs(a)),
+                Action::Min => set!(|a, b| m.min(a, b)),
+                Action::Max => set!(|a, b| m.max(a, b)),
+                Action::Sqrt => set!(|a| m.sqrt(a)),
+                Action::Sqr => set!(|a| m.sqr(a)),
+                Action::Powi(exponent) => set!(|a| m.powi(a, exponent)),
+                Action::Scale { inf, sup } => set!(|a| m.scale(a, inf, sup)),
+                Action::Unary(op) => set!(|a| m.apply(op, &[a])),
+                Action::Binary(op) => set!(|a, b| m.apply(op, &[a, b])),
                 Action::SinCos => {
-                    let (sine, cosine) = m.sin_cos(a);
-                    registers[second as usize] = cosine;
-                    sine
+                    for place in places.clone() {
+                        (registers[to][place], registers[second][place]) = m.sin_cos(registers[first][place]);
+                    }
                 }
-                Action::Unary(op) => m.apply(op, &[a]),
-                Action::Binary(op) => m.apply(op, &[a, b]),
                 Action::Long(index) => {
-                    self.run_long(&self.code.long_instructions[index], m, registers);
-                    continue;
+                    for place in places.clone() {
+                        self.run_long(&self.code.long_instructions[index], m, Place { registers, place });
+                    }
                 }
-            };
+            }
         }
     }
 }
 
 impl<'a, C: Callees> Running<'a, C> {
     pub fn results<M: Machine>(&self, machine: M, inputs: &[M::Value]) -> Vec<M::Value> {
-        let mut registers = vec![machine.lift(Interval::ENTIRE); self.code.register_count];
-        registers[..self.code.input_count].copy_from_slice(&inputs[..self.code.input_count]);
-        self.run(machine, &mut registers);
-        self.code.outputs.iter().map(|&register| registers[register as usize]).collect()
+        let mut registers = vec![[machine.lift(Interval::ENTIRE)]; self.code.register_count];
+        registers[..self.code.input_count].copy_from_slice(inputs[..self.code.input_count].as_chunks().0);
+        self.load_constants(machine, &mut registers);
+        self.run(machine, &mut registers, 1);
+        self.code.outputs.iter().map(|&register| registers[register as usize][0]).collect()
     }
 
     fn with(&self, code: &'a Code) -> Self {
@@ -78,27 +97,32 @@ impl<'a, C: Callees> Running<'a, C> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_long<M: Machine>(&self, instruction: &Instruction, machine: M, registers: &mut [M::Value]) {
+    fn run_long<M: Machine, const DEPTH: usize>(
+        &self,
+        instruction: &Instruction,
+        machine: M,
+        mut values: Place<'_, M::Value, DEPTH>,
+    ) {
         let (to, computation) = match instruction {
             Instruction::Set(to, computation) => (*to, computation),
-            Instruction::Call(invocation, answers) => return self.call(invocation, answers, machine, registers),
+            Instruction::Call(invocation, answers) => return self.call(invocation, answers, machine, values),
             Instruction::SinCos { .. } => unreachable!("it is a step"),
         };
-        let (mut few, mut many) = ([registers[0]; FEW], Vec::new());
-        registers[usize::from(to)] = match *computation {
-            Computation::Apply(op, ref args) => machine.apply(op, gather(registers, args, &mut few, &mut many)),
-            Computation::Turning(marks, args) => {
-                machine.turning(&self.interpreter.marks[marks], args.map(|arg| registers[usize::from(arg)]))
+        let value = match *computation {
+            Computation::Apply(op, ref args) => machine.apply(op, &values.gather(args)),
+            Computation::Turning(marks, [x, lower, upper]) => {
+                machine.turning(&self.interpreter.marks[marks], [values.get(x), values.get(lower), values.get(upper)])
             }
             Computation::Projective { form, known, ref inputs } => {
                 let form = |inputs: &[Interval], outputs: &mut [Interval]| outputs[0] = self.projective(form, inputs);
-                machine.projective(registers[usize::from(known)], &form, gather(registers, inputs, &mut few, &mut many))
+                machine.projective(values.get(known), &form, &values.gather(inputs))
             }
             Computation::Search(search, ref inputs) => {
-                self.search(&self.interpreter.searches[search], machine, gather(registers, inputs, &mut few, &mut many))
+                self.search(&self.interpreter.searches[search], machine, &values.gather(inputs))
             }
             _ => unreachable!("the others are steps or registers"),
         };
+        values.set(to, value);
     }
 
     fn projective(&self, form: usize, inputs: &[Interval]) -> Interval {
@@ -119,29 +143,22 @@ impl<'a, C: Callees> Running<'a, C> {
         machine.search(&search, inputs)
     }
 
-    fn call<M: Machine>(&self, invocation: &Invocation, answers: &[Answer], machine: M, registers: &mut [M::Value]) {
-        let args: Vec<_> = invocation.args.iter().map(|&arg| registers[usize::from(arg)]).collect();
+    fn call<M: Machine, const DEPTH: usize>(
+        &self,
+        invocation: &Invocation,
+        answers: &[Answer],
+        machine: M,
+        mut values: Place<'_, M::Value, DEPTH>,
+    ) {
+        let args = values.gather(&invocation.args);
         let given = self.callees.call(machine, invocation.callee, invocation.request, &args);
         for &Answer { id, output, argument } in answers {
-            registers[usize::from(id)] = match &given {
+            let value = match &given {
                 Some(given) => given[argument.map_or(output, |argument| output * args.len() + argument)],
                 None if invocation.request == Request::Continuity => machine.lift(UNKNOWN),
                 None => machine.anything(&args),
             };
+            values.set(id, value);
         }
     }
-}
-
-/// So many arguments need no allocation.
-const FEW: usize = 6;
-
-#[inline(always)]
-fn gather<'a, V: Copy>(registers: &[V], ids: &[Id], few: &'a mut [V; FEW], many: &'a mut Vec<V>) -> &'a [V] {
-    let values = ids.iter().map(|&id| registers[usize::from(id)]);
-    if ids.len() > FEW {
-        many.extend(values);
-        return many;
-    }
-    few.iter_mut().zip(values).for_each(|(place, value)| *place = value);
-    &few[..ids.len()]
 }
