@@ -64,6 +64,14 @@ pub struct Open {
     pub is_modelled: bool,
 }
 
+impl Open {
+    /// Its own `count` sides, out of those of all cells.
+    #[inline(always)]
+    pub fn sides_in<'a>(&self, all: &'a [Interval], count: usize) -> &'a [Interval] {
+        &all[self.start..][..count]
+    }
+}
+
 /// An infinite end becomes the ray beyond the doubles, which holds the limit.
 #[inline(always)]
 pub fn end(side: Interval, upper: bool) -> Interval {

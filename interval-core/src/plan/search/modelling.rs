@@ -37,6 +37,10 @@ impl Run<'_> {
             return false;
         }
         self.load(&open);
+        // The hull of all cells has no fewer free variables than one of them.
+        if free(self.variables()).count() > MAX_VARIABLES {
+            return false;
+        }
         if self.models.tried == 0 {
             self.include_all_open_cells();
             if free(self.variables()).count() > MAX_VARIABLES {
@@ -45,7 +49,7 @@ impl Run<'_> {
         }
         let sides = self.variables();
         let volume: f64 = free(sides).map(|i| sides[i].wid() / self.whole[i].wid()).product();
-        if free(sides).count() > MAX_VARIABLES || volume > self.models.max_volume {
+        if volume > self.models.max_volume {
             return false;
         }
         let variables: Vec<_> = free(sides).collect();
@@ -64,7 +68,7 @@ impl Run<'_> {
     /// Widens the box at hand, so that one model may serve all cells.
     fn include_all_open_cells(&mut self) {
         for open in &self.open {
-            let sides = &self.sides[open.start..][..self.search.variable_count];
+            let sides = open.sides_in(&self.sides, self.search.variable_count);
             self.part.iter_mut().zip(sides).for_each(|(hull, &side)| *hull = hull.hull(side));
         }
     }

@@ -114,13 +114,13 @@ impl Run<'_> {
 
     /// Those in an open cell.
     pub fn sides_of(&self, open: &Open) -> &[Interval] {
-        &self.sides[open.start..][..self.search.variable_count]
+        open.sides_in(&self.sides, self.search.variable_count)
     }
 
     /// Makes an open cell the box at hand.
     pub fn load(&mut self, open: &Open) {
         let count = self.search.variable_count;
-        self.part[..count].copy_from_slice(&self.sides[open.start..][..count]);
+        self.part[..count].copy_from_slice(open.sides_in(&self.sides, count));
     }
 
     /// How far a cell's bound is below the values seen.
