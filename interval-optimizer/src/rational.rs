@@ -3,7 +3,7 @@
 
 use interval_core::{Interval, exact};
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
@@ -27,8 +27,11 @@ impl Rational {
 
     /// The quotient. The denominator must not be zero.
     pub fn new(numerator: BigInt, denominator: BigInt) -> Self {
-        let common = big_gcd(numerator.abs(), denominator.abs()) * denominator.signum();
-        let (numerator, denominator) = (numerator / &common, denominator / &common);
+        let (numerator, denominator, _) = without_common(numerator * denominator.signum(), denominator.abs());
+        Self::in_lowest_terms(numerator, denominator)
+    }
+
+    fn in_lowest_terms(numerator: BigInt, denominator: BigInt) -> Self {
         match (numerator.to_i64(), denominator.to_i64()) {
             (Some(numerator), Some(denominator)) if numerator != i64::MIN => Self::Small(numerator, denominator),
             _ => Self::Big(Arc::new((numerator, denominator))),
@@ -37,12 +40,10 @@ impl Rational {
 
     fn from_words(mut numerator: i128, mut denominator: i128) -> Self {
         if denominator != 1 {
-            let (mut common, mut rest) = (numerator.abs(), denominator.abs());
-            while rest != 0 {
-                (common, rest) = (rest, common % rest);
+            let common = word_gcd(numerator.unsigned_abs(), denominator.unsigned_abs()) as i128 * denominator.signum();
+            if common != 1 {
+                (numerator, denominator) = (numerator / common, denominator / common);
             }
-            common *= denominator.signum();
-            (numerator, denominator) = (numerator / common, denominator / common);
         }
         if numerator.abs() <= i64::MAX as i128 && denominator <= i64::MAX as i128 {
             Self::Small(numerator as i64, denominator as i64)
@@ -123,7 +124,7 @@ impl Rational {
             return None;
         }
         let (numerator, denominator) = if exponent < 0 { self.recip().parts() } else { self.parts() };
-        Some(Self::new(numerator.pow(exponent.unsigned_abs()), denominator.pow(exponent.unsigned_abs())))
+        Some(Self::in_lowest_terms(numerator.pow(exponent.unsigned_abs()), denominator.pow(exponent.unsigned_abs())))
     }
 
     /// The square root, if it is rational.
@@ -153,18 +154,41 @@ impl Rational {
     }
 }
 
+/// Euclid's algorithm. A division of 128 bits is no single instruction, so it goes on with 64 as soon as it can.
+fn word_gcd(mut a: u128, mut b: u128) -> u128 {
+    while (a | b) >> 64 != 0 {
+        if b == 0 {
+            return a;
+        }
+        (a, b) = (b, a % b);
+    }
+    let (mut a, mut b) = (a as u64, b as u64);
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a.into()
+}
+
 /// Lehmer's algorithm, which takes some thirty Euclidean steps at a time on the leading words.
 fn big_gcd(mut larger: BigInt, mut smaller: BigInt) -> BigInt {
     if larger < smaller {
         std::mem::swap(&mut larger, &mut smaller);
     }
     while !smaller.is_zero() {
+        if let Some((a, b)) = larger.to_u128().zip(smaller.to_u128()) {
+            return word_gcd(a, b).into();
+        }
         let shift = larger.bits().saturating_sub(120);
         let leading = |number: &BigInt| (number >> shift).to_i128().expect("at most 120 bits remain");
         let (mut x, mut y) = (leading(&larger), leading(&smaller));
-        let (mut a, mut b, mut c, mut d) = (1, 0, 0, 1);
-        while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {
+        let (mut a, mut b, mut c, mut d) = (1_i128, 0_i128, 0_i128, 1_i128);
+        while y + c > 0 && y + d > 0 {
+            // The true quotient lies between this and `(x + b) / (y + d)`, which a product checks faster.
             let quotient = (x + a) / (y + c);
+            let remainder = quotient.checked_mul(y + d).map(|product| x + b - product);
+            if !remainder.is_some_and(|remainder| 0 <= remainder && remainder < y + d) {
+                break;
+            }
             (a, b, c, d) = (c, d, a - quotient * c, b - quotient * d);
             (x, y) = (y, x - quotient * y);
         }
@@ -178,29 +202,48 @@ fn big_gcd(mut larger: BigInt, mut smaller: BigInt) -> BigInt {
     larger
 }
 
+/// Two numbers without their greatest common divisor, and that divisor.
+fn without_common(a: BigInt, b: BigInt) -> (BigInt, BigInt, BigInt) {
+    let common = big_gcd(a.abs(), b.abs());
+    if common.is_one() { (a, b, common) } else { (a / &common, b / &common, common) }
+}
+
+/// `a/b + c/d`. Both are in lowest terms, so only a factor of both denominators can cancel (Knuth, 4.5.1).
+fn big_sum(a: BigInt, b: BigInt, c: BigInt, d: BigInt) -> Rational {
+    let (b, d, common) = without_common(b, d);
+    let (numerator, common, _) = without_common(a * &d + c * &b, common);
+    Rational::in_lowest_terms(numerator, b * d * common)
+}
+
+/// `a/b · c/d`. Cancelling across before multiplying takes the divisors of shorter numbers.
+fn big_product(a: BigInt, b: BigInt, c: BigInt, d: BigInt) -> Rational {
+    let ((a, d, _), (c, b, _)) = (without_common(a, d), without_common(c, b));
+    Rational::in_lowest_terms(a * c, b * d)
+}
+
 macro_rules! operator {
-    ($($Operator:ident $method:ident = |$a:ident, $b:ident, $c:ident, $d:ident| $numerator:expr, $denominator:expr;)*) => {$(
+    ($($Operator:ident $method:ident = |$a:ident, $b:ident, $c:ident, $d:ident| $numerator:expr, $denominator:expr, $big:expr;)*) => {$(
         impl $Operator for &Rational {
             type Output = Rational;
 
-            #[allow(clippy::op_ref, clippy::suspicious_arithmetic_impl)]
+            #[allow(clippy::suspicious_arithmetic_impl)]
             fn $method(self, other: Self) -> Rational {
                 if let (&Rational::Small($a, $b), &Rational::Small($c, $d)) = (self, other) {
                     let ($a, $b, $c, $d) = ($a as i128, $b as i128, $c as i128, $d as i128);
                     return Rational::from_words($numerator, $denominator);
                 }
-                let ((ref $a, ref $b), (ref $c, ref $d)) = (self.parts(), other.parts());
-                Rational::new($numerator, $denominator)
+                let (($a, $b), ($c, $d)) = (self.parts(), other.parts());
+                $big
             }
         }
     )*};
 }
 
 operator! {
-    Add add = |a, b, c, d| a * d + c * b, b * d;
-    Sub sub = |a, b, c, d| a * d - c * b, b * d;
-    Mul mul = |a, b, c, d| a * c, b * d;
-    Div div = |a, b, c, d| a * d, b * c;
+    Add add = |a, b, c, d| a * d + c * b, b * d, big_sum(a, b, c, d);
+    Sub sub = |a, b, c, d| a * d - c * b, b * d, big_sum(a, b, -c, d);
+    Mul mul = |a, b, c, d| a * c, b * d, big_product(a, b, c, d);
+    Div div = |a, b, c, d| a * d, b * c, big_product(a, b, d * c.signum(), c.abs());
 }
 
 impl Neg for &Rational {
@@ -227,6 +270,20 @@ mod tests {
             let a: BigInt = (power(3, 2 * exponent) + exponent) * &common;
             let b: BigInt = (power(5, 130 - exponent) - 1) * &common;
             assert_eq!(big_gcd(a.clone(), b.clone()), a.gcd(&b));
+        }
+    }
+
+    #[test]
+    fn long_fractions_follow_the_school_rules() {
+        let long = |base: i32, exponent| BigInt::from(base).pow(exponent);
+        let numbers = [1.into(), 15.into(), long(10, 30), long(-6, 71), long(35, 50) + 5];
+        let fractions = numbers.iter().chain([&BigInt::ZERO]).flat_map(|a| numbers.iter().map(move |b| (a, b)));
+        for ((a, b), (c, d)) in fractions.clone().flat_map(|x| fractions.clone().map(move |y| (x, y))) {
+            let (x, y) = (Rational::new(a.clone(), b.clone()), Rational::new(c.clone(), d.clone()));
+            assert_eq!(&x + &y, Rational::new(a * d + c * b, b * d));
+            assert_eq!(&x - &y, Rational::new(a * d - c * b, b * d));
+            assert_eq!(&x * &y, Rational::new(a * c, b * d));
+            assert!(y.is_zero() || &x / &y == Rational::new(a * d, b * c));
         }
     }
 

@@ -27,18 +27,30 @@ pub fn mul(a: Residue, b: Residue) -> Residue {
 }
 
 pub fn pow(mut base: Residue, mut exponent: u64) -> Residue {
-    let mut power = 1;
-    while exponent > 0 {
+    let mut power = if exponent & 1 == 1 { base } else { 1 };
+    while exponent > 1 {
+        (base, exponent) = (mul(base, base), exponent >> 1);
         if exponent & 1 == 1 {
             power = mul(power, base);
         }
-        (base, exponent) = (mul(base, base), exponent >> 1);
     }
     power
 }
 
 pub fn div(a: Residue, b: Residue) -> Option<Residue> {
-    (b != 0).then(|| if b == 1 { a } else { mul(a, pow(b, PRIME - 2)) })
+    (b != 0).then(|| if b == 1 { a } else { mul(a, inverse(b)) })
+}
+
+/// By Euclid's algorithm, which takes few steps for the small denominators that formulas have.
+fn inverse(value: Residue) -> Residue {
+    // Each remainder is its factor times the value, and no factor is larger than the prime.
+    let ((mut larger, mut its_factor), (mut smaller, mut factor)) = ((PRIME as i64, 0), (value as i64, 1_i64));
+    while smaller > 1 {
+        let quotient = larger / smaller;
+        (larger, smaller) = (smaller, larger - quotient * smaller);
+        (its_factor, factor) = (factor, its_factor - quotient * factor);
+    }
+    factor.rem_euclid(PRIME as i64) as u64
 }
 
 /// `None` if the prime divides the denominator.
@@ -111,5 +123,18 @@ pub fn share_a_root(mut a: Vec<Residue>, mut b: Vec<Residue>) -> bool {
             a.pop();
         }
         (a, b) = (b, a);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn inverses_and_powers_follow_fermats_little_theorem() {
+        for value in (1..50).chain((0..50).map(arbitrary)).chain([PRIME - 1]) {
+            assert_eq!(mul(value, inverse(value)), 1);
+            assert_eq!([0, PRIME - 1, PRIME].map(|exponent| pow(value, exponent)), [1, 1, value]);
+        }
     }
 }

@@ -62,7 +62,7 @@ impl<'a> Equivalents<'a> {
         let classes = self.add(graph, roots);
         let classes: Vec<_> = roots.iter().map(|&root| classes[root]).collect();
         self.apply_algebra(graph, roots);
-        if classes.iter().all(|&class| self.single_use(class, Allowed::TOTAL).is_some()) {
+        if self.all_have_single_use(&classes, Allowed::TOTAL) {
             return classes;
         }
         if let Some(variant) = bases::with_common_bases(graph, roots, self.budget) {

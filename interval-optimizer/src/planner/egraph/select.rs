@@ -69,7 +69,7 @@ impl Equivalents<'_> {
                 break;
             }
         }
-        self.form(goal.roots, &selector.chosen)
+        self.form(goal.roots, &|class| &selector.chosen[class])
     }
 }
 
