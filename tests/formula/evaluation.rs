@@ -40,10 +40,13 @@ fn it_has_what_an_annotated_function_has() {
 
 #[test]
 fn a_batch_gives_the_results_of_single_calls() {
-    let (formula, boxes) = (parsed(PAIR, &["x", "y"]), [boxes(), vec![[iv(1.0, 2.0); 2]; 3]].concat());
+    let (formula, boxes) = (parsed(PAIR, &["x", "y"]), [boxes(), vec![[iv(1.0, 2.0); 2]; 3], boxes()].concat());
     for formula in [formula.fast(), formula] {
         let singles: Vec<_> = boxes.iter().flat_map(|sides| formula.enclose_all(sides)).collect();
-        assert_eq!(formula.enclose_many(boxes.as_flattened()), singles);
+        // Vectors run in groups, so each length leaves another remainder.
+        for count in 0..=boxes.len() {
+            assert_eq!(formula.enclose_many(boxes[..count].as_flattened()), singles[..2 * count]);
+        }
     }
 }
 

@@ -169,10 +169,22 @@ impl Graph {
 
     /// Copies an expression from `source`, with `inputs` in place of its inputs.
     pub fn inline(&mut self, source: &Self, root: Id, inputs: &[Id]) -> Id {
-        source.rebuild(&[root], |_, node| match node.kind {
+        self.inline_all(source, &[root], inputs)[0]
+    }
+
+    /// The same for several expressions, in one pass.
+    pub(crate) fn inline_all(&mut self, source: &Self, roots: &[Id], inputs: &[Id]) -> Vec<Id> {
+        source.rebuild(roots, |_, node| match node.kind {
             Kind::Input(index) => inputs[index],
             _ => self.add(node),
-        })[0]
+        })
+    }
+
+    /// The expression at `root` without any other nodes, and its root there.
+    pub(crate) fn extract(&self, root: Id) -> (Self, Id) {
+        let mut graph = Self::default();
+        let root = self.rebuild(&[root], |_, node| graph.add(node))[0];
+        (graph, root)
     }
 
     /// The expression at `root` as a graph of its own, in which the nodes where `is_input` holds

@@ -10,17 +10,21 @@ use std::collections::BTreeSet;
 /// How far the reserves of all blocks together may go past the budget.
 const MAX_OVERDRAFT: i64 = 4_000_000;
 
+/// The nodes of all expressions that one plan takes apart. Outputs and branches that share a part each visit it.
+pub const MAX_VISITS: usize = 100_000;
+
 /// Every step of a plan shares one, down to the arithmetic of polynomials.
 pub struct Budget {
     /// For the step at hand, and for the whole plan.
     remaining: Cell<i64>,
     remaining_in_all: Cell<i64>,
+    visits: Cell<usize>,
     reached: RefCell<BTreeSet<Limit>>,
 }
 
 impl Budget {
     pub fn new(units: i64) -> Self {
-        Self { remaining: units.into(), remaining_in_all: units.into(), reached: RefCell::default() }
+        Self { remaining: units.into(), remaining_in_all: units.into(), visits: 0.into(), reached: RefCell::default() }
     }
 
     pub fn spend(&self, units: usize) {
@@ -35,6 +39,18 @@ impl Budget {
     /// Whether the caller must leave out its next step. If so, that is recorded.
     pub fn is_spent(&self) -> bool {
         !self.allows(Limit::Work, self.remaining() > 0)
+    }
+
+    /// Whether an expression of this size may be taken apart. That work is no step's share, and it goes on when the
+    /// units are spent. After one refusal, all are refused.
+    pub fn visit(&self, nodes: usize) -> bool {
+        self.visits.set(self.visits.get() + nodes);
+        self.has_visits_left()
+    }
+
+    /// If not, that is recorded.
+    pub fn has_visits_left(&self) -> bool {
+        self.allows(Limit::Work, self.visits.get() <= MAX_VISITS)
     }
 
     /// Passes on whether something `fits` a limit, and records the limit if it does not.

@@ -13,6 +13,7 @@ mod dominators;
 mod egraph;
 mod ends;
 mod exact;
+mod expression;
 mod gradient;
 mod input_order;
 mod lower;
@@ -36,15 +37,15 @@ mod wraps;
 
 pub use gradient::plan_gradient;
 
-use crate::{Effort, Formula, Graph, Id, Kind, Plan, Program, Tables};
+use crate::{Effort, Formula, Graph, Id, Limit, Plan, Program, Tables};
 use budget::Budget;
 use context::Context;
+use expression::Expression;
 use interval_core::plan::{NoteKind, Op};
 use outline::{Description, Draft, Entry, Journal};
 use random::Random;
 use samples::Samples;
 use std::collections::BTreeMap;
-use structure::Structure;
 
 /// The work that one formula may take, in the units of a [`Budget`].
 const BUDGET: i64 = 10_000_000;
@@ -56,9 +57,9 @@ pub fn optimize(formula: &Formula) -> Plan {
 
 fn optimize_within(units: i64, formula: &Formula) -> Plan {
     let (renumbered, old_numbers) = input_order::by_first_use(formula);
-    let Program { graph: source, input_count, outputs: roots } = &calls::with_sites(&renumbered.program);
+    let source = calls::with_sites(&renumbered.program);
     let (budget, mut out) = (Budget::new(units), Graph::default());
-    let mut planner = Planner::new(&budget, Journal::new(&formula.program.graph), roots.len() == 1);
+    let mut planner = Planner::new(&budget, Journal::new(&formula.program.graph), source.outputs.len() == 1);
     let input = |(index, samples): (usize, Samples)| Quantity {
         id: out.input(index),
         varies: !formula.operands[index].is_point,
@@ -67,24 +68,15 @@ fn optimize_within(units: i64, formula: &Formula) -> Plan {
     };
     let inputs: Vec<_> = old_numbers.into_iter().zip(samples::draw(&renumbered)).map(input).collect();
 
-    let output = |(&root, &meaning)| planner.output(source, root, meaning, &inputs, formula.effort, &mut out);
-    let (outputs, drafts): (Vec<_>, _) = roots.iter().zip(&formula.program.outputs).map(output).unzip();
+    let planned = planner.outputs(&source, &formula.program.outputs, &inputs, formula.effort, &mut out);
+    let (outputs, drafts): (Vec<_>, _) = planned.into_iter().unzip();
     let outputs = singular::without_overflow(&mut out, &outputs);
     let Description { outlines, inputs: input_names, names } = outline::describe(formula, planner.journal, drafts);
-    let mut explained = Program { graph: out, input_count: *input_count, outputs };
+    let mut explained = Program { graph: out, input_count: source.input_count, outputs };
     let program = explained.folded();
     explained.outputs.extend(planner.noted);
     let (tables, dropped) = (planner.tables, planner.dropped);
     Plan { program, explained: explained.folded(), outlines, input_names, names, tables, dropped }
-}
-
-/// Whether the expression repeats a variable, or calls a function that may.
-fn can_gain(graph: &Graph, root: Id, inputs: &[Quantity]) -> bool {
-    let structure = Structure::of(graph, root, &|index| inputs[index].varies);
-    graph
-        .reachable(&[root])
-        .into_iter()
-        .any(|id| structure.is_block(graph, id) || matches!(graph[id].kind, Kind::Call(_)))
 }
 
 fn meanings(quantities: &[Quantity]) -> Vec<Id> {
@@ -144,31 +136,50 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Adds the plan of one output to `out`.
-    fn output(
+    /// Adds the plan of each output to `out`, with its draft. `meanings` are the outputs in the journal.
+    fn outputs(
         &mut self,
-        source: &Graph,
-        root: Id,
-        meaning: Id,
+        Program { graph: source, outputs: roots, .. }: &Program,
+        meanings: &[Id],
         inputs: &[Quantity],
         effort: Effort,
         out: &mut Graph,
-    ) -> (Id, Draft) {
-        let ids: Vec<_> = inputs.iter().map(|input| input.id).collect();
-        let as_written = out.inline(source, root, &ids);
+    ) -> Vec<(Id, Draft)> {
+        let mut planned = Vec::new();
+        for (&root, &meaning) in roots.iter().zip(meanings) {
+            // In a graph of its own, no step pays for the nodes of other outputs.
+            let (graph, root) = source.extract(root);
+            let output = Expression { graph: &graph, root, meaning, inputs };
+            if !self.budget.visit(output.size()) {
+                break;
+            }
+            planned.push(self.output(output, effort, out));
+        }
+        // The others are copied in one pass, however much they share.
+        let (done, ids) = (planned.len(), Vec::from_iter(inputs.iter().map(|input| input.id)));
+        for (id, &meaning) in out.inline_all(source, &roots[done..], &ids).into_iter().zip(&meanings[done..]) {
+            self.record(Entry { kind: NoteKind::AsWritten, part: meaning, form: meaning }, id);
+            self.draft.outline.limits = [Limit::Work].into();
+            planned.push((id, std::mem::take(&mut self.draft)));
+        }
+        planned
+    }
+
+    fn output(&mut self, output: Expression<'_>, effort: Effort, out: &mut Graph) -> (Id, Draft) {
+        let (Expression { graph, root, meaning, inputs }, as_written) = (output, output.as_written(out));
         (self.draft.outline.exact, self.pieces_left) = (true, cases::MAX_PIECES);
         self.record(Entry { kind: NoteKind::AsWritten, part: meaning, form: meaning }, as_written);
         // Such a root only says where the result is undefined, which the formula as written takes care of.
-        let root = if source[root].is(Op::IfOrdered) { source[root].args[0] } else { root };
-        let cancelled = regroup::with_constants_cancelled(source, root, &|index| inputs[index].varies);
-        let (source, root) = cancelled.as_ref().map_or((source, root), |(graph, root)| (graph, *root));
-        let tight = if let Some(tight) = self.across_wrap(source, root, meaning, inputs, effort, out) {
+        let root = if graph[root].is(Op::IfOrdered) { graph[root].args[0] } else { root };
+        let cancelled = regroup::with_constants_cancelled(graph, root, &|index| inputs[index].varies);
+        let (graph, root) = cancelled.as_ref().map_or((graph, root), |(graph, root)| (graph, *root));
+        let output = Expression { graph, root, ..output };
+        let tight = if let Some(tight) = self.across_wrap(output, effort, out) {
             tight
-        } else if can_gain(source, root, inputs) {
-            self.tighten(source, root, meaning, inputs, effort, out)
+        } else if output.can_gain() {
+            self.tighten(output, effort, out)
         } else if cancelled.is_some() {
-            let (id, form) =
-                (out.inline(source, root, &ids), self.journal.add_form(source, root, &meanings(inputs), &[]));
+            let (id, form) = (output.as_written(out), self.journal.add_form(graph, root, &meanings(inputs), &[]));
             self.record(Entry { kind: NoteKind::Form, part: meaning, form }, id);
             id
         } else {

@@ -7,7 +7,7 @@
 use super::block::Block;
 use super::calculus::Gradient;
 use super::search::Surveyed;
-use super::{Planner, Quantity, meanings, samples, within};
+use super::{Expression, Planner, Quantity, meanings, samples, within};
 use crate::{Effort, Graph, Id, Kind, Limit, Node};
 use interval_core::plan::Op;
 
@@ -51,16 +51,19 @@ impl Planner<'_> {
         let samples = samples::of_graph(graph, &leaves, &block.samples(), self.budget);
         let mut meanings = self.journal.add_parts(graph, block.root, &meanings(&block.inputs));
         meanings[block.root] = block.meaning;
+        let mut as_written = None;
         let mut quantity = |leaf: Id| {
             if let Kind::Input(index) = graph[leaf].kind {
                 return block.inputs[index].clone();
             }
             self.opaque_depth += 1;
             let node = graph[leaf].with_args(|part| {
-                if self.budget.is_spent() {
-                    out.inline(graph, part, &block.input_ids())
+                if self.budget.is_spent() || !self.budget.has_visits_left() {
+                    // The parts may share most of the block, so it is copied once for all.
+                    let copy_all = || out.inline_all(graph, &Vec::from_iter(graph.ids()), &block.input_ids());
+                    as_written.get_or_insert_with(copy_all)[usize::from(part)]
                 } else {
-                    self.tighten(graph, part, meanings[part], &block.inputs, effort, out)
+                    self.tighten(Expression { meaning: meanings[part], ..block.spelled_as(graph, part) }, effort, out)
                 }
             });
             self.opaque_depth -= 1;
@@ -72,6 +75,6 @@ impl Planner<'_> {
             }
         };
         let quantities: Vec<_> = leaves.iter().copied().map(&mut quantity).collect();
-        self.tighten(&outer, root, block.meaning, &quantities, effort, out)
+        self.tighten(Expression { graph: &outer, root, meaning: block.meaning, inputs: &quantities }, effort, out)
     }
 }

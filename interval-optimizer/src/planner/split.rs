@@ -2,22 +2,19 @@
 
 use super::block::Block;
 use super::structure::Structure;
-use super::{Planner, Quantity, meanings, regroup, samples};
+use super::{Expression, Planner, Quantity, meanings, regroup, samples};
 use crate::{Effort, Graph, Id, Kind, PerNode};
 use interval_core::plan::Op;
 use std::collections::BTreeSet;
 
 impl Planner<'_> {
     /// Adds an enclosure of an expression to `out`, block by block. It is never unknown.
-    pub(super) fn tighten(
-        &mut self,
-        source: &Graph,
-        root: Id,
-        meaning: Id,
-        inputs: &[Quantity],
-        effort: Effort,
-        out: &mut Graph,
-    ) -> Id {
+    pub(super) fn tighten(&mut self, expression: Expression<'_>, effort: Effort, out: &mut Graph) -> Id {
+        if !self.budget.visit(expression.size()) {
+            self.draft.outline.exact = false;
+            return expression.as_written(out);
+        }
+        let Expression { graph: source, root, meaning, inputs } = expression;
         let varies = |index: usize| inputs[index].varies;
         let (graph, root) = regroup::regrouped(source, root, &varies);
         let structure = Structure::of(&graph, root, &varies);

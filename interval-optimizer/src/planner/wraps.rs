@@ -4,8 +4,8 @@
 
 use super::outline::Entry;
 use super::structure::Structure;
-use super::{Planner, Quantity, meanings, samples, within};
-use crate::{Effort, Graph, Id, Kind};
+use super::{Expression, Planner, Quantity, meanings, samples, within};
+use crate::{Effort, Graph, Id, Kind, PerNode};
 use interval_core::plan::{Builtin, NoteKind, Op, Relation};
 use std::collections::BTreeSet;
 
@@ -19,18 +19,11 @@ struct Wrap {
 
 impl Planner<'_> {
     /// Adds an enclosure of the expression to `out`. `None` if it has no sawtooth, or is monotonic in it.
-    pub(super) fn across_wrap(
-        &mut self,
-        source: &Graph,
-        root: Id,
-        meaning: Id,
-        inputs: &[Quantity],
-        effort: Effort,
-        out: &mut Graph,
-    ) -> Option<Id> {
+    pub(super) fn across_wrap(&mut self, expression: Expression<'_>, effort: Effort, out: &mut Graph) -> Option<Id> {
+        let Expression { graph: source, root, meaning, inputs } = expression;
         let mut graph = source.clone();
         let Wrap { quantity, spelled, rounded } = Wrap::find(&mut graph, root, inputs)?;
-        let (extra, ids) = (graph.input(inputs.len()), Vec::from_iter(inputs.iter().map(|input| input.id)));
+        let (extra, ids) = (graph.input(inputs.len()), expression.input_ids());
         let [outer, unrounded] =
             [(root, quantity), (spelled, rounded)].map(|(root, old)| graph.substitute(root, &[(old, extra)]));
         is_bent(&graph, outer, extra).then_some(())?;
@@ -38,7 +31,8 @@ impl Planner<'_> {
         let input_samples: Vec<_> = inputs.iter().map(|input| input.samples.clone()).collect();
         let samples = samples::of_graph(&graph, &[quantity], &input_samples, self.budget)[quantity].clone();
         let own_meaning = self.journal.add_parts(&graph, root, &meanings(inputs))[quantity];
-        let whole = self.tighten(&graph, quantity, own_meaning, inputs, effort, out);
+        let whole =
+            self.tighten(Expression { graph: &graph, root: quantity, meaning: own_meaning, inputs }, effort, out);
         let (numbers, one) = (out.inline(&graph, rounded, &ids), out.integer(1));
         let first = out.op(Op::LowerEnd, &[numbers]);
         let second = out.op(Op::Add, &[first, one]);
@@ -49,10 +43,11 @@ impl Planner<'_> {
             let id = out.op(Op::Intersection, &[part, whole]);
             let inputs =
                 [inputs, &[Quantity { id, varies: true, samples: samples.clone(), meaning: own_meaning }]].concat();
-            let value = self.quietly(|this| this.tighten(&graph, outer, meaning, &inputs, effort, out));
+            let outer = Expression { graph: &graph, root: outer, meaning, inputs: &inputs };
+            let value = self.quietly(|this| this.tighten(outer, effort, out));
             out.op(Op::IfAny, &[value, id])
         });
-        let (hull, as_written) = (out.op(Op::Hull, &values), out.inline(source, root, &ids));
+        let (hull, as_written) = (out.op(Op::Hull, &values), expression.as_written(out));
         let id = within(out, hull, as_written);
         self.record(Entry { kind: NoteKind::Form, part: meaning, form: meaning }, id);
         Some(id)
@@ -69,8 +64,7 @@ impl Wrap {
         let conditions: Vec<_> =
             needed.iter().filter(|&&id| graph[id].is(Op::Select)).map(|&id| graph[id].args[0]).collect();
         let needed = graph.reachable_until(&[conditions, needed].concat(), |id| graph[id].is(Op::Select));
-        let jump =
-            ids.iter().copied().find(|&id| graph[id].function().is_some_and(is_rounding) && needed.contains(&id))?;
+        let jump = needed.iter().copied().find(|&id| graph[id].function().is_some_and(is_rounding))?;
         ids.iter().all(|&id| !matches!(graph[id].kind, Kind::Call(_))).then_some(())?;
         let structure = Structure::of(graph, root, &|index| inputs[index].varies);
         let args = graph[jump].args.clone();
@@ -80,7 +74,11 @@ impl Wrap {
                 (jump, graph.op(Op::Sub, &[args[0], rounded]), rounded)
             }
             _ => {
-                let holds_jump = |id: Id| structure.is_quantity(id) && graph.reachable(&[id]).contains(&jump);
+                let mut uses_jump = PerNode::filled(false, graph.len());
+                for &id in &ids {
+                    uses_jump[id] = id == jump || graph[id].args.iter().any(|&arg| uses_jump[arg]);
+                }
+                let holds_jump = |id: Id| structure.is_quantity(id) && uses_jump[id];
                 let quantity = needed.iter().copied().find(|&id| holds_jump(id)).filter(|&id| id != jump)?;
                 (quantity, quantity, jump)
             }

@@ -8,5 +8,3 @@ pub const MAX_OPERATIONS: usize = 20_000;
 /// Of variables and of constants that are not exact fractions, together.
 pub const MAX_OPERANDS: usize = 1000;
 pub const MAX_RESULTS: usize = 1000;
-/// The planner takes each result by itself, so here an operation counts once for each result that uses it.
-pub const MAX_OPERATIONS_OF_RESULTS: usize = 200_000;

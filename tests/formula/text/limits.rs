@@ -71,7 +71,24 @@ fn each_limit_is_named() {
     assert_too_large(&format!("t = ({ones}); u = ({zeros}); {} x", "a = x < 0 ? t : u; ".repeat(100)), "operations");
     assert_too_large(&" + [1, 2]".repeat(1000), "constants");
     assert_too_large(&format!("({})", "x, ".repeat(1001)), "results");
-    assert_too_large(&format!("s = x{}; ({})", ".sin()".repeat(201), "s, ".repeat(1000)), "for each result");
+}
+
+#[test]
+fn many_results_may_share_a_long_part() {
+    let results: String = (0..999).map(|k| format!("s + {k}, ")).collect();
+    let formula = parsed(&format!("s = x{}; (x*(1 - x), {results})", " + y".repeat(10_000)));
+    let values = formula.enclose_all(&[Interval::new(0.0, 1.0), Interval::ONE]);
+    assert_eq!(values[0], Interval::new(0.0, 0.25));
+    assert!(
+        (10_000..10_999).map(f64::from).map(|least| Interval::new(least, least + 1.0)).eq(values[1..].iter().copied())
+    );
+}
+
+#[test]
+fn a_long_iteration_with_branches_is_read() {
+    // From 3, each round gives the other of -2 and 3.
+    let rounds = "a = if a < y then a*a + y else 1 - a; ".repeat(1001);
+    assert_eq!(parsed(&format!("a = x; {rounds} a")).enclose(&AT_3_AND_MINUS_2), Interval::from(-2.0));
 }
 
 #[test]

@@ -5,7 +5,7 @@ mod steps;
 pub use steps::SELECTION_BUDGET;
 
 use super::samples::Samples;
-use super::{Budget, Quantity};
+use super::{Budget, Expression, Quantity};
 use crate::{Graph, Id, Limit, Program, Rational};
 use interval_core::plan::{Builtin, Op, Relation};
 
@@ -54,9 +54,13 @@ impl Block {
 
     /// Another expression in the same inputs, for the same value.
     pub fn with(&self, source: &Graph, root: Id) -> Self {
-        let mut graph = Graph::default();
-        let root = source.rebuild(&[root], |_, node| graph.add(node))[0];
+        let (graph, root) = source.extract(root);
         Self { graph, root, meaning: self.meaning, inputs: self.inputs.clone() }
+    }
+
+    /// The same, to be split into blocks anew.
+    pub(super) fn spelled_as<'a>(&'a self, graph: &'a Graph, root: Id) -> Expression<'a> {
+        Expression { graph, root, meaning: self.meaning, inputs: &self.inputs }
     }
 
     /// The same block, whose box is empty unless `value` is unbounded. A search then ends at once.

@@ -63,7 +63,7 @@ impl Planner<'_> {
         }
         if let Some(form) = self.separated(block, &equivalents, class).or_else(|| self.with_product_shared(block)) {
             let entry = self.entry(block, NoteKind::Form, &form.graph, form.roots[0], &[]);
-            let tight = self.tighten(&form.graph, form.roots[0], block.meaning, &block.inputs, effort, out);
+            let tight = self.tighten(block.spelled_as(&form.graph, form.roots[0]), effort, out);
             self.record(entry, tight);
             let as_written = block.as_written(out);
             return within(out, tight, as_written);

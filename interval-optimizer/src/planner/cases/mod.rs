@@ -10,7 +10,7 @@ mod survey;
 mod tree;
 
 use super::block::Block;
-use super::{Planner, meanings, within};
+use super::{Expression, Planner, meanings, within};
 use crate::{Effort, Graph, Id, Kind};
 use interval_core::plan::{NoteKind, Op};
 use narrowing::Region;
@@ -79,10 +79,12 @@ impl Planner<'_> {
         let mut values = Vec::new();
         for (root, region) in self.regions(block, tree, out) {
             let meaning = self.journal.add_form(&tree.graph, root, &meanings(&block.inputs), &[]);
-            let mut value = self.tighten(&tree.graph, root, meaning, &region.inputs, effort, out);
+            let piece = Expression { graph: &tree.graph, root, meaning, inputs: &region.inputs };
+            let mut value = self.tighten(piece, effort, out);
             if let Some(changed) = self.with_subjects_as_variables(&mut tree.graph, root, &region) {
                 let root = tree.graph.substitute(root, &changed.substitution);
-                let other = self.tighten(&tree.graph, root, meaning, &changed.inputs, Effort::Fast, out);
+                let piece = Expression { graph: &tree.graph, root, meaning, inputs: &changed.inputs };
+                let other = self.tighten(piece, Effort::Fast, out);
                 value = within(out, other, value);
             }
             values.push(region.if_any(value, out));

@@ -43,12 +43,13 @@ pub fn describe(formula: &Formula, mut journal: Journal, drafts: Vec<Draft>) -> 
     let names = Names::choose(formula, &mut journal, &spelled_out, &mentioned);
     let texts = Texts::write(&journal, &names);
 
+    let has_calls = formula.program.has_calls();
     let finish = |((draft, &root), condition): ((Draft, &Id), Option<Id>)| {
         let condition = condition.map(|condition| texts.mention(condition));
         Outline {
             notes: draft.entries.iter().map(|entry| note(entry, root, &texts)).collect(),
             condition: condition.map(|condition| (condition.text.clone(), condition.uses.iter().copied().collect())),
-            callees: callees(formula, root),
+            callees: if has_calls { callees(formula, root) } else { BTreeSet::new() },
             ..draft.outline
         }
     };

@@ -6,7 +6,7 @@ use crate::planner::calculus::Gradient;
 use crate::planner::egraph::Form;
 use crate::planner::search::{NO_EXTREME_AT_ENDS, Surveyed};
 use crate::planner::structure::{Dependence, variables_of};
-use crate::planner::{Planner, continuity, within};
+use crate::planner::{Expression, Planner, continuity, within};
 use crate::{Effort, Graph, Id, Kind, Program};
 use interval_core::plan::{Auxiliary, NoteKind, Op, Series};
 
@@ -139,8 +139,9 @@ impl Planner<'_> {
     /// It is unknown on a box where a premise may fail.
     fn plan_of(&mut self, form: &Extension, block: &Block, effort: Effort, out: &mut Graph) -> Id {
         let entry = self.entry(block, NoteKind::Form, &form.graph, form.root, &[]);
-        let tight =
-            self.as_rewrite(|this| this.tighten(&form.graph, form.root, entry.form, &block.inputs, effort, out));
+        let tight = self.as_rewrite(|this| {
+            this.tighten(Expression { meaning: entry.form, ..block.spelled_as(&form.graph, form.root) }, effort, out)
+        });
         let check = form.check_of_premises(&block.input_ids(), out);
         let tight = provided(check, tight, out);
         self.record(entry, tight);

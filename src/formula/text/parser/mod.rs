@@ -13,11 +13,11 @@ mod statements;
 use super::builder::Builder;
 use super::error::FormulaErrorKind::{Mismatch, Syntax};
 use super::error::{FormulaError, Result, Span, quoted};
-use super::limits::{MAX_NESTING, MAX_OPERANDS, MAX_OPERATIONS, MAX_OPERATIONS_OF_RESULTS};
+use super::limits::{MAX_NESTING, MAX_OPERANDS, MAX_OPERATIONS};
 use super::names::Scope;
 use super::token::{Bracket, Kind, Token};
 use crate::formula::source::Source;
-use interval_optimizer::{Id, Program};
+use interval_optimizer::Id;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -80,19 +80,7 @@ pub fn parse(text: &str, tokens: &[Token], builder: Builder, variables: Vec<Stri
         Value::Tuple(parts) => parts.to_vec(),
         _ => vec![result.real()?],
     };
-    let source = parser.builder.finish(&results);
-    check_results(&source.formula.program, result.span).map(|()| source)
-}
-
-fn check_results(Program { graph, outputs, .. }: &Program, span: Span) -> Result<()> {
-    let mut count = 0;
-    for &output in outputs {
-        count += graph.reachable(&[output]).into_iter().filter(|&id| !graph[id].args.is_empty()).count();
-        if count > MAX_OPERATIONS_OF_RESULTS {
-            return Err(FormulaError::too_many(span, MAX_OPERATIONS_OF_RESULTS, "operations, counted for each result"));
-        }
-    }
-    Ok(())
+    Ok(parser.builder.finish(&results))
 }
 
 impl<'a> Parser<'a> {
