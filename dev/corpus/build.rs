@@ -21,6 +21,7 @@ fn main() {
     write("ranges.rs", first.iter().map(Row::range));
     write("singular_ranges.rs", hard.iter().filter(|row| row.family == "singular").map(Row::range));
     write("batches.rs", first.iter().map(Row::batch));
+    write("tight_batches.rs", first.iter().map(Row::tight_batch));
 }
 
 fn rows(file: &str) -> Vec<Row> {
@@ -79,6 +80,10 @@ impl Row {
              solve::range(if rewritten {{ f::FN }} else {{ f::FN.without_rewriting() }}, sides.try_into().unwrap(), tolerance) }}",
             self.function()
         )
+    }
+
+    fn tight_batch(&self) -> String {
+        format!("|sides, results| {{ #[enclose] {} f::enclose_into(sides.as_chunks().0, results) }}", self.function())
     }
 
     fn batch(&self) -> String {

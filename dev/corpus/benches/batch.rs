@@ -4,7 +4,7 @@
 mod batches;
 
 use batches::{BATCHES, Batch, Way};
-use corpus::{Case, geometric_mean, scattered, whole_boxes};
+use corpus::{Case, geometric_mean, peak_kilobytes, scattered, whole_boxes};
 use std::hint::black_box;
 use std::time::Instant;
 use tight_interval::__private::Backend;
@@ -19,12 +19,6 @@ fn nanoseconds(way: Way, whole: &Case, count: usize) -> f64 {
         start.elapsed().as_secs_f64() * 1e9 / count as f64
     };
     (0..(200_000 / count).max(5)).map(|_| round()).fold(f64::INFINITY, f64::min)
-}
-
-/// The process's peak memory so far, on Linux.
-fn peak_kilobytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
 }
 
 fn main() {

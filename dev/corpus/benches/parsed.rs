@@ -6,16 +6,21 @@
 mod batches;
 
 use corpus::parsed::differing;
-use corpus::{Case, by_formula, geometric_mean, groups, scattered, whole_boxes};
+use corpus::{Case, by_formula, geometric_mean, groups, peak_kilobytes, scattered, whole_boxes};
+use std::f64::consts::PI;
 use std::hint::black_box;
 use std::time::Instant;
-use tight_interval::Interval;
+use tight_interval::{Formula, Interval, enclose};
 
 const ROUNDS_OF_PARSING: usize = 3;
 const ROUNDS_OF_CALLS: usize = 9;
 /// How often a round of calls goes over a formula's boxes.
 const PASSES: usize = 20;
 const BOXES_IN_A_BATCH: usize = 2000;
+
+/// Batches of the first corpus at the default effort.
+#[allow(unused_braces, clippy::approx_constant, clippy::too_many_arguments)]
+const TIGHT_BATCHES: &[batches::Way] = include!(concat!(env!("OUT_DIR"), "/tight_batches.rs"));
 
 struct Row {
     name: &'static str,
@@ -51,15 +56,30 @@ fn measured(own: &[Case]) -> Row {
     Row { name: formula.name, differing_boxes, milliseconds_to_make: 1e3 * to_make, call }
 }
 
-/// The time of a batch at `effort = fast` in compiled batches, where those gain most from vector lanes.
-fn batch_ratio(whole: &Case, compiled: batches::Way) -> f64 {
+/// The time of a batch, in compiled batches.
+fn batch_ratio(whole: &Case, parsed: &Formula, compiled: batches::Way) -> f64 {
     let (sides, mut results) = (scattered(whole, BOXES_IN_A_BATCH), vec![Interval::ZERO; BOXES_IN_A_BATCH]);
-    let (parsed, mut compiled_time, mut parsed_time) = (whole.formula.parsed().fast(), f64::INFINITY, f64::INFINITY);
+    let (mut compiled_time, mut parsed_time) = (f64::INFINITY, f64::INFINITY);
     for _ in 0..ROUNDS_OF_CALLS {
         compiled_time = compiled_time.min(seconds(|| compiled(black_box(&sides), black_box(&mut results))));
         parsed_time = parsed_time.min(seconds(|| parsed.enclose_into(black_box(&sides), black_box(&mut results))));
     }
     parsed_time / compiled_time
+}
+
+fn print_batches() {
+    let (mut tight_ratios, mut fast_ratios) = (Vec::new(), Vec::new());
+    for ((whole, &tight), fast) in whole_boxes().iter().zip(TIGHT_BATCHES).zip(batches::BATCHES) {
+        let parsed = whole.formula.parsed();
+        tight_ratios.push(batch_ratio(whole, &parsed, tight));
+        fast_ratios.push(batch_ratio(whole, &parsed.fast(), fast.many));
+    }
+    for (effort, ratios) in [("the default effort", tight_ratios), ("effort = fast", fast_ratios)] {
+        let (worst, mean) = (ratios.iter().copied().fold(0.0, f64::max), geometric_mean(ratios));
+        println!(
+            "A batch of the first corpus at {effort}, in compiled batches: geometric mean {mean:.2}, worst {worst:.2}"
+        );
+    }
 }
 
 /// Formulas of about 10,000 operations, in `x`, `y` and `z`.
@@ -77,19 +97,12 @@ fn long_formulas() -> [(&'static str, String); 5] {
     ]
 }
 
-/// The process's peak memory so far, on Linux.
-fn peak_megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
-}
-
 fn print_long_formulas() {
     for (name, text) in long_formulas() {
-        let time =
-            seconds(|| tight_interval::Formula::parse(&text, &["x", "y", "z"]).expect("it is within the limits"));
+        let time = seconds(|| Formula::parse(&text, &["x", "y", "z"]).expect("it is within the limits"));
         println!("10,000 operations as {name}: {time:.2} s");
     }
-    println!("Peak memory in MB: {:?}", peak_megabytes());
+    println!("Peak memory in MB: {:?}", peak_kilobytes().map(|kilobytes| kilobytes / 1024));
 }
 
 fn summary(rows: &[Row], figure: fn(&Row) -> f64) -> String {
@@ -110,8 +123,7 @@ fn main() {
     println!("\nBoxes with differing bits: {differing_boxes} of {}", cases.len());
     println!("Milliseconds to make a formula: {}", summary(&rows, |row| row.milliseconds_to_make));
     println!("A call, in compiled calls: {}", summary(&rows, |row| row.call));
-    let ratios = whole_boxes().into_iter().zip(batches::BATCHES).map(|(whole, batch)| batch_ratio(&whole, batch.many));
-    println!("A batch of the first corpus, in compiled batches: geometric mean {:.2}", geometric_mean(ratios));
+    print_batches();
     let small_stack = std::thread::Builder::new().stack_size(2 << 20);
     small_stack.spawn(print_long_formulas).expect("a thread starts").join().expect("it does not panic");
 }

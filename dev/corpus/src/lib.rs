@@ -135,6 +135,12 @@ pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
     (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
 }
 
+/// The process's peak memory so far, on Linux.
+pub fn peak_kilobytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
+}
+
 /// The mean ratio on the boxes of one scale, and the share of them within 1% of the true width.
 pub fn score(cases: &[Case], scale: u32, way: fn(&Formula) -> Encloser) -> (f64, f64) {
     let ratios: Vec<_> =
