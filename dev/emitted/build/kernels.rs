@@ -15,8 +15,8 @@ use quote::quote as hygienic;
 const FIRST_SEED: u64 = 2_000_000;
 
 /// A slice with a `Compiled` for each seed.
-pub fn cases() -> TokenStream {
-    let cases = families::seeds(FIRST_SEED, [48, 10, 10]).map(|seed| {
+pub fn cases(step: usize) -> TokenStream {
+    let cases = families::seeds(FIRST_SEED, [48, 10, 10]).step_by(step).map(|seed| {
         let plan = plans::random(seed);
         let definitions = kernel::definitions(&[("__Plan", &plan.program)], &plan.tables);
         let inputs = plan.program.input_count;

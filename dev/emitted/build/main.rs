@@ -15,12 +15,15 @@ const FIRST_SEED: u64 = 1_000_000;
 
 fn main() {
     println!("cargo::rerun-if-changed=build");
+    println!("cargo::rerun-if-env-changed=SAMPLE_EVERY");
+    // Lints can do with every few seeds.
+    let step = env::var("SAMPLE_EVERY").map_or(1, |step| step.parse().expect("SAMPLE_EVERY is a count"));
     let directory = PathBuf::from(env::var("OUT_DIR").expect("Cargo sets it"));
-    fs::write(directory.join("cases.rs"), macro_calls()).expect("the directory is ours");
-    fs::write(directory.join("kernels.rs"), kernels::cases().to_string()).expect("the directory is ours");
+    fs::write(directory.join("cases.rs"), macro_calls(step)).expect("the directory is ours");
+    fs::write(directory.join("kernels.rs"), kernels::cases(step).to_string()).expect("the directory is ours");
 }
 
-fn macro_calls() -> String {
+fn macro_calls(step: usize) -> String {
     let case = |seed: u64| {
         let formula = families::formula(seed);
         let names = NAMES[..formula.variables].join(", ");
@@ -30,5 +33,5 @@ fn macro_calls() -> String {
         });
         format!("Case {{ seed: {seed}, efforts: [{fast}, {full}] }},\n")
     };
-    format!("&[\n{}]", families::seeds(FIRST_SEED, [60, 14, 14]).map(case).collect::<String>())
+    format!("&[\n{}]", families::seeds(FIRST_SEED, [60, 14, 14]).step_by(step).map(case).collect::<String>())
 }
