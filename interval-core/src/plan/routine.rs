@@ -111,10 +111,9 @@ mod on_lanes {
                 self.routine.run(machine, &mut registers, used);
                 for (output, &register) in outputs.iter().enumerate() {
                     for (place, &wide) in registers[register as usize][..used].iter().enumerate() {
-                        let values = lanes.unpack(wide);
-                        for lane in 0..L::COUNT {
+                        for (lane, &value) in lanes.unpack(wide)[..L::COUNT].iter().enumerate() {
                             let index = (first + place) * L::COUNT + lane;
-                            self.results[index * outputs.len() + output] = Interval(values[lane]);
+                            self.results[index * outputs.len() + output] = Interval(value);
                         }
                     }
                 }
