@@ -1,7 +1,7 @@
 //! An octree of depth 7 around each surface of the corpus, or a quadtree of depth 13 around a curve.
 //!
 //! The ways take turns, and the fastest round of each counts, so that other load on the machine cancels.
-#![allow(dead_code, unused_braces, clippy::approx_constant)]
+#![allow(dead_code, unused_imports, unused_braces, clippy::approx_constant)]
 
 use corpus::{geometric_mean, whole_boxes};
 use std::time::Instant;
