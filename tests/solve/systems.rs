@@ -200,3 +200,17 @@ fn threads_do_not_change_a_result() {
     let found = on(1);
     assert!(found.len() > 100 && found == on(3));
 }
+
+#[test]
+fn a_loop_past_its_rounds_may_be_zero_at_the_origin() {
+    #[enclose(rounds = 2)]
+    fn overshoot(x: f64) -> f64 {
+        let mut y = x;
+        while y < 10.0 {
+            y += 1.0;
+        }
+        y - 10.0
+    }
+    assert_eq!(overshoot(0.0), 0.0);
+    assert_eq!(solutions(overshoot::FN, [Interval::ZERO], 1e-9).len(), 1);
+}
