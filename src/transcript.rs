@@ -129,6 +129,13 @@ impl Machine for Scribe<'_> {
         self.constant_value(value).unwrap_or(Interval::ENTIRE)
     }
 
+    /// The usual form has a condition in [0, 1], which would pass for a parameter.
+    fn anything(self, args: &[Id]) -> Id {
+        let entire = || self.lift(Interval::ENTIRE);
+        let with_argument = |sum, &arg| self.apply(Op::Select, &[entire(), sum, self.add(sum, arg)]);
+        self.div(args.iter().fold(entire(), with_argument), entire())
+    }
+
     fn apply(self, op: Op, args: &[Id]) -> Id {
         if op == Op::Select && self.enclosure(args[0]).is_singleton() {
             return args[if self.enclosure(args[0]) == Interval::ZERO { 2 } else { 1 }];

@@ -131,3 +131,18 @@ fn a_cluster_of_roots_is_one_undecided_piece() {
     let apart = roots(function!(x => 1.0 - x.cos()), iv(-1.0, 7.0), 1e-12);
     assert_eq!(apart.len(), 2, "{apart:?}");
 }
+
+#[test]
+fn an_integer_that_depends_on_the_box_is_no_parameter() {
+    #[tight_interval::enclose]
+    fn power(n: i32, x: f64) -> f64 {
+        x.powi(n)
+    }
+    let found = roots(
+        function!(x => power(if x < 0.0 { 2 } else { 3 }, x) - 4.0),
+        iv(-3.0, 3.0),
+        Settings::new(1e-9).budget(400),
+    );
+    assert!(found.iter().all(|root| root.stop().is_none()), "{found:?}");
+    assert!(found[0].is_unique() && found[0].enclosure().contains(-2.0), "{found:?}");
+}
