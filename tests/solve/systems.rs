@@ -214,3 +214,14 @@ fn a_loop_past_its_rounds_may_be_zero_at_the_origin() {
     assert_eq!(overshoot(0.0), 0.0);
     assert_eq!(solutions(overshoot::FN, [Interval::ZERO], 1e-9).len(), 1);
 }
+
+#[test]
+fn a_box_narrower_than_the_rounding_errors_is_proved() {
+    #[enclose]
+    fn polar(x: f64, y: f64) -> [f64; 2] {
+        [y.atan2(x) - 3.1, x.hypot(y) - 1.0]
+    }
+    let found = solutions(polar::FN, [iv(-2.0, 2.0); 2], 1e-9);
+    assert!(found[0].is_unique(), "{found:?}");
+    assert_near(found[0].enclosure()[1], interval!(sin(3.1)), 1e-14);
+}

@@ -122,9 +122,11 @@ impl System<'_> {
     /// Proves that a box around `piece` has exactly one zero, and encloses that zero tightly.
     pub fn proved_around(&self, piece: &[Interval], inflations: usize) -> Option<Sides> {
         let mut image = piece.to_vec();
-        for _ in 0..inflations {
+        for attempt in 0..inflations {
+            // Rounding can make the image jump to and fro by more than a small margin.
+            let share = if attempt < INFLATIONS / 2 { 0.125 } else { 0.5 };
             let margin =
-                |side: Interval| Interval::new(-1.0, 1.0) * (side.wid() / 8.0 + side.mag() * f64::EPSILON + 1e-300);
+                |side: Interval| Interval::new(-1.0, 1.0) * (share * side.wid() + side.mag() * f64::EPSILON + 1e-300);
             let around: Sides = boxes::hull(&image, piece).into_iter().map(|side| side + margin(side)).collect();
             image = self.krawczyk(&around).filter(|image| !is_empty(image))?;
             if around.iter().zip(&image).all(|(around, image)| around.inf() < image.inf() && image.sup() < around.sup())
