@@ -225,3 +225,13 @@ fn a_box_narrower_than_the_rounding_errors_is_proved() {
     assert!(found[0].is_unique(), "{found:?}");
     assert_near(found[0].enclosure()[1], interval!(sin(3.1)), 1e-14);
 }
+
+#[test]
+fn a_zero_is_proved_where_the_derivative_as_written_cancels() {
+    let f = crate::function!(x => (x + 1.0).sqrt() - x.sqrt() - 1e-9);
+    let found = solutions(f, [iv(1e17, 1e18)], 1e4);
+    assert!(found.len() == 1 && found[0].is_unique(), "{found:?}");
+    // The zero is (1/c - c)²/4.
+    assert_near(found[0].enclosure()[0], interval!((1e9 - 1e-9) * (1e9 - 1e-9) / 4), 1e4);
+    assert!(solution_near(crate::function!(x => (x - x.sin()) / x.powi(3) - 0.166666), [0.01], 1e-9).is_ok());
+}

@@ -99,7 +99,8 @@ impl Equations {
     }
 
     fn family<'a>(&'a self, function: &'a dyn Subject) -> Family<'a> {
-        let system = System { circuit: &self.circuit, parameters: &self.parameters, function };
+        let system =
+            System { circuit: &self.circuit, parameters: &self.parameters, function, has_rewritten_slopes: false };
         Family { system, transcript: &self.transcript }
     }
 }

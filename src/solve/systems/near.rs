@@ -1,7 +1,7 @@
 //! Finds and proves one zero from a guess.
 
 use super::parametric::Family;
-use super::proof::{INFLATIONS, System, inverse_of_middle};
+use super::proof::{System, inverse_of_middle};
 use crate::Interval;
 use crate::solve::boxes::{Sides, of_point};
 use crate::solve::{Root, Settings, Stop};
@@ -25,7 +25,7 @@ pub fn zero_near(family: &Family<'_>, guess: &[f64], settings: &mut Settings<'_>
             let Some(next) = step(system, &point) else { break };
             point = next;
         }
-        if let Some(enclosure) = system.proved_around(&of_point(&point), INFLATIONS) {
+        if let Some(enclosure) = system.proved_at_any_cost(&of_point(&point)) {
             return Ok(family.proved_root(enclosure, settings));
         }
     }

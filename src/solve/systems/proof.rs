@@ -20,6 +20,8 @@ pub struct System<'a> {
     pub parameters: &'a [Interval],
     /// The same on the whole ranges of the parameters, with its rewritten forms.
     pub function: &'a dyn Subject,
+    /// Whether the derivatives come from those forms. They take longer, but do not cancel where the circuit's do.
+    pub has_rewritten_slopes: bool,
 }
 
 impl System<'_> {
@@ -40,7 +42,7 @@ impl System<'_> {
     /// Holds the difference quotients in the unknowns and the parameters. `None` unless it is continuous on the box.
     pub fn jacobian(&self, unknowns: &[Interval]) -> Option<Vec<SparseRow>> {
         let values = self.circuit.evaluate(&self.with_parameters(unknowns));
-        if self.circuit.regularity(&values) == Regularity::Continuous {
+        if !self.has_rewritten_slopes && self.circuit.regularity(&values) == Regularity::Continuous {
             return Some(self.circuit.jacobian(&values));
         }
         // The function itself knows which branches are taken, and where they meet.
@@ -135,6 +137,12 @@ impl System<'_> {
             }
         }
         None
+    }
+
+    /// The last try at a proof, with the rewritten derivatives if those as written fail.
+    pub fn proved_at_any_cost(&self, piece: &[Interval]) -> Option<Sides> {
+        let rewritten = Self { has_rewritten_slopes: true, ..*self };
+        self.proved_around(piece, INFLATIONS).or_else(|| rewritten.proved_around(piece, INFLATIONS))
     }
 
     /// Whether the simplest point of `sides` on the domain's boundary is an exact zero.

@@ -139,7 +139,7 @@ impl Zeros<'_> {
         let mut undecided = boxes::merged(stalled);
         if stop != Stop::InvalidInput {
             undecided.retain(|part| {
-                let Some(enclosure) = system.proved_around(part, INFLATIONS) else { return true };
+                let Some(enclosure) = system.proved_at_any_cost(part) else { return true };
                 proved.extend(touch(&enclosure, part).then_some(enclosure));
                 false
             });
@@ -149,7 +149,7 @@ impl Zeros<'_> {
         // A zero on a cut was proved from each side, and enclosures of one zero touch.
         let singles: HashSet<_> = proved.iter().cloned().collect();
         let proved = boxes::merged(proved).into_iter().map(|enclosure| {
-            let is_single = singles.contains(&enclosure) || system.proved_around(&enclosure, INFLATIONS).is_some();
+            let is_single = singles.contains(&enclosure) || system.proved_at_any_cost(&enclosure).is_some();
             // On the boundary the zero may lie just outside, unless it is a point that can be tried.
             let within = boxes::intersection(&enclosure, domain);
             let is_unique = is_single && (within == enclosure || system.vanishes_on_boundary(&within, domain));
