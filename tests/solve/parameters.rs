@@ -99,3 +99,14 @@ fn a_formula_holds_a_variable_by_its_name() {
     let root = solve::roots(formula.hold("y", 6), iv(0.0, 9.0), 1e-9)[0];
     assert_hull(root.enclosure(), [interval!(5 / 3), interval!(3)], 1e-9);
 }
+
+#[test]
+fn a_small_budget_is_enough_for_a_simple_family() {
+    let found = solve::roots(
+        function!(x, c => x - c).hold(1, iv(1.0, 2.0)),
+        iv(-3.0, 3.0),
+        solve::Settings::new(1e-9).budget(50),
+    );
+    assert!(found.len() == 1 && found[0].is_unique() && found[0].stop().is_none(), "{found:?}");
+    assert_hull(found[0].enclosure(), [interval!(1), interval!(2)], 1e-9);
+}

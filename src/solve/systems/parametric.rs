@@ -17,8 +17,9 @@ use std::collections::VecDeque;
 /// Where zeros meet, as at a fold, no piece is small enough for a proof.
 const MOST_PIECES: usize = 1024;
 const MOST_CUTS_FOR_EACH_PARAMETER: usize = 24;
-/// Tightening one bound gets one step in so many of the budget.
+/// Tightening one bound gets one step in so many of the budget, and of a small one this many.
 const SHARE_FOR_A_BOUND: usize = 100;
+const FEWEST_STEPS_FOR_A_BOUND: usize = 16;
 
 /// A part of the parameters' box, with all the zeros for it.
 struct Piece {
@@ -100,8 +101,8 @@ impl Family<'_> {
                 let mut problem = Problem::as_written(transcript, &targets, &domain);
                 problem.takes_rough_points = true;
                 let mut minimizer = [Minimizer::new(problem, settings.tolerance / 2.0)];
-                let outcome = settings
-                    .for_at_most(settings.budget / SHARE_FOR_A_BOUND, |settings| search(&mut minimizer, settings));
+                let steps = FEWEST_STEPS_FOR_A_BOUND.max(settings.budget / SHARE_FOR_A_BOUND);
+                let outcome = settings.for_at_most(steps, |settings| search(&mut minimizer, settings));
                 stop = stop.or(outcome.err()).or((!minimizer[0].has_converged()).then_some(Stop::Stalled));
                 let beyond = Interval::try_new(minimizer[0].bound(), f64::INFINITY).ok()?;
                 hull[unknown] = hull[unknown].intersection(beyond * sign);
