@@ -153,3 +153,11 @@ fn an_infimum_need_not_be_stationary() {
     at_least(function!(x => if x > 1.0 { x } else { 5.0 - x }), iv(-3.0, 3.0), 1.0);
     at_least(function!(x => (-x).exp()), iv(0.0, f64::INFINITY), 0.0);
 }
+
+#[test]
+fn a_part_of_a_sum_has_its_rewritten_forms() {
+    let valley = function!(x, y, z => x * x - 2.0 * x * y + y * y + z * z + 1.0);
+    let result = range(valley, [iv(-1.0, 2.0), iv(-1.0, 3.0), iv(0.5, 1.0)], Settings::new(1e-9).budget(1000));
+    assert!(result.converged() && iv(1.25, 18.0).is_subset(result.outer()), "{result:?}");
+    assert!(result.inner().is_subset(iv(1.25, 18.0)), "{result:?}");
+}

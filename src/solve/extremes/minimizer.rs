@@ -4,6 +4,7 @@
 //! around it and it is not stationary. A sequence of points that tends to the infimum ends among the rest.
 
 use super::descent::Landscape;
+use super::parts::Whole;
 use super::problem::Problem;
 use crate::Interval;
 use crate::solve::boxes::{self, Ranked, Sides};
@@ -59,7 +60,7 @@ enum Rest {
 }
 
 pub struct Minimizer<'a> {
-    problem: Problem<'a>,
+    pub problem: Problem<'a>,
     tolerance: f64,
     open: BinaryHeap<Ranked<Cell>>,
     /// Cells that are not to be cut again, and the least of their bounds.
@@ -94,6 +95,15 @@ impl<'a> Minimizer<'a> {
             minimizer.add(cell);
         }
         minimizer
+    }
+
+    /// Lets a part use the rewritten forms of the whole from now on.
+    pub fn use_whole(&mut self, whole: Whole<'a>) {
+        let least = whole.value_of_part(self.problem.domain).inf();
+        self.problem.whole = Some(whole);
+        for Ranked { item: cell, .. } in std::mem::take(&mut self.open) {
+            self.add(Cell { bound: cell.bound.max(least), rewriting: Backoff::default(), ..cell });
+        }
     }
 
     /// No value of the function is below this.

@@ -23,10 +23,30 @@ impl Part {
     }
 }
 
+/// The objective with the other parts' variables fixed. It differs from one part by a constant, and has rewritten forms.
+pub struct Whole<'a> {
+    problem: &'a Problem<'a>,
+    part: &'a Part,
+    point: &'a [Interval],
+    other_parts: Interval,
+}
+
+impl<'a> Whole<'a> {
+    /// `own` is the part as a problem, and `point` is any point of the whole domain.
+    pub fn new(problem: &'a Problem<'a>, part: &'a Part, own: &Problem<'_>, point: &'a [Interval]) -> Self {
+        let own_point: Sides = part.variables.iter().map(|&variable| point[variable]).collect();
+        Self { problem, part, point, other_parts: problem.range_as_written(point) - own.range_as_written(&own_point) }
+    }
+
+    pub fn value_of_part(&self, sides: &[Interval]) -> Interval {
+        self.problem.tight_value(&self.part.put_into(self.point.to_vec(), sides)) - self.other_parts
+    }
+}
+
 /// At least two parts that add up to the objective, or none. A variable in no part does not matter.
 pub fn parts(problem: &Problem<'_>) -> Vec<Part> {
     let values = problem.circuit.evaluate(problem.domain);
-    // A part has no rewritten forms, which a hole or a branch needs.
+    // A part starts without rewritten forms, which a hole or a branch needs.
     let is_plain = problem.circuit.regularity(&values) == Regularity::Continuous;
     if !is_plain || !problem.targets.is_empty() || problem.has_parameters {
         return Vec::new();

@@ -1,5 +1,6 @@
 //! What is to be minimized, and what can be proved of it at a point.
 
+use super::parts::Whole;
 use crate::Interval;
 use crate::solve::boxes;
 use crate::solve::circuit::{Circuit, with_gradient};
@@ -22,6 +23,8 @@ pub struct Problem<'a> {
     /// The functions themselves, with their rewritten forms, unless the circuit is only a part of them.
     objective: Option<Objective<'a>>,
     constraints: Option<&'a dyn Subject>,
+    /// How a part gets at those forms, once it has proved hard.
+    pub whole: Option<Whole<'a>>,
     pub has_parameters: bool,
     /// Whether a point counts as feasible when it is so to rounding. Then only the lower bound is proved.
     pub takes_rough_points: bool,
@@ -71,6 +74,7 @@ impl<'a> Problem<'a> {
             targets,
             objective: None,
             constraints: None,
+            whole: None,
             takes_rough_points: false,
         }
     }
@@ -85,6 +89,9 @@ impl<'a> Problem<'a> {
 
     /// The objective by its rewritten forms, or the empty set if those of the constraints rule the box out.
     pub fn tight_value(&self, sides: &[Interval]) -> Interval {
+        if let Some(whole) = &self.whole {
+            return whole.value_of_part(sides);
+        }
         if self.constraints.is_some_and(|constraints| !constraints.may_reach(self.targets, sides)) {
             return Interval::EMPTY;
         }

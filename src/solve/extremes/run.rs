@@ -1,7 +1,7 @@
 //! Runs the minimizers of one or two objectives, part by part where they have parts.
 
 use super::minimizer::Minimizer;
-use super::parts::{Part, parts};
+use super::parts::{Part, Whole, parts};
 use super::problem::Problem;
 use crate::Interval;
 use crate::solve::boxes::{self, Sides};
@@ -14,6 +14,8 @@ const MOST_STRETCHES: usize = 64;
 const MOST_CELLS_TO_LOCATE: usize = 1024;
 /// The most boxes to give for the combinations of the parts' minimizers.
 const MOST_COMBINATIONS: usize = 4096;
+/// After so many steps for each part, those still open get the rewritten forms, at the cost of the whole objective's.
+const STEPS_AS_WRITTEN: usize = 32;
 
 /// What is proved of one objective's infimum.
 pub struct Infimum {
@@ -86,12 +88,25 @@ fn by_parts(
     wanted: Wanted,
     settings: &mut Settings<'_>,
 ) -> (Vec<Infimum>, Option<Stop>) {
+    // Near the origin the other parts tend to be small, and so their rounding errors.
+    let points: Vec<_> = problems
+        .iter()
+        .map(|problem| boxes::of_point(&Vec::from_iter(problem.domain.iter().map(|&side| boxes::nearest(0.0, side)))))
+        .collect();
     let mut minimizers = Vec::new();
     for parts in all_parts {
         // A little is left for the rounding of the sum.
         let share = 0.9 * tolerance / parts.len() as f64;
         let problems = parts.iter().map(|part| Problem::as_written(part.transcript.clone(), &[], &part.domain));
         minimizers.extend(problems.map(|problem| Minimizer::new(problem, share)));
+    }
+    // Whatever else stops this search stops the next one too.
+    let _ = settings.for_at_most(STEPS_AS_WRITTEN * minimizers.len(), |settings| search(&mut minimizers, settings));
+    let mut rest = minimizers.iter_mut();
+    for ((problem, parts), point) in problems.iter().zip(all_parts).zip(&points) {
+        for (part, minimizer) in parts.iter().zip(&mut rest).filter(|(_, minimizer)| minimizer.is_open()) {
+            minimizer.use_whole(Whole::new(problem, part, &minimizer.problem, point));
+        }
     }
     let stop = run(&mut minimizers, wanted, settings);
     let mut of_parts = minimizers.iter().map(|minimizer| Infimum::of(minimizer, wanted));
