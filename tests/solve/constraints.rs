@@ -91,3 +91,11 @@ fn a_point_that_is_feasible_only_to_rounding_gives_no_upper_bound() {
     );
     assert!(minimum.value().sup() == f64::INFINITY && minimum.value().inf() > 1.414 && !minimum.converged());
 }
+
+#[test]
+fn a_point_is_proved_feasible_where_the_constraint_as_written_cancels() {
+    let gap = function!(x => (x + 1.0).sqrt() - x.sqrt() - 1e-9);
+    let least = solve::minimum_where(function!(x => x), gap, [AT_MOST_ZERO], [iv(1e17, 1e18)], 1e12);
+    assert!(least.converged(), "{least:?}");
+    assert_near(least.value(), interval!((1e9 - 1e-9) * (1e9 - 1e-9) / 4), 1e12);
+}

@@ -102,8 +102,17 @@ impl<'a> Problem<'a> {
     pub fn value_at(&self, point: &[f64], noise: f64) -> Option<Interval> {
         let sides = boxes::of_point(point);
         let values = self.circuit.evaluate(&sides);
-        let results = self.circuit.results(&values);
+        let mut results = self.circuit.results(&values);
         let is_met = |(result, &target): (&Interval, &Interval)| result.is_subset(target);
+        let may_be_met = |(result, &target): (&Interval, &Interval)| !result.is_disjoint(target);
+        let with_targets = || results[1..].iter().zip(self.targets);
+        // The constraints as written may cancel, or call a function that the circuit knows nothing of.
+        if let Some(constraints) = self.constraints
+            && with_targets().all(may_be_met)
+            && !with_targets().all(is_met)
+        {
+            constraints.enclose(&sides, &mut results[1..]);
+        }
         if results.iter().any(|result| result.is_empty()) || !results[1..].iter().zip(self.targets).all(is_met) {
             return None;
         }
