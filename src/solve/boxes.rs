@@ -96,9 +96,8 @@ pub fn merged(boxes: Vec<Sides>) -> Vec<Sides> {
     merged_by_first_sides(boxes, count)
 }
 
-/// Joins the crumbs that rounding, or the hunt for a proof, makes of one multiple zero: small boxes that are no further
-/// apart than they are wide, and boxes that fit within the tolerance together.
-#[cfg(feature = "systems")]
+/// Joins the crumbs that rounding, or the hunt for a proof, makes of one multiple zero or minimizer: small boxes that
+/// are no further apart than they are wide, and boxes that fit within the tolerance together.
 pub fn crumbs_merged(mut boxes: Vec<Sides>, domain: &[Interval], tolerance: f64) -> Vec<Sides> {
     const LARGEST_CRUMB: f64 = 0.01;
     let with_surroundings = |sides: &Sides| {

@@ -99,3 +99,11 @@ fn a_point_is_proved_feasible_where_the_constraint_as_written_cancels() {
     assert!(least.converged(), "{least:?}");
     assert_near(least.value(), interval!((1e9 - 1e-9) * (1e9 - 1e-9) / 4), 1e12);
 }
+
+#[test]
+fn one_minimizer_on_a_curved_constraint_is_one_box() {
+    let disc = function!(x, y => x * x + y * y - 1.0);
+    let least = solve::minimum_where(function!(x, y => x + y), disc, [AT_MOST_ZERO], [iv(-2.0, 2.0); 2], 1e-9);
+    assert_eq!(least.boxes().len(), 1, "{least:?}");
+    assert_near(least.boxes()[0][0], interval!(-sqrt(0.5)), 1e-4);
+}

@@ -124,7 +124,9 @@ impl<'a> Minimizer<'a> {
     /// Boxes that hold every minimizer.
     pub fn candidates(&self) -> Vec<Sides> {
         let cells = self.open.iter().map(|ranked| &ranked.item).chain(&self.finished);
-        boxes::merged(cells.filter(|cell| cell.bound <= self.record.value).map(|cell| cell.sides.clone()).collect())
+        let sides = cells.filter(|cell| cell.bound <= self.record.value).map(|cell| cell.sides.clone());
+        // Contraction leaves gaps between the cells around one minimizer on a constraint or a kink.
+        boxes::crumbs_merged(boxes::merged(sides.collect()), self.problem.domain, 0.0)
     }
 
     fn lowest_open_bound(&self) -> f64 {
