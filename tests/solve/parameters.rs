@@ -110,3 +110,12 @@ fn a_small_budget_is_enough_for_a_simple_family() {
     assert!(found.len() == 1 && found[0].is_unique() && found[0].stop().is_none(), "{found:?}");
     assert_hull(found[0].enclosure(), [interval!(1), interval!(2)], 1e-9);
 }
+
+#[test]
+fn a_parameter_in_a_constraint_stalls_a_minimum() {
+    let disc = function!(x, y, c => x * x + y * y - c).hold(2, iv(1.0, 2.0));
+    let (target, settings) = (iv(f64::NEG_INFINITY, 0.0), solve::Settings::new(1e-9).budget(300));
+    let least = solve::minimum_where(function!(x, y => x + y), disc, [target], [iv(-2.0, 2.0); 2], settings);
+    assert_eq!(least.stop(), Some(Stop::Stalled));
+    assert_hull(least.value(), [interval!(-2), interval!(-sqrt(2))], 0.01);
+}

@@ -11,6 +11,7 @@ use crate::solve::boxes::{self, Ranked, Sides};
 use crate::solve::circuit::{Circuit, Values};
 use crate::solve::contraction::{Contraction, Experience, Infeasible};
 use crate::solve::search::{Backoff, Task};
+use crate::transcript::is_parameter;
 use std::collections::BinaryHeap;
 
 /// The most boxes between two descents from a fresh start.
@@ -175,7 +176,7 @@ impl<'a> Minimizer<'a> {
         let is_finished = if self.is_locating {
             is_flat || self.is_flat(&cell.sides)
         } else {
-            at_centre.is_some_and(|value| self.is_noise(value, &cell))
+            at_centre.is_some_and(|value| self.is_noise(value, &cell)) || self.is_feasible_for_some(&cell, record)
         };
         Ok(match (!is_finished).then(|| contraction.halves(|_| true)).flatten() {
             Some(halves) => Rest::Open(halves.map(|sides| Cell { sides, ..cell }).into()),
@@ -246,6 +247,21 @@ impl<'a> Minimizer<'a> {
         };
         // The first test costs nothing, and rules out nearly every cell.
         explains(at_centre) && explains_at(boxes::centre) && explains_at(boxes::off_centre)
+    }
+
+    /// Whether a point near the cell's bound seems feasible for some values of a parameter, far below the least point
+    /// that is so for all.
+    fn is_feasible_for_some(&self, cell: &Cell, record: &Record) -> bool {
+        let Problem { ref circuit, targets, has_parameters, .. } = self.problem;
+        let gap = record.value - cell.bound;
+        if !has_parameters || targets.is_empty() || !gap.is_finite() {
+            return false;
+        }
+        let results = circuit.results(&circuit.evaluate(&boxes::centres(&cell.sides)));
+        let with_targets = || results[1..].iter().zip(targets);
+        results[0].inf() - cell.bound <= SHARE_OF_SPREAD * gap
+            && with_targets().all(|(result, &target)| !result.is_disjoint(target))
+            && with_targets().any(|(&result, &target)| is_parameter(result) && !result.is_subset(target))
     }
 
     /// Whether the objective varies by no more than the tolerance, or about as much as it seems to at a point.
