@@ -235,3 +235,14 @@ fn a_zero_is_proved_where_the_derivative_as_written_cancels() {
     assert_near(found[0].enclosure()[0], interval!((1e9 - 1e-9) * (1e9 - 1e-9) / 4), 1e4);
     assert!(solution_near(crate::function!(x => (x - x.sin()) / x.powi(3) - 0.166666), [0.01], 1e-9).is_ok());
 }
+
+#[test]
+fn nearly_dependent_equations_take_few_steps() {
+    #[enclose]
+    fn stiff(x: f64, y: f64) -> [f64; 2] {
+        [1e12 * (x - y) + x - 1.0, 1e12 * (y - x) + y - 1.0]
+    }
+    let found = solutions(stiff::FN, [iv(-5.0, 5.0); 2], Settings::new(1e-3).budget(20));
+    assert!(found.len() == 1 && found[0].is_unique() && found[0].stop().is_none(), "{found:?}");
+    assert_near(found[0].enclosure()[0], Interval::ONE, 1e-9);
+}

@@ -18,6 +18,7 @@ const COLLAPSE: f64 = 1e-3;
 #[derive(Clone)]
 struct Cell {
     sides: Sides,
+    depth: usize,
     experience: Experience,
     rewriting: Backoff,
 }
@@ -47,7 +48,8 @@ pub fn zeros(
     domain: &[Interval],
     settings: &mut Settings<'_>,
 ) -> Vec<Root<Sides>> {
-    let cell = |sides: Sides| Cell { sides, experience: Experience::default(), rewriting: Backoff::default() };
+    let cell =
+        |sides: Sides| Cell { sides, depth: 0, experience: Experience::default(), rewriting: Backoff::default() };
     let mut task = [Zeros {
         system,
         domain: system.with_parameters(domain),
@@ -85,8 +87,10 @@ impl Zeros<'_> {
             }
             cell.rewriting.note(false);
         }
-        // No relaxation reaches across a branch, but Newton's method may.
-        if !is_continuous {
+        // No relaxation reaches across a branch, and no linear program parts equations that are nearly dependent.
+        // Newton's method may do both. For the second it is enough to try ever more seldom.
+        cell.depth += 1;
+        if !is_continuous || cell.depth.is_power_of_two() {
             part = system.contracted(part);
             if boxes::is_empty(&part) {
                 return Err(Infeasible);
