@@ -161,3 +161,11 @@ fn a_part_of_a_sum_has_its_rewritten_forms() {
     assert!(result.converged() && iv(1.25, 18.0).is_subset(result.outer()), "{result:?}");
     assert!(result.inner().is_subset(iv(1.25, 18.0)), "{result:?}");
 }
+
+#[test]
+fn an_infimum_at_a_jump_is_located() {
+    let f = function!(x, y => y.atan2(x) + (x + 1.0).powi(2));
+    let least = minimum(f, [iv(-2.0, -0.5), iv(-1.0, 1.0)], Settings::new(1e-9).budget(400));
+    assert_near(least.value(), -Interval::PI, 1e-9);
+    assert!(matches!(least.boxes(), [[x, y]] if x.contains(-1.0) && y.contains(0.0) && y.wid() < 0.01), "{least:?}");
+}

@@ -107,6 +107,11 @@ impl<'a> Minimizer<'a> {
         }
     }
 
+    pub fn start_locating(&mut self) {
+        self.is_locating = true;
+        std::mem::take(&mut self.open).into_iter().for_each(|ranked| self.add(ranked.item));
+    }
+
     /// No value of the function is below this.
     pub fn bound(&self) -> f64 {
         self.lowest_open_bound().min(self.finished_bound).min(self.record.value)
@@ -140,8 +145,10 @@ impl<'a> Minimizer<'a> {
 
     fn add(&mut self, cell: Cell) {
         if cell.bound <= self.record.value {
-            // Of equal bounds the smallest box comes first, so a flat valley is not swept.
-            self.open.push(Ranked { key: (-cell.bound, cell.depth as f64), item: cell });
+            // Of equal bounds the smallest box comes first, so a flat valley is not swept. When locating it is the
+            // largest, since cells at a jump never get flat, and would leave the others unexamined.
+            let depth = cell.depth as f64;
+            self.open.push(Ranked { key: (-cell.bound, if self.is_locating { -depth } else { depth }), item: cell });
         }
     }
 

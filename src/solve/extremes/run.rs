@@ -70,7 +70,7 @@ fn run(minimizers: &mut [Minimizer<'_>], wanted: Wanted, settings: &mut Settings
     if stop.is_some() || wanted == Wanted::Values {
         return stop;
     }
-    minimizers.iter_mut().for_each(|minimizer| minimizer.is_locating = true);
+    minimizers.iter_mut().for_each(Minimizer::start_locating);
     for _ in 0..MOST_STRETCHES {
         // The tolerance is about the value, so running out of steps here is no failure.
         match settings.for_at_most(STRETCH, |settings| search(minimizers, settings)) {
