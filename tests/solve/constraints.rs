@@ -107,3 +107,11 @@ fn one_minimizer_on_a_curved_constraint_is_one_box() {
     assert_eq!(least.boxes().len(), 1, "{least:?}");
     assert_near(least.boxes()[0][0], interval!(-sqrt(0.5)), 1e-4);
 }
+
+#[test]
+fn rounding_at_a_constraint_stalls_a_minimum() {
+    let (sum, shortfall) = (function!(x, y => x + y), function!(x, y => 1.0 - x * y));
+    let least = solve::minimum_where(sum, shortfall, [AT_MOST_ZERO], [iv(0.0, 3.0); 2], Settings::new(0.0).budget(600));
+    assert_ne!(least.stop(), Some(Stop::Budget));
+    assert_near(least.value(), interval!(2), 1e-14);
+}

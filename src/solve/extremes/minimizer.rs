@@ -18,6 +18,9 @@ use std::collections::BinaryHeap;
 const LONGEST_WAIT_FOR_A_DESCENT: usize = 256;
 /// Where a parameter spreads the value at each point, cutting ends when it could gain only this share of that spread.
 const SHARE_OF_SPREAD: f64 = 1.0 / 256.0;
+/// After so many boxes, a gap of this share of the value is put down to the rounding of the constraints.
+const LONG_SEARCH: usize = 256;
+const ROUNDING_OF_A_MARGIN: f64 = 16.0 * f64::EPSILON;
 
 #[derive(Clone)]
 pub struct Cell {
@@ -183,7 +186,9 @@ impl<'a> Minimizer<'a> {
         let is_finished = if self.is_locating {
             is_flat || self.is_flat(&cell.sides)
         } else {
-            at_centre.is_some_and(|value| self.is_noise(value, &cell)) || self.is_feasible_for_some(&cell, record)
+            at_centre.is_some_and(|value| self.is_noise(value, &cell))
+                || self.is_feasible_for_some(&cell, record)
+                || self.is_within_margin(&cell, record)
         };
         Ok(match (!is_finished).then(|| contraction.halves(|_| true)).flatten() {
             Some(halves) => Rest::Open(halves.map(|sides| Cell { sides, ..cell }).into()),
@@ -254,6 +259,12 @@ impl<'a> Minimizer<'a> {
         };
         // The first test costs nothing, and rules out nearly every cell.
         explains(at_centre) && explains_at(boxes::centre) && explains_at(boxes::off_centre)
+    }
+
+    /// Whether a long search has left only the gap that comes from keeping points safely inside the constraints.
+    fn is_within_margin(&self, cell: &Cell, record: &Record) -> bool {
+        let is_long = !self.problem.targets.is_empty() && self.cells_taken > LONG_SEARCH;
+        is_long && cell.bound.is_finite() && record.value - cell.bound <= ROUNDING_OF_A_MARGIN * cell.bound.abs()
     }
 
     /// Whether a point near the cell's bound seems feasible for some values of a parameter, far below the least point
