@@ -1,5 +1,6 @@
 //! What is to be minimized, and what can be proved of it at a point.
 
+use super::parts::Whole;
 use crate::Interval;
 use crate::solve::boxes;
 use crate::solve::circuit::{Circuit, with_gradient};
@@ -22,6 +23,8 @@ pub struct Problem<'a> {
     /// The functions themselves, with their rewritten forms, unless the circuit is only a part of them.
     objective: Option<Objective<'a>>,
     constraints: Option<&'a dyn Subject>,
+    /// How a part gets at those forms, once it has proved hard.
+    pub whole: Option<Whole<'a>>,
     pub has_parameters: bool,
     /// Whether a point counts as feasible when it is so to rounding. Then only the lower bound is proved.
     pub takes_rough_points: bool,
@@ -71,6 +74,7 @@ impl<'a> Problem<'a> {
             targets,
             objective: None,
             constraints: None,
+            whole: None,
             takes_rough_points: false,
         }
     }
@@ -85,6 +89,9 @@ impl<'a> Problem<'a> {
 
     /// The objective by its rewritten forms, or the empty set if those of the constraints rule the box out.
     pub fn tight_value(&self, sides: &[Interval]) -> Interval {
+        if let Some(whole) = &self.whole {
+            return whole.value_of_part(sides);
+        }
         if self.constraints.is_some_and(|constraints| !constraints.may_reach(self.targets, sides)) {
             return Interval::EMPTY;
         }
@@ -95,8 +102,17 @@ impl<'a> Problem<'a> {
     pub fn value_at(&self, point: &[f64], noise: f64) -> Option<Interval> {
         let sides = boxes::of_point(point);
         let values = self.circuit.evaluate(&sides);
-        let results = self.circuit.results(&values);
+        let mut results = self.circuit.results(&values);
         let is_met = |(result, &target): (&Interval, &Interval)| result.is_subset(target);
+        let may_be_met = |(result, &target): (&Interval, &Interval)| !result.is_disjoint(target);
+        let with_targets = || results[1..].iter().zip(self.targets);
+        // The constraints as written may cancel, or call a function that the circuit knows nothing of.
+        if let Some(constraints) = self.constraints
+            && with_targets().all(may_be_met)
+            && !with_targets().all(is_met)
+        {
+            constraints.enclose(&sides, &mut results[1..]);
+        }
         if results.iter().any(|result| result.is_empty()) || !results[1..].iter().zip(self.targets).all(is_met) {
             return None;
         }

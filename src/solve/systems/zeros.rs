@@ -18,6 +18,7 @@ const COLLAPSE: f64 = 1e-3;
 #[derive(Clone)]
 struct Cell {
     sides: Sides,
+    depth: usize,
     experience: Experience,
     rewriting: Backoff,
 }
@@ -47,7 +48,8 @@ pub fn zeros(
     domain: &[Interval],
     settings: &mut Settings<'_>,
 ) -> Vec<Root<Sides>> {
-    let cell = |sides: Sides| Cell { sides, experience: Experience::default(), rewriting: Backoff::default() };
+    let cell =
+        |sides: Sides| Cell { sides, depth: 0, experience: Experience::default(), rewriting: Backoff::default() };
     let mut task = [Zeros {
         system,
         domain: system.with_parameters(domain),
@@ -85,8 +87,10 @@ impl Zeros<'_> {
             }
             cell.rewriting.note(false);
         }
-        // No relaxation reaches across a branch, but Newton's method may.
-        if !is_continuous {
+        // No relaxation reaches across a branch, and no linear program parts equations that are nearly dependent.
+        // Newton's method may do both. For the second it is enough to try ever more seldom.
+        cell.depth += 1;
+        if !is_continuous || cell.depth.is_power_of_two() {
             part = system.contracted(part);
             if boxes::is_empty(&part) {
                 return Err(Infeasible);
@@ -139,7 +143,7 @@ impl Zeros<'_> {
         let mut undecided = boxes::merged(stalled);
         if stop != Stop::InvalidInput {
             undecided.retain(|part| {
-                let Some(enclosure) = system.proved_around(part, INFLATIONS) else { return true };
+                let Some(enclosure) = system.proved_at_any_cost(part) else { return true };
                 proved.extend(touch(&enclosure, part).then_some(enclosure));
                 false
             });
@@ -149,7 +153,7 @@ impl Zeros<'_> {
         // A zero on a cut was proved from each side, and enclosures of one zero touch.
         let singles: HashSet<_> = proved.iter().cloned().collect();
         let proved = boxes::merged(proved).into_iter().map(|enclosure| {
-            let is_single = singles.contains(&enclosure) || system.proved_around(&enclosure, INFLATIONS).is_some();
+            let is_single = singles.contains(&enclosure) || system.proved_at_any_cost(&enclosure).is_some();
             // On the boundary the zero may lie just outside, unless it is a point that can be tried.
             let within = boxes::intersection(&enclosure, domain);
             let is_unique = is_single && (within == enclosure || system.vanishes_on_boundary(&within, domain));
