@@ -169,3 +169,10 @@ fn an_infimum_at_a_jump_is_located() {
     assert_near(least.value(), -Interval::PI, 1e-9);
     assert!(matches!(least.boxes(), [[x, y]] if x.contains(-1.0) && y.contains(0.0) && y.wid() < 0.01), "{least:?}");
 }
+
+#[test]
+fn a_thousand_isolated_minimizers_are_each_located() {
+    // The minimizers are at 2πk - π/2, for k from 1 to 1,114.
+    let result = minimum(function!(x => x.sin()), [iv(0.0, 7000.0)], 1e-6);
+    assert!(result.is_located() && result.boxes().len() == 1114, "{}", result.boxes().len());
+}

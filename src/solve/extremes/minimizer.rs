@@ -21,6 +21,8 @@ const SHARE_OF_SPREAD: f64 = 1.0 / 256.0;
 /// After so many boxes, a gap of this share of the value is put down to the rounding of the constraints.
 const LONG_SEARCH: usize = 256;
 const ROUNDING_OF_A_MARGIN: f64 = 16.0 * f64::EPSILON;
+const FEW_CELLS: usize = 512;
+const CELLS_IN_A_CLUMP: usize = 8;
 
 #[derive(Clone)]
 pub struct Cell {
@@ -120,9 +122,13 @@ impl<'a> Minimizer<'a> {
         self.lowest_open_bound().min(self.finished_bound).min(self.record.value)
     }
 
-    /// How many cells it holds.
-    pub fn len(&self) -> usize {
-        self.open.len() + self.finished.len()
+    /// Whether it holds many cells in few clumps, as along a curve of minimizers, where isolated ones would fall apart.
+    pub fn seems_to_have_a_continuum(&self) -> bool {
+        let count = self.candidate_cells().count();
+        // Cells around one minimizer on a constraint fall apart too.
+        count > FEW_CELLS
+            && (!self.problem.targets.is_empty()
+                || count > CELLS_IN_A_CLUMP * boxes::merged(self.candidate_cells().collect()).len())
     }
 
     #[cfg(feature = "systems")]
@@ -132,10 +138,13 @@ impl<'a> Minimizer<'a> {
 
     /// Boxes that hold every minimizer.
     pub fn candidates(&self) -> Vec<Sides> {
-        let cells = self.open.iter().map(|ranked| &ranked.item).chain(&self.finished);
-        let sides = cells.filter(|cell| cell.bound <= self.record.value).map(|cell| cell.sides.clone());
         // Contraction leaves gaps between the cells around one minimizer on a constraint or a kink.
-        boxes::crumbs_merged(boxes::merged(sides.collect()), self.problem.domain, 0.0)
+        boxes::crumbs_merged(boxes::merged(self.candidate_cells().collect()), self.problem.domain, 0.0)
+    }
+
+    fn candidate_cells(&self) -> impl Iterator<Item = Sides> {
+        let cells = self.open.iter().map(|ranked| &ranked.item).chain(&self.finished);
+        cells.filter(|cell| cell.bound <= self.record.value).map(|cell| cell.sides.clone())
     }
 
     fn lowest_open_bound(&self) -> f64 {

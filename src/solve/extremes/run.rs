@@ -8,10 +8,8 @@ use crate::solve::boxes::{self, Sides};
 use crate::solve::search::{Task, search};
 use crate::solve::{Settings, Stop};
 
-/// Locating the minimizers goes in stretches of so many steps. It gives up where they seem to be countless.
-const STRETCH: usize = 256;
-const MOST_STRETCHES: usize = 64;
-const MOST_CELLS_TO_LOCATE: usize = 1024;
+/// Locating the minimizers goes in stretches of so many steps, and gives up after one if they seem to be countless.
+const STRETCHES: [usize; 8] = [512, 512, 1024, 1024, 2048, 4096, 8192, 16384];
 /// The most boxes to give for the combinations of the parts' minimizers.
 const MOST_COMBINATIONS: usize = 4096;
 /// After so many steps for each part, those still open get the rewritten forms, at the cost of the whole objective's.
@@ -71,10 +69,10 @@ fn run(minimizers: &mut [Minimizer<'_>], wanted: Wanted, settings: &mut Settings
         return stop;
     }
     minimizers.iter_mut().for_each(Minimizer::start_locating);
-    for _ in 0..MOST_STRETCHES {
+    for stretch in STRETCHES {
         // The tolerance is about the value, so running out of steps here is no failure.
-        match settings.for_at_most(STRETCH, |settings| search(minimizers, settings)) {
-            Err(Stop::Budget) if minimizers.iter().all(|minimizer| minimizer.len() <= MOST_CELLS_TO_LOCATE) => {}
+        match settings.for_at_most(stretch, |settings| search(minimizers, settings)) {
+            Err(Stop::Budget) if !minimizers.iter().any(Minimizer::seems_to_have_a_continuum) => {}
             outcome => return outcome.err().filter(|&stop| stop != Stop::Budget),
         }
     }
