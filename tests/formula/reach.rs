@@ -25,8 +25,12 @@ fn each_value_can_be_reached_on_boxes_of_every_size() {
                     );
                 }
                 let above = Interval::try_new(formula.enclose(&trial.sides).sup().next_up(), f64::INFINITY);
-                let clearly_above = above.map_or(Interval::EMPTY, |above| above + 1e-9 * above.mig());
-                assert_eq!(formula.can_reach_many(clearly_above, &trial.sides), [false], "seed {seed}, {source}");
+                assert_eq!(
+                    formula.can_reach_many(above.unwrap_or(Interval::EMPTY), &trial.sides),
+                    [false],
+                    "seed {seed}, {source} on {:?}",
+                    trial.sides
+                );
             }
         }
     }

@@ -46,9 +46,9 @@ impl<const S: usize> Plane<S> {
         if index >= S {
             return level;
         }
-        // A side that is empty or unbounded leaves the radius NaN.
-        let slopes = each(|slot| if slot == index { level.radius } else { 0.0 });
-        Self { slopes, radius: 0.0 * level.size, ..level }
+        let (inf, sup) = side.bounds();
+        let slopes = each(|slot| if slot == index { 0.5 * sup - 0.5 * inf } else { 0.0 });
+        Self { slopes, radius: if level.radius == 0.0 { 0.0 } else { ROUNDING * level.size + UNDERFLOW }, ..level }
     }
 
     /// The corner of a box at which the plane is highest, or lowest.
@@ -63,7 +63,6 @@ impl<const S: usize> Plane<S> {
     #[inline(always)]
     pub fn extremes(&self) -> Extremes {
         let (tilt, doubt) = (self.tilt(), self.radius + ROUNDING * self.size + UNDERFLOW);
-        // The variables reach a little beyond their sides, but by less than this doubt makes up for.
         let around = |value: f64| [value - doubt, value + doubt];
         Extremes { least: around(self.centre - tilt), greatest: around(self.centre + tilt) }
     }
