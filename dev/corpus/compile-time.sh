@@ -15,10 +15,11 @@ tail -n +2 "$root/dev/corpus/data/formulas.tsv" | while IFS=$'\t' read -r name _
   parameters=$(sed -E 's/=[^ ]+/: Interval,/g' <<< "$variables")
   echo "pub fn $name($parameters) -> Interval { interval!($formula) }"
 done > functions
+sed -E 's/^/#[enclose] /; s/Interval/f64/g; s/interval!\((.*)\) \}$/\1 }/' functions > annotated
 
 # Seconds that a Cargo command takes on the functions on standard input.
 seconds() {
-  { echo '#![allow(unused_imports)] use std::f64::consts::PI; use tight_interval::{Interval, interval};'; cat; } > src/lib.rs
+  { echo '#![allow(unused_braces, unused_imports)] use std::f64::consts::PI; use tight_interval::{Interval, enclose, interval};'; cat; } > src/lib.rs
   local TIMEFORMAT=%R
   { time cargo "$@" --quiet; } 2>&1
 }
@@ -27,6 +28,7 @@ count=$(wc -l < functions)
 for command in check 'build --release'; do
   echo "cargo $command: dependencies $(seconds $command < /dev/null) s"
   seconds $command < functions | awk -v n="$count" '{ printf "  a formula, on average: %.3f s\n", $1 / n }'
+  seconds $command < annotated | awk -v n="$count" '{ printf "  a function with #[enclose], on average: %.3f s\n", $1 / n }'
 done
 
 echo "cargo check of one formula alone, the slowest:"

@@ -24,7 +24,7 @@ use emit::Plans;
 use interval_optimizer::optimize;
 use parse::Confirmable;
 use proc_macro2::TokenStream;
-use stack::on_large_stack;
+use stack::side_by_side;
 use surroundings::as_one_expansion;
 use syn::{Error, Result};
 
@@ -69,7 +69,8 @@ fn planned(input: TokenStream) -> Result<(Confirmable, Body, Plans)> {
     let evaluated = evaluate::expression(&expression, &parsed)?;
     let body = Body::new(parsed, evaluated)?;
     let (general, usual) = (&body.formula, body.usual_formula.as_ref());
-    let plans = on_large_stack(|| Plans { general: optimize(general), usual: usual.map(optimize) })?;
+    let (general, usual) = side_by_side(|| optimize(general), || usual.map(optimize))?;
+    let plans = Plans { general, usual };
     Ok((expression.context, body, plans))
 }
 

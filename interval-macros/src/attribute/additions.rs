@@ -8,7 +8,7 @@ use crate::evaluate::{self, Receiver, Role, Shape, Signature};
 use crate::items::{Function, FunctionId, Items, Length, Options, Route, TypeItemKind};
 use crate::parse::{self, Root};
 use crate::site::Site;
-use crate::stack::on_large_stack;
+use crate::stack::side_by_side;
 use crate::tokens::{leaves, mentions};
 use interval_optimizer::{optimize, plan_gradient};
 use proc_macro2::TokenStream;
@@ -125,7 +125,8 @@ fn annotated(items: &Items, id: FunctionId, is_member: bool, receiver: Receiver)
     }
     let body = Body::new(parsed, evaluated).map_err(at_name)?;
     let (formula, reals) = (&body.formula, signature.real_count());
-    let plans = on_large_stack(|| FunctionPlans { value: optimize(formula), gradient: plan_gradient(formula, reals) })?;
+    let (value, gradient) = side_by_side(|| optimize(formula), || plan_gradient(formula, reals))?;
+    let plans = FunctionPlans { value, gradient };
     Ok(Some(Annotated { id, function, has_chosen_lengths, signature, body, plans }))
 }
 
