@@ -19,8 +19,8 @@ pub fn meet_targets(results: &[Interval], targets: &[Interval]) -> bool {
     results.iter().zip(targets).all(|(&result, &target)| !result.intersection(target).is_empty())
 }
 
-/// What planes over the box tell of one result, with the value at one corner if they leave it open.
-/// `at_corner` takes whether that is to be the highest corner.
+/// Whether one result can reach its target, if its planes over the box tell. Where they show a value on just one side,
+/// `at_corner` looks for one on the other: it gives the result at the highest corner for true, else at the lowest.
 #[inline(always)]
 pub fn verdict<const S: usize>(
     plane: &Plane<S>,
@@ -28,20 +28,21 @@ pub fn verdict<const S: usize>(
     at_corner: impl FnOnce(bool) -> Plane<S>,
 ) -> Option<bool> {
     let ((inf, sup), extremes) = (target.bounds(), plane.extremes());
-    if extremes.least[0] > sup || extremes.greatest[1] < inf {
+    // Only this answer can lose a point. A NaN, from an unknown plane or an empty target, fails both comparisons.
+    if extremes.least.inf > sup || extremes.greatest.sup < inf {
         return Some(false);
     }
     // With values on both sides of the target, no enclosure can miss it.
-    let is_reached = match (extremes.least[1] <= sup, extremes.greatest[0] >= inf) {
+    let is_reached = match (extremes.least.sup <= sup, extremes.greatest.inf >= inf) {
         (true, true) => true,
-        (true, false) => at_corner(true).extremes().greatest[0] >= inf,
-        (false, true) => at_corner(false).extremes().least[1] <= sup,
+        (true, false) => at_corner(true).extremes().greatest.inf >= inf,
+        (false, true) => at_corner(false).extremes().least.sup <= sup,
         (false, false) => false,
     };
     is_reached.then_some(true)
 }
 
-/// The answer for all results, from those for each.
+/// The answer for all results, from those for each. One miss decides it, even if another result is open.
 #[inline(always)]
 pub fn joint_verdict(so_far: Option<bool>, next: Option<bool>) -> Option<bool> {
     if so_far == Some(false) || next == Some(false) { Some(false) } else { so_far.and(next) }
@@ -77,6 +78,7 @@ pub fn can_reach_many<W: Kernel<K, M>, P: Kernel<K, M>, const N: usize, const K:
     }
 }
 
+/// The [`verdict`] on all results, with four or eight slopes.
 #[inline(always)]
 fn by_planes<W: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
     targets: &[Interval; M],
@@ -108,6 +110,7 @@ fn by_planes_with<W: Kernel<K, M>, const S: usize, const N: usize, const K: usiz
     answer
 }
 
+/// Runs the formula on planes. The inputs after the first `N` get no slope.
 #[inline(always)]
 fn planes<W: Kernel<K, M>, const S: usize, const N: usize, const K: usize, const M: usize>(
     inputs: &[Interval; K],

@@ -1,6 +1,9 @@
 //! Encloses a function between two parallel planes over a box, in floating point that rounds to nearest.
 //!
 //! On a small box their distance falls with the square of its width. A step costs about what one on intervals does.
+//!
+//! An overflow or an undefined step leaves a NaN or an infinity in the radius or the size. Later steps carry it on, and
+//! no finite bound comes of it.
 
 mod functions;
 mod machine;
@@ -12,7 +15,7 @@ use crate::Interval;
 /// Each step adds this share of its size to the radius. That is 64 times the most that one rounding can err, and no
 /// step has a chain of so many.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
-/// A product adds this too, which is more than it can lose to underflow.
+/// A product adds this to its size. Even the share of it that reaches the radius is more than underflow can lose.
 const UNDERFLOW: f64 = 1e-150;
 
 /// A point of the box has an offset in [-1, 1] in each of `S` sides. There, the value is defined and within `radius` of
@@ -22,14 +25,14 @@ pub struct Plane<const S: usize> {
     slopes: [f64; S],
     centre: f64,
     radius: f64,
-    /// At least about the sum of the absolute values of the others.
+    /// Bounds the magnitude of the values and of `centre + slopes·offsets`, up to rounding, for which it sets the scale.
     size: f64,
 }
 
 impl<const S: usize> Plane<S> {
     const UNKNOWN: Self = Self { slopes: [0.0; S], centre: f64::NAN, radius: f64::NAN, size: f64::NAN };
 
-    /// Any member of an interval.
+    /// Any member of an interval, as a plane without slopes.
     #[inline(always)]
     pub fn level(value: Interval) -> Self {
         let (inf, sup) = value.bounds();
@@ -46,12 +49,14 @@ impl<const S: usize> Plane<S> {
         if index >= S {
             return level;
         }
-        // A side that is empty or unbounded leaves the radius NaN.
-        let slopes = each(|slot| if slot == index { level.radius } else { 0.0 });
+        // The level's radius becomes the slope, so the offsets in [-1, 1] cover the side.
+        let slopes = array_of(|slot| if slot == index { level.radius } else { 0.0 });
+        // Zero, or NaN for a side that is empty or unbounded.
         Self { slopes, radius: 0.0 * level.size, ..level }
     }
 
-    /// The corner of a box at which the plane is highest, or lowest.
+    /// The end of the side with this index at which the plane is highest, or lowest. It is empty if that is infinite.
+    /// For a variable without a slope, either end will do.
     #[inline(always)]
     pub fn corner(&self, index: usize, side: Interval, is_highest: bool) -> Interval {
         let (inf, sup) = side.bounds();
@@ -59,18 +64,19 @@ impl<const S: usize> Plane<S> {
         if end.is_finite() { Interval::from_bounds(end, end) } else { Interval::EMPTY }
     }
 
-    /// Bounds on its least and on its greatest value. Every comparison with them is false if nothing is known.
+    /// Bounds on its least and on its greatest value. They are NaN, or infinite outward, if nothing is known.
     #[inline(always)]
     pub fn extremes(&self) -> Extremes {
         let (tilt, doubt) = (self.tilt(), self.radius + ROUNDING * self.size + UNDERFLOW);
         // The variables reach a little beyond their sides, but by less than this doubt makes up for.
-        let around = |value: f64| [value - doubt, value + doubt];
+        let around = |value: f64| Bracket { inf: value - doubt, sup: value + doubt };
         Extremes { least: around(self.centre - tilt), greatest: around(self.centre + tilt) }
     }
 
     /// The most that the slopes add.
     #[inline(always)]
     fn tilt(&self) -> f64 {
+        // Two sums, so that the additions can overlap.
         let mut sums = [0.0; 2];
         for (index, slope) in self.slopes.into_iter().enumerate() {
             sums[index % 2] = if index < 2 { slope.abs() } else { sums[index % 2] + slope.abs() };
@@ -87,23 +93,32 @@ impl<const S: usize> Plane<S> {
     /// Holds every value, or is empty if nothing is known.
     fn range(&self) -> Interval {
         let Extremes { least, greatest } = self.extremes();
-        let (inf, sup) = if self.reach() == 0.0 { (self.centre, self.centre) } else { (least[0], greatest[1]) };
+        let (inf, sup) = if self.reach() == 0.0 { (self.centre, self.centre) } else { (least.inf, greatest.sup) };
         Interval::try_new(inf, sup).ok().filter(|range| range.is_common()).unwrap_or(Interval::EMPTY)
     }
 }
 
-/// A lower and an upper bound of each.
+/// Where the least and the greatest value over the box lie.
 #[derive(Clone, Copy)]
 pub struct Extremes {
     /// The least value.
-    pub least: [f64; 2],
+    pub least: Bracket,
     /// The greatest value.
-    pub greatest: [f64; 2],
+    pub greatest: Bracket,
 }
 
-/// A loop that the compiler turns into vector instructions.
+/// Two bounds on a number. Unlike those of an [`Interval`], either may be NaN.
+#[derive(Clone, Copy)]
+pub struct Bracket {
+    /// The lower one.
+    pub inf: f64,
+    /// The upper one.
+    pub sup: f64,
+}
+
+/// [`std::array::from_fn`], as a loop that the compiler turns into vector instructions.
 #[inline(always)]
-fn each<const S: usize>(compute: impl Fn(usize) -> f64) -> [f64; S] {
+fn array_of<const S: usize>(compute: impl Fn(usize) -> f64) -> [f64; S] {
     let mut results = [0.0; S];
     for (slot, result) in results.iter_mut().enumerate() {
         *result = compute(slot);
