@@ -7,6 +7,7 @@ use interval_core::plan::Op;
 pub trait Arithmetic: Copy {
     type Number: Clone + From<Interval>;
 
+    /// Holds all its values.
     fn range(number: &Self::Number) -> Interval;
 
     fn operation(self, op: Op, args: &[&Self::Number]) -> Self::Number;
@@ -25,6 +26,13 @@ pub trait Arithmetic: Copy {
 /// A weight and two factors.
 pub type Product<'n, Number> = (usize, &'n Number, &'n Number);
 
+/// The one to three arguments of an operation, padded so that they need no allocation. They come first, in order.
+#[inline]
+pub fn first_middle_last<T: Copy>(args: &[T]) -> [T; 3] {
+    [args[0], args[args.len() / 2], args[args.len() - 1]]
+}
+
+/// Plain interval arithmetic.
 #[derive(Clone, Copy)]
 pub struct Intervals;
 
@@ -37,8 +45,7 @@ impl Arithmetic for Intervals {
 
     #[inline]
     fn operation(self, op: Op, args: &[&Interval]) -> Interval {
-        let values = [*args[0], *args[args.len() / 2], *args[args.len() - 1]];
-        op.apply(&values[..args.len()])
+        op.apply(&first_middle_last(args).map(|&arg| arg)[..args.len()])
     }
 
     fn sum_of_products<'n>(self, terms: impl Iterator<Item = Product<'n, Interval>>) -> Interval {

@@ -1,6 +1,6 @@
 //! The coefficients of every node of a recording, one order at a time.
 
-use super::arithmetic::{Arithmetic, Intervals};
+use super::arithmetic::{Arithmetic, Intervals, first_middle_last};
 use super::recording::{Partial, Recording};
 use crate::Interval;
 use interval_core::plan::{Builtin, Op, Regularity};
@@ -148,7 +148,7 @@ impl<'a, A: Arithmetic> Expansion<'a, A> {
     }
 
     fn values(&self, args: &[Id]) -> [Interval; 3] {
-        [self.range(args[0], 0), self.range(args[args.len() / 2], 0), self.range(args[args.len() - 1], 0)]
+        first_middle_last(args).map(|arg| self.range(arg, 0))
     }
 
     fn value(&self, op: Op, args: &[Id]) -> A::Number {
@@ -156,7 +156,7 @@ impl<'a, A: Arithmetic> Expansion<'a, A> {
         if op == Op::Heaviside && self.range(args[0], 0).contains(0.0) {
             return Interval::new(0.0, 1.0).into();
         }
-        let values = [0, args.len() / 2, args.len() - 1].map(|position| &self.coefficients[args[position]][0]);
+        let values = first_middle_last(args).map(|arg| &self.coefficients[arg][0]);
         self.arithmetic.operation(op, &values[..args.len()])
     }
 

@@ -4,7 +4,7 @@ use super::recording::{Recorder, Recording};
 use crate::Interval;
 use crate::transcript::Transcript;
 use interval_core::plan::{Machine, Op, derivative};
-use interval_optimizer::{Id, Kind, Node, PerNode};
+use interval_optimizer::{Id, Kind, PerNode};
 
 /// Each parameter is a variable of every polynomial. If there are more, they stay constants.
 const MAX_PARAMETERS: usize = 64;
@@ -30,8 +30,9 @@ impl Field {
         }
         let function = if parameters.is_empty() { function } else { &function.with_free_parameters() };
         let slopes = Recording::made_by(|recorder| {
+            // Input 0 is the time, whether the function takes it or not.
             let indices = (usize::from(!takes_time)..).take(function.variable_count);
-            function.replay(recorder, &Vec::from_iter(indices.map(|index| input(recorder, index))))
+            function.replay(recorder, &Vec::from_iter(indices.map(|index| recorder.input(index))))
         });
         let variational = Recording::made_by(|recorder| with_tangents(recorder, &slopes));
         Self { slopes, variational, parameters }
@@ -42,27 +43,24 @@ impl Field {
     }
 }
 
-fn input(recorder: Recorder<'_>, index: usize) -> Id {
-    recorder.record(Node::leaf(Kind::Input(index)))
-}
-
 /// Copies the slopes, and differentiates them forward along each column of `V`.
 fn with_tangents(recorder: Recorder<'_>, slopes: &Recording) -> Vec<Id> {
     let (graph, unknowns) = (&slopes.graph, slopes.outputs.len());
     let mut copies = PerNode::filled(Id::from(0), graph.len());
     let mut outputs = graph.rebuild(&slopes.outputs, |id, node| {
         copies[id] = match node.kind {
-            Kind::Input(index) if index > unknowns => input(recorder, index + unknowns * unknowns),
+            Kind::Input(index) if index > unknowns => recorder.input(index + unknowns * unknowns),
             _ => recorder.record(node),
         };
         copies[id]
     });
     let ids = graph.reachable(&slopes.outputs);
+    // Unknown `index` is that input, and each column of `V` follows so many inputs later.
     for column in 1..=unknowns {
         let mut tangents = PerNode::filled(None, graph.len());
         for &id in &ids {
             tangents[id] = match graph[id].kind {
-                Kind::Input(index @ 1..) if index <= unknowns => Some(input(recorder, index + column * unknowns)),
+                Kind::Input(index @ 1..) if index <= unknowns => Some(recorder.input(index + column * unknowns)),
                 Kind::Op(op) => {
                     let (values, changes): (Vec<_>, Vec<_>) =
                         graph[id].args.iter().map(|&arg| (copies[arg], tangents[arg])).unzip();

@@ -40,8 +40,7 @@ struct Draft {
 impl Recording {
     pub fn of(function: &Transcript) -> Self {
         Self::made_by(|recorder| {
-            let variable = |index| recorder.record(Node::leaf(Kind::Input(index)));
-            function.replay(recorder, &Vec::from_iter((0..function.variable_count).map(variable)))
+            function.replay(recorder, &Vec::from_iter((0..function.variable_count).map(|index| recorder.input(index))))
         })
     }
 
@@ -80,6 +79,10 @@ impl Recorder<'_> {
             rounded.insert(id);
         }
         id
+    }
+
+    pub(super) fn input(self, index: usize) -> Id {
+        self.record(Node::leaf(Kind::Input(index)))
     }
 
     fn constant_value(self, id: Id) -> Option<Interval> {

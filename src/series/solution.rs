@@ -20,9 +20,11 @@ pub fn solution_series<A: Arithmetic>(
     let (arithmetic, unknowns) = (expansion.arithmetic, expansion.recording.outputs.len());
     let mut series: Vec<_> = values[..unknowns].iter().map(|value| vec![value.clone()]).collect();
     let mut variables = [&[time.into()], values].concat();
+    let unit_of_time = Interval::from(unit).into();
     for k in 1..=order {
         expansion.advance(&variables);
-        let (unit_of_time, count) = (Interval::from(unit).into(), Interval::from(k).into());
+        // Coefficient `k` of an unknown is coefficient `k - 1` of its slope, times `unit / k`. A parameter's is zero.
+        let count = Interval::from(k).into();
         variables.fill(Interval::ZERO.into());
         variables[0] = Expansion::of_variable(time, unit, k).into();
         for (unknown, next) in variables[1..=unknowns].iter_mut().enumerate() {

@@ -15,10 +15,12 @@ pub struct Matrix {
 /// A way to enclose a dot product.
 pub type Dot = fn(&[Interval], &[Interval]) -> Interval;
 
+/// Rounded at each term.
 pub fn dot(a: &[Interval], b: &[Interval]) -> Interval {
     a.iter().zip(b).fold(Interval::ZERO, |sum, (&a, &b)| sum + a * b)
 }
 
+/// Rounded once, and much slower.
 pub fn exact_dot(a: &[Interval], b: &[Interval]) -> Interval {
     Interval::exact_dot(a.iter().copied(), b.iter().copied())
 }
@@ -36,6 +38,7 @@ impl Matrix {
         self.size
     }
 
+    /// By rows.
     pub fn entries(&self) -> &[Interval] {
         &self.by_rows
     }
@@ -68,6 +71,7 @@ impl Matrix {
         Self::of_numbers(&self.midpoint()?.qr().q())
     }
 
+    /// `None` if an entry is unbounded or empty, or if there is none.
     fn midpoint(&self) -> Option<DMatrix<f64>> {
         let has_one = self.size > 0 && self.by_rows.iter().all(|entry| entry.is_common());
         has_one.then(|| DMatrix::from_fn(self.size, self.size, |row, column| self[(row, column)].mid()))

@@ -25,8 +25,8 @@ impl Models {
 
     /// Slower than [`Model::range`], and close to the polynomial's true range.
     pub fn tight_range(&self, model: &Model) -> Interval {
-        let [least, greatest] = [-1.0, 1.0].map(|direction| self.bound(model, direction, HALVINGS));
-        Interval::new(-least, greatest).intersection(model.range)
+        let [negated_least, greatest] = [-1.0, 1.0].map(|direction| self.bound(model, direction, HALVINGS));
+        Interval::new(-negated_least, greatest).intersection(model.range)
     }
 
     /// An upper bound on the model times `direction`.
@@ -43,7 +43,8 @@ impl Models {
             let terms: Interval = model.terms.iter().map(|term| term.abs()).sum();
             return (model.constant * direction + terms).sup();
         }
-        let (own, bend) = ((model.range * direction).sup(), |variable: &usize| self.nonlinear_slope(&model, *variable));
+        let own = (model.range * direction).sup();
+        let bend = |variable: &usize| self.nonlinear_slope(&model, *variable);
         match (0..self.variables()).max_by(|a, b| bend(a).total_cmp(&bend(b))) {
             Some(variable) if halvings > 0 => {
                 let [lower, upper] =
@@ -57,6 +58,7 @@ impl Models {
     /// With `centre + radius · x` in place of the variable `x`. That must lie in [-1, 1].
     fn substituted(&self, model: &Model, variable: usize, centre: f64, radius: f64) -> Model {
         let (mut constant, mut terms) = (model.constant, vec![Interval::ZERO; model.terms.len()]);
+        // Each power of the variable is expanded by the binomial theorem.
         for (monomial, &term) in self.basis.monomials.iter().zip(&model.terms).filter(|(_, term)| **term != 0.0) {
             let (mut exponents, power) = (monomial.exponents.clone(), monomial.exponents[variable]);
             let mut binomial = 1;

@@ -4,7 +4,6 @@ use super::{Model, Models};
 use crate::Interval;
 use crate::series::{Arithmetic, Expansion, Recording};
 use interval_core::plan::{Builtin, Machine, Op};
-use interval_optimizer::{Kind, Node};
 use std::collections::BTreeSet;
 
 /// Each function that a recording applies, as a recording of its own.
@@ -12,8 +11,7 @@ pub fn each_alone(recording: &Recording) -> Vec<(Builtin, Recording)> {
     let functions: BTreeSet<_> = recording.graph.ids().filter_map(|id| recording.graph[id].function()).collect();
     let alone = |function: Builtin| {
         Recording::made_by(|recorder| {
-            let args: Vec<_> =
-                (0..function.arity()).map(|index| recorder.record(Node::leaf(Kind::Input(index)))).collect();
+            let args: Vec<_> = (0..function.arity()).map(|index| recorder.input(index)).collect();
             vec![recorder.apply(Op::Apply(function), &args)]
         })
     };
@@ -42,23 +40,38 @@ impl Models {
         let centres: Vec<Model> = args.iter().map(|arg| Interval::from(arg.range.mid()).into()).collect();
         let offsets: Vec<_> = args.iter().zip(&centres).map(|(arg, at)| self.operation(Op::Sub, &[arg, at])).collect();
 
-        // The line stays in the arguments' ranges, so a series about those holds Lagrange's remainder of each order.
-        let (mut over_line, mut variables) = (Expansion::new(recording), ranges(args.iter().copied()));
-        let (mut order, mut remainder) = (0, range);
-        for k in 0..=self.basis.degree + 2 {
-            let coefficient = over_line.next(&variables);
-            if k > 0 && coefficient.wid() < remainder.wid() {
-                (order, remainder) = (k, coefficient);
-            }
-            variables = if k == 0 { ranges(&offsets) } else { vec![Interval::ZERO; args.len()] };
-        }
+        let (order, remainder) =
+            self.best_remainder(recording, &ranges(args.iter().copied()), &ranges(&offsets), range);
 
-        let (mut at_centre, zeros) =
-            (Expansion::in_arithmetic(self, recording), vec![Interval::ZERO.into(); args.len()]);
+        // The line's own series is its centre, its direction and then zeros. The line ends at 1, so the terms just add.
+        let zeros = vec![Interval::ZERO.into(); args.len()];
+        let mut at_centre = Expansion::in_arithmetic(self, recording);
         (0..order).fold(remainder.into(), |sum, k| {
             let coefficient = at_centre.next([&centres, &offsets, &zeros][k.min(2)]);
             self.operation(Op::Add, &[&sum, &coefficient])
         })
+    }
+
+    /// The order at which Lagrange's remainder is narrowest, and that remainder. At order 0 it is the whole `range`.
+    ///
+    /// The line stays in the arguments' ranges, so a series about those holds the remainder of each order. It is
+    /// unbounded from the first derivative that may be lacking there.
+    fn best_remainder(
+        &self,
+        function: &Recording,
+        args: &[Interval],
+        offsets: &[Interval],
+        range: Interval,
+    ) -> (usize, Interval) {
+        let (mut over_line, zeros) = (Expansion::new(function), vec![Interval::ZERO; args.len()]);
+        let (mut order, mut remainder) = (0, range);
+        for k in 0..=self.basis.degree + 2 {
+            let coefficient = over_line.next([args, offsets, &zeros][k.min(2)]);
+            if k > 0 && coefficient.wid() < remainder.wid() {
+                (order, remainder) = (k, coefficient);
+            }
+        }
+        (order, remainder)
     }
 }
 

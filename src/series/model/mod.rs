@@ -1,7 +1,7 @@
 //! Taylor models as the coefficients of a series: polynomials in variables that range over [-1, 1], with an error.
 //!
-//! The search has models of its own, of a fixed size and for one box. These have any number of variables, and outlive
-//! the step that made them.
+//! The search in `interval_core::plan` has models of its own. Those are arrays of a fixed size, for one box and up to
+//! three variables. These have any number of variables and outlive the step that made them, so the two share no code.
 
 mod basis;
 mod domain;
@@ -9,7 +9,7 @@ mod functions;
 mod product;
 
 use super::Recording;
-use super::arithmetic::{Arithmetic, Intervals, Product};
+use super::arithmetic::{Arithmetic, Intervals, Product, first_middle_last};
 use crate::Interval;
 use basis::{Basis, MAX_DEGREE};
 use interval_core::plan::{Builtin, Op};
@@ -55,6 +55,7 @@ impl Model {
         self.terms.is_empty()
     }
 
+    /// Bounds the polynomial, up to rounding.
     fn norm(&self) -> f64 {
         self.norms.iter().sum()
     }
@@ -90,9 +91,10 @@ impl Models {
         coefficients.iter().rev().fold(Interval::ZERO.into(), step)
     }
 
-    /// `terms` ends with a whole degree.
+    /// `terms` ends with a whole degree. After an overflow or a NaN, the model is the entire line.
     fn model(&self, constant: Interval, mut terms: Vec<f64>) -> Model {
         let (mut norms, mut degree) = ([0.0; MAX_DEGREE], 0);
+        // How far the polynomial can fall and rise. A monomial lies in [-1, 1], and a square in [0, 1].
         let (mut below, mut above) = (0.0, 0.0);
         for (monomial, &term) in self.basis.monomials.iter().zip(&terms) {
             norms[monomial.degree - 1] += term.abs();
@@ -123,7 +125,7 @@ impl Arithmetic for &Models {
     }
 
     fn operation(self, op: Op, args: &[&Model]) -> Model {
-        let ranges = [&args[0].range, &args[args.len() / 2].range, &args[args.len() - 1].range];
+        let ranges = first_middle_last(args).map(|arg| &arg.range);
         let range = Intervals.operation(op, &ranges[..args.len()]);
         if args.iter().all(|arg| arg.is_constant()) || !range.is_common() {
             return range.into();

@@ -37,6 +37,7 @@ impl<'a> Sum<'a> {
         }
     }
 
+    /// The constant's middle scales the polynomial, and its radius is left out.
     fn add_multiple(&mut self, weight: f64, constant: Interval, model: &Model) {
         if model.is_constant() {
             return;
@@ -58,6 +59,7 @@ impl<'a> Sum<'a> {
                 terms[position] += factor * other;
             }
         }
+        // A term of `a` of some degree leaves the basis with each term of `b` above the rest of the basis's degree.
         let mut too_high = 0.0;
         for degree in 1..=basis.degree {
             too_high += b.norms[basis.degree - degree];

@@ -2,15 +2,18 @@
 //!
 //! Powers and logarithms are the library's, which are the same on every CPU.
 
+use super::set::Image;
 use crate::Interval;
+use crate::solve::boxes::width;
 use std::ops::RangeInclusive;
 
+/// The orders to ask for. A step has a lower one where the field lacks derivatives.
 pub const ORDERS: RangeInclusive<usize> = 8..=20;
 
 // These are shares of the set's width. They trade time for tightness, and any values would be sound.
 /// The most that one step's truncation may be.
 const TRUNCATION_SHARE: f64 = 1e-3;
-/// The most that the tolerance can make it.
+/// The most truncation that a loose tolerance can excuse in a wide set.
 const HARMLESS_SHARE: f64 = 1e-8;
 /// The most that one step's models may miss without a cut, with the growth that is foreseen for it.
 const SMOOTH_SHARE: f64 = 2e-4;
@@ -40,15 +43,26 @@ pub struct Accuracy {
     pub is_rough: bool,
 }
 
-/// The errors of a step that come from the set's width.
+/// The errors of a step that has been made.
 #[derive(Clone, Copy)]
 pub struct Measured {
-    /// What the polynomials in the initial value miss.
-    pub of_models: f64,
+    /// All that the step itself adds.
+    pub error: f64,
+    /// The part of that which is not truncation: what the polynomials in the initial value miss.
+    of_models: f64,
     /// What the old errors gain.
-    pub spread: f64,
+    spread: f64,
     /// The same as a share of them.
-    pub rate: f64,
+    rate: f64,
+}
+
+impl Measured {
+    pub fn of(image: &Image, truncation: f64, old_errors: f64) -> Self {
+        let error = image.models.iter().map(|model| model.error()).fold(0.0, f64::max);
+        let spread = width(&image.spread);
+        let rate = if old_errors > 0.0 { spread / old_errors } else { image.variation };
+        Self { error, of_models: (error - truncation).max(0.0), spread, rate }
+    }
 }
 
 impl Accuracy {
@@ -59,6 +73,7 @@ impl Accuracy {
         self.by_tolerance.min(if is_wide { HARMLESS_SHARE * self.width } else { f64::INFINITY }).max(self.rounding)
     }
 
+    /// A step with more is refused before its models are made.
     pub fn most_truncation(&self) -> f64 {
         self.harmless_truncation().max(TRUNCATION_SHARE * (self.width + self.old_errors))
     }

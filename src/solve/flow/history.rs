@@ -1,7 +1,7 @@
 //! The steps of a run, and the enclosures that they give at any time.
 
 use super::set::Set;
-use super::step::{Step, System};
+use super::step::{Step, Stepper};
 use crate::Interval;
 use crate::solve::boxes::{Sides, hull, intersection};
 
@@ -11,7 +11,8 @@ const SLICE: f64 = 1.0 / 16.0;
 /// Each solution has a step for every time from the start to the time reached.
 #[derive(Clone, Debug)]
 pub struct History {
-    pub system: System,
+    pub stepper: Stepper,
+    /// Those of all pieces, each with the set from which it starts.
     pub steps: Vec<(Set, Step)>,
 }
 
@@ -25,9 +26,9 @@ impl History {
             if !is_new || step.tube.iter().zip(&known).all(|(tube, &known)| tube.is_subset(known)) {
                 continue;
             }
-            let polynomial = self.system.polynomial(set, step);
+            let polynomial = self.stepper.polynomial(set, step);
             for slice in slices(part, (part.wid() / step.span.times().wid() / SLICE).ceil() as usize) {
-                let sides = self.system.image(set, step, &polynomial, slice).enclosure(&self.system.models);
+                let sides = self.stepper.image(set, step, &polynomial, slice).enclosure(&self.stepper.models);
                 known = hull(&known, &intersection(&sides, &step.tube));
             }
         }

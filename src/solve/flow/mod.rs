@@ -1,12 +1,24 @@
 //! Systems of differential equations, by Taylor series in time whose coefficients are polynomials in the initial value.
+//!
+//! | term | meaning |
+//! |---|---|
+//! | unknown | One component of the solution |
+//! | parameter | A wide constant of the function |
+//! | variable | A wide side of the initial box, or a parameter, scaled to [-1, 1] |
+//! | set | The states at one time: polynomials in the variables, plus errors |
+//! | piece | The set that comes from a part of the variables' ranges. A cut halves one |
+//! | tube | A box that holds all solutions from a set during one step |
+//!
+//! The proof is in `step`, `set` and `zonotope`. The choices in `run`, `piece` and `accuracy` affect only time and width.
 
 mod accuracy;
-mod errors;
+mod frame;
 mod history;
 mod piece;
 mod run;
 mod set;
 mod step;
+mod zonotope;
 
 use super::boxes::{Sides, is_empty};
 use super::settings::{Settings, Stop, outcome_methods};
@@ -16,7 +28,7 @@ use history::History;
 use run::Run;
 use set::Set;
 use std::fmt;
-use step::{Span, System};
+use step::{Span, Stepper};
 
 /// An enclosure of all solutions of a system of `N` differential equations.
 #[derive(Clone, Debug)]
@@ -134,21 +146,26 @@ impl Solutions {
     ) -> (Self, Option<Stop>) {
         let sides = [initial, &field.parameters].concat();
         let models = Models::new(Set::variables_for(&sides), &field.slopes);
-        let mut history = History { system: System { field, models }, steps: Vec::new() };
+        let mut history = History { stepper: Stepper { field, models }, steps: Vec::new() };
         let (reached, stop) = if settings.validate().is_err() || !(end - start).is_finite() {
             (start, Some(Stop::InvalidInput))
         } else if start == end || initial.is_empty() || is_empty(initial) {
+            // There is no time, no unknown or no solution to follow.
             (end, None)
         } else if !initial.iter().all(|side| side.is_common()) {
             (start, Some(Stop::Stalled))
         } else {
-            let set = Set::of_box(&history.system.models, &sides, initial.len());
+            let set = Set::of_box(&history.stepper.models, &sides, initial.len());
             Run::new(&mut history, set, Span { from: start, to: end }).finish(settings)
         };
         // One empty side leaves no solution.
         let initial = if is_empty(initial) { vec![Interval::EMPTY; initial.len()] } else { initial.to_vec() };
-        let solutions = Self { start, end: initial.clone(), initial, reached, history };
-        (Self { end: solutions.at(reached.into()).unwrap_or_else(|| solutions.initial.clone()), ..solutions }, stop)
+        let mut solutions = Self { start, end: initial.clone(), initial, reached, history };
+        // A start that is not finite is no time to ask about, and leaves the initial value.
+        if let Some(end) = solutions.at(reached.into()) {
+            solutions.end = end;
+        }
+        (solutions, stop)
     }
 
     fn at(&self, time: Interval) -> Option<Sides> {

@@ -35,16 +35,16 @@ impl Piece {
             };
             self.halvings.iter().enumerate().map(extent).sum()
         };
-        self.set.polynomials.iter().take(self.set.offsets.len()).map(width).fold(0.0, f64::max)
+        self.set.unknowns().iter().map(width).fold(0.0, f64::max)
     }
 
-    /// The variable to halve, judged by models of the unknowns now or after the next step. A cut leaves the errors as
+    /// The variable to halve, judged by models of the set now or after the next step. A cut leaves the errors as
     /// they are, so it is of no use across a variable that spans less than they do.
-    pub fn best_cut(&self, models: &Models, unknowns: &[Model]) -> Option<usize> {
-        let errors = self.set.offsets.iter().map(|offset| offset.rad()).fold(0.0, f64::max);
+    pub fn best_cut(&self, models: &Models, judged: &[Model]) -> Option<usize> {
+        let errors = self.set.error_box.iter().map(|offset| offset.rad()).fold(0.0, f64::max);
         let worth = |variable: usize| {
-            let linear: f64 = unknowns.iter().map(|model| models.linear_slope(model, variable).abs()).sum();
-            let nonlinear: f64 = unknowns.iter().map(|model| models.nonlinear_slope(model, variable)).sum();
+            let linear: f64 = judged.iter().map(|model| models.linear_slope(model, variable).abs()).sum();
+            let nonlinear: f64 = judged.iter().map(|model| models.nonlinear_slope(model, variable)).sum();
             let is_of_use = self.halvings[variable] < MAX_HALVINGS && linear + nonlinear > errors;
             is_of_use.then_some((variable, nonlinear + WEIGHT_OF_LINEAR * linear))
         };

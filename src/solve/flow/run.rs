@@ -20,22 +20,28 @@ pub struct Run<'a> {
     /// The earliest comes first, so that a run that stops has carried them all about as far. Of equals it is the newest,
     /// so that a singularity is traced to its end at once.
     pieces: BinaryHeap<Ranked<Piece>>,
-    /// The largest of any state so far.
+    /// The largest magnitude of any state so far.
     magnitude: f64,
     lacks_budget_for_cuts: bool,
 }
 
+/// Of one try at a step.
 enum Outcome {
     Advanced(Piece),
-    Retry { factor: f64 },
-    Cut { variable: usize },
+    /// With the length times this factor, which is below 1.
+    Retry {
+        factor: f64,
+    },
+    Cut {
+        variable: usize,
+    },
     Stalled,
 }
 
 impl<'a> Run<'a> {
     pub fn new(history: &'a mut History, set: Set, whole: Span) -> Self {
-        let halvings = vec![0; history.system.models.variables()];
-        let (time, length) = (whole.from, whole.to - whole.from);
+        let halvings = vec![0; history.stepper.models.variables()];
+        let (time, length) = (whole.from, whole.length());
         let mut run = Self { history, whole, pieces: BinaryHeap::new(), magnitude: 0.0, lacks_budget_for_cuts: false };
         run.push(Piece { set, time, length, order: *ORDERS.end(), age: 0, error: Interval::ZERO, halvings }, 0);
         run
@@ -57,11 +63,11 @@ impl<'a> Run<'a> {
                 Outcome::Advanced(next) => self.push(next, settings.steps),
                 Outcome::Retry { factor } => {
                     // Rounding may have lengthened the step, and the end shortened it.
-                    let length = factor * piece.length.abs().min((span.to - span.from).abs()).copysign(piece.length);
+                    let length = factor * piece.length.abs().min(span.length().abs()).copysign(piece.length);
                     self.push(Piece { length, ..piece }, settings.steps);
                 }
                 Outcome::Cut { variable } => {
-                    let halves = piece.halves(&self.history.system.models, variable);
+                    let halves = piece.halves(&self.history.stepper.models, variable);
                     halves.into_iter().for_each(|half| self.push(half, settings.steps));
                 }
                 Outcome::Stalled => return (piece.time, Some(Stop::Stalled)),
@@ -77,49 +83,37 @@ impl<'a> Run<'a> {
     }
 
     fn attempt(&mut self, piece: &Piece, span: Span, settings: &Settings<'_>) -> Outcome {
-        let system = &self.history.system;
+        let stepper = &self.history.stepper;
         if span.to == span.from {
             return Outcome::Stalled;
         }
-        match system.outline(&piece.set, span, piece.order) {
+        match stepper.outline(&piece.set, span, piece.order) {
             Some(outline) => self.complete(piece, outline, settings),
-            None if system.can_start(&piece.set, piece.time) => Outcome::Retry { factor: 0.5 },
+            None if stepper.can_start(&piece.set, piece.time) => Outcome::Retry { factor: 0.5 },
             // The singularity may be one of the box around the set, or of evaluating the field on a wide box.
             None => piece
-                .best_cut(&system.models, &piece.set.polynomials[..system.field.unknowns()])
+                .best_cut(&stepper.models, piece.set.unknowns())
                 .map_or(Outcome::Stalled, |variable| Outcome::Cut { variable }),
         }
     }
 
     /// Takes a step that is proved possible, if it is accurate enough.
     fn complete(&mut self, piece: &Piece, outline: Outline, settings: &Settings<'_>) -> Outcome {
-        let (system, span, magnitude) = (&self.history.system, outline.span, outline.magnitude());
-        let length = span.to - span.from;
-        let share = length / (self.whole.to - self.whole.from);
-        let accuracy = Accuracy {
-            by_tolerance: allowance(settings.tolerance, share, piece.age),
-            rounding: rounding(magnitude),
-            // A flow that folds the set does not make it wider than the states are large.
-            width: piece.width_of_whole(&system.models).min(2.0 * self.magnitude.max(magnitude)),
-            old_errors: width(&piece.set.offsets),
-            is_rough: outline.is_rough,
-        };
+        let (stepper, span, magnitude) = (&self.history.stepper, outline.span, outline.magnitude());
+        let accuracy = self.accuracy_for(piece, &outline, settings.tolerance);
         if outline.truncation > accuracy.most_truncation() {
             let factor = change_of_length(outline.truncation, accuracy.most_truncation(), outline.order);
             return Outcome::Retry { factor };
         }
 
-        let (step, polynomial) = system.completed(&piece.set, outline);
-        let image = system.image(&piece.set, &step, &polynomial, span.to.into());
+        let (step, polynomial) = stepper.completed(&piece.set, outline);
+        let image = stepper.image(&piece.set, &step, &polynomial, span.to.into());
         let truncation = step.truncation();
-        let error = image.models.iter().map(|model| model.error()).fold(0.0, f64::max);
-        let spread = width(&image.spread);
-        let rate = if accuracy.old_errors > 0.0 { spread / accuracy.old_errors } else { image.variation };
-        let measured = Measured { of_models: (error - truncation).max(0.0), spread, rate };
+        let measured = Measured::of(&image, truncation, accuracy.old_errors);
         // A forecast far beyond the steps seen so far is worth little: the set may well have shrunk by then.
-        let steps_ahead = ((self.whole.to - span.from) / length).min((FORESIGHT + 2 * piece.age) as f64);
+        let steps_ahead = ((self.whole.to - span.from) / span.length()).min((FORESIGHT + 2 * piece.age) as f64);
         if accuracy.calls_for_cut(measured, steps_ahead)
-            && let Some(variable) = piece.best_cut(&system.models, &image.models)
+            && let Some(variable) = piece.best_cut(&stepper.models, &image.models)
         {
             if self.can_afford_another(piece, span, settings) {
                 return Outcome::Cut { variable };
@@ -132,7 +126,7 @@ impl<'a> Run<'a> {
         if !accuracy.accepts(truncation, measured) {
             return Outcome::Retry { factor };
         }
-        let Some(set) = image.into_set(&system.models, &piece.set.polynomials[system.field.unknowns()..]) else {
+        let Some(set) = image.into_set(&stepper.models, piece.set.parameters()) else {
             return Outcome::Retry { factor: 0.5 };
         };
         self.magnitude = self.magnitude.max(magnitude);
@@ -142,18 +136,30 @@ impl<'a> Run<'a> {
         Outcome::Advanced(Piece {
             set,
             time: span.to,
-            length: factor * length,
+            length: factor * span.length(),
             order: order_for(aim / magnitude),
             age: piece.age + 1,
-            error: piece.error + accuracy.counted(error),
+            error: piece.error + accuracy.counted(measured.error),
             halvings: piece.halvings.clone(),
         })
+    }
+
+    fn accuracy_for(&self, piece: &Piece, outline: &Outline, tolerance: f64) -> Accuracy {
+        let (share, magnitude) = (outline.span.length() / self.whole.length(), outline.magnitude());
+        Accuracy {
+            by_tolerance: allowance(tolerance, share, piece.age),
+            rounding: rounding(magnitude),
+            // A flow that folds the set does not make it wider than the states are large.
+            width: piece.width_of_whole(&self.history.stepper.models).min(2.0 * self.magnitude.max(magnitude)),
+            old_errors: width(&piece.set.error_box),
+            is_rough: outline.is_rough,
+        }
     }
 
     /// Whether the budget would carry one more piece to the end at this one's pace, with a margin for harder times.
     fn can_afford_another(&self, piece: &Piece, span: Span, settings: &Settings<'_>) -> bool {
         const MARGIN: f64 = 3.0;
-        let pace = ((span.to - self.whole.from) / (piece.age + 1) as f64).abs().max((span.to - span.from).abs());
+        let pace = ((span.to - self.whole.from) / (piece.age + 1) as f64).abs().max(span.length().abs());
         let steps_left = (settings.budget - settings.steps) as f64;
         // A slow pace may be due to the very width that a cut would cure, so it does not forbid the first few.
         let steps_each = ((self.whole.to - span.from).abs() / pace).min(steps_left.sqrt());

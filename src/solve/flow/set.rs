@@ -1,6 +1,6 @@
 //! A set of states, in a form that a step in time does not wrap in a box.
 
-use super::errors::Errors;
+use super::zonotope::Zonotope;
 use crate::Interval;
 use crate::series::{Model, Models};
 use crate::solve::boxes::Sides;
@@ -14,19 +14,19 @@ use crate::transcript::is_parameter;
 pub struct Set {
     /// One for each unknown, and then for each parameter.
     pub polynomials: Vec<Model>,
-    errors: Errors,
+    errors: Zonotope,
     /// A box around the errors.
-    pub offsets: Sides,
+    pub error_box: Sides,
 }
 
 /// A set after a step, before its new errors join the old.
 pub struct Image {
     /// They hold the errors of the step itself.
     pub models: Vec<Model>,
-    errors: Errors,
+    errors: Zonotope,
     /// What the old errors gain because the Jacobian varies over the set.
     pub spread: Sides,
-    /// The share that errors of one size in all unknowns would gain.
+    /// The share of their size that errors would gain in that way, if they were equal in all unknowns.
     pub variation: f64,
 }
 
@@ -48,25 +48,35 @@ impl Set {
                 offsets[index] = side - side.mid();
             }
         }
-        Self::new(polynomials, Errors::around(&offsets))
+        Self::new(polynomials, Zonotope::around(&offsets))
     }
 
-    fn new(polynomials: Vec<Model>, errors: Errors) -> Self {
-        Self { polynomials, offsets: errors.sides(), errors }
+    fn new(polynomials: Vec<Model>, errors: Zonotope) -> Self {
+        Self { polynomials, error_box: errors.sides(), errors }
     }
 
     /// A larger set that takes less memory, with the same [`sides`](Self::sides).
     pub fn with_errors_boxed(&self) -> Self {
-        Self::new(self.polynomials.clone(), Errors::around(&self.offsets))
+        Self::new(self.polynomials.clone(), Zonotope::around(&self.error_box))
+    }
+
+    /// The polynomials of the unknowns.
+    pub fn unknowns(&self) -> &[Model] {
+        &self.polynomials[..self.error_box.len()]
+    }
+
+    /// The polynomials of the parameters, which no step changes.
+    pub fn parameters(&self) -> &[Model] {
+        &self.polynomials[self.error_box.len()..]
     }
 
     /// A box around the unknowns and the parameters.
     pub fn sides(&self) -> Sides {
-        let offsets = self.offsets.iter().chain(std::iter::repeat(&Interval::ZERO));
+        let offsets = self.error_box.iter().chain(std::iter::repeat(&Interval::ZERO));
         self.polynomials.iter().zip(offsets).map(|(polynomial, offset)| polynomial.range() + offset).collect()
     }
 
-    /// The parts that come from the two halves of a variable's range.
+    /// The parts that come from the two halves of a variable's range. Each has all the errors.
     pub fn halves(&self, models: &Models, variable: usize) -> [Self; 2] {
         let (lower, upper) =
             self.polynomials.iter().map(|model| <(_, _)>::from(models.halves(model, variable))).unzip();
@@ -89,13 +99,13 @@ impl Image {
         self.models.iter().zip(offsets).map(|(model, offset)| models.tight_range(model) + offset).collect()
     }
 
-    /// `None` if it is unbounded.
+    /// Moves what the polynomials leave open, and the spread, into the errors. `None` if those are unbounded.
     pub fn into_set(mut self, models: &Models, parameters: &[Model]) -> Option<Set> {
         let (mut polynomials, mut fresh): (Vec<_>, Vec<_>) =
             self.models.iter().map(|model| models.polynomial_and_rest(model)).unzip();
         polynomials.extend_from_slice(parameters);
         fresh.iter_mut().zip(self.spread).for_each(|(fresh, spread)| *fresh += spread);
         self.errors.add(&fresh);
-        Some(Set::new(polynomials, self.errors)).filter(|set| set.offsets.iter().all(|offset| offset.is_common()))
+        Some(Set::new(polynomials, self.errors)).filter(|set| set.error_box.iter().all(|offset| offset.is_common()))
     }
 }

@@ -11,14 +11,15 @@ use crate::solve::interval_matrix::Matrix;
 use crate::solve::stepping::inflated;
 use interval_core::plan::Op;
 
+/// The most boxes to try as an enclosure of one step.
 const INFLATIONS: usize = 4;
 
 /// For each unknown, its coefficients.
 type Series<Number> = Vec<Vec<Number>>;
 
-/// A system of equations, with the models for its sets.
+/// Takes steps along one system of equations. The models are those of its sets.
 #[derive(Clone, Debug)]
-pub struct System {
+pub struct Stepper {
     pub field: Field,
     pub models: Models,
 }
@@ -51,12 +52,18 @@ pub struct Polynomial {
 }
 
 impl Span {
+    /// Negative if it runs backward.
+    pub fn length(self) -> f64 {
+        self.to - self.from
+    }
+
     pub fn times(self) -> Interval {
         Interval::from(self.from).hull(self.to.into())
     }
 
+    /// The unit of time in the step's series.
     fn unit(self) -> f64 {
-        Expansion::unit_for(self.to - self.from)
+        Expansion::unit_for(self.length())
     }
 
     /// The variable of the step's series.
@@ -78,8 +85,11 @@ impl Span {
 /// A step that is proved possible, before the costly models are made.
 pub struct Outline {
     pub span: Span,
+    /// Holds all solutions throughout.
     tube: Sides,
+    /// The series through each point of the tube, which holds the remainder of each order.
     over_tube: Series<Interval>,
+    /// As in [`Polynomial`].
     jacobian: Series<Interval>,
     /// The best order for the remainder.
     pub order: usize,
@@ -89,7 +99,7 @@ pub struct Outline {
     pub is_rough: bool,
 }
 
-impl System {
+impl Stepper {
     /// `None` if the step is too long for a proof that the solutions exist.
     ///
     /// While a solution is in `around`, Taylor's theorem puts it in `tube`. That lies strictly inside, so the solution
@@ -97,11 +107,16 @@ impl System {
     pub fn outline(&self, set: &Set, span: Span, highest_order: usize) -> Option<Outline> {
         let (sides, elapsed) = (set.sides(), span.elapsed(span.times()));
         let (at_start, jacobian) = self.variational_series(&sides, span, highest_order - 1);
+        // How far each unknown goes. The first is a guess, which only shapes `around`. All hold zero, as `elapsed` does.
         let mut moves: Sides = at_start.iter().map(|series| horner(&series[1..], elapsed) * elapsed).collect();
         for _ in 0..INFLATIONS {
             let mut around = sides.clone();
-            around.iter_mut().zip(&moves).for_each(|(side, &moved)| *side = beyond(*side + inflated(moved)));
+            around
+                .iter_mut()
+                .zip(&moves)
+                .for_each(|(side, &moved)| *side = widened_by_a_double(*side + inflated(moved)));
             let over_tube = self.series_over(&around, span, highest_order)?;
+            // A series ends where a derivative may be lacking, so every order within both is valid.
             let (order, truncation) = span.best_order(&over_tube, at_start[0].len())?;
             for ((moved, at_start), over_tube) in moves.iter_mut().zip(&at_start).zip(&over_tube) {
                 *moved = horner(&[&at_start[1..order], &[over_tube[order]]].concat(), elapsed) * elapsed;
@@ -118,7 +133,7 @@ impl System {
     /// Whether a short enough step may have an outline.
     pub fn can_start(&self, set: &Set, time: f64) -> bool {
         let mut sides = set.sides();
-        sides[..self.field.unknowns()].iter_mut().for_each(|side| *side = beyond(*side));
+        sides[..self.field.unknowns()].iter_mut().for_each(|side| *side = widened_by_a_double(*side));
         self.series_over(&sides, Span { from: time, to: time }, 1).is_some_and(|series| series[0].len() > 1)
     }
 
@@ -142,14 +157,14 @@ impl System {
     pub fn image(&self, set: &Set, step: &Step, polynomial: &Polynomial, time: Interval) -> Image {
         let (elapsed, size) = (step.span.elapsed(time), self.field.unknowns());
         let value = |(series, remainder): (&Vec<Model>, Interval)| {
-            (&self.models).operation(Op::Add, &[&self.models.horner(&series[..step.order], elapsed), &remainder.into()])
+            let sum = self.models.horner(&series[..step.order], elapsed);
+            (&self.models).operation(Op::Add, &[&sum, &remainder.into()])
         };
+        // The remainder holds for every point of the set, so only the polynomial needs a Jacobian.
         let slope =
             |row: usize, column: usize| horner(&polynomial.jacobian[column * size + row][..step.order], elapsed);
-        set.mapped(
-            polynomial.models.iter().zip(step.remainders(time)).map(value).collect(),
-            &Matrix::from_fn(size, slope),
-        )
+        let values = polynomial.models.iter().zip(step.remainders(time)).map(value).collect();
+        set.mapped(values, &Matrix::from_fn(size, slope))
     }
 
     /// The series of the solutions through a box at all times of a step; `None` unless the field is continuous there.
@@ -169,6 +184,7 @@ impl System {
         (series, jacobian)
     }
 
+    /// The series of the solutions from the points `P(r)`.
     fn model_series(&self, set: &Set, span: Span, order: usize) -> Series<Model> {
         let mut expansion = Expansion::in_arithmetic(&self.models, &self.field.slopes);
         solution_series(&mut expansion, span.from.into(), &set.polynomials, span.unit(), order)
@@ -176,6 +192,7 @@ impl System {
 }
 
 impl Outline {
+    /// Of the largest unknown during the step.
     pub fn magnitude(&self) -> f64 {
         self.tube.iter().map(|side| side.mag()).fold(0.0, f64::max)
     }
@@ -193,7 +210,7 @@ impl Step {
     }
 }
 
-/// With at least one more double on each side.
-fn beyond(side: Interval) -> Interval {
+/// With at least one more double on each side, since the sum is rounded outward.
+fn widened_by_a_double(side: Interval) -> Interval {
     side + Interval::new(-f64::MIN_POSITIVE, f64::MIN_POSITIVE)
 }

@@ -13,7 +13,7 @@ pub struct Dominant {
 
 impl Dominant {
     /// Inverts `⟨A⟩` in place by Gauss and Jordan's elimination. Positive pivots mean positive leading minors, which
-    /// for a matrix with those signs is the proof.
+    /// for a matrix with those signs is the proof. An infinite magnitude stays in the result, and so fails it.
     pub fn proved(matrix: Matrix) -> Option<Self> {
         let size = matrix.size();
         let mut inverse = Matrix::from_fn(size, |row, column| {

@@ -19,6 +19,7 @@ pub fn tightened(system: &System, enclosure: Vec<Interval>) -> Vec<Interval> {
     }
     let side = |unknown: usize| {
         let [least, greatest] = [-1.0, 1.0].map(|direction| extreme(system, &enclosure, unknown, direction));
+        // One holds the least value and the other the greatest, so their hull holds all.
         least.hull(greatest).intersection(enclosure[unknown])
     };
     (0..enclosure.len()).map(side).collect()
@@ -41,6 +42,7 @@ fn at_ends(system: &System, x: &[Interval], unknown: usize, direction: f64) -> O
         return None;
     }
     let unit = (0..x.len()).map(|row| if row == unknown { direction.into() } else { Interval::ZERO }).collect();
+    // Row `unknown` of the inverse, times the direction, so that the extreme sought is a greatest value.
     let y = System { matrix: system.matrix.transposed(), right_side: unit }.enclosure()?;
     let narrower = System {
         matrix: Matrix::from_fn(x.len(), |row, column| best_part(system.matrix[(row, column)], -y[row] * x[column])),

@@ -5,8 +5,9 @@ use crate::Interval;
 use crate::solve::boxes::intersection;
 use crate::solve::interval_matrix::{Matrix, dot, exact_dot};
 
-/// Each gains at least a bit while it helps, and most gain many.
+/// The most corrections of a guess. They end sooner, once one does not narrow the enclosure.
 const REFINEMENTS: usize = 60;
+/// The most Gauss-Seidel sweeps, which end in the same way.
 const SWEEPS: usize = 20;
 
 /// No coefficient is empty.
@@ -21,6 +22,12 @@ pub struct System {
 struct Preconditioned {
     factors: Vec<Matrix>,
     product: Dominant,
+}
+
+/// The sum of two vectors of numbers, so that the rounding of large unknowns does not blur small ones. Any is sound.
+struct Guess {
+    high: Vec<Interval>,
+    low: Vec<Interval>,
 }
 
 impl System {
@@ -38,35 +45,33 @@ impl System {
     }
 
     /// Solving for the error of a good guess is tight for narrow coefficients, and solving directly for wide ones: the
-    /// first guess is zero. A guess is the sum of two vectors, so that the rounding of large unknowns does not blur
-    /// small ones.
+    /// first guess is zero.
     fn enclosure_by(&self, matrix: &Preconditioned) -> Vec<Interval> {
         let size = self.right_side.len();
-        let (mut high, mut low) = (vec![Interval::ZERO; size], vec![Interval::ZERO; size]);
-        let mut enclosure = vec![Interval::ENTIRE; size];
+        let (mut guess, mut enclosure) = (Guess::zero(size), vec![Interval::ENTIRE; size]);
         for _ in 0..REFINEMENTS {
-            // The preconditioner would magnify the rounding of a residual of single length.
-            let rounded = middles(&residual(&self.matrix, &[&high, &low], &[&self.right_side]));
-            let negated: Vec<_> = rounded.iter().map(|&entry| -entry).collect();
-            let rest = residual(&self.matrix, &[&high, &low], &[&self.right_side, &negated]);
             // For each member of the system, the guess's error solves it with that member's residual on the right.
+            let [rounded, rest] = self.residual_in_two_parts(&guess);
             let right_side = matrix.multiplied(&[&rounded, &rest]);
-            let errors = matrix.product.solutions(&right_side);
-            let narrowed = |i: usize| enclosure[i].intersection(Interval::exact_sum([high[i], low[i], errors[i]]));
-            let narrower: Vec<_> = (0..size).map(narrowed).collect();
-            if !has_shrunk(&std::mem::replace(&mut enclosure, narrower), &enclosure) {
+            let narrower = intersection(&enclosure, &guess.plus(&matrix.product.solutions(&right_side)));
+            let before = std::mem::replace(&mut enclosure, narrower);
+            if !has_shrunk(&before, &enclosure) {
                 break;
             }
-            for ((high, low), step) in high.iter_mut().zip(&mut low).zip(middles(&right_side)) {
-                let sum = Interval::from(high.mid() + (*low + step).mid());
-                // After an overflow, the middle is still a number.
-                let rounded = Interval::from(sum.mid());
-                (*high, *low) = (rounded, Interval::exact_sum([*high, *low, step, -rounded]).mid().into());
-            }
+            // The product is near the identity, so its right side is near the error.
+            guess.move_by(&middles(&right_side));
         }
-        let is_exact =
-            residual(&self.matrix, &[&high], &[&self.right_side]).iter().all(|&entry| entry == Interval::ZERO);
-        if is_exact { high } else { enclosure }
+        // Every member is invertible, so one vector that solves them all is the only solution.
+        let residuals = residual(&self.matrix, &[&guess.high], &[&self.right_side]);
+        if residuals.iter().all(|&entry| entry == Interval::ZERO) { guess.high } else { enclosure }
+    }
+
+    /// Numbers, and an enclosure of the rest. The preconditioner would magnify the rounding of a single part.
+    fn residual_in_two_parts(&self, guess: &Guess) -> [Vec<Interval>; 2] {
+        let x = [&guess.high[..], &guess.low[..]];
+        let rounded = middles(&residual(&self.matrix, &x, &[&self.right_side]));
+        let rest = residual(&self.matrix, &x, &[&self.right_side, &negated(&rounded)]);
+        [rounded, rest]
     }
 
     /// Solves each equation for its own unknown, with the others anywhere in their enclosures.
@@ -85,6 +90,27 @@ impl System {
     }
 }
 
+impl Guess {
+    fn zero(size: usize) -> Self {
+        Self { high: vec![Interval::ZERO; size], low: vec![Interval::ZERO; size] }
+    }
+
+    /// Rounded outward once.
+    fn plus(&self, errors: &[Interval]) -> Vec<Interval> {
+        (0..errors.len()).map(|i| Interval::exact_sum([self.high[i], self.low[i], errors[i]])).collect()
+    }
+
+    fn move_by(&mut self, steps: &[Interval]) {
+        for ((high, low), &step) in self.high.iter_mut().zip(&mut self.low).zip(steps) {
+            let sum = Interval::from(high.mid() + (*low + step).mid());
+            // After an overflow, the middle is still a number.
+            let rounded = Interval::from(sum.mid());
+            *low = Interval::exact_sum([*high, *low, step, -rounded]).mid().into();
+            *high = rounded;
+        }
+    }
+}
+
 impl Preconditioned {
     fn of(matrix: &Matrix) -> Option<Self> {
         let first = matrix.approximate_inverse()?;
@@ -100,7 +126,8 @@ impl Preconditioned {
 
     /// The factors times a sum of vectors.
     fn multiplied(&self, parts: &[&[Interval]]) -> Vec<Interval> {
-        let first = residual(&self.factors[0], parts, &[]).into_iter().map(|entry| -entry).collect();
+        // With no right side, the residual is minus the product.
+        let first = negated(&residual(&self.factors[0], parts, &[]));
         self.factors[1..].iter().fold(first, |vector, factor| factor.times_vector(&vector, exact_dot))
     }
 }
@@ -114,6 +141,10 @@ fn residual(matrix: &Matrix, x: &[&[Interval]], b: &[&[Interval]]) -> Vec<Interv
         exact_dot(&terms, &factors)
     };
     (0..matrix.size()).map(of_row).collect()
+}
+
+fn negated(vector: &[Interval]) -> Vec<Interval> {
+    vector.iter().map(|&entry| -entry).collect()
 }
 
 fn middles(vector: &[Interval]) -> Vec<Interval> {
