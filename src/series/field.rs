@@ -3,11 +3,14 @@
 use super::recording::{Recorder, Recording};
 use crate::Interval;
 use crate::transcript::Transcript;
-use interval_core::plan::{Machine, Op, derivative};
+use interval_core::plan::{Machine, Op, Regularity, derivative};
 use interval_optimizer::{Id, Kind, PerNode};
 
 /// Each parameter is a variable of every polynomial. If there are more, they stay constants.
 const MAX_PARAMETERS: usize = 64;
+
+/// A parameter's model reaches beyond its range, by less than this share of the width.
+const OVERSHOOT: f64 = 1e-5;
 
 /// A vector field.
 #[derive(Clone, Debug)]
@@ -24,6 +27,7 @@ pub struct Field {
 impl Field {
     /// The function's variables are the unknowns, after the time if it takes that.
     pub fn new(function: &Transcript, takes_time: bool) -> Self {
+        let function = &with_rough_constants_folded(function);
         let mut parameters: Vec<_> = function.parameters().into_iter().map(|(_, range)| range).collect();
         if parameters.len() > MAX_PARAMETERS {
             parameters.clear();
@@ -41,6 +45,29 @@ impl Field {
     pub fn unknowns(&self) -> usize {
         self.slopes.outputs.len()
     }
+}
+
+/// With a new constant for each step on constants that is defined but not smooth around them, such as `√[0, 1]`. As a
+/// step on a parameter it would have no series, and the flow would crawl or stall. Its result is one unknown number too,
+/// so nothing is lost but its tie to the arguments.
+fn with_rough_constants_folded(function: &Transcript) -> Transcript {
+    let around = |arg: &Interval| arg + Interval::new(-OVERSHOOT, OVERSHOOT) * arg.wid();
+    Transcript::written(function.variable_count, |scribe, variables| {
+        function.graph.rebuild(&function.outputs, |_, node| {
+            let op = match node.kind {
+                Kind::Input(index) => return variables[index],
+                Kind::Bounds(bounds) => return scribe.lift(bounds.into()),
+                Kind::Op(op) => op,
+                _ => unreachable!("a transcript has only inputs, constants and operations"),
+            };
+            // The enclosure of a node that varies, or may be undefined, is the entire line.
+            let args: Vec<_> = node.args.iter().map(|&arg| scribe.enclosure(arg)).collect();
+            let is_rough_constant = args.iter().all(|arg| arg.is_common())
+                && op.regularity(&args) != Regularity::Partial
+                && !op.is_smooth(&Vec::from_iter(args.iter().map(around)));
+            if is_rough_constant { scribe.lift(op.apply(&args)) } else { scribe.apply(op, &node.args) }
+        })
+    })
 }
 
 /// Copies the slopes, and differentiates them forward along each column of `V`.

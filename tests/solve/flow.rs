@@ -172,6 +172,30 @@ fn a_held_argument_is_one_number_in_all_its_uses() {
 }
 
 #[test]
+fn a_parameter_may_touch_a_kink_a_jump_or_the_edge_of_a_domain() {
+    let cases = [
+        (field!(p, x, _y => [p.sqrt() * x, (1.0 - p * p).sqrt()]), [iv(0.0, 1.0).exp(), iv(0.0, 1.0)]),
+        (field!(p, x, _y => [(p - 0.5).abs() * x, (2.0 * p).floor()]), [iv(0.0, 0.5).exp(), iv(0.0, 2.0)]),
+    ];
+    for (field, truth) in cases {
+        let result = flow::<2, 2>(field.hold(0, iv(0.0, 1.0)), 0.0, [1.0, 0.0], 1.0, Settings::new(1e-9).budget(500));
+        let is_tight = |i: usize| truth[i].is_subset(result.end()[i]) && result.end()[i].wid() < 1.01 * truth[i].wid();
+        assert!(result.converged() && is_tight(0) && is_tight(1), "{result:?}");
+    }
+}
+
+#[test]
+fn a_parameter_is_cut_if_its_width_hides_that_a_divisor_is_not_zero() {
+    // The divisor lies in [3/4, 3], but as written it holds zero. Neither `q` nor the wide start is to blame.
+    let field = field!(p, q, _x, _y => [q, 1.0 / (p * p - p + 1.0)]).hold(1, iv(0.0, 100.0)).hold(0, iv(0.0, 2.0));
+    let result = flow::<2, 2>(field, 0.0, [iv(0.0, 50.0), 0.into()], 1.0, Settings::new(1e-9).budget(200));
+    assert!(result.converged() && (iv(1.0, 4.0) / 3).is_subset(result.end()[1]), "{result:?}");
+
+    let pole = flow::<2, 2>(field!(p, _x, y => [0.0 / p, y]).hold(0, iv(-1.0, 2.0)), 0.0, [1.0, 1.0], 1.0, 1e-9);
+    assert!((pole.stop(), pole.reached()) == (Some(Stop::Stalled), 0.0) && pole.steps() < 100, "{pole:?}");
+}
+
+#[test]
 fn kinks_are_crossed() {
     // From x < 0 the first unknown rises as x + t, and from zero on as exp(t) - 1.
     let result = flow(field!(x, y => [1.0 + x.max(0.0), -y.abs()]), 0.0, [iv(-0.3, -0.29), (-1.0).into()], 1.0, 1e-9);

@@ -89,11 +89,8 @@ impl<'a> Run<'a> {
         }
         match stepper.outline(&piece.set, span, piece.order) {
             Some(outline) => self.complete(piece, outline, settings),
-            None if stepper.can_start(&piece.set, piece.time) => Outcome::Retry { factor: 0.5 },
-            // The singularity may be one of the box around the set, or of evaluating the field on a wide box.
-            None => piece
-                .best_cut(&stepper.models, piece.set.unknowns())
-                .map_or(Outcome::Stalled, |variable| Outcome::Cut { variable }),
+            None if stepper.can_start(&piece.set.sides(), piece.time) => Outcome::Retry { factor: 0.5 },
+            None => piece.cut_to_start(stepper).map_or(Outcome::Stalled, |variable| Outcome::Cut { variable }),
         }
     }
 

@@ -130,11 +130,11 @@ impl Stepper {
         None
     }
 
-    /// Whether a short enough step may have an outline.
-    pub fn can_start(&self, set: &Set, time: f64) -> bool {
-        let mut sides = set.sides();
-        sides[..self.field.unknowns()].iter_mut().for_each(|side| *side = widened_by_a_double(*side));
-        self.series_over(&sides, Span { from: time, to: time }, 1).is_some_and(|series| series[0].len() > 1)
+    /// Whether a short enough step from this box around a set may have an outline.
+    pub fn can_start(&self, sides: &[Interval], time: f64) -> bool {
+        let mut around = sides.to_vec();
+        around[..self.field.unknowns()].iter_mut().for_each(|side| *side = widened_by_a_double(*side));
+        self.series_over(&around, Span { from: time, to: time }, 1).is_some_and(|series| series[0].len() > 1)
     }
 
     /// Makes the models for an outline of this set.
