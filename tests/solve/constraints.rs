@@ -91,3 +91,27 @@ fn a_point_that_is_feasible_only_to_rounding_gives_no_upper_bound() {
     );
     assert!(minimum.value().sup() == f64::INFINITY && minimum.value().inf() > 1.414 && !minimum.converged());
 }
+
+#[test]
+fn a_point_is_proved_feasible_where_the_constraint_as_written_cancels() {
+    let gap = function!(x => (x + 1.0).sqrt() - x.sqrt() - 1e-9);
+    let least = solve::minimum_where(function!(x => x), gap, [AT_MOST_ZERO], [iv(1e17, 1e18)], 1e12);
+    assert!(least.converged(), "{least:?}");
+    assert_near(least.value(), interval!((1e9 - 1e-9) * (1e9 - 1e-9) / 4), 1e12);
+}
+
+#[test]
+fn one_minimizer_on_a_curved_constraint_is_one_box() {
+    let disc = function!(x, y => x * x + y * y - 1.0);
+    let least = solve::minimum_where(function!(x, y => x + y), disc, [AT_MOST_ZERO], [iv(-2.0, 2.0); 2], 1e-9);
+    assert_eq!(least.boxes().len(), 1, "{least:?}");
+    assert_near(least.boxes()[0][0], interval!(-sqrt(0.5)), 1e-4);
+}
+
+#[test]
+fn rounding_at_a_constraint_stalls_a_minimum() {
+    let (sum, shortfall) = (function!(x, y => x + y), function!(x, y => 1.0 - x * y));
+    let least = solve::minimum_where(sum, shortfall, [AT_MOST_ZERO], [iv(0.0, 3.0); 2], Settings::new(0.0).budget(600));
+    assert_ne!(least.stop(), Some(Stop::Budget));
+    assert_near(least.value(), interval!(2), 1e-14);
+}

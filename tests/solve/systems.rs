@@ -200,3 +200,49 @@ fn threads_do_not_change_a_result() {
     let found = on(1);
     assert!(found.len() > 100 && found == on(3));
 }
+
+#[test]
+fn a_loop_past_its_rounds_may_be_zero_at_the_origin() {
+    #[enclose(rounds = 2)]
+    fn overshoot(x: f64) -> f64 {
+        let mut y = x;
+        while y < 10.0 {
+            y += 1.0;
+        }
+        y - 10.0
+    }
+    assert_eq!(overshoot(0.0), 0.0);
+    assert_eq!(solutions(overshoot::FN, [Interval::ZERO], 1e-9).len(), 1);
+}
+
+#[test]
+fn a_box_narrower_than_the_rounding_errors_is_proved() {
+    #[enclose]
+    fn polar(x: f64, y: f64) -> [f64; 2] {
+        [y.atan2(x) - 3.1, x.hypot(y) - 1.0]
+    }
+    let found = solutions(polar::FN, [iv(-2.0, 2.0); 2], 1e-9);
+    assert!(found[0].is_unique(), "{found:?}");
+    assert_near(found[0].enclosure()[1], interval!(sin(3.1)), 1e-14);
+}
+
+#[test]
+fn a_zero_is_proved_where_the_derivative_as_written_cancels() {
+    let f = crate::function!(x => (x + 1.0).sqrt() - x.sqrt() - 1e-9);
+    let found = solutions(f, [iv(1e17, 1e18)], 1e4);
+    assert!(found.len() == 1 && found[0].is_unique(), "{found:?}");
+    // The zero is (1/c - c)²/4.
+    assert_near(found[0].enclosure()[0], interval!((1e9 - 1e-9) * (1e9 - 1e-9) / 4), 1e4);
+    assert!(solution_near(crate::function!(x => (x - x.sin()) / x.powi(3) - 0.166666), [0.01], 1e-9).is_ok());
+}
+
+#[test]
+fn nearly_dependent_equations_take_few_steps() {
+    #[enclose]
+    fn stiff(x: f64, y: f64) -> [f64; 2] {
+        [1e12 * (x - y) + x - 1.0, 1e12 * (y - x) + y - 1.0]
+    }
+    let found = solutions(stiff::FN, [iv(-5.0, 5.0); 2], Settings::new(1e-3).budget(20));
+    assert!(found.len() == 1 && found[0].is_unique() && found[0].stop().is_none(), "{found:?}");
+    assert_near(found[0].enclosure()[0], Interval::ONE, 1e-9);
+}

@@ -4,18 +4,23 @@
 //! around it and it is not stationary. A sequence of points that tends to the infimum ends among the rest.
 
 use super::descent::Landscape;
+use super::parts::Whole;
 use super::problem::Problem;
 use crate::Interval;
 use crate::solve::boxes::{self, Ranked, Sides};
 use crate::solve::circuit::{Circuit, Values};
 use crate::solve::contraction::{Contraction, Experience, Infeasible};
 use crate::solve::search::{Backoff, Task};
+use crate::transcript::is_parameter;
 use std::collections::BinaryHeap;
 
 /// The most boxes between two descents from a fresh start.
 const LONGEST_WAIT_FOR_A_DESCENT: usize = 256;
 /// Where a parameter spreads the value at each point, cutting ends when it could gain only this share of that spread.
 const SHARE_OF_SPREAD: f64 = 1.0 / 256.0;
+/// After so many boxes, a gap of this share of the value is put down to the rounding of the constraints.
+const LONG_SEARCH: usize = 256;
+const ROUNDING_OF_A_MARGIN: f64 = 16.0 * f64::EPSILON;
 
 #[derive(Clone)]
 pub struct Cell {
@@ -59,7 +64,7 @@ enum Rest {
 }
 
 pub struct Minimizer<'a> {
-    problem: Problem<'a>,
+    pub problem: Problem<'a>,
     tolerance: f64,
     open: BinaryHeap<Ranked<Cell>>,
     /// Cells that are not to be cut again, and the least of their bounds.
@@ -96,6 +101,20 @@ impl<'a> Minimizer<'a> {
         minimizer
     }
 
+    /// Lets a part use the rewritten forms of the whole from now on.
+    pub fn use_whole(&mut self, whole: Whole<'a>) {
+        let least = whole.value_of_part(self.problem.domain).inf();
+        self.problem.whole = Some(whole);
+        for Ranked { item: cell, .. } in std::mem::take(&mut self.open) {
+            self.add(Cell { bound: cell.bound.max(least), rewriting: Backoff::default(), ..cell });
+        }
+    }
+
+    pub fn start_locating(&mut self) {
+        self.is_locating = true;
+        std::mem::take(&mut self.open).into_iter().for_each(|ranked| self.add(ranked.item));
+    }
+
     /// No value of the function is below this.
     pub fn bound(&self) -> f64 {
         self.lowest_open_bound().min(self.finished_bound).min(self.record.value)
@@ -114,7 +133,9 @@ impl<'a> Minimizer<'a> {
     /// Boxes that hold every minimizer.
     pub fn candidates(&self) -> Vec<Sides> {
         let cells = self.open.iter().map(|ranked| &ranked.item).chain(&self.finished);
-        boxes::merged(cells.filter(|cell| cell.bound <= self.record.value).map(|cell| cell.sides.clone()).collect())
+        let sides = cells.filter(|cell| cell.bound <= self.record.value).map(|cell| cell.sides.clone());
+        // Contraction leaves gaps between the cells around one minimizer on a constraint or a kink.
+        boxes::crumbs_merged(boxes::merged(sides.collect()), self.problem.domain, 0.0)
     }
 
     fn lowest_open_bound(&self) -> f64 {
@@ -127,8 +148,10 @@ impl<'a> Minimizer<'a> {
 
     fn add(&mut self, cell: Cell) {
         if cell.bound <= self.record.value {
-            // Of equal bounds the smallest box comes first, so a flat valley is not swept.
-            self.open.push(Ranked { key: (-cell.bound, cell.depth as f64), item: cell });
+            // Of equal bounds the smallest box comes first, so a flat valley is not swept. When locating it is the
+            // largest, since cells at a jump never get flat, and would leave the others unexamined.
+            let depth = cell.depth as f64;
+            self.open.push(Ranked { key: (-cell.bound, if self.is_locating { -depth } else { depth }), item: cell });
         }
     }
 
@@ -164,6 +187,8 @@ impl<'a> Minimizer<'a> {
             is_flat || self.is_flat(&cell.sides)
         } else {
             at_centre.is_some_and(|value| self.is_noise(value, &cell))
+                || self.is_feasible_for_some(&cell, record)
+                || self.is_within_margin(&cell, record)
         };
         Ok(match (!is_finished).then(|| contraction.halves(|_| true)).flatten() {
             Some(halves) => Rest::Open(halves.map(|sides| Cell { sides, ..cell }).into()),
@@ -234,6 +259,27 @@ impl<'a> Minimizer<'a> {
         };
         // The first test costs nothing, and rules out nearly every cell.
         explains(at_centre) && explains_at(boxes::centre) && explains_at(boxes::off_centre)
+    }
+
+    /// Whether a long search has left only the gap that comes from keeping points safely inside the constraints.
+    fn is_within_margin(&self, cell: &Cell, record: &Record) -> bool {
+        let is_long = !self.problem.targets.is_empty() && self.cells_taken > LONG_SEARCH;
+        is_long && cell.bound.is_finite() && record.value - cell.bound <= ROUNDING_OF_A_MARGIN * cell.bound.abs()
+    }
+
+    /// Whether a point near the cell's bound seems feasible for some values of a parameter, far below the least point
+    /// that is so for all.
+    fn is_feasible_for_some(&self, cell: &Cell, record: &Record) -> bool {
+        let Problem { ref circuit, targets, has_parameters, .. } = self.problem;
+        let gap = record.value - cell.bound;
+        if !has_parameters || targets.is_empty() || !gap.is_finite() {
+            return false;
+        }
+        let results = circuit.results(&circuit.evaluate(&boxes::centres(&cell.sides)));
+        let with_targets = || results[1..].iter().zip(targets);
+        results[0].inf() - cell.bound <= SHARE_OF_SPREAD * gap
+            && with_targets().all(|(result, &target)| !result.is_disjoint(target))
+            && with_targets().any(|(&result, &target)| is_parameter(result) && !result.is_subset(target))
     }
 
     /// Whether the objective varies by no more than the tolerance, or about as much as it seems to at a point.

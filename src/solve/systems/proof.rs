@@ -20,6 +20,8 @@ pub struct System<'a> {
     pub parameters: &'a [Interval],
     /// The same on the whole ranges of the parameters, with its rewritten forms.
     pub function: &'a dyn Subject,
+    /// Whether the derivatives come from those forms. They take longer, but do not cancel where the circuit's do.
+    pub has_rewritten_slopes: bool,
 }
 
 impl System<'_> {
@@ -40,7 +42,7 @@ impl System<'_> {
     /// Holds the difference quotients in the unknowns and the parameters. `None` unless it is continuous on the box.
     pub fn jacobian(&self, unknowns: &[Interval]) -> Option<Vec<SparseRow>> {
         let values = self.circuit.evaluate(&self.with_parameters(unknowns));
-        if self.circuit.regularity(&values) == Regularity::Continuous {
+        if !self.has_rewritten_slopes && self.circuit.regularity(&values) == Regularity::Continuous {
             return Some(self.circuit.jacobian(&values));
         }
         // The function itself knows which branches are taken, and where they meet.
@@ -122,9 +124,11 @@ impl System<'_> {
     /// Proves that a box around `piece` has exactly one zero, and encloses that zero tightly.
     pub fn proved_around(&self, piece: &[Interval], inflations: usize) -> Option<Sides> {
         let mut image = piece.to_vec();
-        for _ in 0..inflations {
+        for attempt in 0..inflations {
+            // Rounding can make the image jump to and fro by more than a small margin.
+            let share = if attempt < INFLATIONS / 2 { 0.125 } else { 0.5 };
             let margin =
-                |side: Interval| Interval::new(-1.0, 1.0) * (side.wid() / 8.0 + side.mag() * f64::EPSILON + 1e-300);
+                |side: Interval| Interval::new(-1.0, 1.0) * (share * side.wid() + side.mag() * f64::EPSILON + 1e-300);
             let around: Sides = boxes::hull(&image, piece).into_iter().map(|side| side + margin(side)).collect();
             image = self.krawczyk(&around).filter(|image| !is_empty(image))?;
             if around.iter().zip(&image).all(|(around, image)| around.inf() < image.inf() && image.sup() < around.sup())
@@ -133,6 +137,12 @@ impl System<'_> {
             }
         }
         None
+    }
+
+    /// The last try at a proof, with the rewritten derivatives if those as written fail.
+    pub fn proved_at_any_cost(&self, piece: &[Interval]) -> Option<Sides> {
+        let rewritten = Self { has_rewritten_slopes: true, ..*self };
+        self.proved_around(piece, INFLATIONS).or_else(|| rewritten.proved_around(piece, INFLATIONS))
     }
 
     /// Whether the simplest point of `sides` on the domain's boundary is an exact zero.
