@@ -22,6 +22,7 @@ fn main() {
     write("singular_ranges.rs", hard.iter().filter(|row| row.family == "singular").map(Row::range));
     write("batches.rs", first.iter().map(Row::batch));
     write("surfaces.rs", first.iter().filter(|row| row.family == "surface").map(Row::surface));
+    write("tight_batches.rs", first.iter().map(Row::tight_batch));
 }
 
 fn rows(file: &str) -> Vec<Row> {
@@ -92,6 +93,10 @@ impl Row {
              |whole| tree_by_batches(whole, |boxes| f::can_reach_many(0.0, boxes)), \
              ] }} }}"
         )
+    }
+
+    fn tight_batch(&self) -> String {
+        format!("|sides, results| {{ #[enclose] {} f::enclose_into(sides.as_chunks().0, results) }}", self.function())
     }
 
     fn batch(&self) -> String {

@@ -49,10 +49,11 @@ impl<const S: usize> Plane<S> {
         if index >= S {
             return level;
         }
-        // The level's radius becomes the slope, so the offsets in [-1, 1] cover the side.
-        let slopes = array_of(|slot| if slot == index { level.radius } else { 0.0 });
-        // Zero, or NaN for a side that is empty or unbounded.
-        Self { slopes, radius: 0.0 * level.size, ..level }
+        let (inf, sup) = side.bounds();
+        let slopes = array_of(|slot| if slot == index { 0.5 * sup - 0.5 * inf } else { 0.0 });
+        // It covers the rounding of the centre and the slope. An empty or unbounded side makes it NaN or infinite.
+        let radius = if level.radius == 0.0 { 0.0 } else { ROUNDING * level.size + UNDERFLOW };
+        Self { slopes, radius, ..level }
     }
 
     /// The end of the side with this index at which the plane is highest, or lowest. It is empty if that is infinite.
@@ -68,7 +69,6 @@ impl<const S: usize> Plane<S> {
     #[inline(always)]
     pub fn extremes(&self) -> Extremes {
         let (tilt, doubt) = (self.tilt(), self.radius + ROUNDING * self.size + UNDERFLOW);
-        // The variables reach a little beyond their sides, but by less than this doubt makes up for.
         let around = |value: f64| Bracket { inf: value - doubt, sup: value + doubt };
         Extremes { least: around(self.centre - tilt), greatest: around(self.centre + tilt) }
     }
