@@ -46,27 +46,35 @@ pub(super) fn contracted(function: &dyn Subject, targets: &[Interval], sides: &[
     let mut sides = as_written(sides).filter(|sides| function.may_reach(targets, sides))?;
     let before = sides.clone();
     for variable in 0..sides.len() {
-        for end in [0, 1] {
+        for end in [End::Lower, End::Upper] {
             sides[variable] = without_refuted_end(function, targets, sides.clone(), variable, end)?;
         }
     }
     if sides == before { Some(sides) } else { as_written(&sides) }
 }
 
-/// One side, less what the rewritten forms rule out at its lower (0) or upper (1) end.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    Lower,
+    Upper,
+}
+
+/// One side, less what the rewritten forms rule out at one end.
 fn without_refuted_end(
     function: &dyn Subject,
     targets: &[Interval],
     mut sides: Sides,
     variable: usize,
-    end: usize,
+    end: End,
 ) -> Option<Interval> {
     let (whole, mut in_doubt) = (sides[variable], sides[variable]);
     for _ in 0..SLICES_AT_AN_END {
-        let Some(halves) = boxes::halves(in_doubt) else { break };
-        sides[variable] = halves[end];
-        in_doubt = halves[if function.may_reach(targets, &sides) { end } else { 1 - end }];
+        let Some([lower, upper]) = boxes::halves(in_doubt) else { break };
+        let (outer, inner) = if end == End::Lower { (lower, upper) } else { (upper, lower) };
+        sides[variable] = outer;
+        // All between the end and the part in doubt has been refuted.
+        in_doubt = if function.may_reach(targets, &sides) { outer } else { inner };
     }
-    let (inf, sup) = if end == 0 { (in_doubt.inf(), whole.sup()) } else { (whole.inf(), in_doubt.sup()) };
+    let (inf, sup) = if end == End::Lower { (in_doubt.inf(), whole.sup()) } else { (whole.inf(), in_doubt.sup()) };
     Interval::try_new(inf, sup).ok()
 }

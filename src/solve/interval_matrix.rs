@@ -25,6 +25,11 @@ pub fn exact_dot(a: &[Interval], b: &[Interval]) -> Interval {
     Interval::exact_dot(a.iter().copied(), b.iter().copied())
 }
 
+/// A guess at an inverse, by elimination in floating point. It proves nothing.
+pub fn finite_inverse(numbers: DMatrix<f64>) -> Option<DMatrix<f64>> {
+    numbers.lu().try_inverse().filter(|inverse| inverse.iter().all(|entry| entry.is_finite()))
+}
+
 impl Matrix {
     pub fn from_fn(size: usize, mut entry: impl FnMut(usize, usize) -> Interval) -> Self {
         Self { size, by_rows: (0..size * size).map(|index| entry(index / size, index % size)).collect() }
@@ -63,7 +68,7 @@ impl Matrix {
     /// A matrix of numbers near the inverse of the midpoint. Elimination makes `A·R` nearer the identity than `R·A`, which
     /// is the one wanted, so it works on the transpose.
     pub fn approximate_inverse(&self) -> Option<Self> {
-        Self::of_numbers(&self.midpoint()?.transpose().lu().try_inverse()?.transpose())
+        Self::of_numbers(&finite_inverse(self.midpoint()?.transpose())?.transpose())
     }
 
     /// A nearly orthogonal matrix of numbers, whose first columns span about the same space as the midpoint's.

@@ -2,6 +2,9 @@
 //!
 //! It differs from the formula as written in that a whole sum is one gate, like terms and factors are collected, and
 //! constant factors stand in the sums. It has the same value and the same domain.
+//!
+//! A *gate* is one operation. A *wire* leads one operand into one gate. The *cone* of a result is the gates that it
+//! depends on.
 
 mod build;
 mod derivatives;

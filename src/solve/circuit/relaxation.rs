@@ -53,10 +53,7 @@ fn planes(op: Op, args: &[Interval], value: Interval) -> Option<Planes> {
         Op::Mul => Some(of_product(args[0], args[1])),
         Op::Div if !args[1].contains(0.0) => Some(of_quotient(args[1], value)),
         Op::Powi(_) | Op::Apply(_) if op.regularity(args) == Regularity::Continuous => {
-            match is_convex_or_concave(op, args) {
-                true => of_arc(op, args),
-                false => of_mean_value(op, args),
-            }
+            if is_convex_or_concave(op, args) { of_arc(op, args) } else { of_mean_value(op, args) }
         }
         _ => None,
     }

@@ -24,6 +24,7 @@ struct Thresholds {
 
 const POLYTOPE: Thresholds = Thresholds { pays_below: 0.9, is_repeated_below: 0.5 };
 const SHAVING: Thresholds = Thresholds { pays_below: 0.5, is_repeated_below: 0.25 };
+/// Shaving ends after so many sides in a row have each left at least this share.
 const SHAVED_SIDE_PAYS_BELOW: f64 = 0.9;
 const MOST_FAILED_SIDES: usize = 2;
 
@@ -110,8 +111,13 @@ impl<'a> Contraction<'a> {
                 break;
             }
         }
-        left_by_polytope.into_iter().for_each(|left| experience.polytope.note(left < POLYTOPE.pays_below));
-        left_by_shaving.into_iter().for_each(|left| experience.shaving.note(left < SHAVING.pays_below));
+        // A method is judged by its first round.
+        if let Some(left) = left_by_polytope {
+            experience.polytope.note(left < POLYTOPE.pays_below);
+        }
+        if let Some(left) = left_by_shaving {
+            experience.shaving.note(left < SHAVING.pays_below);
+        }
         Ok(())
     }
 
@@ -120,24 +126,29 @@ impl<'a> Contraction<'a> {
         let (circuit, sides) = (self.propagation.circuit, self.sides());
         let (jacobian, mut influences) = (circuit.jacobian(&self.propagation.values), vec![0.0; sides.len()]);
         for row in self.active.iter().map(|&result| &jacobian[result]) {
-            // Contraction deals with most of what is linear, so it is mainly the spread of a slope that counts.
-            let change =
-                |&(variable, slope): &(usize, Interval)| match (slope.wid() + 0.1 * slope.mag(), sides[variable].wid())
-                {
-                    (0.0, _) | (_, 0.0) => 0.0,
-                    (slope, width) => slope * width,
-                };
-            let mut parts: Vec<f64> = row.iter().map(change).collect();
-            // A slope that stays unbounded, as at a jump, must not keep the other sides from being cut.
-            if !parts.iter().sum::<f64>().is_finite() || row.iter().any(|entry| !sides[entry.0].is_common()) {
-                for (part, &(variable, _)) in parts.iter_mut().zip(row).filter(|(part, _)| **part != 0.0) {
-                    *part = boxes::share(sides[variable], self.domain[variable]);
-                }
-            }
+            let parts = self.changes(row);
             let total = parts.iter().sum::<f64>().max(f64::MIN_POSITIVE);
             row.iter().zip(parts).for_each(|(&(variable, _), part)| influences[variable] += part / total);
         }
         influences
+    }
+
+    /// For each variable of one row of the Jacobian, a measure of what its width adds to that result.
+    fn changes(&self, row: &[(usize, Interval)]) -> Vec<f64> {
+        let sides = self.sides();
+        let change = |&(variable, slope): &(usize, Interval)| {
+            // Contraction deals with most of what is linear, so it is mainly the spread of a slope that counts.
+            let (steepness, width) = (slope.wid() + 0.1 * slope.mag(), sides[variable].wid());
+            if steepness == 0.0 || width == 0.0 { 0.0 } else { steepness * width }
+        };
+        let mut changes: Vec<f64> = row.iter().map(change).collect();
+        // A slope that stays unbounded, as at a jump, must not keep the other sides from being cut.
+        if !changes.iter().sum::<f64>().is_finite() || row.iter().any(|&(variable, _)| !sides[variable].is_common()) {
+            for (change, &(variable, _)) in changes.iter_mut().zip(row).filter(|(change, _)| **change != 0.0) {
+                *change = boxes::share(sides[variable], self.domain[variable]);
+            }
+        }
+        changes
     }
 
     /// Halves the side with the most influence, among those that `may_be_cut`.

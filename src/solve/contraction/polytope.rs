@@ -67,6 +67,7 @@ impl Polytope {
             let Some(size) = normalize(&mut entries).filter(|_| rest.is_common()) else { continue };
             // Scaling by a power of two is exact but for underflow.
             rest += UNIT * (size * f64::MIN_POSITIVE);
+            // A row's entries add up to less than 1, so it cannot leave [-1, 1].
             let bounds = ((values[circuit.outputs[result]] - rest) / size).intersection(UNIT);
             if bounds.is_empty() {
                 return Err(Infeasible);
@@ -82,8 +83,9 @@ impl Polytope {
     /// A lower bound of the first result.
     pub fn least_first_result(&mut self) -> Result<f64, Infeasible> {
         let Some(RowScale { size, rest }) = self.first_result else { return Ok(f64::NEG_INFINITY) };
-        let least =
-            self.program.minimize(self.columns.len(), 1.0, f64::NEG_INFINITY).ok_or(Infeasible)?.clamp(-1.0, 1.0);
+        // The rows' variables follow the columns, and lie in [-1, 1] too.
+        let first_row = self.columns.len();
+        let least = self.program.minimize(first_row, 1.0, f64::NEG_INFINITY).ok_or(Infeasible)?.clamp(-1.0, 1.0);
         Ok((Interval::from(least) * size + rest).inf())
     }
 

@@ -9,6 +9,7 @@ use interval_core::plan::{Builtin, Op, Regularity, Relation, Reversed};
 
 /// Bounds may creep towards a limit for ever.
 const MOST_SWEEPS: usize = 40;
+/// The conditions for which a `Select` takes its first branch, and its second.
 const TRUE: Interval = Interval::new(0.5, f64::INFINITY);
 const FALSE: Interval = Interval::new(f64::NEG_INFINITY, 0.5f64.next_down());
 
@@ -50,7 +51,7 @@ impl<'a> Propagation<'a> {
 
     /// Keeps only the points at which a variable or an output lies in `to`.
     pub fn restrict(&mut self, id: GateId, to: Interval) -> Outcome {
-        self.narrow(id, to, GateId::MAX)
+        self.narrow(id, to, None)
     }
 
     /// Spreads the restrictions, until they narrow nothing by much.
@@ -77,6 +78,7 @@ impl<'a> Propagation<'a> {
         let gate = &self.circuit.gates[id];
         let (old, from_operands) = (self.values[id], self.circuit.value_of(gate, &self.values));
         let new = old.intersection(from_operands);
+        // A gate in a branch may be empty at points that take the other.
         if gate.is_always_needed {
             if new.is_empty() {
                 return Err(Infeasible);
@@ -92,9 +94,10 @@ impl<'a> Propagation<'a> {
         Ok(())
     }
 
-    /// The gate `by` needs this one, and has no use for the news.
+    /// `by` is the user that asks for it, which has no use for the news. That user needs this gate, so a point at which
+    /// it is undefined or outside `to` does not matter. A restriction from outside reaches all users, however small.
     #[inline]
-    fn narrow(&mut self, id: GateId, to: Interval, by: GateId) -> Outcome {
+    fn narrow(&mut self, id: GateId, to: Interval, by: Option<GateId>) -> Outcome {
         let (old, gate) = (self.values[id], &self.circuit.gates[id]);
         let new = old.intersection(to);
         if new.is_empty() {
@@ -105,8 +108,8 @@ impl<'a> Propagation<'a> {
             if !gate.wires.is_empty() {
                 self.restricted.insert(id);
             }
-            if by == GateId::MAX || is_much_narrower(new, old) {
-                gate.users.iter().filter(|&&user| user != by).for_each(|&user| self.stale.insert(user));
+            if by.is_none() || is_much_narrower(new, old) {
+                gate.users.iter().filter(|&&user| Some(user) != by).for_each(|&user| self.stale.insert(user));
             }
         }
         Ok(())
@@ -121,7 +124,7 @@ impl<'a> Propagation<'a> {
             Operation::Other(op) => {
                 for (position, &operand) in circuit.operands[gate.wires.clone()].iter().enumerate() {
                     if let Some(preimage) = preimage(op, position, value, &circuit.arguments(gate, &self.values)) {
-                        self.narrow(operand, preimage, id)?;
+                        self.narrow(operand, preimage, Some(id))?;
                     }
                 }
                 Ok(())
@@ -147,11 +150,8 @@ impl<'a> Propagation<'a> {
                 let allowed = remaining - before;
                 if !term.is_subset(allowed) {
                     let is_unit = weight.abs() == Interval::ONE;
-                    self.narrow(
-                        circuit.operands[wire],
-                        if is_unit { times(weight, allowed) } else { allowed / weight },
-                        id,
-                    )?;
+                    let operand = if is_unit { times(weight, allowed) } else { allowed / weight };
+                    self.narrow(circuit.operands[wire], operand, Some(id))?;
                 }
             }
             remaining -= term;

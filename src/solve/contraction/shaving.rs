@@ -13,6 +13,7 @@ pub fn shave(propagation: &mut Propagation<'_>, variable: usize) -> Outcome {
     if !side.wid().is_finite() || side.is_singleton() {
         return Ok(());
     }
+    // The cuts rise from one end exactly to the other, so the slices cover the side however they are rounded.
     let cut = |index: usize| match index {
         _ if index == SLICES => side.sup(),
         _ => (side.inf() + side.wid() * (index as f64 / SLICES as f64)).min(side.sup()),
@@ -20,11 +21,8 @@ pub fn shave(propagation: &mut Propagation<'_>, variable: usize) -> Outcome {
     let (before, mut hull) = (propagation.values.clone(), None::<Values>);
     let mut survives = |first: usize, end: usize| {
         propagation.reset(&before);
-        if propagation
-            .restrict(variable, Interval::new(cut(first), cut(end)))
-            .and_then(|()| propagation.settle())
-            .is_err()
-        {
+        let slice = Interval::new(cut(first), cut(end));
+        if propagation.restrict(variable, slice).and_then(|()| propagation.settle()).is_err() {
             return false;
         }
         match &mut hull {

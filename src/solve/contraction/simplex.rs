@@ -231,11 +231,12 @@ impl LinearProgram {
         std::mem::swap(&mut self.basic_values[row], &mut self.nonbasic_values[column]);
     }
 
+    /// Whether the row's variable is proved to lie beyond the bound that it breaks.
     fn proves_infeasible(&mut self, row: usize, excess: f64) -> bool {
         let (variable, sign) = (self.basic[row], excess.signum());
         self.set_objective(variable, sign);
-        self.proved_bound(variable, sign)
-            > self.bounds[variable].map(|end| end * sign).into_iter().fold(f64::MIN, f64::max)
+        let [inf, sup] = self.bounds[variable];
+        self.proved_bound(variable, sign) > (inf * sign).max(sup * sign)
     }
 
     /// For any multipliers `y`, the objective `c·z` equals `c·z + y·(rows - their variables)`. That is a sum of

@@ -2,6 +2,7 @@
 //!
 //! It proves nothing, and only tells branch and bound where to aim.
 
+use super::vectors::{dot, minus};
 use crate::Interval;
 use crate::solve::boxes;
 use crate::solve::circuit::{Circuit, Values};
@@ -82,6 +83,7 @@ impl Landscape<'_> {
             place.point[i] != if place.gradient[i] > 0.0 { self.domain[i].inf() } else { self.domain[i].sup() }
         };
         let free: Vec<usize> = (0..reach.len()).filter(|&i| is_free(i)).collect();
+        // These two leave out the other variables.
         let dot = |a: &[f64], b: &[f64]| free.iter().map(|&i| a[i] * b[i]).sum::<f64>();
         let add = |sum: &mut [f64], factor: f64, term: &[f64]| free.iter().for_each(|&i| sum[i] += factor * term[i]);
         let curved = secants.iter().map(|secant| (secant, dot(&secant.step, &secant.change)));
@@ -110,7 +112,6 @@ impl Landscape<'_> {
 
     /// A lower place in that direction, by halving and doubling until Wolfe's conditions hold.
     fn along(&self, from: &Place, direction: &[f64]) -> Option<Place> {
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
         let (mut length, mut best, mut has_overshot) = (1.0, None::<Place>, false);
         for _ in 0..MOST_TRIES_ALONG_A_LINE {
             let moved = |i: usize| boxes::nearest(from.point[i] + length * direction[i], self.domain[i]);
@@ -134,8 +135,4 @@ impl Landscape<'_> {
         }
         best
     }
-}
-
-fn minus(a: &[f64], b: &[f64]) -> Vec<f64> {
-    a.iter().zip(b).map(|(a, b)| a - b).collect()
 }

@@ -1,6 +1,7 @@
 //! Moves a point onto the feasible side of the constraints that it breaks, by the shortest Newton steps.
 
 use super::problem::Problem;
+use super::vectors::{add_multiple, dot};
 use crate::Interval;
 use crate::solve::boxes;
 use crate::transcript::is_parameter;
@@ -78,22 +79,18 @@ impl Aim {
 /// The shortest step that makes each change. Each aim is first freed of its part along the ones before (Gram and
 /// Schmidt), so that its share of the step leaves those alone.
 fn shortest_step(mut aims: Vec<Aim>) -> Option<Vec<f64>> {
-    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let add = |sum: &mut [f64], factor: f64, term: &[f64]| {
-        sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term)
-    };
     let (mut step, mut directions) = (vec![0.0; aims.first()?.slopes.len()], Vec::<Vec<f64>>::new());
     for Aim { slopes, change, .. } in &mut aims {
         let (missing, full_length) = (*change - dot(slopes, &step), dot(slopes, slopes).sqrt());
         for direction in &directions {
             let along = dot(slopes, direction);
-            add(slopes, -along, direction);
+            add_multiple(slopes, -along, direction);
         }
         let length = dot(slopes, slopes).sqrt();
         // A constraint that only repeats others is left to them.
         if length > 1e-12 * full_length {
             directions.push(slopes.iter().map(|slope| slope / length).collect());
-            add(&mut step, missing / length / length, slopes);
+            add_multiple(&mut step, missing / length / length, slopes);
         }
     }
     (!directions.is_empty() && step.iter().all(|entry| entry.is_finite())).then_some(step)

@@ -21,6 +21,7 @@ const SHARE_OF_SPREAD: f64 = 1.0 / 256.0;
 /// After so many boxes, a gap of this share of the value is put down to the rounding of the constraints.
 const LONG_SEARCH: usize = 256;
 const ROUNDING_OF_A_MARGIN: f64 = 16.0 * f64::EPSILON;
+/// More cells than this, with more than so many in a clump on average, pass for a continuum of minimizers.
 const FEW_CELLS: usize = 512;
 const CELLS_IN_A_CLUMP: usize = 8;
 
@@ -32,8 +33,10 @@ pub struct Cell {
     depth: usize,
     /// See [`Problem::is_free_around`].
     is_free: bool,
+    /// Whether a local descent runs from its centre, even if that sets no record.
     starts_descent: bool,
     experience: Experience,
+    /// When the rewritten forms are next worth their time.
     rewriting: Backoff,
 }
 
@@ -172,12 +175,7 @@ impl<'a> Minimizer<'a> {
         }
         let is_enough = |bound: f64, attained: f64| !self.is_locating && self.is_close(bound, attained);
         let (circuit, values) = self.evaluate(&mut cell);
-        let mut targets =
-            vec![Interval::new(cell.bound.min(f64::MAX), f64::INFINITY).intersection(up_to(record.value))];
-        match cell.is_free {
-            true => targets.extend(self.problem.stationary_slopes(&cell.sides)),
-            false => targets.extend(self.problem.targets),
-        }
+        let targets = self.targets_for(&cell, record);
         let mut contraction = Contraction::new(circuit, values, &targets, self.problem.domain)?.minimizing();
         contraction.intensify(&mut cell.experience, |so_far| is_enough(so_far.result(0).inf(), record.value))?;
         (cell.sides, cell.bound) = (contraction.sides().to_vec(), contraction.result(0).inf());
@@ -185,8 +183,8 @@ impl<'a> Minimizer<'a> {
 
         let mut is_flat = false;
         if !is_enough(cell.bound, record.value) && cell.rewriting.is_due() {
-            is_flat = self.raise_by_rewriting(&mut cell, contraction.result(0).sup().min(record.value))?.wid()
-                <= self.tolerance;
+            let ceiling = contraction.result(0).sup().min(record.value);
+            is_flat = self.raise_by_rewriting(&mut cell, ceiling)?.wid() <= self.tolerance;
         }
         cell.depth += 1;
         if is_enough(cell.bound, record.value) {
@@ -203,6 +201,18 @@ impl<'a> Minimizer<'a> {
             Some(halves) => Rest::Open(halves.map(|sides| Cell { sides, ..cell }).into()),
             None => Rest::Finished(cell),
         })
+    }
+
+    /// Where each result of the circuit from [`evaluate`](Self::evaluate) lies at a minimizer in the cell.
+    fn targets_for(&self, cell: &Cell, record: &Record) -> Vec<Interval> {
+        let from_bound = Interval::new(cell.bound.min(f64::MAX), f64::INFINITY);
+        let mut targets = vec![from_bound.intersection(up_to(record.value))];
+        if cell.is_free {
+            targets.extend(self.problem.stationary_slopes(&cell.sides));
+        } else {
+            targets.extend(self.problem.targets);
+        }
+        targets
     }
 
     /// Gives the objective's tight enclosure. No minimizer in the cell has a value above `ceiling`.
@@ -310,9 +320,10 @@ impl Task for Minimizer<'_> {
 
     fn is_open(&self) -> bool {
         let bound = self.lowest_open_bound();
-        match self.is_locating {
-            true => !self.open.is_empty() && bound <= self.record.value,
-            false => !self.is_close(bound, self.record.value) && bound < self.finished_bound,
+        if self.is_locating {
+            !self.open.is_empty() && bound <= self.record.value
+        } else {
+            !self.is_close(bound, self.record.value) && bound < self.finished_bound
         }
     }
 

@@ -6,6 +6,7 @@ mod minimizer;
 mod parts;
 mod problem;
 mod run;
+mod vectors;
 
 #[cfg(feature = "systems")]
 pub(super) use {minimizer::Minimizer, problem::Problem};

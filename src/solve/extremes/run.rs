@@ -110,12 +110,11 @@ fn by_parts(
     let mut of_parts = minimizers.iter().map(|minimizer| Infimum::of(minimizer, wanted));
     let mut infima = Vec::new();
     for (problem, parts) in problems.iter().zip(all_parts) {
-        let point = Some(problem.domain.iter().copied().map(boxes::centre).collect());
-        let whole =
-            Infimum { bound: 0.0, attained: 0.0, point, boxes: vec![problem.domain.to_vec()], is_located: true };
-        let sum = parts.iter().zip(&mut of_parts).fold(whole, |sum, (part, infimum)| sum.plus(infimum, part));
-        let bound = if stop.is_some() { sum.bound.max(problem.tight_value(problem.domain).inf()) } else { sum.bound };
-        infima.push(Infimum { bound, boxes: boxes::merged(sum.boxes), ..sum });
+        let mut sum = Infimum::of_sum(problem.domain, parts.iter().zip(&mut of_parts));
+        if stop.is_some() {
+            sum.bound = sum.bound.max(problem.tight_value(problem.domain).inf());
+        }
+        infima.push(sum);
     }
     let stop = stop.or_else(|| stalled(&infima, tolerance));
     (infima, stop)
@@ -130,6 +129,14 @@ impl Infimum {
             boxes: if wanted == Wanted::Values { Vec::new() } else { minimizer.candidates() },
             is_located: minimizer.is_locating && !minimizer.is_open(),
         }
+    }
+
+    /// The parts share no variable, so their infima add up and their minimizers combine freely.
+    fn of_sum<'p>(domain: &[Interval], parts: impl Iterator<Item = (&'p Part, Self)>) -> Self {
+        let point = Some(domain.iter().copied().map(boxes::centre).collect());
+        let zero = Self { bound: 0.0, attained: 0.0, point, boxes: vec![domain.to_vec()], is_located: true };
+        let sum = parts.fold(zero, |sum, (part, infimum)| sum.plus(infimum, part));
+        Self { boxes: boxes::merged(sum.boxes), ..sum }
     }
 
     /// Holds the infimum, unless there is no value at all.

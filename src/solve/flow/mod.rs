@@ -9,7 +9,7 @@
 //! | piece | The set that comes from a part of the variables' ranges. A cut halves one |
 //! | tube | A box that holds all solutions from a set during one step |
 //!
-//! The proof is in `step`, `set` and `zonotope`. The choices in `run`, `piece` and `accuracy` affect only time and width.
+//! The proof is in `step`, `set` and `zonotope`. `run`, `piece` and `accuracy` affect only time and width.
 
 mod accuracy;
 mod frame;

@@ -3,11 +3,14 @@
 use crate::Interval;
 use crate::solve::boxes::{self, Sides, centres, is_empty};
 use crate::solve::circuit::{Circuit, SparseRow};
+use crate::solve::interval_matrix::finite_inverse;
 use crate::solve::subject::Subject;
 use interval_core::plan::Regularity;
 use nalgebra::DMatrix;
 
+/// The most times that Krawczyk's operator narrows one box.
 const CONTRACTIONS: usize = 60;
+/// The most boxes, each around the last one's image, on which a proof is tried.
 pub const INFLATIONS: usize = 12;
 /// For a box that can still be cut if the proof fails.
 pub const QUICK_INFLATIONS: usize = 3;
@@ -49,13 +52,13 @@ impl System<'_> {
         if !self.function.decorated(unknowns).iter().all(|value| value.is_continuous()) {
             return None;
         }
-        let in_parameters = |row: SparseRow| row.into_iter().filter(|entry| entry.0 >= unknowns.len());
-        let rows = self.function.gradient(unknowns).into_iter().zip(self.circuit.jacobian(&values));
-        let unknown = |(column, _)| (column, Interval::ENTIRE);
-        Some(
-            rows.map(|(slopes, row)| slopes.into_iter().enumerate().chain(in_parameters(row).map(unknown)).collect())
-                .collect(),
-        )
+        // Its gradient leaves out the parameters, so nothing is known of the slope in one that a result depends on.
+        let joined = |(in_unknowns, of_circuit): (Vec<Interval>, SparseRow)| {
+            let parameters =
+                of_circuit.into_iter().map(|(column, _)| column).filter(|&column| column >= unknowns.len());
+            in_unknowns.into_iter().enumerate().chain(parameters.map(|column| (column, Interval::ENTIRE))).collect()
+        };
+        Some(self.function.gradient(unknowns).into_iter().zip(self.circuit.jacobian(&values)).map(joined).collect())
     }
 
     /// `m - C·f(m) + (I - C·J)·(X - m)`. It holds every zero in the box, by the mean-value theorem;
@@ -112,13 +115,12 @@ impl System<'_> {
 
     /// For each unknown, a width below which cutting would only part the zeros for different parameters.
     pub fn blur(&self, sides: &[Interval]) -> Vec<f64> {
-        let spread_at = |point: Sides| self.krawczyk(&point);
-        // At one point the Jacobian may be nearly singular by chance.
-        match (!self.parameters.is_empty()).then(|| spread_at(centres(sides)).zip(spread_at(boxes::off_centres(sides))))
-        {
-            Some(Some((first, second))) => first.iter().zip(second).map(|(a, b)| a.wid().min(b.wid()) / 2.0).collect(),
-            _ => vec![0.0; sides.len()],
-        }
+        let blur = || {
+            // At one point the Jacobian may be nearly singular by chance.
+            let (first, second) = (self.krawczyk(&centres(sides))?, self.krawczyk(&boxes::off_centres(sides))?);
+            Some(first.iter().zip(second).map(|(a, b)| a.wid().min(b.wid()) / 2.0).collect())
+        };
+        (!self.parameters.is_empty()).then(blur).flatten().unwrap_or_else(|| vec![0.0; sides.len()])
     }
 
     /// Proves that a box around `piece` has exactly one zero, and encloses that zero tightly.
@@ -164,5 +166,5 @@ pub fn inverse_of_middle(jacobian: &[SparseRow]) -> Option<DMatrix<f64>> {
             middles[(row, column)] = slope.is_common().then(|| slope.mid())?;
         }
     }
-    middles.lu().try_inverse().filter(|inverse| inverse.iter().all(|entry| entry.is_finite()))
+    finite_inverse(middles)
 }

@@ -74,6 +74,28 @@ impl Zeros<'_> {
     }
 
     fn finding(&self, mut cell: Cell) -> Result<Finding, Infeasible> {
+        let system = self.system;
+        let (contraction, part) = self.contracted(&mut cell)?;
+        let has_collapsed = part.iter().zip(&cell.sides).all(|(new, old)| new.wid() <= COLLAPSE * old.wid());
+        if self.is_narrow(&part) || has_collapsed {
+            let is_tight = |enclosure: &Sides| self.is_narrow(enclosure) || system.is_at_rounding_limit(enclosure);
+            if let Some(enclosure) = system.proved_around(&part, QUICK_INFLATIONS).filter(is_tight) {
+                return proved_in(&part, enclosure);
+            }
+        }
+        match self.halves(&contraction, &part) {
+            Some(halves) => {
+                Ok(Finding::Halves(halves.map(|half| Cell { sides: boxes::intersection(&half, &part), ..cell })))
+            }
+            None => match system.proved_around(&part, INFLATIONS) {
+                Some(enclosure) => proved_in(&part, enclosure),
+                None => Ok(Finding::Stalled(part)),
+            },
+        }
+    }
+
+    /// The part of a cell that may hold zeros. The contraction, whose box may be wider, knows where to cut it.
+    fn contracted(&self, cell: &mut Cell) -> Result<(Contraction<'_>, Sides), Infeasible> {
         let (system, count) = (self.system, cell.sides.len());
         let values = system.circuit.evaluate(&system.with_parameters(&cell.sides));
         let is_continuous = system.circuit.regularity(&values) == Regularity::Continuous;
@@ -96,29 +118,15 @@ impl Zeros<'_> {
                 return Err(Infeasible);
             }
         }
-        let has_collapsed = part.iter().zip(&cell.sides).all(|(new, old)| new.wid() <= COLLAPSE * old.wid());
-        if self.is_narrow(&part) || has_collapsed {
-            let is_tight = |enclosure: &Sides| self.is_narrow(enclosure) || system.is_at_rounding_limit(enclosure);
-            if let Some(enclosure) = system.proved_around(&part, QUICK_INFLATIONS).filter(is_tight) {
-                return proved_in(&part, enclosure);
-            }
-        }
-        let (is_narrow, blur) = (self.is_narrow(&part), system.blur(&part));
-        let is_worth_cutting = |i: usize| {
-            i < count
-                && (!part[i].is_common()
-                    || part[i].wid() > if is_narrow { blur[i] } else { blur[i].max(self.tolerance / 2.0) })
-        };
-        let halves = if self.is_noise(&part) { None } else { contraction.halves(is_worth_cutting) };
-        match halves {
-            Some(halves) => {
-                Ok(Finding::Halves(halves.map(|half| Cell { sides: boxes::intersection(&half, &part), ..cell })))
-            }
-            None => match system.proved_around(&part, INFLATIONS) {
-                Some(enclosure) => proved_in(&part, enclosure),
-                None => Ok(Finding::Stalled(part)),
-            },
-        }
+        Ok((contraction, part))
+    }
+
+    /// `None` if cutting would gain nothing. Parameters are not cut here.
+    fn halves(&self, contraction: &Contraction<'_>, part: &[Interval]) -> Option<[Sides; 2]> {
+        let (is_narrow, blur) = (self.is_narrow(part), self.system.blur(part));
+        let least_width = |i: usize| if is_narrow { blur[i] } else { blur[i].max(self.tolerance / 2.0) };
+        let is_worth_cutting = |i: usize| i < part.len() && (!part[i].is_common() || part[i].wid() > least_width(i));
+        if self.is_noise(part) { None } else { contraction.halves(is_worth_cutting) }
     }
 
     /// Whether only rounding keeps the box from being excluded.
