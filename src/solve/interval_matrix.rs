@@ -15,12 +15,19 @@ pub struct Matrix {
 /// A way to enclose a dot product.
 pub type Dot = fn(&[Interval], &[Interval]) -> Interval;
 
+/// Rounded at each term.
 pub fn dot(a: &[Interval], b: &[Interval]) -> Interval {
     a.iter().zip(b).fold(Interval::ZERO, |sum, (&a, &b)| sum + a * b)
 }
 
+/// Rounded once, and much slower.
 pub fn exact_dot(a: &[Interval], b: &[Interval]) -> Interval {
     Interval::exact_dot(a.iter().copied(), b.iter().copied())
+}
+
+/// A guess at an inverse, by elimination in floating point. It proves nothing.
+pub fn finite_inverse(numbers: DMatrix<f64>) -> Option<DMatrix<f64>> {
+    numbers.lu().try_inverse().filter(|inverse| inverse.iter().all(|entry| entry.is_finite()))
 }
 
 impl Matrix {
@@ -36,6 +43,7 @@ impl Matrix {
         self.size
     }
 
+    /// By rows.
     pub fn entries(&self) -> &[Interval] {
         &self.by_rows
     }
@@ -60,7 +68,7 @@ impl Matrix {
     /// A matrix of numbers near the inverse of the midpoint. Elimination makes `A·R` nearer the identity than `R·A`, which
     /// is the one wanted, so it works on the transpose.
     pub fn approximate_inverse(&self) -> Option<Self> {
-        Self::of_numbers(&self.midpoint()?.transpose().lu().try_inverse()?.transpose())
+        Self::of_numbers(&finite_inverse(self.midpoint()?.transpose())?.transpose())
     }
 
     /// A nearly orthogonal matrix of numbers, whose first columns span about the same space as the midpoint's.
@@ -68,6 +76,7 @@ impl Matrix {
         Self::of_numbers(&self.midpoint()?.qr().q())
     }
 
+    /// `None` if an entry is unbounded or empty, or if there is none.
     fn midpoint(&self) -> Option<DMatrix<f64>> {
         let has_one = self.size > 0 && self.by_rows.iter().all(|entry| entry.is_common());
         has_one.then(|| DMatrix::from_fn(self.size, self.size, |row, column| self[(row, column)].mid()))
