@@ -136,15 +136,9 @@ fn standard_starting_points_that_defeat_damped_steps() {
 
     #[enclose(effort = fast)]
     fn brown(x: [f64; 10]) -> [f64; 10] {
-        let (mut sum, mut product, mut results) = (0.0, 1.0, x);
-        for i in 0..10 {
-            sum += x[i];
-            product *= x[i];
-        }
-        for i in 0..9 {
-            results[i] += sum - 11.0;
-        }
-        results[9] = product - 1.0;
+        let sum: f64 = x.iter().sum();
+        let mut results = x.map(|own| own + sum - 11.0);
+        results[9] = x.iter().product::<f64>() - 1.0;
         results
     }
     // The zeros are (a, …, a, 11 - 10a) with a⁹(11 - 10a) = 1.
