@@ -192,10 +192,11 @@ fn same_item(written: &Spelled, expected: &TokenStream) -> TokenStream {
 fn bounds_of(name: &Ident, bounds: &[Spelled], implied: Option<Implied>) -> TokenStream {
     let (imports, paths) = (bounds.first().map(|bound| &bound.imports), bounds.iter().map(|bound| &bound.path));
     let needed = match implied {
-        Some(Implied::ComplexField) if let Some(nalgebra) = library_path(Library::Nalgebra, &[]) => {
-            hygienic!(#nalgebra::ComplexField)
-        }
-        Some(Implied::Float | Implied::ComplexField) => hygienic!(__runtime::confirm::Float),
+        Some(Implied::ComplexField) => match library_path(Library::Nalgebra, &[]) {
+            Some(nalgebra) => hygienic!(#nalgebra::ComplexField),
+            None => hygienic!(__runtime::confirm::Float),
+        },
+        Some(Implied::Float) => hygienic!(__runtime::confirm::Float),
         Some(Implied::FloatCore) => hygienic!(__runtime::num_traits::float::FloatCore),
         Some(Implied::Real) => hygienic!(__runtime::num_traits::real::Real),
         Some(other) => {

@@ -62,11 +62,11 @@ impl Annotated {
             TokenTree::Ident(name) if name == "Self" && self.is_of_twin() => self.instantiated(
                 self.function.owner.map(|owner| &self.body.tree.items[owner].self_type).to_token_stream(),
             ),
-            TokenTree::Ident(name) if let Some((_, value)) = substitutes.iter().find(|(own, _)| *own == name) => value
-                .map_or_else(
-                    || hygienic!(::core::primitive::f64),
-                    |value| Literal::usize_unsuffixed(value).into_token_stream(),
-                ),
+            TokenTree::Ident(name) => match substitutes.iter().find(|(own, _)| *own == name) {
+                Some((_, Some(value))) => Literal::usize_unsuffixed(*value).into_token_stream(),
+                Some((_, None)) => hygienic!(::core::primitive::f64),
+                None => name.to_token_stream(),
+            },
             other => other.to_token_stream(),
         };
         tokens.iter().enumerate().map(token).collect()

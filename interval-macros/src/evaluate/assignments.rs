@@ -194,9 +194,11 @@ impl Evaluator<'_> {
 
     /// `new` with the type of the value that it replaces.
     fn in_place_of(&mut self, old: &Value, new: &Value, site: Site) -> Result<Value> {
+        if let Value::Pending(pending) = new {
+            return self.resolved_like(old, pending, site);
+        }
         match (old, old.parts().zip(new.parts())) {
             _ if matches!(new, Value::Failed | Value::Composite(_)) => Ok(new.clone()),
-            _ if let Value::Pending(pending) = new => self.resolved_like(old, pending, site),
             (Value::Integer(old), _) => self.builder.as_integer_of(new, old.ty, site).ok_or_else(|| {
                 site.error("this variable is an integer; declare it `as f64`, or give each operand an integer type")
             }),

@@ -334,8 +334,10 @@ pub fn check_arity(known: KnownFunction, name: &Ident, given: usize, receivers: 
 
 /// Where a float is wanted, `into` on a float keeps the number.
 fn as_float_argument(arg: &Sited) -> Sited {
-    match &arg.value {
-        Value::Pending(pending) if let Pending::Into(real @ Value::Real(_)) = &**pending => arg.with(real),
-        _ => arg.clone(),
+    if let Value::Pending(pending) = &arg.value
+        && let Pending::Into(real @ Value::Real(_)) = &**pending
+    {
+        return arg.with(real);
     }
+    arg.clone()
 }

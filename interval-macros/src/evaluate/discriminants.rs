@@ -43,11 +43,15 @@ impl Evaluator<'_> {
         }
         let Class::Item(id) = self.class_of(value) else { return self.builder.narrowed(value, to, site) };
         let ty = match value {
-            Value::Composite(composite) if let Form::Enum { item: Some((_, ty)), .. } = composite.form => ty,
+            Value::Composite(composite) => match composite.form {
+                Form::Enum { item: Some((_, ty)), .. } => Some(ty),
+                _ => None,
+            },
             // Rust can cast only what it can move, and this is borrowed.
-            Value::Opaque(opaque) if let Some(ty) = opaque.ty.filter(|_| !self.tree.items[id].derives("Copy")) => ty,
-            _ => return self.builder.narrowed(value, to, site),
+            Value::Opaque(opaque) => opaque.ty.filter(|_| !self.tree.items[id].derives("Copy")),
+            _ => None,
         };
+        let Some(ty) = ty else { return self.builder.narrowed(value, to, site) };
         let Some(discriminants) = self.discriminants(id) else {
             return self.builder.narrowed(value, to, site).map_err(|_| site.error(UNKNOWN));
         };

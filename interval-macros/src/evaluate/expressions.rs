@@ -282,7 +282,10 @@ impl Evaluator<'_> {
                     other => self.target_of(other, site),
                 }
             }
-            ExprKind::Same(_) if let Some(place) = self.place_in_macro(id) => self.in_place(place),
+            ExprKind::Same(_) => match self.place_in_macro(id) {
+                Some(place) => self.in_place(place),
+                None => self.value(id),
+            },
             _ => self.value(id),
         }
     }

@@ -250,6 +250,11 @@ impl<'tree> Evaluator<'tree> {
     }
 
     pub fn call_value(&mut self, callee: &Value, args: &[Sited], site: Site) -> Result<Value> {
+        let unseen = || {
+            site.error(
+                "the macro cannot see what this calls; call a closure of this function, or a function by its name",
+            )
+        };
         match &self.target_of(callee.clone(), site)? {
             Value::Callable(callable) => match &self.tree[callable.expr].kind {
                 ExprKind::Closure(closure) => self.call_closure(callable, closure, args, site),
@@ -264,13 +269,12 @@ impl<'tree> Evaluator<'tree> {
             Value::Either(either) => {
                 self.on_either(either, site, &mut |this, callee| this.call_value(callee, args, site))
             }
-            Value::Opaque(opaque) if let Some(outer) = opaque.place.as_outer() => {
+            Value::Opaque(opaque) => {
+                let outer = opaque.place.as_outer().ok_or_else(unseen)?;
                 self.annotated_call(&outer.path.path, &outer.spelled, args)
             }
             Value::Failed => Ok(Value::Failed),
-            _ => Err(site.error(
-                "the macro cannot see what this calls; call a closure of this function, or a function by its name",
-            )),
+            _ => Err(unseen()),
         }
     }
 

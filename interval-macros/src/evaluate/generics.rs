@@ -131,18 +131,23 @@ impl<'tree> Evaluator<'tree> {
             ("zero", []) => (Value::Real(self.builder.no), Some(Implied::Zero)),
             ("one", []) => (Value::Real(self.builder.yes), Some(Implied::One)),
             ("nan", []) => (Value::Real(self.builder.nan()), trait_of_methods(parameter)),
-            (_, []) if let Some(limit) = limit_of_floats(&name) => {
-                (Value::Real(self.builder.named_constant(limit)), trait_of_methods(parameter))
+            _ => {
+                if args.is_empty()
+                    && let Some(limit) = limit_of_floats(&name)
+                {
+                    (Value::Real(self.builder.named_constant(limit)), trait_of_methods(parameter))
+                } else if args.is_empty()
+                    && let Some(constant) = Mathematical::named(&name.replace("two_pi", "tau").to_uppercase())
+                {
+                    let implied =
+                        if name.starts_with(char::is_uppercase) { Implied::FloatConst } else { Implied::ComplexField };
+                    (Value::Real(self.builder.named_constant(constant.enclosure)), Some(implied))
+                } else if let Some(known) = KnownFunction::of_floats(&name).filter(|known| known.is_in_std()) {
+                    (self.known_call(known, &member.name, args)?, trait_of_methods(parameter))
+                } else {
+                    return Err(no_enclosure(&member.name));
+                }
             }
-            (_, []) if let Some(constant) = Mathematical::named(&name.replace("two_pi", "tau").to_uppercase()) => {
-                let implied =
-                    if name.starts_with(char::is_uppercase) { Implied::FloatConst } else { Implied::ComplexField };
-                (Value::Real(self.builder.named_constant(constant.enclosure)), Some(implied))
-            }
-            _ => match KnownFunction::of_floats(&name).filter(|known| known.is_in_std()) {
-                Some(known) => (self.known_call(known, &member.name, args)?, trait_of_methods(parameter)),
-                None => return Err(no_enclosure(&member.name)),
-            },
         };
         self.assume_bounds(parameter, implied);
         Ok(value)

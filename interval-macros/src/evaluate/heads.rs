@@ -111,10 +111,13 @@ impl Type {
             Self::Any | Self::Named(_) => self.clone(),
             Self::Reference(borrow, target) => target.with_holes().behind(*borrow),
             Self::Tuple(parts) => Self::Tuple(vec![Self::Named(quote!(_)); parts.len()]),
-            Self::Container(Container::Array(_), element) if let Some(element) = element.with_holes().tokens() => {
-                Self::Named(quote!([#element; _]))
+            Self::Container(container, element) => {
+                let element = element.with_holes();
+                match (container, element.tokens()) {
+                    (Container::Array(_), Some(element)) => Self::Named(quote!([#element; _])),
+                    _ => Self::Container(*container, Box::new(element)),
+                }
             }
-            Self::Container(container, element) => Self::Container(*container, Box::new(element.with_holes())),
         }
     }
 }

@@ -302,12 +302,11 @@ impl<'tree> Evaluator<'tree> {
                 total => this.operate(&op, &Sited { value: total, site }, &Sited { value: term, site }, false),
             }
         };
-        let initial = match (terms.elements.first(), terms.integer_type) {
-            (Some(first), _) if first.is_certain() => Value::Never,
-            _ if let Some(TypeKind::Vector(vector)) = call.result_type.map(|ty| &self.tree[ty].kind) => {
-                self.splat(*vector, neutral)
-            }
-            (_, Some(ty)) => Value::Integer(Integer::known(neutral, ty)),
+        let result_type = call.result_type.map(|ty| &self.tree[ty].kind);
+        let initial = match (terms.elements.first(), result_type, terms.integer_type) {
+            (Some(first), ..) if first.is_certain() => Value::Never,
+            (_, Some(TypeKind::Vector(vector)), _) => self.splat(*vector, neutral),
+            (.., Some(ty)) => Value::Integer(Integer::known(neutral, ty)),
             _ => self.builder.whole_number(neutral),
         };
         self.folded(terms, initial, site, &mut step)

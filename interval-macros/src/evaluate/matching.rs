@@ -240,24 +240,22 @@ impl Evaluator<'_> {
 
     /// A field of a variant. It has no meaning where the value is another variant.
     pub fn payload(&mut self, value: &Value, variant: &Variant, member: &Member, site: Site) -> Result<Value> {
-        match (value, variant) {
-            (Value::Failed | Value::Never, _) => Ok(value.clone()),
-            (Value::Either(either), _) => {
+        if let (Value::Composite(composite), Variant::Seen(constructor)) = (value, variant)
+            && let Form::Enum { cases, .. } = &composite.form
+        {
+            let case = cases.iter().position(|case| case.variant == index_of(*constructor));
+            let index = if let Constructor::Item { id, variant, .. } = *constructor {
+                self.field_index(id, variant, member)
+            } else {
+                Some(0)
+            };
+            let part = case.zip(index).and_then(|(case, index)| composite.parts[case].parts()?.get(index).cloned());
+            return Ok(part.unwrap_or(Value::Never));
+        }
+        match value {
+            Value::Failed | Value::Never => Ok(value.clone()),
+            Value::Either(either) => {
                 self.on_either(either, site, &mut |this, value| this.payload(value, variant, member, site))
-            }
-            (Value::Composite(composite), Variant::Seen(constructor))
-                if let Form::Enum { cases, .. } = &composite.form =>
-            {
-                let case = cases.iter().position(|case| case.variant == index_of(*constructor));
-                let index = if let Constructor::Item { id, variant, .. } = *constructor {
-                    self.field_index(id, variant, member)
-                } else {
-                    Some(0)
-                };
-                Ok(case
-                    .zip(index)
-                    .and_then(|(case, index)| composite.parts[case].parts()?.get(index).cloned())
-                    .unwrap_or(Value::Never))
             }
             _ => {
                 let opaque =

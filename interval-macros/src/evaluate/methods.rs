@@ -212,7 +212,11 @@ impl Evaluator<'_> {
             ("into", _) if !(is_exact && self.has_replica()) || self.class_of(&receiver.value) != Class::Unknown => {
                 return self.conversion(call.receiver, receiver);
             }
-            (_, Class::Real) if let Some(value) = self.generic_method(name, receiver)? => return Ok(value),
+            (_, Class::Real) => {
+                if let Some(value) = self.generic_method(name, receiver)? {
+                    return Ok(value);
+                }
+            }
             _ => {}
         }
         let in_rust = |arg: &Sited| match &arg.value {
@@ -247,12 +251,14 @@ impl Evaluator<'_> {
         } else {
             None
         };
-        match declared.map(|ty| &self.tree[ty].kind) {
-            Some(TypeKind::Into(_)) => Ok(value.value.clone()),
-            Some(TypeKind::Generic(name)) if let Some(target) = self.target_of_bound(name) => {
-                self.converted(value, target)
-            }
-            _ => Ok(Value::Pending(Rc::new(Pending::Into(value.value.clone())))),
+        let target = match declared.map(|ty| &self.tree[ty].kind) {
+            Some(TypeKind::Into(_)) => return Ok(value.value.clone()),
+            Some(TypeKind::Generic(name)) => self.target_of_bound(name),
+            _ => None,
+        };
+        match target {
+            Some(target) => self.converted(value, target),
+            None => Ok(Value::Pending(Rc::new(Pending::Into(value.value.clone())))),
         }
     }
 
@@ -307,19 +313,36 @@ impl Evaluator<'_> {
                 self.assume_no_other_instance(self.owner(id), Some(id), site);
             }
         }
+        let unseen = || {
+            site.error(format!("the macro cannot see the body of `{name}`; put `#[enclose]` on an `impl` or a `mod` that holds both functions"))
+        };
         match (member.owner, &*name, args) {
             _ if args.iter().any(|arg| matches!(arg.value, Value::Failed)) => Ok(Value::Failed),
-            _ if !candidates.is_empty() => self.inline_any(&candidates, Instance { turbofish: &member.turbofish, owner: Some(&class), written: &[] }, args, site),
+            _ if !candidates.is_empty() => self.inline_any(
+                &candidates,
+                Instance { turbofish: &member.turbofish, owner: Some(&class), written: &[] },
+                args,
+                site,
+            ),
             (None, "default", []) => Ok(Value::Pending(Rc::new(Pending::Default))),
             (Some(owner), "default", []) if !matches!(class, Class::Named(_)) => self.default_of(owner, site),
             (Some(_), ..) if is_generic && class == Class::Real => self.function_of_generic(member, args),
-            (Some(owner), "zero" | "one", []) if is_generic && class == Class::Integer => self.unit_of_generic_integer(owner, &member.name),
-            (Some(owner), "from", [source]) if !matches!(class, Class::Named(_)) => self.converted(source, owner),
-            (Some(_), ..) if class == Class::Real && let Some(known) = KnownFunction::of_floats(&name).filter(|known| known.is_in_std()) => {
-                self.known_call(known, &member.name, args)
+            (Some(owner), "zero" | "one", []) if is_generic && class == Class::Integer => {
+                self.unit_of_generic_integer(owner, &member.name)
             }
-            (Some(owner), ..) if let TypeKind::Vector(vector) = self.tree[owner].kind => self.function_of_vector(vector, &member.name, args),
-            _ => Err(site.error(format!("the macro cannot see the body of `{name}`; put `#[enclose]` on an `impl` or a `mod` that holds both functions"))),
+            (Some(owner), "from", [source]) if !matches!(class, Class::Named(_)) => self.converted(source, owner),
+            (Some(owner), ..) => {
+                if class == Class::Real
+                    && let Some(known) = KnownFunction::of_floats(&name).filter(|known| known.is_in_std())
+                {
+                    self.known_call(known, &member.name, args)
+                } else if let TypeKind::Vector(vector) = self.tree[owner].kind {
+                    self.function_of_vector(vector, &member.name, args)
+                } else {
+                    Err(unseen())
+                }
+            }
+            (None, ..) => Err(unseen()),
         }
     }
 }

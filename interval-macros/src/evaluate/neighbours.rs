@@ -272,10 +272,10 @@ impl Evaluator<'_> {
                 _ if is_identity => None,
                 Some(true) => None,
                 // Rustc infers the error only if the `impl` in sight is alone.
-                Some(false) if let Some(path) = self.path_of(head, &types, function) => {
-                    Some(Assumption::OnlyInstance(path, site.span()))
-                }
-                Some(false) => return drop(self.failed(site.error(SOME_ERRORS))),
+                Some(false) => match self.path_of(head, &types, function) {
+                    Some(path) => Some(Assumption::OnlyInstance(path, site.span())),
+                    None => return drop(self.failed(site.error(SOME_ERRORS))),
+                },
                 None => not_implemented(head, &types, site),
             };
             self.used.assumptions.extend(assumption);

@@ -31,20 +31,20 @@ pub fn is_failure(value: &Value) -> bool {
 impl Evaluator<'_> {
     fn outcome(&mut self, value: &Value, site: Site) -> Result<Outcome> {
         let unseen = || Value::Unusable(Rc::new(site.error("the macro cannot see what this error holds; use `match`")));
+        if let Value::Composite(composite) = value
+            && let Form::Enum { item: None, cases } = &composite.form
+        {
+            let case = |variant: usize| cases.iter().position(|case| case.variant == variant);
+            let payload = |variant: usize| {
+                case(variant).and_then(|case| composite.parts[case].parts()?.first().cloned()).unwrap_or(Value::Never)
+            };
+            return Ok(Outcome {
+                succeeds: case(0).map_or(self.builder.no, |case| cases[case].holds),
+                success: payload(0),
+                failure: payload(1),
+            });
+        }
         match value {
-            Value::Composite(composite) if let Form::Enum { item: None, cases } = &composite.form => {
-                let case = |variant: usize| cases.iter().position(|case| case.variant == variant);
-                let payload = |variant: usize| {
-                    case(variant)
-                        .and_then(|case| composite.parts[case].parts()?.first().cloned())
-                        .unwrap_or(Value::Never)
-                };
-                Ok(Outcome {
-                    succeeds: case(0).map_or(self.builder.no, |case| cases[case].holds),
-                    success: payload(0),
-                    failure: payload(1),
-                })
-            }
             Value::Either(either) => {
                 let joined = self.on_either(either, site, &mut |this, value| {
                     this.outcome(value, site).and_then(|outcome| this.rebuilt(outcome, site))
@@ -257,13 +257,13 @@ impl Evaluator<'_> {
     fn on_failure(&mut self, function: &Sited, failure: &Sited) -> Result<Value> {
         let kind =
             if let Value::Callable(callable) = &function.value { Some(&self.tree[callable.expr].kind) } else { None };
+        let lacks_error = matches!(failure.value, Value::Never | Value::Unusable(_));
         let takes_nothing = match kind {
-            Some(ExprKind::Function(call)) if let CallKind::Inlined(id, _) = &call.kind => {
-                self.tree.functions[id].parameters.is_empty()
-            }
-            Some(ExprKind::Function(_) | ExprKind::Member(_)) => {
-                matches!(failure.value, Value::Never | Value::Unusable(_))
-            }
+            Some(ExprKind::Function(call)) => match &call.kind {
+                CallKind::Inlined(id, _) => self.tree.functions[id].parameters.is_empty(),
+                _ => lacks_error,
+            },
+            Some(ExprKind::Member(_)) => lacks_error,
             _ => false,
         };
         self.call_value(&function.value, if takes_nothing { &[] } else { std::slice::from_ref(failure) }, failure.site)

@@ -94,9 +94,8 @@ impl Evaluator<'_> {
             (TypeKind::Slice(element) | TypeKind::Array { element, .. }, Value::Array(_)) => {
                 (std::slice::from_ref(element), value.parts())
             }
-            (TypeKind::Optional(payload), Value::Composite(composite))
-                if let Form::Enum { item: None, cases } = &composite.form =>
-            {
+            (TypeKind::Optional(payload), Value::Composite(composite)) => {
+                let Form::Enum { item: None, cases } = &composite.form else { return Vec::new() };
                 let success = cases.iter().position(|case| case.variant == index_of(Constructor::Some));
                 (std::slice::from_ref(payload), success.and_then(|case| composite.parts[case].parts()))
             }

@@ -5,7 +5,7 @@
 use super::Evaluator;
 use super::builder::Sited;
 use super::classes::Class;
-use super::value::Value;
+use super::value::{Integer, Value};
 use crate::known::Primitive;
 use crate::parse::{
     Assumption, Binding, BindingKind, Borrow, CallKind, Definition, ExprId, ExprKind, MethodCall, Pattern, PatternKind,
@@ -96,7 +96,7 @@ impl Evaluator<'_> {
     /// Without one, Rust goes on to the integer's own method.
     fn assume_no_method_of_references(&mut self, method: &Ident, receiver: &Value) {
         let types = match receiver {
-            Value::Integer(integer) if let IntegerType::Primitive(ty) = integer.ty => vec![ty],
+            Value::Integer(Integer { ty: IntegerType::Primitive(ty), .. }) => vec![*ty],
             _ => Primitive::all().collect(),
         };
         let scope = self.frame().scope;

@@ -192,10 +192,11 @@ impl<'tree> Evaluator<'tree> {
 
     /// `IntoIterator::into_iter`.
     pub fn sequence(&mut self, Sited { value, site }: &Sited) -> Result<Sequence> {
+        let unseen = || site.error("the macro cannot see this length; loop over a literal range such as `0..3`");
         Ok(match value {
             Value::Sequence(sequence) => (**sequence).clone(),
             Value::Array(array) => Sequence { integer_type: array.integer_type, ..self.ready(array.elements.clone()) },
-            Value::Borrowed(slot) if let Some(elements) = self.borrowed_elements(slot) => self.ready(elements),
+            Value::Borrowed(slot) => self.ready(self.borrowed_elements(slot).ok_or_else(unseen)?),
             Value::Composite(vector) if matches!(vector.form, Form::Vector(_)) => self.ready(vector.parts.clone()),
             Value::Never => self.ready(Vec::new()),
             Value::Failed => self.ready(vec![Value::Failed]),
@@ -206,7 +207,7 @@ impl<'tree> Evaluator<'tree> {
                     .map(|value| self.sequence(&Sited { value: value.clone(), site: *site }));
                 self.either_sequence([(either.condition, a?), (otherwise, b?)], *site)?
             }
-            _ => return Err(site.error("the macro cannot see this length; loop over a literal range such as `0..3`")),
+            _ => return Err(unseen()),
         })
     }
 

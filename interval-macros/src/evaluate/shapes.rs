@@ -69,12 +69,14 @@ impl Evaluator<'_> {
             TypeKind::Generic(name) if self.frame().function.is_none() => {
                 (!name.contains("::")).then_some(Shape::Scalar)
             }
-            TypeKind::Generic(name) if let Some(target) = self.target_of_bound(name) => return self.shape(target),
+            TypeKind::Generic(name) => match self.target_of_bound(name) {
+                Some(target) => return self.shape(target),
+                None => (self.class_of_type(id) == Class::Real).then_some(Shape::Scalar),
+            },
             TypeKind::Float(width) => {
                 self.widths.extend(*width);
                 Some(Shape::Scalar)
             }
-            TypeKind::Generic(_) => (self.class_of_type(id) == Class::Real).then_some(Shape::Scalar),
             TypeKind::Tuple(parts) => self.shapes(parts)?.map(Shape::Tuple),
             TypeKind::Array { element, length } => match self.shape(*element)? {
                 Some(element) => Some(repeated(element, self.known_integer(*length)?.0)),

@@ -158,13 +158,15 @@ impl<'tree> Evaluator<'tree> {
             TypeKind::Generic(name) if name.starts_with("impl") && name.contains("Fn") => {
                 return Err(self.tree[ty].site.error("the macro cannot see the body of a function that is passed in; annotate a function that calls this one with it"));
             }
-            _ if let Some((length, element)) = length.zip(self.element_of_slice(ty)) => {
-                let element = self
-                    .shape(element)?
-                    .ok_or_else(|| self.tree[ty].site.error("only a slice of reals takes a length"))?;
-                Role::Real(repeated(element, length as i128))
-            }
-            _ => self.shape(ty)?.map_or(Role::Passed, Role::Real),
+            _ => match length.zip(self.element_of_slice(ty)) {
+                Some((length, element)) => {
+                    let element = self
+                        .shape(element)?
+                        .ok_or_else(|| self.tree[ty].site.error("only a slice of reals takes a length"))?;
+                    Role::Real(repeated(element, length as i128))
+                }
+                None => self.shape(ty)?.map_or(Role::Passed, Role::Real),
+            },
         })
     }
 

@@ -168,7 +168,7 @@ impl Evaluator<'_> {
     /// `Into::into`.
     pub fn converted(&mut self, source: &Sited, ty: TypeId) -> Result<Value> {
         let (site, from, to) = (source.site, self.class_of(&source.value), self.class_of_type(ty));
-        let args = std::slice::from_ref(source);
+        let (args, parts) = (std::slice::from_ref(source), source.value.parts());
         let value = match (&from, &to, &self.tree[ty].kind) {
             _ if matches!(source.value, Value::Failed | Value::Never | Value::Pending(_)) => source.value.clone(),
             (_, _, TypeKind::Into(target)) => return self.converted(source, *target),
@@ -181,15 +181,14 @@ impl Evaluator<'_> {
             (Class::Tuple | Class::Array | Class::Vector(_), _, TypeKind::Vector(vector))
                 if self.are_reals(&source.value, vector.dimension) =>
             {
-                let parts: Vec<_> =
-                    source.value.parts().unwrap_or_default().iter().map(|part| source.with(part)).collect();
+                let parts: Vec<_> = parts.unwrap_or_default().iter().map(|part| source.with(part)).collect();
                 self.new_vector(*vector, &parts, site)?
             }
-            (Class::Vector(_) | Class::Tuple, Class::Array, _) if let Some(parts) = source.value.parts() => {
-                Array::new(parts.to_vec()).into()
+            (Class::Vector(_) | Class::Tuple, Class::Array, _) if parts.is_some() => {
+                Array::new(parts.unwrap_or_default().to_vec()).into()
             }
-            (Class::Vector(_) | Class::Array, Class::Tuple, _) if let Some(parts) = source.value.parts() => {
-                Value::tuple(parts.to_vec())
+            (Class::Vector(_) | Class::Array, Class::Tuple, _) if parts.is_some() => {
+                Value::tuple(parts.unwrap_or_default().to_vec())
             }
             (_, Class::Unknown, _) | (Class::Unknown, ..) => return Err(site.error(super::value::NEEDS_TYPE)),
             (&Class::Item(id), ..) if from == to && self.tree.items.is_generic(id) => {

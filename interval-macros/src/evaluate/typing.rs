@@ -39,7 +39,10 @@ impl Evaluator<'_> {
                 integer.ok_or_else(|| site.error("this is a real number, but it is declared as an integer"))?
             }
             (TypeKind::Bool, Value::Opaque(_) | Value::Either(_)) => Value::Truth(self.builder.truth(&value, site)?),
-            (TypeKind::Bool, _) if let Some(result) = self.builder.unseen_result(&value) => Value::Truth(result),
+            (TypeKind::Bool, Value::Integer(_)) => match self.builder.unseen_result(&value) {
+                Some(result) => Value::Truth(result),
+                None => self.parts_with_types(value, id, site)?,
+            },
             (_, Value::Either(either)) => {
                 self.on_either(either, site, &mut |this, value| this.with_type(value.clone(), id, site))?
             }
@@ -166,11 +169,12 @@ impl Evaluator<'_> {
                     |(index, &ty): (usize, _)| self.typed(opaque.part(Projection::Field(index.into()), span), ty);
                 Value::tuple(types.iter().enumerate().map(part).collect::<Result<_>>()?)
             }
-            TypeKind::Array { element, length }
-                if let Some(length) = self.length_of_type(*length)?.filter(|&length| length <= MAX_OPERANDS) =>
-            {
-                Array::new((0..length).map(|index| self.typed(at(index), *element)).collect::<Result<_>>()?).into()
-            }
+            TypeKind::Array { element, length } => match self.length_of_type(*length)? {
+                Some(length) if length <= MAX_OPERANDS => {
+                    Array::new((0..length).map(|index| self.typed(at(index), *element)).collect::<Result<_>>()?).into()
+                }
+                _ => Opaque { ty: Some(id), ..opaque }.into(),
+            },
             TypeKind::Vector(vector) => {
                 let components = (0..vector.dimension)
                     .map(|index| self.builder.real(&at(index).into(), ty.site))

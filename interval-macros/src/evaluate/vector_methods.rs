@@ -146,6 +146,11 @@ impl Evaluator<'_> {
         site: Site,
     ) -> Result<Option<Value>> {
         let own = self.components(&args[0], vector)?;
+        if args.len() == 1
+            && let Some(cast) = name.strip_prefix("as_").and_then(VectorType::made_by)
+        {
+            return Ok(Some(self.vector(cast, own)));
+        }
         match (name, &args[1..]) {
             ("map", [function]) => {
                 let mapped = own.iter().map(|&part| {
@@ -155,9 +160,6 @@ impl Evaluator<'_> {
                 return self.new_vector(vector, &mapped, site).map(Some);
             }
             ("to_array", []) => return Ok(Some(Array::new(own.into_iter().map(Value::Real).collect()).into())),
-            (_, []) if let Some(cast) = name.strip_prefix("as_").and_then(VectorType::made_by) => {
-                return Ok(Some(self.vector(cast, own)));
-            }
             ("try_normalize" | "normalize_or_zero", []) | ("normalize_or", [_]) => {
                 return self.normalized_or(vector, name, &own, args).map(Some);
             }

@@ -45,14 +45,11 @@ impl Evaluator<'_> {
     pub fn real_of(&mut self, number: &Sited) -> Result<Id> {
         let value = self.target_of(number.value.clone(), number.site)?;
         // No conversion of the user's can lead from a number to a float.
-        let value = match &value {
-            Value::Pending(pending)
-                if let super::value::Pending::Into(inner @ (Value::Real(_) | Value::Integer(_))) = &**pending =>
-            {
-                inner.clone()
-            }
-            _ => value,
-        };
+        if let Value::Pending(pending) = &value
+            && let super::value::Pending::Into(inner @ (Value::Real(_) | Value::Integer(_))) = &**pending
+        {
+            return self.builder.real(inner, number.site);
+        }
         self.builder.real(&value, number.site)
     }
 
@@ -154,6 +151,7 @@ impl Evaluator<'_> {
     /// `Type::name(args)`.
     pub fn function_of_vector(&mut self, vector: VectorType, name: &Ident, args: &[Sited]) -> Result<Value> {
         let (site, is_glam) = (Site::of(name), vector.library == Library::Glam);
+        let unknown = || site.error(format!("the macro does not know `{name}` of vectors; write it out in components"));
         match (&*name.to_string(), args, is_glam, vector.is_point()) {
             ("new", ..) => self.new_vector(vector, args, site),
             ("splat", [real], true, _) | ("repeat" | "from_element", [real], false, false) => {
@@ -172,14 +170,11 @@ impl Evaluator<'_> {
                 Ok(self.vector(vector, components.into()))
             }
             ("zeros", [], false, false) | ("origin", [], false, true) => Ok(self.splat(vector, 0)),
-            (axis, [], false, false) if let Some(unit) = self.axis_vector(vector, axis, 1) => Ok(unit),
-            (_, [receiver, ..], ..)
-                if type_of(&receiver.value).is_some()
-                    && let Some(value) = self.named_vector_method(name, args)? =>
-            {
-                Ok(value)
+            (axis, [], false, false) => self.axis_vector(vector, axis, 1).ok_or_else(unknown),
+            (_, [receiver, ..], ..) if type_of(&receiver.value).is_some() => {
+                self.named_vector_method(name, args)?.ok_or_else(unknown)
             }
-            _ => Err(site.error(format!("the macro does not know `{name}` of vectors; write it out in components"))),
+            _ => Err(unknown()),
         }
     }
 

@@ -24,8 +24,9 @@ struct Use {
 }
 
 fn use_at(tokens: &[TokenTree]) -> Option<Use> {
+    let length = length_of_std(tokens);
     let found = match tokens {
-        _ if let length @ 1.. = length_of_std(tokens) => {
+        _ if length > 0 => {
             let found = use_at(&tokens[length..]).filter(|_| is_word(&tokens[length], "cfg"))?;
             Use { length: length + found.length, ..found }
         }

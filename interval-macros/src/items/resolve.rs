@@ -140,7 +140,10 @@ impl Walk<'_> {
                     None => Step::Lost(vec![name.clone()]),
                 },
                 Step::At(Entry::Module(scope)) => self.inside(scope, name, wanted).unwrap_or_else(lost),
-                Step::At(Entry::Type(id)) if let Some(variant) = self.variant(id, name) => Step::At(variant),
+                Step::At(Entry::Type(id)) => match self.variant(id, name) {
+                    Some(variant) => Step::At(variant),
+                    None => return (step, index),
+                },
                 Step::At(_) => return (step, index),
             };
         }

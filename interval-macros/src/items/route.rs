@@ -222,11 +222,10 @@ impl Items {
                 parts.push((format_ident!("import{index}"), vec![syn::Path { segments, ..import.path.clone() }]));
             }
         }
-        let child = |entry: &Entry| match entry {
-            Entry::Module(inner) if let ScopeKind::Module(name) = &self[*inner].kind => {
-                Some((name.clone(), self.mirror_name(*inner)))
-            }
-            _ => None,
+        let child = |entry: &Entry| {
+            let Entry::Module(inner) = entry else { return None };
+            let ScopeKind::Module(name) = &self[*inner].kind else { return None };
+            Some((name.clone(), self.mirror_name(*inner)))
         };
         Mirror { name: self.mirror_name(module), parts, children: scope.entries.values().filter_map(child).collect() }
     }

@@ -269,9 +269,10 @@ impl Resolver {
             {
                 return Ok(self.member_of_type(written));
             }
-            _ if let Some(known) = self.of_libm(path, names, &spelled) => CallKind::Known(known),
-            _ if let Some(kind) = self.of_vector_library(path, names, &spelled) => kind,
-            _ => CallKind::Annotated(spelled),
+            _ => match self.of_libm(path, names, &spelled) {
+                Some(known) => CallKind::Known(known),
+                None => self.of_vector_library(path, names, &spelled).unwrap_or(CallKind::Annotated(spelled)),
+            },
         }))
     }
 

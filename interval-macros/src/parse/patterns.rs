@@ -76,10 +76,7 @@ impl Resolver {
 
     fn pattern_of_function(&mut self, pattern: &Pat, reading: Reading<'_>) -> PatternKind {
         match pattern {
-            Pat::Ident(name)
-                if let Some((_, inner)) =
-                    name.subpat.as_ref().filter(|(_, inner)| !matches!(**inner, Pat::Rest(_))) =>
-            {
+            Pat::Ident(name @ syn::PatIdent { subpat: Some((_, inner)), .. }) if !matches!(**inner, Pat::Rest(_)) => {
                 let whole =
                     Pattern { kind: self.binder(name, reading), site: Site::of(name), tokens: name.to_token_stream() };
                 PatternKind::Both(Box::new([whole, self.pattern_in(inner, reading)]))

@@ -218,10 +218,13 @@ impl Resolver {
                 GenericArgument::Type(self.add_type(TypeKind::Generic(inferred), Site::of(name), quote!(_)))
             }
             (Some(syn::GenericArgument::Type(ty)), false) => GenericArgument::Type(self.ty(ty)),
-            (Some(value), true) if let Ok(value) = syn::parse2(value.to_token_stream()) => {
-                GenericArgument::Const(self.integer_expr(&value))
+            _ => {
+                let value = given.filter(|_| is_const).and_then(|value| syn::parse2(value.to_token_stream()).ok());
+                GenericArgument::Const(match value {
+                    Some(value) => self.integer_expr(&value),
+                    None => self.add(ExprKind::ConstParameter(inferred), Site::of(name)),
+                })
             }
-            _ => GenericArgument::Const(self.add(ExprKind::ConstParameter(inferred), Site::of(name))),
         }
     }
 

@@ -73,15 +73,15 @@ impl Builder {
             }
             (Exact::Node(_), Value::Integer(_)) => return Err(site.error(MAY_WRAP)),
             (Exact::Node(_), _) => return Err(site.error(REAL_TO_INTEGER)),
-            (Exact::Rust(place), _) if let Some(real) = self.without_rounding(value, site) => {
-                let truncation = Computation::Truncation { value: Atom::Place((**place).clone()), to, real };
-                let result = self.prelude.define(truncation, site.span());
-                self.prelude.definition_mut(result).unrounded = Some(self.saturating_trunc(real, to));
-                result.into()
-            }
-            (Exact::Rust(place), _) => {
-                self.prelude.define(Computation::Cast(Atom::Place((**place).clone()), to), site.span()).into()
-            }
+            (Exact::Rust(place), _) => match self.without_rounding(value, site) {
+                Some(real) => {
+                    let truncation = Computation::Truncation { value: Atom::Place((**place).clone()), to, real };
+                    let result = self.prelude.define(truncation, site.span());
+                    self.prelude.definition_mut(result).unrounded = Some(self.saturating_trunc(real, to));
+                    result.into()
+                }
+                None => self.prelude.define(Computation::Cast(Atom::Place((**place).clone()), to), site.span()).into(),
+            },
         };
         Ok(Value::Integer(Integer { value, ty: IntegerType::Primitive(to) }))
     }
@@ -149,9 +149,10 @@ impl Builder {
         let value = match integer.atom() {
             Some(atom @ Atom::Place(_)) => self.define_equal(Computation::Typed(atom, ty), &integer, site).into(),
             Some(Atom::Integer(known, _)) if ty != integer.ty => self.known_in_type(known, ty, site),
-            None if let (Exact::Node(exact), true) = (&integer.value, ty != integer.ty) => {
-                Exact::Node(self.wrapped(*exact, ty))
-            }
+            None if ty != integer.ty => match integer.value {
+                Exact::Node(exact) => Exact::Node(self.wrapped(exact, ty)),
+                other => other,
+            },
             _ => integer.value,
         };
         Some(Value::Integer(Integer { value, ty }))
@@ -162,7 +163,7 @@ impl Builder {
         match value {
             Value::Untyped(untyped) if untyped.refusal.is_none() => untyped.real.map_or(value.clone(), Value::Real),
             // Plain Rust still gets it as it is.
-            Value::Either(_) if let Ok(real) = self.real(value, Site::whole_macro()) => Value::Real(real),
+            Value::Either(_) => self.real(value, Site::whole_macro()).map_or_else(|_| value.clone(), Value::Real),
             Value::Opaque(opaque) => Opaque { declared: Declared::Real, ..(**opaque).clone() }.into(),
             _ => value.clone(),
         }

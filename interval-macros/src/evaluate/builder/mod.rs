@@ -111,9 +111,11 @@ impl Builder {
 
     /// A value as a real number of the formula.
     pub fn real(&mut self, value: &Value, site: Site) -> Result<Id> {
+        if let Some(call) = self.unseen_call(value) {
+            return Err(call.error(WOULD_ROUND));
+        }
         let message = match value {
             Value::Real(id) | Value::Returned(id) => return Ok(*id),
-            _ if let Some(call) = self.unseen_call(value) => return Err(call.error(WOULD_ROUND)),
             Value::Either(either) => return self.collapsed(either, site).and_then(|number| self.real(&number, site)),
             Value::Unusable(error) => return Err((**error).clone()),
             Value::Integer(integer) => return Ok(self.integer_node(integer, site)),
@@ -189,6 +191,9 @@ impl Builder {
 
     /// A value where only a condition can stand.
     pub fn truth(&mut self, value: &Value, site: Site) -> Result<Exact> {
+        if let Some(result) = self.unseen_result(value) {
+            return Ok(result);
+        }
         match value {
             Value::Truth(truth) => Ok(truth.clone()),
             Value::Opaque(opaque) => Ok(opaque.place.without_final_borrows().into()),
@@ -197,7 +202,6 @@ impl Builder {
                 Ok(Exact::Node(self.select(either.condition, then, otherwise)))
             }
             Value::Failed => Ok(Exact::Node(self.unknown_truth())),
-            _ if let Some(result) = self.unseen_result(value) => Ok(result),
             // As in `a & b`.
             Value::Untyped(untyped) if untyped.real.is_none() && matches!(untyped.integer.value, Exact::Rust(_)) => {
                 Ok(untyped.integer.value.clone())
