@@ -191,6 +191,7 @@ impl Graph {
     }
 
     /// The expression at `root` without any other nodes, and its root there.
+    #[cfg(feature = "planner")]
     pub(crate) fn extract(&self, root: Id) -> (Self, Id) {
         let mut graph = Self::default();
         let root = self.rebuild(&[root], |_, node| graph.add(node))[0];

@@ -97,7 +97,8 @@ impl Lexer<'_> {
             }
             Err(error) if error.kind() == ParseErrorKind::DecimalComma => {
                 let start = span.start + error.position();
-                Err(FormulaError::decimal_comma(Span { start, end: self.text.ceil_char_boundary(start + 1) }))
+                let end = start + self.text[start..].chars().next().map_or(0, char::len_utf8);
+                Err(FormulaError::decimal_comma(Span { start, end }))
             }
             Err(_) => Ok(None),
         }

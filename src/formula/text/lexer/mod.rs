@@ -57,7 +57,8 @@ const PATHS: &[&str] = &["std::", "core::", "f64::", "consts::", "math.", "Math.
 /// The tokens of the text. The last, and only that, is [`Kind::End`].
 pub fn tokens(text: &str) -> Result<Vec<Token>> {
     if text.len() > MAX_BYTES {
-        let span = Span { start: text.floor_char_boundary(MAX_BYTES), end: text.len() };
+        let start = (0..=MAX_BYTES).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0);
+        let span = Span { start, end: text.len() };
         return Err(FormulaError::too_many(span, MAX_BYTES, "bytes"));
     }
     let (mut lexer, mut tokens, mut open) = (Lexer { text, position: 0 }, Vec::<Token>::new(), Vec::new());
