@@ -39,7 +39,7 @@ fn the_fast_effort_is_within_twice_the_range_on_all_but_large_formulas() {
 fn every_back_end_gives_the_same_bounds() {
     let cases = all_cases();
     let bounds = || cases.iter().map(|case| (case.formula.tight)(&case.sides)).collect::<Vec<_>>();
-    let portable = Backend::Portable.force(bounds);
+    let portable = Backend::available().last().unwrap().force(bounds);
     for backend in Backend::available() {
         assert!(backend.force(bounds) == portable, "{backend:?} differs");
     }

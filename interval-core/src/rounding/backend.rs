@@ -5,6 +5,9 @@ use super::{Pair, Rounding};
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
+/// Every AArch64 has FMA. It is the only back end there, so no operation has to look one up.
+pub(super) const ALWAYS_FMA: bool = cfg!(all(target_arch = "aarch64", target_feature = "neon"));
+
 const UNDETECTED: u8 = 0;
 
 /// Only ever holds `UNDETECTED` or a back end that the CPU has.
@@ -59,8 +62,8 @@ impl Backend {
             #[cfg(not(target_arch = "x86_64"))]
             Self::Avx512 => false,
             #[cfg(not(target_arch = "x86_64"))]
-            Self::Fma => cfg!(target_arch = "aarch64"),
-            Self::Portable => true,
+            Self::Fma => ALWAYS_FMA,
+            Self::Portable => !ALWAYS_FMA,
         }
     }
 
@@ -124,7 +127,7 @@ macro_rules! dispatch {
             fn $name(self, $($argument: Pair),*) -> Pair {
                 in_registers! {
                     /// The first use of all detects the CPU here.
-                    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), cold)]
+                    #[cfg_attr(target_arch = "x86_64", cold)]
                     #[inline(never)]
                     fn portable($($argument),*) {
                         Backend::detect_once();

@@ -1,5 +1,6 @@
 //! Round to nearest, then step up where the exact error shows that the result is too small.
 
+use super::backend::ALWAYS_FMA;
 use super::{Backend, Pair, Rounding};
 
 /// A way to learn the sign of a rounding error.
@@ -65,11 +66,7 @@ impl Fma {
     /// This back end, if it is the active one.
     #[inline(always)]
     pub fn if_active() -> Option<Self> {
-        if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) && Backend::Fma.is_active() {
-            Some(Self(()))
-        } else {
-            None
-        }
+        if ALWAYS_FMA || (cfg!(target_arch = "x86_64") && Backend::Fma.is_active()) { Some(Self(())) } else { None }
     }
 
     /// Runs `work` out of line, where the compiler may use the three-operand AVX instructions.
@@ -108,7 +105,14 @@ impl Rounding for Fma {
         mul_up(a, b);
         div_up(a, b);
         sqrt_outward(a);
-        product(a, b);
+    }
+
+    #[inline(always)]
+    fn product(self, a: Pair, b: Pair) -> Pair {
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+        return super::fma_neon::product(a, b);
+        #[cfg(not(all(target_arch = "aarch64", target_feature = "neon")))]
+        Corrected(self).product(a, b)
     }
 }
 

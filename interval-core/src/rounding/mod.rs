@@ -15,6 +15,8 @@ mod avx512;
 mod backend;
 mod bits;
 mod corrected;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod fma_neon;
 #[cfg(target_arch = "x86_64")]
 mod fma_x86;
 #[cfg(target_arch = "x86_64")]

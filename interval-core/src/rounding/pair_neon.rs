@@ -6,7 +6,7 @@ use std::mem::transmute;
 /// Two doubles, operated on lane by lane and rounded to nearest.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Pair(float64x2_t);
+pub struct Pair(pub(super) float64x2_t);
 
 macro_rules! intrinsics {
     ($($(#[$doc:meta])* fn $name:ident($pair:ident $(, $other:ident)*) -> $Result:ty $body:block)*) => {$(
@@ -69,10 +69,9 @@ impl Pair {
         fn any(self) -> bool { vmaxvq_u32(vreinterpretq_u32_f64(self.0)) != 0 }
         /// Moves to the next double above in the lanes where `step` has its sign bit set.
         fn next_up_where(self, step) -> Self {
-            let has_sign = |pair: Self| vcltzq_s64(vreinterpretq_s64_f64(pair.0));
             // The bits of a negative number go down by one, and those of any other go up.
-            let change = vandq_u64(vorrq_u64(has_sign(self), vdupq_n_u64(1)), has_sign(step));
-            Self::from_bits(vaddq_u64(self.bits(), change))
+            let (up, down) = (self.and_not(step).bits(), self.and(step).bits());
+            Self::from_bits(vsubq_u64(vsraq_n_u64::<63>(self.bits(), up), vshrq_n_u64::<63>(down)))
         }
     }
 }

@@ -59,7 +59,7 @@ fn every_operation_on_edge_intervals() {
     // The negation shows an empty set that is stored in only one bound.
     let seen = |results: [Interval; RESULTS]| results.map(|result| (result, -result));
     let single = |&sides| seen(evaluate::<EveryOperation, 2, RESULTS>(sides));
-    let expected: Vec<_> = Backend::Portable.force(|| boxes.iter().map(single).collect());
+    let expected: Vec<_> = Backend::available().last().unwrap().force(|| boxes.iter().map(single).collect());
     on_every_backend(|backend| {
         let mut results = vec![seen([Interval::EMPTY; RESULTS]); boxes.len()];
         evaluate_many::<EveryOperation, _, 2, 2, RESULTS>([Interval::ENTIRE; 2], &boxes, &mut results, seen);
