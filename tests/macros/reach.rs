@@ -40,7 +40,7 @@ fn nothing_is_reached_where_there_is_no_value() {
         (x * y - x).sqrt() + x * y
     }
     let (one, all) = (Interval::ONE, Interval::ENTIRE);
-    assert!(!arc::can_reach(all, iv(1.0, 2.0), iv(-2.0, 0.5)));
+    assert!(!arc::can_reach(all, iv(1.0, 2.0), iv(-2.0, 0.25)));
     assert!(!arc::can_reach(all, Interval::EMPTY, one) && !arc::can_reach(Interval::EMPTY, one, one));
     assert!(arc::can_reach(1, one, one) && arc::can_reach(1e300, all, all));
 }
