@@ -25,7 +25,8 @@ fn layers() -> Vec<PathBuf> {
 }
 
 fn row_of(layers: &[PathBuf], path: &Path) -> usize {
-    let holders = (0..layers.len()).filter(|&row| path.starts_with(&layers[row]));
+    // A module is named without the extension of its file.
+    let holders = (0..layers.len()).filter(|&row| path.with_extension("").starts_with(layers[row].with_extension("")));
     holders.max_by_key(|&row| layers[row].components().count()).unwrap()
 }
 
