@@ -20,9 +20,9 @@ fn main() {
     write("hard_formulas.rs", hard.iter().map(Row::hard_formula));
     write("ranges.rs", first.iter().map(Row::range));
     write("singular_ranges.rs", hard.iter().filter(|row| row.family == "singular").map(Row::range));
-    write("batches.rs", first.iter().map(Row::batch));
+    write("batches.rs", first.iter().map(|row| row.batch("#[enclose(effort = fast)]")));
     write("surfaces.rs", first.iter().filter(|row| row.family == "surface").map(Row::surface));
-    write("tight_batches.rs", first.iter().map(Row::tight_batch));
+    write("tight_batches.rs", first.iter().map(|row| row.batch("#[enclose]")));
 }
 
 fn rows(file: &str) -> Vec<Row> {
@@ -95,14 +95,10 @@ impl Row {
         )
     }
 
-    fn tight_batch(&self) -> String {
-        format!("|sides, results| {{ #[enclose] {} f::enclose_into(sides.as_chunks().0, results) }}", self.function())
-    }
-
-    fn batch(&self) -> String {
+    fn batch(&self, attribute: &str) -> String {
         let (function, sides) = (self.function(), &self.sides);
         format!(
-            "{{ #[enclose(effort = fast)] {function} Batch {{ \
+            "{{ {attribute} {function} Batch {{ \
              single: |sides, results| one_by_one(sides, results, |[{sides}]| f::enclose({sides})), \
              many: |sides, results| f::enclose_into(sides.as_chunks().0, results) }} }}"
         )

@@ -3,7 +3,7 @@
 use super::source::Source;
 use crate::__private::explanation::{Assumptions, Programs};
 use crate::{Explanation, Interval};
-use interval_core::plan::{OnPlanes, Plane, is_worth_staging, joint_verdict, meet_targets, verdict};
+use interval_core::plan::{OnPlanes, Plane, is_worth_staging, joint_verdict, meet_targets};
 use interval_optimizer::{Effort, Interpreter, NoCallees, Plan, Tables, optimize};
 use std::sync::OnceLock;
 
@@ -23,10 +23,10 @@ pub struct Planned {
 impl Planned {
     pub fn new(source: Source) -> Self {
         let (plan, constants) = (optimize(&source.formula), &source.constants);
-        let written = source.formula.program.folded();
+        let (written, cost) = (source.formula.program.folded(), plan.program.cost() as usize);
         Self {
-            cost: plan.program.cost() as usize,
-            is_worth_staging: is_worth_staging(plan.program.cost() as usize, written.cost() as usize),
+            cost,
+            is_worth_staging: is_worth_staging(cost, written.cost() as usize),
             tight: Interpreter::with_fixed_inputs(&plan.program, &plan.tables, constants),
             as_written: Interpreter::with_fixed_inputs(&written, &Tables::default(), constants),
             slopes: OnceLock::new(),
@@ -61,12 +61,9 @@ impl Planned {
             let variables: Vec<_> = (0..sides.len()).map(|index| Plane::variable(index, side(index))).collect();
             self.as_written.run(OnPlanes::<S>, &NoCallees, &variables)
         };
-        let of_result = |(result, plane): (usize, &Plane<S>)| {
-            verdict(plane, targets[result], |is_highest| {
-                planes(&|index| plane.corner(index, sides[index], is_highest))[result]
-            })
-        };
-        planes(&|index| sides[index]).iter().enumerate().map(of_result).fold(Some(true), joint_verdict)
+        joint_verdict(targets, planes(&|index| sides[index]), |plane: &Plane<S>, is_highest| {
+            planes(&|index| plane.corner(index, sides[index], is_highest))
+        })
     }
 
     pub fn explain(&self, sides: &[Interval]) -> Vec<Explanation> {

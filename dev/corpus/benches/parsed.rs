@@ -4,23 +4,21 @@
 
 #[path = "../src/annotated/batches.rs"]
 mod batches;
+#[path = "../src/annotated/tight_batches.rs"]
+mod tight_batches;
 
 use corpus::parsed::differing;
 use corpus::{Case, by_formula, geometric_mean, groups, peak_kilobytes, scattered, whole_boxes};
-use std::f64::consts::PI;
 use std::hint::black_box;
 use std::time::Instant;
-use tight_interval::{Formula, Interval, enclose};
+use tight_batches::TIGHT_BATCHES;
+use tight_interval::{Formula, Interval};
 
 const ROUNDS_OF_PARSING: usize = 3;
 const ROUNDS_OF_CALLS: usize = 9;
 /// How often a round of calls goes over a formula's boxes.
 const PASSES: usize = 20;
 const BOXES_IN_A_BATCH: usize = 2000;
-
-/// Batches of the first corpus at the default effort.
-#[allow(unused_braces, clippy::approx_constant, clippy::too_many_arguments)]
-const TIGHT_BATCHES: &[batches::Way] = include!(concat!(env!("OUT_DIR"), "/tight_batches.rs"));
 
 struct Row {
     name: &'static str,
@@ -69,9 +67,9 @@ fn batch_ratio(whole: &Case, parsed: &Formula, compiled: batches::Way) -> f64 {
 
 fn print_batches() {
     let (mut tight_ratios, mut fast_ratios) = (Vec::new(), Vec::new());
-    for ((whole, &tight), fast) in whole_boxes().iter().zip(TIGHT_BATCHES).zip(batches::BATCHES) {
+    for ((whole, tight), fast) in whole_boxes().iter().zip(TIGHT_BATCHES).zip(batches::BATCHES) {
         let parsed = whole.formula.parsed();
-        tight_ratios.push(batch_ratio(whole, &parsed, tight));
+        tight_ratios.push(batch_ratio(whole, &parsed, tight.many));
         fast_ratios.push(batch_ratio(whole, &parsed.fast(), fast.many));
     }
     for (effort, ratios) in [("the default effort", tight_ratios), ("effort = fast", fast_ratios)] {

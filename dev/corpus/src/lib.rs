@@ -44,6 +44,20 @@ pub fn scattered(whole: &Case, count: usize) -> Vec<Interval> {
     sides
 }
 
+/// The sides of `count` boxes: 32 [`scattered`] ones, and then some in which half the sides are extreme or empty.
+pub fn ordinary_and_extreme(whole: &Case, count: usize) -> Vec<Interval> {
+    let sizes = [0.0, 5e-324, 1e-200, 1e-160, 0.1, 1.0, 3.0, 1e160, 1e200, f64::MAX, f64::INFINITY];
+    let (mut random, mut sides) = (fastrand::Rng::with_seed(1788), scattered(whole, count));
+    for side in sides.iter_mut().skip(32 * whole.sides.len()) {
+        let [a, b] = [(); 2].map(|()| sizes[random.usize(..sizes.len())] * if random.bool() { 1.0 } else { -1.0 });
+        if random.bool() {
+            let extreme = Interval::try_new(a.min(b), a.max(b)).ok().filter(|_| random.u8(..20) > 0);
+            *side = extreme.unwrap_or(Interval::EMPTY);
+        }
+    }
+    sides
+}
+
 /// The first corpus.
 pub const FORMULAS: &[Formula] = include!(concat!(env!("OUT_DIR"), "/formulas.rs"));
 

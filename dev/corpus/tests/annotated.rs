@@ -6,31 +6,16 @@ mod batches;
 mod ranges;
 
 use batches::BATCHES;
-use corpus::{groups, scattered, whole_boxes};
+use corpus::{groups, ordinary_and_extreme, whole_boxes};
 use ranges::{RANGES, SINGULAR_RANGES};
 use tight_interval::__private::Backend;
 use tight_interval::Interval;
 
 #[test]
 fn a_batch_on_every_back_end_matches_single_calls_on_ordinary_and_extreme_boxes() {
-    let (tiny, huge, infinity) = (5e-324, f64::MAX, f64::INFINITY);
-    let ends = [
-        -infinity, -huge, -1e200, -3.0, -1.0, -1e-200, -tiny, -0.0, 0.0, tiny, 1e-160, 0.1, 1.0, 2.0, 1e160, huge,
-        infinity,
-    ];
-    let mut random = fastrand::Rng::with_seed(1788);
+    let count = 163;
     for (whole, batch) in whole_boxes().iter().zip(BATCHES) {
-        let count = 163;
-        let mut sides = scattered(whole, count);
-        for side in sides.iter_mut().skip(32 * whole.sides.len()) {
-            let [a, b] = [(); 2].map(|()| ends[random.usize(..ends.len())]);
-            if random.bool() {
-                *side = Interval::try_new(a.min(b), a.max(b))
-                    .ok()
-                    .filter(|_| random.u8(..20) > 0)
-                    .unwrap_or(Interval::EMPTY);
-            }
-        }
+        let sides = ordinary_and_extreme(whole, count);
         let (mut expected, mut results) = (vec![Interval::ZERO; count], vec![Interval::ZERO; count]);
         (batch.single)(&sides, &mut expected);
         for backend in Backend::available() {

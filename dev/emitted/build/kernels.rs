@@ -7,6 +7,7 @@ mod kernel;
 
 use crate::{families, plans};
 use interval_core::Interval;
+use interval_optimizer::Order;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use quote::quote as hygienic;
@@ -18,11 +19,11 @@ const FIRST_SEED: u64 = 2_000_000;
 pub fn cases(step: usize) -> TokenStream {
     let cases = families::seeds(FIRST_SEED, [48, 10, 10]).step_by(step).map(|seed| {
         let plan = plans::random(seed);
-        let definitions = kernel::definitions(&[("__Plan", &plan.program)], &plan.tables);
+        let definitions = kernel::definitions(&[("__Plan", &plan.program, Order::Interleaved)], &plan.tables);
         let inputs = plan.program.input_count;
         quote!({
             #definitions
-            Compiled { seed: #seed, run: __runtime::evaluate_slices::<__Plan, #inputs, 1> }
+            Compiled { seed: #seed, run: __runtime::evaluate_slices::<__Plan, #inputs, 1>, batch: batch::<__Plan, #inputs> }
         })
     });
     quote!(&[#(#cases),*])

@@ -4,12 +4,17 @@ use crate::{families, plans};
 use interval_optimizer::{Callees, Computation, Instruction, Interpreter, Plan, Request};
 use std::collections::BTreeSet;
 use testkit::{border_trials, trials};
-use tight_interval::__private::{self as __runtime, Backend, Machine, Plain, call};
+use tight_interval::__private::{self as __runtime, Backend, Kernel, Machine, Plain, call, evaluate_many};
 use tight_interval::{Interval, enclose};
 
 struct Compiled {
     seed: u64,
     run: fn(&[Interval], &mut [Interval]),
+    batch: fn(&[Interval], &mut [Interval]),
+}
+
+fn batch<P: Kernel<N, 1>, const N: usize>(sides: &[Interval], results: &mut [Interval]) {
+    evaluate_many::<P, _, N, N, 1>([Interval::ZERO; N], sides.as_chunks().0, results, |[result]| result);
 }
 
 const COMPILED: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
@@ -64,7 +69,7 @@ fn bits(value: Interval) -> [u64; 2] {
 #[test]
 fn the_interpreter_gives_the_bits_of_compiled_code_and_loses_no_point() {
     let mut kinds = BTreeSet::new();
-    for &Compiled { seed, run } in COMPILED {
+    for &Compiled { seed, run, .. } in COMPILED {
         let (formula, plan) = (families::formula(seed), plans::random(seed));
         kinds.extend(kinds_of_instruction(&plan));
         let interpreter = Interpreter::new(&plan.program, &plan.tables);
@@ -79,4 +84,20 @@ fn the_interpreter_gives_the_bits_of_compiled_code_and_loses_no_point() {
         }
     }
     assert_eq!(kinds.len(), 12, "the plans have only {kinds:?}");
+}
+
+#[test]
+fn a_batch_gives_the_bits_of_single_calls() {
+    for &Compiled { seed, run, batch } in COMPILED {
+        let formula = families::formula(seed);
+        let boxes = Vec::from_iter(trials(&formula, seed).into_iter().chain(border_trials(&formula, seed)));
+        let sides: Vec<_> = boxes.iter().flat_map(|trial| trial.sides.iter().copied()).collect();
+        let mut expected = vec![Interval::ENTIRE; boxes.len()];
+        boxes.iter().zip(expected.chunks_mut(1)).for_each(|(trial, result)| run(&trial.sides, result));
+        for backend in Backend::available() {
+            let mut results = vec![Interval::ZERO; boxes.len()];
+            backend.force(|| batch(&sides, &mut results));
+            assert_eq!(results, expected, "{formula} with {backend:?}");
+        }
+    }
 }

@@ -27,3 +27,6 @@ mod quadrant;
 mod root;
 mod trigonometric;
 mod wide_logarithm;
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use nearest::quads;

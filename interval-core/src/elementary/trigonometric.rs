@@ -8,16 +8,19 @@ use crate::Interval;
 impl Interval {
     /// The sine, on all reals. Within `[-1, 1]`.
     pub fn sin(self) -> Self {
-        self.wave(Quadrants::of, nearest::sin)
+        self.quick_sin_cos().map_or_else(|| self.wave(Quadrants::of, nearest::sin), |(sin, _)| sin)
     }
 
     /// The cosine, on all reals. Within `[-1, 1]`.
     pub fn cos(self) -> Self {
-        self.wave(|x| Quadrants::of(x).advanced(), nearest::cos)
+        self.quick_sin_cos().map_or_else(|| self.wave(|x| Quadrants::of(x).advanced(), nearest::cos), |(_, cos)| cos)
     }
 
     /// `(self.sin(), self.cos())`, for less than the price of both.
     pub fn sin_cos(self) -> (Self, Self) {
+        if let Some(both) = self.quick_sin_cos() {
+            return both;
+        }
         let at = |x: f64| {
             let (sin, cos) = nearest::sin_cos(x);
             (wave_at(x, sin), wave_at(x, cos))
@@ -51,6 +54,15 @@ impl Interval {
         }
         let quadrants = Quadrants::of(self);
         quadrants.enters(1) || quadrants.enters(3)
+    }
+
+    /// Both at once on vector lanes, if the CPU has them and the bounds are ordinary.
+    #[inline(always)]
+    fn quick_sin_cos(self) -> Option<(Self, Self)> {
+        #[cfg(target_arch = "x86_64")]
+        return nearest::quads::sin_cos_of_one(self);
+        #[cfg(not(target_arch = "x86_64"))]
+        None
     }
 
     /// The range of a sine wave, given where it passes and its rounded values.

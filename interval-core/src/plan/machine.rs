@@ -1,6 +1,6 @@
 //! Generated code is generic over a [`Machine`], so one plan runs on any back end or number type.
 
-use super::{Builtin, Mark, Op, Search, UNKNOWN};
+use super::{Builtin, Mark, Op, Programs, Search, UNKNOWN};
 use crate::Interval;
 
 /// The interval whose [`inf`](Interval::inf) and [`sup`](Interval::sup) have these bits.
@@ -83,13 +83,17 @@ pub trait Machine: Copy {
         min(a, b) = Op::Apply(Builtin::Min);
         max(a, b) = Op::Apply(Builtin::Max);
         sqrt(a) = Op::Apply(Builtin::Sqrt);
+        exp(a) = Op::Apply(Builtin::Exp);
+        ln(a) = Op::Apply(Builtin::Ln);
+        sin(a) = Op::Apply(Builtin::Sin);
+        cos(a) = Op::Apply(Builtin::Cos);
         sqr(a) = Op::Powi(2);
     }
 
     /// The sine and the cosine.
     #[inline]
     fn sin_cos(self, a: Self::Value) -> (Self::Value, Self::Value) {
-        (self.apply(Op::Apply(Builtin::Sin), &[a]), self.apply(Op::Apply(Builtin::Cos), &[a]))
+        (self.sin(a), self.cos(a))
     }
 
     /// `a` to a fixed power.
@@ -130,7 +134,7 @@ pub trait Machine: Copy {
     }
 
     /// See [`Search::run`]. A machine that lacks this step learns nothing from it.
-    fn search(self, _search: &Search<'_>, _inputs: &[Self::Value]) -> Self::Value {
+    fn search<P: Programs>(self, _search: &Search<'_>, _programs: P, _inputs: &[Self::Value]) -> Self::Value {
         self.lift(UNKNOWN)
     }
 }

@@ -1,6 +1,6 @@
 //! Runs kernels on intervals, at full speed.
 
-use super::{Evaluator, Kernel, Machine, Mark, Op, Search, UNKNOWN, is_unknown, op, range_from_marks, unknown};
+use super::{Evaluator, Kernel, Machine, Mark, Op, Programs, Search, is_unknown, op, range_from_marks, unknown};
 use crate::rounding::{Detected, Fma, Pair, Rounding};
 use crate::{Interval, arithmetic};
 
@@ -31,6 +31,11 @@ impl<R: Rounding> Machine for OnBackend<R> {
         a.sin_cos()
     }
 
+    #[inline(always)]
+    fn search<P: Programs>(self, search: &Search<'_>, _: P, inputs: &[Interval]) -> Interval {
+        search.range(inputs)
+    }
+
     inlined! {
         lift(self, value: Interval) = value;
         enclosure(self, value: Interval) = value;
@@ -51,6 +56,10 @@ impl<R: Rounding> Machine for OnBackend<R> {
         min(self, a: Interval, b: Interval) = a.min(b);
         max(self, a: Interval, b: Interval) = a.max(b);
         sqrt(self, a: Interval) = arithmetic::sqrt(self.0, a);
+        exp(self, a: Interval) = a.exp();
+        ln(self, a: Interval) = a.ln();
+        sin(self, a: Interval) = a.sin();
+        cos(self, a: Interval) = a.cos();
         sqr(self, a: Interval) = arithmetic::sqr(self.0, a);
         powi(self, a: Interval, exponent: i32) = match exponent {
             3 => arithmetic::repeated_product(self.0, a, 3),
@@ -62,10 +71,6 @@ impl<R: Rounding> Machine for OnBackend<R> {
             Interval(self.0.mul_up(a.0, if inf == sup { most } else { a.0.less(Pair::ZERO).select(least, most) }))
         };
         turning(self, marks: &[Mark], values: [Interval; 3]) = range_from_marks(marks, values[0], values[1], values[2]);
-        search(self, search: &Search<'_>, inputs: &[Interval]) = {
-            // A plan skips a search by emptying its first side, which must cost little.
-            if inputs[0].is_empty() { UNKNOWN } else { search.run(inputs).range() }
-        };
         projective(self, known: Interval, form: Evaluator<'_>, inputs: &[Interval]) = {
             let mut value = [known];
             if is_unknown(known) {
@@ -97,6 +102,11 @@ impl Machine for Outlined {
         value
     }
 
+    #[inline]
+    fn search<P: Programs>(self, search: &Search<'_>, _: P, inputs: &[Interval]) -> Interval {
+        search.range(inputs)
+    }
+
     outlined! {
         enclosure(value: Interval);
         apply(op: Op, args: &[Interval]);
@@ -107,7 +117,6 @@ impl Machine for Outlined {
         sqr(a: Interval);
         scale(a: Interval, inf: u64, sup: u64);
         turning(marks: &[Mark], values: [Interval; 3]);
-        search(search: &Search<'_>, inputs: &[Interval]);
         projective(known: Interval, form: Evaluator<'_>, inputs: &[Interval]);
     }
 }

@@ -22,7 +22,7 @@ pub fn meet_targets(results: &[Interval], targets: &[Interval]) -> bool {
 /// Whether one result can reach its target, if its planes over the box tell. Where they show a value on just one side,
 /// `at_corner` looks for one on the other: it gives the result at the highest corner for true, else at the lowest.
 #[inline(always)]
-pub fn verdict<const S: usize>(
+fn verdict<const S: usize>(
     plane: &Plane<S>,
     target: Interval,
     at_corner: impl FnOnce(bool) -> Plane<S>,
@@ -42,10 +42,23 @@ pub fn verdict<const S: usize>(
     is_reached.then_some(true)
 }
 
-/// The answer for all results, from those for each. One miss decides it, even if another result is open.
+/// The [`verdict`] on all results. One miss decides it, even if another result is open.
+/// `at_corner` gives all results at the highest corner of one plane, or at its lowest.
 #[inline(always)]
-pub fn joint_verdict(so_far: Option<bool>, next: Option<bool>) -> Option<bool> {
-    if so_far == Some(false) || next == Some(false) { Some(false) } else { so_far.and(next) }
+pub fn joint_verdict<const S: usize, P: AsRef<[Plane<S>]>>(
+    targets: &[Interval],
+    over_box: P,
+    at_corner: impl Fn(&Plane<S>, bool) -> P,
+) -> Option<bool> {
+    let mut answer = Some(true);
+    for (result, (plane, &target)) in over_box.as_ref().iter().zip(targets).enumerate() {
+        match verdict(plane, target, |is_highest| at_corner(plane, is_highest).as_ref()[result]) {
+            Some(false) => return Some(false),
+            Some(true) => {}
+            None => answer = None,
+        }
+    }
+    answer
 }
 
 /// False only if the formula `W` or its plan `P` proves that some result misses its target. The first `N` inputs vary.
@@ -98,16 +111,10 @@ fn by_planes_with<W: Kernel<K, M>, const S: usize, const N: usize, const K: usiz
     targets: &[Interval; M],
     inputs: &[Interval; K],
 ) -> Option<bool> {
-    let mut answer = Some(true);
-    for (result, plane) in planes::<W, S, N, K, M>(inputs).iter().enumerate() {
-        let at_corner = |is_highest: bool| {
-            let corner =
-                |index: usize| if index < N { plane.corner(index, inputs[index], is_highest) } else { inputs[index] };
-            planes::<W, S, N, K, M>(&std::array::from_fn(corner))[result]
-        };
-        answer = joint_verdict(answer, verdict(plane, targets[result], at_corner));
-    }
-    answer
+    joint_verdict(targets, planes::<W, S, N, K, M>(inputs), |plane, is_highest| {
+        let corner = |index| if index < N { plane.corner(index, inputs[index], is_highest) } else { inputs[index] };
+        planes::<W, S, N, K, M>(&std::array::from_fn(corner))
+    })
 }
 
 /// Runs the formula on planes. The inputs after the first `N` get no slope.

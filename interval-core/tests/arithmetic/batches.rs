@@ -2,10 +2,10 @@
 
 use crate::on_every_backend;
 use crate::rational::samples::edge_intervals;
-use interval_core::plan::{Kernel, Machine, Mark, evaluate, evaluate_many};
+use interval_core::plan::{Builtin, Kernel, Machine, Mark, Op, Relation, evaluate, evaluate_many};
 use interval_core::{Backend, Interval};
 
-const RESULTS: usize = 25;
+const RESULTS: usize = 45;
 
 const MARKS: [Mark; 2] = [
     Mark { place: Interval::ZERO, value: Interval::ONE },
@@ -40,7 +40,27 @@ impl Kernel<2, RESULTS> for EveryOperation {
             m.powi(a, 4),
             m.powi(a, 5),
             m.powi(a, 6),
+            m.powi(a, -1),
             m.powi(a, -2),
+            m.powi(a, -3),
+            m.apply(Op::Less, &[a, b]),
+            m.apply(Op::LessOrEqual, &[a, b]),
+            m.apply(Op::Heaviside, &[a]),
+            m.apply(Op::Select, &[a, b, m.neg(b)]),
+            m.apply(Op::Select, &[m.scale(a, 0.5_f64.to_bits(), 0.5_f64.to_bits()), b, m.sqrt(b)]),
+            m.apply(Op::Where(Relation::Below), &[a, b]),
+            m.apply(Op::Where(Relation::AtMost), &[a, b]),
+            m.apply(Op::Where(Relation::Equal), &[a, b]),
+            m.apply(Op::Where(Relation::Unequal), &[a, b]),
+            m.apply(Op::Where(Relation::AtLeast), &[a, b]),
+            m.apply(Op::Where(Relation::Above), &[a, b]),
+            m.apply(Op::Intersection, &[a, b]),
+            m.apply(Op::Hull, &[a, b]),
+            m.apply(Op::IfAny, &[a, b]),
+            m.apply(Op::Continuous(Builtin::Sqrt), &[a]),
+            m.apply(Op::Continuous(Builtin::Ln), &[a]),
+            m.mul(a, m.sqrt(b)),
+            m.div(a, m.guard(b, b)),
             m.scale(a, 0.1_f64.to_bits(), 3.0_f64.to_bits()),
             m.turning(&MARKS, [a, b, m.neg(b)]),
             // A computed operand may hold a zero or a NaN of either sign.

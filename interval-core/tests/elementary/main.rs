@@ -4,6 +4,7 @@ mod binary;
 mod error_function;
 mod hard_cases;
 mod known_values;
+mod lanes;
 mod narrowing;
 mod oracle;
 mod reverse;

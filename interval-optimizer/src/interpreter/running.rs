@@ -4,7 +4,9 @@ use super::code::{Action, Code, Step};
 use super::place::Place;
 use super::{Callees, Interpreter, SearchCode};
 use crate::{Answer, Computation, Instruction, Invocation, Request};
-use interval_core::plan::{Machine, Modelled, Modeller, Modelling, Routine, Search, UNKNOWN, evaluate_routine};
+use interval_core::plan::{
+    Machine, Modelled, Modeller, Modelling, Programs, Routine, Search, UNKNOWN, evaluate_routine,
+};
 use interval_core::{Interval, Kahan, Projective};
 
 /// One of an interpreter's programs, with the functions that it may call.
@@ -83,13 +85,42 @@ impl<C: Callees> Routine for Running<'_, C> {
     }
 }
 
+struct SearchPrograms<'a, C> {
+    at: &'a Running<'a, C>,
+    over: &'a Running<'a, C>,
+}
+
+impl<C: Callees> Programs for &SearchPrograms<'_, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at<M: Machine>(self, machine: M, input: impl Fn(usize) -> M::Value) -> M::Value {
+        let mut registers = self.at.registers(machine, input);
+        self.at.run(machine, &mut registers, 1);
+        registers[self.at.code.outputs[0] as usize][0]
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn over<M: Machine>(self, machine: M, inputs: &[M::Value]) -> impl AsRef<[M::Value]> {
+        self.over.results(machine, inputs)
+    }
+}
+
 impl<'a, C: Callees> Running<'a, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn results<M: Machine>(&self, machine: M, inputs: &[M::Value]) -> Vec<M::Value> {
-        let mut registers = vec![[machine.lift(Interval::ENTIRE)]; self.code.register_count];
-        registers[..self.code.input_count].copy_from_slice(inputs[..self.code.input_count].as_chunks().0);
-        self.load_constants(machine, &mut registers);
+        let mut registers = self.registers(machine, |index| inputs[index]);
         self.run(machine, &mut registers, 1);
         self.code.outputs.iter().map(|&register| registers[register as usize][0]).collect()
+    }
+
+    /// Registers that are ready for a run, given the input of each index.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn registers<M: Machine>(&self, machine: M, input: impl Fn(usize) -> M::Value) -> Vec<[M::Value; 1]> {
+        let mut registers = vec![[machine.lift(Interval::ENTIRE)]; self.code.register_count];
+        for (index, register) in registers[..self.code.input_count].iter_mut().enumerate() {
+            *register = [input(index)];
+        }
+        self.load_constants(machine, &mut registers);
+        registers
     }
 
     fn with(&self, code: &'a Code) -> Self {
@@ -140,7 +171,7 @@ impl<'a, C: Callees> Running<'a, C> {
             variable_count: search.variable_count,
             extreme_at_ends: search.extreme_at_ends,
         };
-        machine.search(&search, inputs)
+        machine.search(&search, &SearchPrograms { at: &at, over: &over }, inputs)
     }
 
     fn call<M: Machine, const DEPTH: usize>(

@@ -8,15 +8,16 @@ use tight_interval::{Interval, enclose};
 /// Encloses many boxes, whose sides follow each other in one slice.
 pub type Way = fn(&[Interval], &mut [Interval]);
 
-/// With `effort = fast`, by a loop of single calls and by one call.
+/// By a loop of single calls and by one call.
 pub struct Batch {
     pub single: Way,
     pub many: Way,
 }
 
+/// With `effort = fast`.
 pub const BATCHES: &[Batch] = include!(concat!(env!("OUT_DIR"), "/batches.rs"));
 
-fn one_by_one<const N: usize>(
+pub fn one_by_one<const N: usize>(
     sides: &[Interval],
     results: &mut [Interval],
     enclose: impl Fn([Interval; N]) -> Interval,

@@ -1,7 +1,7 @@
 //! The double nearest to a function's value, for the functions whose `pxfm` versions misround hard cases,
 //! and so can round them one way with fused multiply-add and the other way without.
 //!
-//! All but the cube root use only integers and the basic operations of IEEE 754, which Rust never
+//! All but the cube root and [`quads`] use only integers and the basic operations of IEEE 754, which Rust never
 //! fuses, so every CPU gives the same bits. Each makes a quick [`Estimate`], and where that is too
 //! close to call, computes again in [`DoubleDouble`]s. A value within 2^-40 ulp of halfway, or 2^-36
 //! for the error functions, may still get the farther of the two doubles around it, which is all that
@@ -11,6 +11,8 @@ mod arctangent;
 mod cube_root;
 mod double_double;
 mod error_function;
+#[cfg(target_arch = "x86_64")]
+pub mod quads;
 mod sine;
 mod turn;
 

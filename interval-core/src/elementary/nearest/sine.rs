@@ -7,7 +7,7 @@ use super::{Estimate, TINY, power_of_two};
 use std::array::from_fn;
 use std::sync::LazyLock;
 
-const QUARTER_TURN: usize = STEPS_PER_TURN / 4;
+pub(super) const QUARTER_TURN: usize = STEPS_PER_TURN / 4;
 
 #[inline]
 pub fn sin(x: f64) -> f64 {
@@ -46,6 +46,12 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     });
     Table { precise, split: precise.map(DoubleDouble::split) }
 });
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn precise_sines() -> &'static [DoubleDouble; STEPS_PER_TURN] {
+    &TABLE.precise
+}
 
 /// The sine and cosine of the angle, from a table of sines.
 #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::Method;
 use crate::Interval;
+use crate::rounding::Pair;
 
 /// A part of the box that may hold an extreme. The upper bound is found as the lower bound of `-f`.
 #[derive(Clone, Copy)]
@@ -45,10 +46,31 @@ pub struct Cut {
     pub place: Option<f64>,
 }
 
+/// Where the two halves of a cut meet.
+#[derive(Clone, Copy)]
+pub struct Face {
+    variable: usize,
+    place: f64,
+}
+
+impl Face {
+    /// Whether a part of either half lies in it, and so in the other half too.
+    #[inline(always)]
+    pub fn holds(self, sides: &[Interval]) -> bool {
+        sides[self.variable].bounds() == (self.place, self.place)
+    }
+}
+
 impl Cut {
+    #[inline(always)]
+    pub fn face(self) -> Option<Face> {
+        self.place.map(|place| Face { variable: self.variable, place: place.clamp(f64::MIN, f64::MAX) })
+    }
+
+    #[inline(always)]
     pub fn halves(self, side: Interval) -> [Interval; 2] {
-        let Some(place) = self.place else { return [end(side, false), end(side, true)] };
-        let ((inf, sup), place) = (side.bounds(), place.clamp(f64::MIN, f64::MAX));
+        let Some(Face { place, .. }) = self.face() else { return [end(side, false), end(side, true)] };
+        let (inf, sup) = side.bounds();
         [Interval::from_bounds(inf, place), Interval::from_bounds(place, sup)]
     }
 }
@@ -75,15 +97,21 @@ impl Open {
 /// An infinite end becomes the ray beyond the doubles, which holds the limit.
 #[inline(always)]
 pub fn end(side: Interval, upper: bool) -> Interval {
-    let (inf, sup) = side.bounds();
-    Interval::from(if upper { sup } else { inf })
+    let side = if upper { side } else { -side };
+    let upper_end = Interval(finite_bounds(side).negate().seconds(side.0));
+    if upper { upper_end } else { -upper_end }
 }
 
 /// Whether a side is more than one [`end`].
 #[inline(always)]
 pub fn is_free(side: Interval) -> bool {
-    let (inf, sup) = side.bounds();
-    inf < sup && inf != f64::MAX && sup != f64::MIN
+    let [negated_inf, sup] = finite_bounds(side).lanes();
+    -negated_inf < sup
+}
+
+#[inline(always)]
+fn finite_bounds(side: Interval) -> Pair {
+    side.0.min(Pair::splat(f64::MAX))
 }
 
 /// The variables whose sides are free.

@@ -1,14 +1,15 @@
 //! Monotonicity, the mean-value form, Taylor models and a few cuts: a small branch and bound for each bound.
 //!
-//! Each bound is the least of the bounds of cells that together hold the extreme, and no cell is
-//! ever dropped. Values attained at points only steer the work, so they cannot lose anything.
+//! Each bound is the least of the bounds of cells that together hold the extreme. Values attained at points only steer the work, so they cannot lose anything.
 
 mod cell;
 mod modelling;
+mod programs;
 mod refine;
 mod run;
 mod survey;
 
+pub use programs::{Kernels, Programs};
 pub use survey::Survey;
 
 use super::{Evaluator, Modeller, UNKNOWN};

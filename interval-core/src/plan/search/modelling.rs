@@ -27,7 +27,7 @@ impl Default for Models {
     }
 }
 
-impl Run<'_> {
+impl<const N: usize> Run<'_, N> {
     /// Tries a model where the cuts that are left would not close the gap of an open cell. `false` if it is to be cut.
     pub fn tries_model(&mut self, index: usize) -> bool {
         let (open, gap) = (self.open[index], self.gap(self.open[index].cell));
@@ -87,7 +87,7 @@ impl Run<'_> {
 
     /// The values there show how good the new bounds are.
     fn visit_extremes(&mut self, estimate: &Estimate, variables: &[usize]) {
-        self.point.copy_from_slice(self.part);
+        self.reset_point();
         for place in estimate.extremes {
             for (&i, share) in variables.iter().zip(place) {
                 let (inf, sup) = self.part[i].bounds();

@@ -1,10 +1,10 @@
 //! The steps that bound one cell from its survey.
 
-use super::cell::{Cell, Cut, end, free, is_free};
+use super::cell::{Cell, Cut, Face, end, free, is_free};
 use super::run::Run;
-use super::{Method, inner_point};
+use super::{Method, Survey, inner_point};
 use crate::Interval;
-use crate::plan::unknown::or_entire;
+use crate::plan::unknown::{is_unknown, or_entire};
 
 /// The most variables whose corners are all tried, in the whole box and in a part of it.
 const CORNERS_OF_BOX: usize = 6;
@@ -12,27 +12,35 @@ const CORNERS_OF_PART: usize = 2;
 /// How far a cut moves from the middle of a cell towards the centre of its mean-value form.
 const CENTRE_WEIGHT: f64 = 0.25;
 
-impl Run<'_> {
-    /// Bounds the cell in `self.part`, which has just been surveyed, and files it.
-    pub fn refine(&mut self, mut cell: Cell, is_whole: bool) {
+impl<const N: usize> Run<'_, N> {
+    /// Bounds the cell in `self.part`, which has just been surveyed, and files it. `false` if it needs no bound,
+    /// since its extreme lies on `face`, which another cell holds.
+    pub fn refine(&mut self, mut cell: Cell, face: Option<Face>, is_whole: bool) -> bool {
         let mut method = if is_whole { Method::Forms } else { Method::Cuts };
         loop {
-            cell.raise_to(self.survey.value(), method);
+            let survey = Survey::stored_in(self.survey);
+            cell.raise_to(survey.value(), method);
             if cell.bound >= self.goals[cell.goal()].least_seen.0 {
-                return self.settle(cell);
+                self.settle(cell);
+                return true;
             }
-            if !self.survey.is_continuous() {
-                return self.file(cell, None);
+            if is_unknown(survey.continuity()) {
+                self.file(cell, None);
+                return true;
             }
             // From here on the function is continuous on the cell, as each step needs.
             let pinned = self.pin_monotonic(cell);
+            if face.is_some_and(|face| face.holds(self.part)) {
+                return false;
+            }
             method = method.max(Method::Monotonicity);
             let count =
                 free(self.variables()).try_fold(0, |count, i| self.has_extreme_at_end(cell, i).then_some(count + 1));
             if let Some(count) = count.filter(|&count| count <= if is_whole { CORNERS_OF_BOX } else { CORNERS_OF_PART })
             {
                 cell.raise(self.least_corner(cell, count), method);
-                return self.settle(cell);
+                self.settle(cell);
+                return true;
             }
             if !pinned || self.budget == 0 {
                 break;
@@ -42,13 +50,14 @@ impl Run<'_> {
         let (bound, costliest) = self.mean_value(cell);
         cell.raise(bound, method.max(Method::MeanValue));
         self.file(cell, costliest);
+        true
     }
 
     /// Where a partial derivative keeps its sign, moving to one end never raises the value.
     fn pin_monotonic(&mut self, cell: Cell) -> bool {
-        let mut pinned = false;
-        for (i, side) in self.part[..self.search.variable_count].iter_mut().enumerate() {
-            let (least, most) = cell.oriented(self.survey.slope(i)).bounds();
+        let (mut pinned, count, survey) = (false, self.variable_count(), Survey::stored_in(self.survey));
+        for (i, side) in self.part[..count].iter_mut().enumerate() {
+            let (least, most) = cell.oriented(survey.slope(i)).bounds();
             if (least >= 0.0 || most <= 0.0) && is_free(*side) {
                 (*side, pinned) = (end(*side, least < 0.0), true);
             }
@@ -58,10 +67,10 @@ impl Run<'_> {
 
     /// Each of the `count` free variables has its extremes at its ends, so the least value is at a corner.
     fn least_corner(&mut self, cell: Cell, count: usize) -> f64 {
-        self.point.copy_from_slice(self.part);
+        self.reset_point();
         let mut least = f64::INFINITY;
         for corner in 0..1_u32 << count {
-            for (position, i) in free(&self.part[..self.search.variable_count]).take(count).enumerate() {
+            for (position, i) in free(&self.part[..self.variable_count()]).take(count).enumerate() {
                 self.point[i] = end(self.part[i], corner >> position & 1 == 1);
             }
             least = least.min(cell.oriented(self.evaluate_point()).bounds().0);
@@ -72,13 +81,14 @@ impl Run<'_> {
     /// `f(x) ≥ f(c) + Σ gᵢ·(xᵢ - cᵢ)` holds for any centre `c` in the cell. The best one makes both
     /// ends of a variable lose equally. Also gives a cut of the variable that loses most.
     fn mean_value(&mut self, cell: Cell) -> (f64, Option<Cut>) {
-        self.point.copy_from_slice(self.part);
+        self.reset_point();
         let (mut change, mut costliest) = (Interval::ZERO, (0.0, None));
-        for i in free(&self.part[..self.search.variable_count]) {
-            let slope = or_entire(cell.oriented(self.survey.slope(i)));
+        for i in free(&self.part[..self.variable_count()]) {
+            let slope = or_entire(cell.oriented(Survey::stored_in(self.survey).slope(i)));
             let ((least, most), (inf, sup)) = (slope.bounds(), self.part[i].bounds());
             let best = (most * inf - least * sup) / (most - least);
-            self.point[i] = Interval::from(if best.is_finite() { best.clamp(inf, sup) } else { inner_point(inf, sup) });
+            let centre = if best.is_finite() { best.max(inf).min(sup) } else { inner_point(inf, sup) };
+            self.point[i] = Interval::from_bounds(centre, centre);
             let term = slope * (self.part[i] - self.point[i]);
             change += term;
             // Cutting to the ends removes a variable's whole loss, and halving only part of it.

@@ -1,10 +1,11 @@
 //! One run of a search: which cell to work on next, and when to stop.
 
-use super::cell::{Cell, Cut, Open};
+use super::cell::{Cell, Cut, Face, Open};
 use super::modelling::Models;
 use super::{Bound, Method, Outcome, Search, Survey};
 use crate::Interval;
 use crate::plan::unknown::or_entire;
+use crate::plan::{Evaluator, UNKNOWN};
 
 /// How many times one search may evaluate the gradient.
 pub const BUDGET: u32 = 32;
@@ -22,7 +23,11 @@ pub struct Goal {
     pub least_seen: (f64, f64),
 }
 
-pub struct Run<'a> {
+/// For a [`Run`] whose count of variables is known only at run time.
+const ANY_COUNT: usize = 0;
+
+/// A search in `N` variables. With few, its loops would cost as much as the function does, were they not unrolled.
+pub struct Run<'a, const N: usize> {
     pub search: &'a Search<'a>,
     pub whole: &'a [Interval],
     pub budget: u32,
@@ -34,15 +39,38 @@ pub struct Run<'a> {
     /// The box at hand, a point of it, and its survey.
     pub part: &'a mut [Interval],
     pub point: &'a mut [Interval],
-    pub survey: Survey<'a>,
+    pub survey: &'a mut [Interval],
     /// The box at hand and its survey, as they were before the first of two cells pinned any variable.
     shared_part: &'a mut [Interval],
-    shared_survey: Survey<'a>,
+    shared_survey: &'a mut [Interval],
 }
 
 impl Search<'_> {
     /// Encloses the range over a box.
     pub fn run(&self, whole: &[Interval]) -> Outcome {
+        self.run_from(self.over, whole)
+    }
+
+    /// The enclosure alone, or unknown.
+    #[inline(always)]
+    pub(crate) fn range(&self, whole: &[Interval]) -> Interval {
+        // A plan skips a search by emptying its first side, which must cost little.
+        if whole[0].is_empty() { UNKNOWN } else { self.run_from(self.over, whole).range() }
+    }
+
+    /// [`run`](Self::run), with another way to get the survey of the whole box.
+    pub(crate) fn run_from(&self, first_survey: Evaluator<'_>, whole: &[Interval]) -> Outcome {
+        match self.variable_count {
+            1 => self.run_in::<1>(first_survey, whole),
+            2 => self.run_in::<2>(first_survey, whole),
+            3 => self.run_in::<3>(first_survey, whole),
+            4 => self.run_in::<4>(first_survey, whole),
+            _ => self.run_in::<ANY_COUNT>(first_survey, whole),
+        }
+    }
+
+    #[inline(never)]
+    fn run_in<const N: usize>(&self, first_survey: Evaluator<'_>, whole: &[Interval]) -> Outcome {
         let settled = Bound { value: f64::INFINITY, method: Method::Forms, attained: false };
         if whole.iter().any(|side| side.is_empty()) {
             return Outcome { lower: settled, upper: settled };
@@ -59,25 +87,29 @@ impl Search<'_> {
         let (point, scratch) = scratch.split_at_mut(n);
         let (shared_part, scratch) = scratch.split_at_mut(n);
         let (survey, shared_survey) = scratch.split_at_mut(survey_size);
-        part.copy_from_slice(whole);
-        let mut run = Run {
+        // The inputs after the variables stay as they are from here on.
+        for (((part, point), shared), &side) in part.iter_mut().zip(&mut *point).zip(&mut *shared_part).zip(whole) {
+            (*part, *point, *shared) = (side, side, side);
+        }
+        first_survey(whole, survey);
+        let mut run = Run::<N> {
             search: self,
             whole,
-            budget: BUDGET + 1,
+            budget: BUDGET,
             goals: [Goal { settled, least_seen: (f64::INFINITY, f64::INFINITY) }; 2],
             open: Vec::new(),
             sides: Vec::new(),
             models: Models::default(),
             part,
             point,
-            survey: Survey::stored_in(survey),
+            survey,
             shared_part,
-            shared_survey: Survey::stored_in(shared_survey),
+            shared_survey,
         };
 
         let [lower, upper] =
             [false, true].map(|negated| Cell { negated, bound: f64::NEG_INFINITY, method: Method::Forms });
-        run.examine(lower, Some(upper), true);
+        run.refine_both([(lower, None), (upper, None)], true);
         while let Some(index) = run.worth_cutting() {
             if !run.tries_model(index) {
                 run.cut(index);
@@ -88,13 +120,20 @@ impl Search<'_> {
     }
 }
 
-impl Run<'_> {
+impl<const N: usize> Run<'_, N> {
+    #[inline(always)]
+    pub fn variable_count(&self) -> usize {
+        if N == ANY_COUNT { self.search.variable_count } else { N }
+    }
+
+    #[inline(always)]
     pub fn survey_part(&mut self) {
         self.budget = self.budget.saturating_sub(1);
-        self.survey.take(self.search, self.part);
+        (self.search.over)(self.part, self.survey);
     }
 
     /// Encloses `f` at `self.point`.
+    #[inline(always)]
     pub fn evaluate_point(&mut self) -> Interval {
         let mut value = [Interval::ZERO];
         (self.search.at)(self.point, &mut value);
@@ -106,20 +145,27 @@ impl Run<'_> {
         or_entire(value[0])
     }
 
+    /// Starts a point from the box at hand.
+    #[inline(always)]
+    pub fn reset_point(&mut self) {
+        let count = self.variable_count();
+        self.point[..count].copy_from_slice(&self.part[..count]);
+    }
+
     /// The sides of the variables in the box at hand.
     #[inline(always)]
     pub fn variables(&self) -> &[Interval] {
-        &self.part[..self.search.variable_count]
+        &self.part[..self.variable_count()]
     }
 
     /// Those in an open cell.
     pub fn sides_of(&self, open: &Open) -> &[Interval] {
-        open.sides_in(&self.sides, self.search.variable_count)
+        open.sides_in(&self.sides, self.variable_count())
     }
 
     /// Makes an open cell the box at hand.
     pub fn load(&mut self, open: &Open) {
-        let count = self.search.variable_count;
+        let count = self.variable_count();
         self.part[..count].copy_from_slice(open.sides_in(&self.sides, count));
     }
 
@@ -139,18 +185,19 @@ impl Run<'_> {
         variable < 64 && self.search.extreme_at_ends[cell.goal()] >> variable & 1 == 1
     }
 
-    /// Surveys the box at hand, once for a cell and its twin for the other bound.
-    fn examine(&mut self, cell: Cell, twin: Option<Cell>, is_whole: bool) {
-        self.survey_part();
-        let Some(twin) = twin else { return self.refine(cell, is_whole) };
-        self.shared_part.copy_from_slice(self.part);
-        self.shared_survey.copy_from(&self.survey);
-        self.refine(cell, is_whole);
+    /// [Refines](Self::refine) a cell and its twin for the other bound from one survey.
+    #[inline(always)]
+    fn refine_both(&mut self, [first, second]: [(Cell, Option<Face>); 2], is_whole: bool) -> [bool; 2] {
+        let (count, outputs) = (self.variable_count(), Survey::output_count(self.variable_count()));
+        self.shared_part[..count].copy_from_slice(&self.part[..count]);
+        self.shared_survey[..outputs].copy_from_slice(&self.survey[..outputs]);
+        let is_first_kept = self.refine(first.0, first.1, is_whole);
         std::mem::swap(&mut self.part, &mut self.shared_part);
         std::mem::swap(&mut self.survey, &mut self.shared_survey);
-        self.refine(twin, is_whole);
+        [is_first_kept, self.refine(second.0, second.1, is_whole)]
     }
 
+    #[inline(always)]
     pub fn settle(&mut self, cell: Cell) {
         let settled = &mut self.goals[cell.goal()].settled;
         if cell.bound < settled.value {
@@ -160,7 +207,7 @@ impl Run<'_> {
 
     /// Keeps the cell at hand for cutting.
     pub fn keep(&mut self, cell: Cell, cut: Cut) {
-        let sides = &self.part[..self.search.variable_count];
+        let sides = &self.part[..self.variable_count()];
         if self.open.capacity() == 0 {
             self.open.reserve(BUDGET as usize);
             self.sides.reserve(BUDGET as usize * sides.len());
@@ -199,10 +246,17 @@ impl Run<'_> {
         {
             *place = (0.5 * *place + 0.5 * other).max(side.inf()).min(side.sup());
         }
+        // Either half may leave the face between them to the other, but not both.
+        let mut faces = [cut.face(); 2];
         for half in cut.halves(side) {
             self.load(&open);
             self.part[cut.variable] = half;
-            self.examine(open.cell, twin.map(|twin| twin.cell), false);
+            self.survey_part();
+            let are_kept = match twin {
+                Some(twin) => self.refine_both([(open.cell, faces[0]), (twin.cell, faces[1])], false),
+                None => [self.refine(open.cell, faces[0], false), true],
+            };
+            faces = [faces[0].filter(|_| are_kept[0]), faces[1].filter(|_| are_kept[1])];
         }
     }
 

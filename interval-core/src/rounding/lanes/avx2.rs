@@ -1,12 +1,13 @@
 //! Four lanes, rounded to nearest and corrected as in `corrected.rs`, which has the reasons.
 
 use super::{Job, Lanes, MAX_LANES, Wide, intrinsics};
-use crate::rounding::Pair;
+use crate::rounding::{Backend, Pair};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+/// Proof that the CPU has AVX2 and FMA.
 #[derive(Clone, Copy)]
-struct Four(());
+pub struct Four(pub(super) ());
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn run(job: impl Job) -> usize {
@@ -14,6 +15,14 @@ pub(super) fn run(job: impl Job) -> usize {
 }
 
 impl Four {
+    /// Unless the CPU lacks them, or the portable back end is forced.
+    #[inline(always)]
+    pub fn if_active() -> Option<Self> {
+        Backend::detect_once();
+        let has_fma = Backend::Fma.is_active() || Backend::Avx512.is_active();
+        (has_fma && is_x86_feature_detected!("avx2")).then_some(Self(()))
+    }
+
     intrinsics! {
         /// Moves to the next double above in the lanes where `step` has its sign bit set.
         fn next_up_where(self, step: __m256d, value: __m256d) -> __m256d {
@@ -33,6 +42,33 @@ impl Lanes for Four {
     type Vector = __m256d;
     type Mask = __m256d;
     const COUNT: usize = 4;
+
+    #[inline(always)]
+    fn inline<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma")]
+        #[inline]
+        fn with_features<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has both.
+        unsafe { with_features(work) }
+    }
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma")]
+        #[inline(never)]
+        fn with_features<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has both.
+        unsafe { with_features(work) }
+    }
+
+    #[inline(always)]
+    fn four(self) -> Four {
+        self
+    }
 
     #[inline(always)]
     fn numbers(vector: &mut __m256d) -> &mut [f64] {
@@ -85,7 +121,6 @@ impl Lanes for Four {
         fn less(self, a: __m256d, b: __m256d) -> __m256d { _mm256_cmp_pd::<_CMP_LT_OQ>(a, b) }
         fn either_is_nan(self, a: __m256d, b: __m256d) -> __m256d { _mm256_cmp_pd::<_CMP_UNORD_Q>(a, b) }
         fn select(self, mask: __m256d, yes: __m256d, no: __m256d) -> __m256d { _mm256_blendv_pd(no, yes, mask) }
-        fn any(self, mask: __m256d) -> bool { _mm256_movemask_pd(mask) != 0 }
-        fn all(self, mask: __m256d) -> bool { _mm256_movemask_pd(mask) == 0b1111 }
+        fn bits(self, mask: __m256d) -> u32 { _mm256_movemask_pd(mask).cast_unsigned() }
     }
 }

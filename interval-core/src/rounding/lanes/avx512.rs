@@ -1,6 +1,6 @@
 //! Eight lanes, with the rounding embedded in each instruction.
 
-use super::{Job, Lanes, MAX_LANES, Wide, intrinsics};
+use super::{Four, Job, Lanes, MAX_LANES, Wide, intrinsics};
 use crate::rounding::Pair;
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -20,6 +20,34 @@ impl Lanes for Eight {
     type Vector = __m512d;
     type Mask = __mmask8;
     const COUNT: usize = 8;
+
+    #[inline(always)]
+    fn inline<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f,avx512dq")]
+        #[inline]
+        fn with_features<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has both.
+        unsafe { with_features(work) }
+    }
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f,avx512dq")]
+        #[inline(never)]
+        fn with_features<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves that the CPU has both.
+        unsafe { with_features(work) }
+    }
+
+    /// AVX-512 F implies AVX2 and FMA, for the compiler too.
+    #[inline(always)]
+    fn four(self) -> Four {
+        Four(())
+    }
 
     #[inline(always)]
     fn numbers(vector: &mut __m512d) -> &mut [f64] {
@@ -58,12 +86,7 @@ impl Lanes for Eight {
     }
 
     #[inline(always)]
-    fn any(self, mask: __mmask8) -> bool {
-        mask != 0
-    }
-
-    #[inline(always)]
-    fn all(self, mask: __mmask8) -> bool {
-        mask == u8::MAX
+    fn bits(self, mask: __mmask8) -> u32 {
+        mask.into()
     }
 }

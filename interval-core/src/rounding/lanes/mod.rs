@@ -2,6 +2,10 @@
 
 mod avx2;
 mod avx512;
+mod quad;
+
+pub use avx2::Four;
+pub use quad::{Operand, Quad, Truths};
 
 use super::{Avx512, Backend, Pair};
 
@@ -17,11 +21,22 @@ pub struct Wide<V> {
 
 /// Lane-wise operations. A value of such a type proves that the CPU can run them.
 ///
-/// They compile to single instructions only when inlined into [`Job::run`].
+/// They compile to single instructions only when inlined into [`Job::run`] or [`Lanes::run`].
 pub trait Lanes: Copy {
     type Vector: Copy;
     type Mask: Copy;
     const COUNT: usize;
+    /// The [`bits`](Self::bits) of a full mask.
+    const EVERY_LANE: u32 = (1 << Self::COUNT) - 1;
+
+    /// Runs `work` out of line, where the compiler may use the instructions. It must be `#[inline(always)]`.
+    fn run<T>(self, work: impl FnOnce() -> T) -> T;
+
+    /// The same, in line if the compiler likes. It optimizes such a step once, and not again at each use.
+    fn inline<T>(self, work: impl FnOnce() -> T) -> T;
+
+    /// A CPU with any lanes has these too.
+    fn four(self) -> Four;
 
     fn splat(self, value: f64) -> Self::Vector;
     /// From the interval of each lane.
@@ -48,8 +63,8 @@ pub trait Lanes: Copy {
     fn less(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn either_is_nan(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn select(self, mask: Self::Mask, yes: Self::Vector, no: Self::Vector) -> Self::Vector;
-    fn any(self, mask: Self::Mask) -> bool;
-    fn all(self, mask: Self::Mask) -> bool;
+    /// One bit for each lane, the first lowest.
+    fn bits(self, mask: Self::Mask) -> u32;
 }
 
 /// Work that can use any width of lanes.
@@ -65,8 +80,8 @@ pub fn run_on_lanes(job: impl Job) -> usize {
     if Avx512::if_active().is_some() {
         // SAFETY: that back end is active only if the CPU has AVX-512 F and DQ.
         unsafe { avx512::run(job) }
-    } else if Backend::Fma.is_active() && is_x86_feature_detected!("avx2") {
-        // SAFETY: that back end is active only if the CPU has FMA, and AVX2 is checked here.
+    } else if Four::if_active().is_some() {
+        // SAFETY: that proves that the CPU has AVX2 and FMA.
         unsafe { avx2::run(job) }
     } else {
         0
@@ -88,12 +103,12 @@ pub fn prefetch_after<T>(items: &[T]) {
 
 /// Defines methods whose bodies are intrinsics that the implementing type proves to exist.
 macro_rules! intrinsics {
-    ($($(#[$doc:meta])* fn $name:ident($lanes:ident $(, $argument:ident: $Type:ty)*) -> $Result:ty $body:block)*) => {$(
+    ($($(#[$doc:meta])* $visibility:vis fn $name:ident($lanes:ident $(, $argument:ident: $Type:ty)*) -> $Result:ty $body:block)*) => {$(
         $(#[$doc])*
         #[inline(always)]
-        fn $name($lanes $(, $argument: $Type)*) -> $Result {
-            // SAFETY: the receiver exists only inside `run`, which the CPU supports. Each transmute
-            // is between types of one size that hold only doubles, as a `Pair` does.
+        $visibility fn $name($lanes $(, $argument: $Type)*) -> $Result {
+            // SAFETY: the receiver comes from a `run` that the CPU supports. Each transmute is between
+            // types of one size for which every bit pattern is valid, as for a `Pair`.
             unsafe { $body }
         }
     )*};

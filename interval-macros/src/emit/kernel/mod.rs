@@ -8,7 +8,7 @@ pub use statements::{local, statement};
 
 use super::{bits, hygienic, interval};
 use interval_core::plan::Mark;
-use interval_optimizer::{Kind, Program, Tables};
+use interval_optimizer::{Kind, Order, Program, Tables};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::BTreeSet;
 
@@ -38,20 +38,21 @@ fn search_names(index: usize) -> [Ident; 2] {
 }
 
 /// A kernel for each named program, and the kernels and tables that those use.
-pub fn definitions(programs: &[(&str, &Program)], tables: &Tables) -> TokenStream {
-    let mut pending: Vec<_> = programs.iter().map(|&(type_name, program)| (name(type_name), program)).collect();
+pub fn definitions(programs: &[(&str, &Program, Order)], tables: &Tables) -> TokenStream {
+    let mut pending: Vec<_> =
+        programs.iter().map(|&(type_name, program, order)| (name(type_name), program, order)).collect();
     let (mut items, mut defined) = (TokenStream::new(), BTreeSet::new());
-    while let Some((type_name, program)) = pending.pop() {
-        items.extend(definition(&type_name, program, tables));
+    while let Some((type_name, program, order)) = pending.pop() {
+        items.extend(definition(&type_name, program, order, tables));
         for kind in program.graph.ids().map(|id| &program.graph[id].kind) {
             match *kind {
                 Kind::Turning(index) if defined.insert(kind) => items.extend(marks(index, &tables.marks[index])),
                 Kind::Projective(index) if defined.insert(kind) => {
-                    pending.push((projective_name(index), &tables.projective_forms[index]));
+                    pending.push((projective_name(index), &tables.projective_forms[index], Order::OfNodes));
                 }
                 Kind::Search(index) if defined.insert(kind) => {
                     let ([at, over], search) = (search_names(index), &tables.searches[index]);
-                    pending.extend([(at, &search.at), (over, &search.over)]);
+                    pending.extend([(at, &search.at, Order::Interleaved), (over, &search.over, Order::Interleaved)]);
                 }
                 _ => {}
             }
@@ -75,8 +76,8 @@ pub fn evaluation(type_name: &str, program: &Program) -> TokenStream {
     hygienic!(__runtime::evaluate::<#type_name, #inputs, #outputs>)
 }
 
-fn definition(type_name: &Ident, program: &Program, tables: &Tables) -> TokenStream {
-    let (steps, results) = statements::straight_line(program, tables);
+fn definition(type_name: &Ident, program: &Program, order: Order, tables: &Tables) -> TokenStream {
+    let (steps, results) = statements::straight_line(program, order, tables);
     with_body(type_name, program, &steps, &results)
 }
 

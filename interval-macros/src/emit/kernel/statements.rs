@@ -2,13 +2,13 @@
 
 use super::{bits, callee, hygienic, marks_name, name, projective_name, search_names};
 use interval_core::plan::{Auxiliary, Builtin, Op, Reversed, Survey};
-use interval_optimizer::{Answer, Computation, Id, Instruction, Invocation, Program, Request, Tables};
+use interval_optimizer::{Answer, Computation, Id, Instruction, Invocation, Order, Program, Request, Tables};
 use proc_macro2::{Ident, TokenStream};
 use std::fmt::Debug;
 
 /// Statements over the machine `__m` and the array `__inputs`, and each output's name.
-pub fn straight_line(program: &Program, tables: &Tables) -> (TokenStream, Vec<Ident>) {
-    let statements = program.instructions().into_iter().map(|instruction| statement(instruction, tables));
+pub fn straight_line(program: &Program, order: Order, tables: &Tables) -> (TokenStream, Vec<Ident>) {
+    let statements = program.instructions_in(order).into_iter().map(|instruction| statement(instruction, tables));
     // Each `let` nests a scope in the debug info, and LLVM overflows its stack on thousands.
     let names = program.graph.ids().map(local);
     (hygienic!(let (#(#names,)*); #(#statements)*), locals(&program.outputs))
@@ -92,6 +92,7 @@ fn expression(computation: Computation, tables: &Tables) -> TokenStream {
                     variable_count: #variable_count,
                     extreme_at_ends: [#least, #greatest],
                 },
+                __runtime::Kernels::<#at, #over, #count, #surveyed>::BOTH,
                 &[#(#inputs),*],
             ))
         }
@@ -100,6 +101,7 @@ fn expression(computation: Computation, tables: &Tables) -> TokenStream {
 
 /// By its shorthand where `Machine` has one, which means the same and inlines better.
 fn operation(op: Op, args: &[Ident]) -> TokenStream {
+    use Builtin::{Abs, Cos, Exp, Ln, Max, Min, Sin, Sqrt};
     let method = name(match op {
         Op::Add => "add",
         Op::Sub => "sub",
@@ -115,7 +117,7 @@ fn operation(op: Op, args: &[Ident]) -> TokenStream {
         Op::UpperEnd => "upper_end",
         Op::Powi(2) => "sqr",
         Op::Powi(exponent) => return hygienic!(__m.powi(#(#args)*, #exponent)),
-        Op::Apply(function @ (Builtin::Abs | Builtin::Min | Builtin::Max | Builtin::Sqrt)) => function.name(),
+        Op::Apply(function @ (Abs | Min | Max | Sqrt | Exp | Ln | Sin | Cos)) => function.name(),
         _ => {
             let op = spelled(op);
             return hygienic!(__m.apply(__runtime::Op::#op, &[#(#args),*]));

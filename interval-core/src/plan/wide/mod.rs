@@ -1,10 +1,15 @@
 //! Runs a kernel on several boxes at once, one in each lane.
 //!
 //! Each operation rounds exactly as its counterpart on one interval, so the results are the same.
-//! Those that branch, or need a table, go lane by lane.
+//! The rarer ones go lane by lane.
 
-use super::{Builtin, Evaluator, Machine, Mark, Op, Plain, Search, UNKNOWN};
+mod branches;
+mod functions;
+mod search;
+
+use super::{Evaluator, Machine, Mark, Op, Plain, Programs, Search, UNKNOWN};
 use crate::Interval;
+use crate::elementary::quads;
 use crate::rounding::Pair;
 use crate::rounding::lanes::{Lanes, Wide};
 
@@ -13,23 +18,47 @@ pub(super) struct OnLanes<L>(pub L);
 
 type Value<L> = Wide<<L as Lanes>::Vector>;
 
+#[inline(always)]
+fn lane_of<L: Lanes>(mut value: Value<L>, lane: usize) -> Interval {
+    Interval(Pair::new(L::numbers(&mut value.negated_inf)[lane], L::numbers(&mut value.sup)[lane]))
+}
+
+#[inline(always)]
+fn set_lane<L: Lanes>(value: &mut Value<L>, lane: usize, interval: Interval) {
+    [L::numbers(&mut value.negated_inf)[lane], L::numbers(&mut value.sup)[lane]] = interval.0.lanes();
+}
+
+/// Computes from one lane of each argument.
+#[inline(always)]
+fn with_lane<L: Lanes>(args: &[Value<L>], lane: usize, compute: &dyn Fn(&[Interval]) -> Interval) -> Interval {
+    let (mut few, mut many) = ([Interval::EMPTY; 8], Vec::new());
+    let lane_args = few.get_mut(..args.len()).unwrap_or_else(|| {
+        many.resize(args.len(), Interval::EMPTY);
+        &mut many
+    });
+    lane_args.iter_mut().zip(args).for_each(|(own, &arg)| *own = lane_of::<L>(arg, lane));
+    compute(lane_args)
+}
+
 impl<L: Lanes> OnLanes<L> {
     /// Computes each lane from that lane of each argument.
     #[inline(never)]
     fn one_by_one(self, args: &[Value<L>], compute: &dyn Fn(&[Interval]) -> Interval) -> Value<L> {
-        let (mut result, mut few, mut many) = (args[0], [Interval::EMPTY; 8], Vec::new());
-        let lane_args = few.get_mut(..args.len()).unwrap_or_else(|| {
-            many.resize(args.len(), Interval::EMPTY);
-            &mut many
-        });
+        let mut result = args[0];
         for lane in 0..L::COUNT {
-            for (own, &(mut arg)) in lane_args.iter_mut().zip(args) {
-                *own = Interval(Pair::new(L::numbers(&mut arg.negated_inf)[lane], L::numbers(&mut arg.sup)[lane]));
-            }
-            [L::numbers(&mut result.negated_inf)[lane], L::numbers(&mut result.sup)[lane]] =
-                compute(lane_args).0.lanes();
+            set_lane::<L>(&mut result, lane, with_lane::<L>(args, lane, compute));
         }
         result
+    }
+
+    #[inline(never)]
+    fn apply_one_by_one(self, op: Op, args: &[Value<L>]) -> Value<L> {
+        self.one_by_one(args, &|args| op.apply(args))
+    }
+
+    #[inline(always)]
+    fn any(self, mask: L::Mask) -> bool {
+        self.0.bits(mask) != 0
     }
 
     #[inline(always)]
@@ -100,7 +129,9 @@ impl<L: Lanes> OnLanes<L> {
 macro_rules! inlined {
     ($(fn $name:ident($machine:ident $(, $argument:ident: $Type:ty)*) $body:block)*) => {$(
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn $name($machine $(, $argument: $Type)*) -> Value<L> $body
+        fn $name($machine $(, $argument: $Type)*) -> Value<L> {
+            $machine.0.inline(#[inline(always)] || $body)
+        }
     )*};
 }
 
@@ -113,19 +144,20 @@ impl<L: Lanes> Machine for OnLanes<L> {
             Wide { negated_inf: self.0.splat(-inf), sup: self.0.splat(sup) }
         }
 
-        fn apply(self, op: Op, args: &[Value<L>]) {
-            let (l, a) = (self.0, args[0]);
-            match op {
-                Op::Hull => {
-                    let hull = Wide { negated_inf: l.max(a.negated_inf, args[1].negated_inf), sup: l.max(a.sup, args[1].sup) };
-                    self.select(self.is_unknown(args[1]), a, hull)
-                }
-                Op::Continuous(Builtin::Sqrt) => {
-                    let unless_unknown = self.empty_where(self.is_unknown(a), self.lift(Interval::ZERO));
-                    self.empty_where(l.less(l.splat(0.0), a.negated_inf), unless_unknown)
-                }
-                _ => self.one_by_one(args, &|args| op.apply(args)),
-            }
+        fn exp(self, a: Value<L>) {
+            self.four_at_a_time(a, quads::exp)
+        }
+
+        fn ln(self, a: Value<L>) {
+            self.four_at_a_time(a, quads::ln)
+        }
+
+        fn sin(self, a: Value<L>) {
+            self.four_at_a_time(a, quads::sin)
+        }
+
+        fn cos(self, a: Value<L>) {
+            self.four_at_a_time(a, quads::cos)
         }
 
         fn add(self, a: Value<L>, b: Value<L>) {
@@ -144,10 +176,11 @@ impl<L: Lanes> Machine for OnLanes<L> {
             let l = self.0;
             let by_inf = self.scaled(self.neg(a), self.is_negative(b.negated_inf), l.abs(b.negated_inf));
             let by_sup = self.scaled(a, self.is_negative(b.sup), l.abs(b.sup));
-            // A NaN comes from an empty operand or from `0 * ∞`, and both are rare.
             let hull = Wide { negated_inf: l.max(by_inf.negated_inf, by_sup.negated_inf), sup: l.max(by_inf.sup, by_sup.sup) };
             let (low, high) = (l.either_is_nan(by_inf.negated_inf, by_sup.negated_inf), l.either_is_nan(by_inf.sup, by_sup.sup));
-            if l.any(low) | l.any(high) { self.apply(Op::Mul, &[a, b]) } else { hull }
+            // A NaN comes from an empty operand, which leaves the hull empty, or from `0 * ∞`, which is rare.
+            let with_nan = l.bits(low) | l.bits(high);
+            if with_nan == 0 || with_nan == l.bits(l.either_is_nan(a.sup, b.sup)) { hull } else { self.apply_one_by_one(Op::Mul, &[a, b]) }
         }
 
         fn scale(self, a: Value<L>, inf: u64, sup: u64) {
@@ -159,7 +192,8 @@ impl<L: Lanes> Machine for OnLanes<L> {
         }
 
         fn div(self, a: Value<L>, b: Value<L>) {
-            if self.0.all(self.excludes_zero(b)) { self.div_by_nonzero(a, b) } else { self.apply(Op::Div, &[a, b]) }
+            let is_plain = self.0.bits(self.excludes_zero(b)) | self.0.bits(self.is_unknown(b)) == L::EVERY_LANE;
+            if is_plain { self.div_by_nonzero(a, b) } else { self.apply_one_by_one(Op::Div, &[a, b]) }
         }
 
         fn quot(self, a: Value<L>, b: Value<L>) {
@@ -219,13 +253,16 @@ impl<L: Lanes> Machine for OnLanes<L> {
 
         fn powi(self, a: Value<L>, exponent: i32) {
             let base = if exponent % 2 == 0 { self.abs(a) } else { a };
+            let base = if matches!(exponent, -3..=-1) { self.div(self.lift(Interval::ONE), base) } else { base };
             let square = self.times_size(base, base);
             match exponent {
-                3 => self.times_size(square, base),
+                -1 => base,
+                -2 => self.sqr(base),
+                -3 | 3 => self.times_size(square, base),
                 4 => self.times_size(square, square),
                 5 => self.times_size(self.times_size(square, square), base),
                 6 => self.times_size(self.times_size(square, base), self.times_size(square, base)),
-                _ => self.apply(Op::Powi(exponent), &[a]),
+                _ => self.apply_one_by_one(Op::Powi(exponent), &[a]),
             }
         }
 
@@ -242,14 +279,41 @@ impl<L: Lanes> Machine for OnLanes<L> {
         }
 
         fn projective(self, known: Value<L>, form: Evaluator<'_>, inputs: &[Value<L>]) {
-            if !self.0.any(self.is_unknown(known)) {
+            if !self.any(self.is_unknown(known)) {
                 return known;
             }
             self.one_by_one(&[&[known], inputs].concat(), &|args| Plain.projective(args[0], form, &args[1..]))
         }
+    }
 
-        fn search(self, search: &Search<'_>, inputs: &[Value<L>]) {
-            self.one_by_one(inputs, &|inputs| Plain.search(search, inputs))
+    /// Where the operation is a constant, only its code is left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn apply(self, op: Op, args: &[Value<L>]) -> Value<L> {
+        let together = match op {
+            Op::Apply(function) => self.function(function, args[0]),
+            Op::Continuous(function) => self.continuity(function, args[0]),
+            _ => self.branching(op, args),
+        };
+        match together {
+            Some(value) => value,
+            None => self.apply_one_by_one(op, args),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sin_cos(self, a: Value<L>) -> (Value<L>, Value<L>) {
+        self.by_fours(a, quads::sin_cos).into()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn search<P: Programs>(self, search: &Search<'_>, programs: P, inputs: &[Value<L>]) -> Value<L> {
+        if const { P::ARE_LARGE } {
+            self.one_by_one(inputs, &|inputs| search.range(inputs))
+        } else {
+            self.0.run(
+                #[inline(always)]
+                || self.search_together(search, programs, inputs),
+            )
         }
     }
 }

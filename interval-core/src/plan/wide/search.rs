@@ -1,0 +1,86 @@
+//! The start of a search on lanes.
+//!
+//! On most small boxes the function is monotonic, and a search ends after one survey and two corners. All lanes take
+//! those steps together. Any lane that they do not settle goes on alone, from its survey.
+
+use super::{OnLanes, Value, lane_of, set_lane};
+use crate::Interval;
+use crate::plan::{Machine, Programs, Search, Survey, UNKNOWN};
+use crate::rounding::lanes::{Lanes, Wide};
+
+impl<L: Lanes> OnLanes<L> {
+    /// In each lane, the same bounds as [`Search::run`].
+    #[inline(always)]
+    pub(super) fn search_together(self, search: &Search<'_>, programs: impl Programs, inputs: &[Value<L>]) -> Value<L> {
+        let (l, mut result) = (self.0, self.lift(UNKNOWN));
+        // One bit for each lane that has a box, and then for each whose box still lacks its bounds.
+        let mut open = L::EVERY_LANE;
+        for &input in inputs {
+            open &= !l.bits(self.is_unknown(input));
+        }
+        if open == 0 {
+            return result;
+        }
+        let outputs = programs.over(self, inputs);
+        let survey = Survey::stored_in(outputs.as_ref());
+        let mut monotonic = open & !l.bits(self.is_unknown(survey.continuity()));
+        for (variable, &side) in inputs[..search.variable_count].iter().enumerate() {
+            monotonic &= self.lanes_with_extremes_at_ends(side, survey.slope(variable));
+        }
+        if monotonic != 0 {
+            let mut at_corners = [result; 2];
+            for (value, is_highest) in at_corners.iter_mut().zip([false, true]) {
+                *value = programs.at(
+                    self,
+                    #[inline(always)]
+                    |index| match index < search.variable_count {
+                        true => self.extreme_end(inputs[index], survey.slope(index), is_highest),
+                        false => inputs[index],
+                    },
+                );
+            }
+            let ([lowest, highest], by_forms) = (at_corners, self.or_entire(survey.value()));
+            let by_corners = self.or_entire(Wide { negated_inf: lowest.negated_inf, sup: highest.sup });
+            result = self.empty_where(l.either_is_nan(lowest.sup, highest.sup), self.within(by_forms, by_corners));
+            // Where the lowest corner already reaches the upper bound, a search would not try the highest.
+            open &= !(monotonic & l.bits(l.less(lowest.sup, by_forms.sup)) & !l.bits(self.is_unknown(result)));
+        }
+        for lane in 0..L::COUNT {
+            if open >> lane & 1 == 1 {
+                set_lane::<L>(&mut result, lane, go_on_alone::<L>(search, inputs, outputs.as_ref(), lane));
+            }
+        }
+        for &input in inputs {
+            result = self.empty_where(self.is_unknown(input), result);
+        }
+        result
+    }
+
+    /// One bit for each lane in which a side is bounded, and either a point or one on which the slope keeps its sign.
+    #[inline(always)]
+    fn lanes_with_extremes_at_ends(self, side: Value<L>, slope: Value<L>) -> u32 {
+        let l = self.0;
+        let is_bounded = l.less(l.max(side.negated_inf, side.sup), l.splat(f64::INFINITY));
+        let is_free = l.less(l.neg(side.negated_inf), side.sup);
+        let slope = self.or_entire(slope);
+        let may_turn = l.less(l.splat(0.0), l.min(slope.negated_inf, slope.sup));
+        l.bits(is_bounded) & !(l.bits(is_free) & l.bits(may_turn))
+    }
+
+    /// The end of such a side at which the function is highest, or lowest.
+    #[inline(always)]
+    fn extreme_end(self, side: Value<L>, slope: Value<L>, is_highest: bool) -> Value<L> {
+        let l = self.0;
+        let takes_upper_end = l.less(l.splat(0.0), if is_highest { slope.sup } else { slope.negated_inf });
+        let end = l.select(takes_upper_end, side.sup, l.neg(side.negated_inf));
+        Wide { negated_inf: l.neg(end), sup: end }
+    }
+}
+
+#[inline(never)]
+fn go_on_alone<L: Lanes>(search: &Search<'_>, inputs: &[Value<L>], survey: &[Value<L>], lane: usize) -> Interval {
+    let first_survey = |_: &[Interval], own: &mut [Interval]| {
+        own.iter_mut().zip(survey).for_each(|(own, &wide)| *own = lane_of::<L>(wide, lane));
+    };
+    super::with_lane::<L>(inputs, lane, &|sides| search.run_from(&first_survey, sides).range())
+}
