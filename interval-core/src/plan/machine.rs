@@ -31,7 +31,7 @@ pub type Evaluator<'a> = &'a dyn Fn(&[Interval], &mut [Interval]);
 macro_rules! shorthands {
     ($($name:ident($($argument:ident),*) = $op:expr;)*) => {$(
         /// Short for [`apply`](Self::apply), which a machine can make faster.
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $name(self, $($argument: Self::Value),*) -> Self::Value {
             self.apply($op, &[$($argument),*])
         }

@@ -5,8 +5,8 @@ use super::{Kernel, evaluate, evaluate_many};
 use crate::Interval;
 use crate::rounding::on_wide_vectors;
 
-/// A plan that costs at most this many evaluations as written is run at once.
-const CHEAP_PLAN: usize = 2;
+/// A plan that costs at most this many evaluations as written is run at once. Planes take two or three.
+const CHEAP_PLAN: usize = 3;
 
 /// Whether the cheaper steps are worth trying before a plan, by the two [costs](Kernel::COST).
 pub const fn is_worth_staging(plan_cost: usize, written_cost: usize) -> bool {
