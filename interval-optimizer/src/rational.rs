@@ -1,6 +1,7 @@
 //! Exact fractions. Macros are built unoptimized, where a big integer costs a hundred times a
 //! machine word, so small values stay in words.
 
+use crate::graph::mixed;
 use interval_core::{Interval, exact};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -36,6 +37,22 @@ impl Rational {
             (Some(numerator), Some(denominator)) if numerator != i64::MIN => Self::Small(numerator, denominator),
             _ => Self::Big(Arc::new((numerator, denominator))),
         }
+    }
+
+    /// The common case of [`from_words`](Self::from_words), with no division of 128 bits.
+    #[inline(always)]
+    fn from_short_words(numerator: i64, denominator: i64) -> Self {
+        if denominator == 1 {
+            return Self::Small(numerator, 1);
+        }
+        let (mut common, mut rest) = (numerator, denominator);
+        while rest != 0 {
+            (common, rest) = (rest, common % rest);
+        }
+        if (common < 0) != (denominator < 0) {
+            common = -common;
+        }
+        Self::Small(numerator / common, denominator / common)
     }
 
     fn from_words(mut numerator: i128, mut denominator: i128) -> Self {
@@ -75,16 +92,19 @@ impl Rational {
     }
 
     /// Whether it is zero.
+    #[inline(always)]
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Small(0, _))
     }
 
     /// Whether it is one.
+    #[inline(always)]
     pub fn is_one(&self) -> bool {
         matches!(self, Self::Small(1, 1))
     }
 
     /// Whether it is below zero.
+    #[inline(always)]
     pub fn is_negative(&self) -> bool {
         match self {
             Self::Small(numerator, _) => *numerator < 0,
@@ -105,6 +125,15 @@ impl Rational {
         match self {
             Self::Small(numerator, denominator) => (64 - (numerator.abs() | denominator).leading_zeros()).into(),
             Self::Big(parts) => parts.0.bits().max(parts.1.bits()),
+        }
+    }
+
+    /// One word that tells most numbers apart.
+    pub(crate) fn digest(&self) -> u64 {
+        let low_word = |part: &BigInt| part.iter_u64_digits().next().unwrap_or(0) ^ part.bits();
+        match self {
+            Self::Small(numerator, denominator) => mixed(*denominator as u64, *numerator as u64),
+            Self::Big(parts) => mixed(low_word(&parts.1), low_word(&parts.0)),
         }
     }
 
@@ -129,6 +158,10 @@ impl Rational {
 
     /// The square root, if it is rational.
     pub fn sqrt(&self) -> Option<Self> {
+        if let &Self::Small(numerator, denominator) = self {
+            let (above, below) = (numerator.checked_isqrt()?, denominator.isqrt());
+            return (above * above == numerator && below * below == denominator).then_some(Self::Small(above, below));
+        }
         let (numerator, denominator) = self.parts();
         let root = Self::new(numerator.abs().sqrt(), denominator.sqrt());
         (&root * &root == *self).then_some(root)
@@ -137,6 +170,7 @@ impl Rational {
     /// The largest positive number of which both are integer multiples.
     pub fn common_measure(&self, other: &Self) -> Self {
         match other / self {
+            Self::Small(_, 1) => self.abs(),
             Self::Small(_, denominator) => &self.abs() / &Self::Small(denominator, 1),
             ratio => &self.abs() / &Self::new(ratio.parts().1, 1.into()),
         }
@@ -175,8 +209,9 @@ fn big_gcd(mut larger: BigInt, mut smaller: BigInt) -> BigInt {
         std::mem::swap(&mut larger, &mut smaller);
     }
     while !smaller.is_zero() {
-        if let Some((a, b)) = larger.to_u128().zip(smaller.to_u128()) {
-            return word_gcd(a, b).into();
+        if let Some(word) = smaller.to_u128() {
+            let other = larger.to_u128().or_else(|| (larger % smaller).to_u128());
+            return word_gcd(word, other.expect("a remainder is less than its divisor")).into();
         }
         let shift = larger.bits().saturating_sub(120);
         let leading = |number: &BigInt| (number >> shift).to_i128().expect("at most 120 bits remain");
@@ -204,7 +239,7 @@ fn big_gcd(mut larger: BigInt, mut smaller: BigInt) -> BigInt {
 
 /// Two numbers without their greatest common divisor, and that divisor.
 fn without_common(a: BigInt, b: BigInt) -> (BigInt, BigInt, BigInt) {
-    let common = big_gcd(a.abs(), b.abs());
+    let common = if a.is_one() || b.is_one() { BigInt::one() } else { big_gcd(a.abs(), b.abs()) };
     if common.is_one() { (a, b, common) } else { (a / &common, b / &common, common) }
 }
 
@@ -221,6 +256,13 @@ fn big_product(a: BigInt, b: BigInt, c: BigInt, d: BigInt) -> Rational {
     Rational::in_lowest_terms(a * c, b * d)
 }
 
+/// Whether a sum of two products of such parts fits in a word.
+#[inline(always)]
+fn is_short(numerator: i64, denominator: i64) -> bool {
+    const LIMIT: i64 = 1 << 31;
+    -LIMIT < numerator && numerator < LIMIT && denominator < LIMIT
+}
+
 macro_rules! operator {
     ($($Operator:ident $method:ident = |$a:ident, $b:ident, $c:ident, $d:ident| $numerator:expr, $denominator:expr, $big:expr;)*) => {$(
         impl $Operator for &Rational {
@@ -229,6 +271,9 @@ macro_rules! operator {
             #[allow(clippy::suspicious_arithmetic_impl)]
             fn $method(self, other: Self) -> Rational {
                 if let (&Rational::Small($a, $b), &Rational::Small($c, $d)) = (self, other) {
+                    if is_short($a, $b) && is_short($c, $d) {
+                        return Rational::from_short_words($numerator, $denominator);
+                    }
                     let ($a, $b, $c, $d) = ($a as i128, $b as i128, $c as i128, $d as i128);
                     return Rational::from_words($numerator, $denominator);
                 }
@@ -274,9 +319,18 @@ mod tests {
     }
 
     #[test]
-    fn long_fractions_follow_the_school_rules() {
+    fn short_and_long_fractions_follow_the_school_rules() {
         let long = |base: i32, exponent| BigInt::from(base).pow(exponent);
-        let numbers = [1.into(), 15.into(), long(10, 30), long(-6, 71), long(35, 50) + 5];
+        let numbers = [
+            1.into(),
+            15.into(),
+            long(-6, 3),
+            long(2, 31) - 1,
+            long(-2, 31),
+            long(10, 30),
+            long(-6, 71),
+            long(35, 50) + 5,
+        ];
         let fractions = numbers.iter().chain([&BigInt::ZERO]).flat_map(|a| numbers.iter().map(move |b| (a, b)));
         for ((a, b), (c, d)) in fractions.clone().flat_map(|x| fractions.clone().map(move |y| (x, y))) {
             let (x, y) = (Rational::new(a.clone(), b.clone()), Rational::new(c.clone(), d.clone()));

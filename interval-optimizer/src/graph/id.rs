@@ -15,7 +15,7 @@ impl From<usize> for Id {
 }
 
 impl From<Id> for usize {
-    #[inline]
+    #[inline(always)]
     fn from(id: Id) -> Self {
         id.0 as Self
     }
@@ -29,7 +29,7 @@ impl fmt::Display for Id {
 
 /// A value for each id of the type `K`, from the first up.
 #[derive(Clone, Debug)]
-pub struct IdMap<K, T>(Vec<T>, PhantomData<K>);
+pub struct IdMap<K, T>(Box<[T]>, PhantomData<K>);
 
 /// A value for each node of a graph.
 pub type PerNode<T> = IdMap<Id, T>;
@@ -40,7 +40,7 @@ impl<K, T> IdMap<K, T> {
     where
         T: Clone,
     {
-        Self(vec![value; count], PhantomData)
+        Self(vec![value; count].into_boxed_slice(), PhantomData)
     }
 
     /// The values, in the order of their ids.
@@ -49,21 +49,37 @@ impl<K, T> IdMap<K, T> {
     }
 }
 
+impl PerNode<bool> {
+    /// The nodes for which it is true, in order.
+    pub(super) fn marked(&self) -> Vec<Id> {
+        let (mut marked, mut position) = (Vec::with_capacity(self.0.len()), 0);
+        while position < self.0.len() {
+            if self.0[position] {
+                marked.push(Id(position as u32));
+            }
+            position += 1;
+        }
+        marked
+    }
+}
+
 impl<K, T> FromIterator<T> for IdMap<K, T> {
     fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
-        Self(Vec::from_iter(values), PhantomData)
+        Self(Box::from_iter(values), PhantomData)
     }
 }
 
 impl<K: Into<usize>, T> Index<K> for IdMap<K, T> {
     type Output = T;
 
+    #[inline(always)]
     fn index(&self, id: K) -> &T {
         &self.0[id.into()]
     }
 }
 
 impl<K: Into<usize>, T> IndexMut<K> for IdMap<K, T> {
+    #[inline(always)]
     fn index_mut(&mut self, id: K) -> &mut T {
         &mut self.0[id.into()]
     }

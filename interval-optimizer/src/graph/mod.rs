@@ -5,6 +5,7 @@ mod node;
 mod simplify;
 
 pub use id::{Id, IdMap, PerNode};
+pub(crate) use node::mixed;
 pub use node::{Bounds, Call, CallMode, Kind, Node};
 
 use crate::Rational;
@@ -130,15 +131,22 @@ impl Graph {
         let mut seen = PerNode::filled(false, self.len());
         let (mut found, mut pending) = (Vec::new(), roots.to_vec());
         while let Some(id) = pending.pop() {
-            if !std::mem::replace(&mut seen[id], true) {
+            if !seen[id] {
+                seen[id] = true;
                 found.push(id);
                 if !stop(id) {
-                    pending.extend(&self[id].args);
+                    for &arg in self[id].args.as_slice() {
+                        pending.push(arg);
+                    }
                 }
             }
         }
-        found.sort_unstable();
-        found
+        // Unless they are few, it is faster to pick them out in order.
+        if found.len() < self.len() / 16 {
+            found.sort_unstable();
+            return found;
+        }
+        seen.marked()
     }
 
     /// How many arguments of reachable nodes name each node.

@@ -1,8 +1,10 @@
 //! One step of an expression.
 
 use crate::{Id, Rational};
+use foldhash::fast::FixedState;
 use interval_core::Interval;
 use interval_core::plan::{Builtin, Op, Reversed};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 /// An interval as a key.
@@ -50,6 +52,48 @@ pub enum Kind {
     Search(usize),
 }
 
+impl Kind {
+    /// See [`Node::cost`].
+    pub(crate) fn cost(&self) -> f64 {
+        use Builtin::*;
+        match self {
+            Self::Op(Op::Neg) => 0.5,
+            Self::Op(Op::Add | Op::Sub | Op::LowerEnd | Op::UpperEnd | Op::OrEntire) => 1.0,
+            Self::Op(Op::Mul | Op::Powi(2) | Op::Meet | Op::Within | Op::Guard | Op::Apply(Abs | Min | Max)) => 3.0,
+            Self::Op(Op::Div | Op::Powi(3..=4)) => 5.0,
+            Self::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Heaviside) | Self::Turning(_) => 8.0,
+            Self::Op(Op::Hull | Op::Intersection | Op::IfAny | Op::Where(_) | Op::Continuous(Sqrt | Ln)) => 2.0,
+            Self::Op(Op::Less | Op::LessOrEqual | Op::Equal | Op::Select) => 3.0,
+            Self::Op(Op::Narrow(Reversed::Mul | Reversed::Div, _)) => 8.0,
+            Self::Op(_) => 60.0,
+            Self::Search(_) | Self::Call(_) => 2000.0,
+            _ => 0.0,
+        }
+    }
+
+    /// One word that tells most kinds apart. Unoptimized, it is hashed much faster than their fields.
+    pub(crate) fn digest(&self) -> u64 {
+        let (family, member) = match self {
+            Self::Op(Op::Add) => (0, 0),
+            Self::Op(Op::Sub) => (0, 1),
+            Self::Op(Op::Mul) => (0, 2),
+            Self::Op(Op::Div) => (0, 3),
+            Self::Op(Op::Powi(exponent)) => (1, *exponent as u64),
+            Self::Op(Op::Apply(function)) => (2, *function as u64),
+            Self::Input(index) => (3, *index as u64),
+            Self::Number(number) => (4, number.digest()),
+            other => (5, FixedState::default().hash_one(other)),
+        };
+        mixed(family, member)
+    }
+}
+
+/// The digest of a sequence with one more word.
+#[inline(always)]
+pub(crate) fn mixed(digest: u64, word: u64) -> u64 {
+    (digest ^ (digest >> 29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ word
+}
+
 /// One result of a call of another annotated function.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Call {
@@ -78,13 +122,22 @@ pub enum CallMode {
     Slope(usize),
 }
 
-/// A step with its arguments. Those are nodes of a graph, or inside the planner, classes of an e-graph.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A step with its arguments. Those are nodes of a graph.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Node<A = Id> {
     /// What it computes.
     pub kind: Kind,
     /// What it computes that from.
     pub args: Vec<A>,
+}
+
+impl<A: Hash> Hash for Node<A> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.kind.digest());
+        for arg in self.args.as_slice() {
+            arg.hash(state);
+        }
+    }
 }
 
 impl<A: Copy> Node<A> {
@@ -99,8 +152,12 @@ impl<A: Copy> Node<A> {
     }
 
     /// The same step, with each argument replaced.
-    pub fn with_args<B>(&self, new_arg: impl FnMut(A) -> B) -> Node<B> {
-        Node { kind: self.kind.clone(), args: self.args.iter().copied().map(new_arg).collect() }
+    pub fn with_args<B>(&self, mut new_arg: impl FnMut(A) -> B) -> Node<B> {
+        let mut args = Vec::with_capacity(self.args.len());
+        for &arg in self.args.as_slice() {
+            args.push(new_arg(arg));
+        }
+        Node { kind: self.kind.clone(), args }
     }
 
     /// The same call in another mode.
@@ -121,20 +178,7 @@ impl<A: Copy> Node<A> {
 
     /// The rough run time, in additions.
     pub fn cost(&self) -> f64 {
-        use Builtin::*;
-        match self.kind {
-            Kind::Op(Op::Neg) => 0.5,
-            Kind::Op(Op::Add | Op::Sub | Op::LowerEnd | Op::UpperEnd | Op::OrEntire) => 1.0,
-            Kind::Op(Op::Mul | Op::Powi(2) | Op::Meet | Op::Within | Op::Guard | Op::Apply(Abs | Min | Max)) => 3.0,
-            Kind::Op(Op::Div | Op::Powi(3..=4)) => 5.0,
-            Kind::Op(Op::Quot | Op::Powi(-3..=6) | Op::Apply(Sqrt) | Op::Heaviside) | Kind::Turning(_) => 8.0,
-            Kind::Op(Op::Hull | Op::Intersection | Op::IfAny | Op::Where(_) | Op::Continuous(Sqrt | Ln)) => 2.0,
-            Kind::Op(Op::Less | Op::LessOrEqual | Op::Equal | Op::Select) => 3.0,
-            Kind::Op(Op::Narrow(Reversed::Mul | Reversed::Div, _)) => 8.0,
-            Kind::Op(_) => 60.0,
-            Kind::Search(_) | Kind::Call(_) => 2000.0,
-            _ => 0.0,
-        }
+        self.kind.cost()
     }
 
     /// Whether it is an operation of a field, or a fixed power.

@@ -15,25 +15,25 @@ pub const MAX_VISITS: usize = 100_000;
 
 /// Every step of a plan shares one, down to the arithmetic of polynomials.
 pub struct Budget {
-    /// For the step at hand, and for the whole plan.
-    remaining: Cell<i64>,
-    remaining_in_all: Cell<i64>,
+    spent: Cell<i64>,
+    /// The value of `spent` at which the step at hand must end, and that for the whole plan.
+    end_of_step: Cell<i64>,
+    end: i64,
     visits: Cell<usize>,
     reached: RefCell<BTreeSet<Limit>>,
 }
 
 impl Budget {
     pub fn new(units: i64) -> Self {
-        Self { remaining: units.into(), remaining_in_all: units.into(), visits: 0.into(), reached: RefCell::default() }
+        Self { spent: 0.into(), end_of_step: units.into(), end: units, visits: 0.into(), reached: RefCell::default() }
     }
 
     pub fn spend(&self, units: usize) {
-        self.remaining.set(self.remaining() - units as i64);
-        self.remaining_in_all.set(self.remaining_in_all.get() - units as i64);
+        self.spent.replace(self.spent.get() + units as i64);
     }
 
     pub fn remaining(&self) -> i64 {
-        self.remaining.get()
+        self.end_of_step.get() - self.spent.get()
     }
 
     /// Whether the caller must leave out its next step. If so, that is recorded.
@@ -78,15 +78,16 @@ impl Budget {
 
     /// Runs `work` with `limit` units, even if fewer remain: for small steps on which much depends.
     pub fn with_reserve<T>(&self, limit: i64, work: impl FnOnce() -> T) -> T {
-        let limit = limit.min(self.remaining_in_all.get().saturating_add(MAX_OVERDRAFT));
-        let before = self.remaining.replace(limit);
+        let end = self.spent.get().saturating_add(limit).min(self.end.saturating_add(MAX_OVERDRAFT));
+        let outer_end = self.end_of_step.replace(end);
         let result = work();
-        self.remaining.set(before - (limit - self.remaining()));
+        self.end_of_step.set(outer_end);
         result
     }
 
     /// Pays for an operation on two coefficients. Small ones are included in the price of a term; big
     /// ones cost a gcd, whose time goes with the smaller part of the result.
+    #[inline(always)]
     pub fn spend_on(&self, a: &Rational, b: &Rational) {
         let smaller_part = |number: &Rational| match number {
             Rational::Small(numerator, denominator) => u64::from(numerator.abs().min(*denominator).max(1).ilog2()),

@@ -32,7 +32,7 @@ pub fn extreme_at_ends(block: &Graph, root: Id, variables: u64, budget: &Budget)
 /// Whether a polynomial is never positive, and whether it is never negative, going by its terms.
 fn sign(polynomial: &Polynomial) -> (bool, bool) {
     let terms = polynomial.terms();
-    let even = terms.iter().all(|term| term.0.powers().iter().all(|power| power.1 % 2 == 0));
+    let even = terms.iter().all(|term| term.0.powers().all(|power| power.1 % 2 == 0));
     (even && terms.iter().all(|term| term.1.is_negative()), even && terms.iter().all(|term| !term.1.is_negative()))
 }
 

@@ -61,14 +61,17 @@ pub fn evaluate(kind: &Kind, args: &[&Samples], budget: &Budget) -> Samples {
         _ => return (0..COUNT).map(|index| args.iter().fold(Interval::ONE, |sum, arg| sum + arg[index])).collect(),
     };
     budget.spend(if matches!(op, Op::Apply(_)) { 2 * COUNT } else { COUNT / 3 });
-    let (mut values, mut at) = (Vec::with_capacity(COUNT), [Interval::ZERO; 3]);
+    let (mut values, mut index) = ([Interval::ZERO; COUNT], 0);
     let (a, b, c) = (args[0].as_slice(), args[1 % args.len()].as_slice(), args[args.len() - 1].as_slice());
-    while values.len() < COUNT {
-        let index = values.len();
-        (at[0], at[1], at[2]) = (a[index], b[index], c[index]);
-        values.push(op.apply(&at[..args.len()]));
+    while index < COUNT {
+        values[index] = match args.len() {
+            1 => op.apply(&[a[index]]),
+            2 => op.apply(&[a[index], b[index]]),
+            _ => op.apply(&[a[index], b[index], c[index]]),
+        };
+        index += 1;
     }
-    values
+    values.to_vec()
 }
 
 /// The samples of every node that the roots need.

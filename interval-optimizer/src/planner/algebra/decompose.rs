@@ -69,17 +69,22 @@ pub fn decompose(fraction: &Fraction, budget: &Budget) -> Option<Decomposition> 
 }
 
 /// Unrelated small values for the slots that are not `free`.
-fn fixed_values(slots: &[Slot], free: &[Slot]) -> Vec<(Slot, i64)> {
+fn fixed_values(slots: &[Slot], free: [Slot; 2]) -> Vec<(Slot, i64)> {
     const SPREAD: [i64; Monomial::SLOTS] = [7, -11, 13, 17, -19, 23, 29, -31, 37, 41, -43, 47, 53, -59, 61, 67];
-    slots.iter().filter(|slot| !free.contains(slot)).map(|&slot| (slot, SPREAD[slot])).collect()
+    let mut values = Vec::with_capacity(slots.len());
+    for &slot in slots {
+        if slot != free[0] && slot != free[1] {
+            values.push((slot, SPREAD[slot]));
+        }
+    }
+    values
 }
 
 fn grid_roots(fraction: &Fraction, slots: &[Slot], first: Slot, second: Slot, budget: &Budget) -> Option<Roots> {
-    let fixed = fixed_values(slots, &[first, second]);
+    let fixed = fixed_values(slots, [first, second]);
     let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
         let part = part.substituted(&fixed, budget);
-        [(2, 3), (2, 14), (9, 3), (9, 14)]
-            .map(|(x, y)| part.substituted(&[(first, x), (second, y)], budget).leading_coefficient())
+        [(2, 3), (2, 14), (9, 3), (9, 14)].map(|(x, y)| part.value_at(&[(first, x), (second, y)], budget))
     });
     let cross = |a: &[Rational; 4], b: &[Rational; 4]| &(&a[0] * &b[3]) - &(&a[1] * &b[2]);
     solve(&cross(&d, &d), &(&cross(&n, &d) + &cross(&d, &n)), &cross(&n, &n))
@@ -108,12 +113,12 @@ fn peel(fraction: &Fraction, roots: Roots, budget: &Budget) -> Option<(bool, Out
 /// A quadratic over a quadratic in some unknown: the members of its pencil with a double root take
 /// the place of the products.
 fn square_of_fraction(fraction: &Fraction, slots: &[Slot], budget: &Budget) -> Option<Decomposition> {
-    let (slot, _) = fraction.degrees().powers().into_iter().find(|power| power.1 == 2)?;
+    let (slot, _) = fraction.degrees().powers().find(|power| power.1 == 2)?;
     if !fraction.degrees().is_square() || (slots.len() == 1 && fraction.denominator.is_constant()) {
         return None;
     }
     let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
-        let part = part.substituted(&fixed_values(slots, &[slot]), budget);
+        let part = part.substituted(&fixed_values(slots, [slot; 2]), budget);
         [0, 1, 2].map(|power| part.coefficient(Monomial::power(slot, power)))
     });
     let discriminant =
@@ -129,10 +134,12 @@ fn square_of_fraction(fraction: &Fraction, slots: &[Slot], budget: &Budget) -> O
 /// first moved, the second moved and both moved.
 fn groups(fraction: &Fraction, budget: &Budget, linked: impl Fn([Residue; 4]) -> bool) -> Option<Vec<Vec<Slot>>> {
     let (numerator, denominator) = (Image::of(&fraction.numerator, budget)?, Image::of(&fraction.denominator, budget)?);
-    let (base, moved) = (residue::arbitrary_point(1), residue::arbitrary_point(2));
+    let (base, moved) = (&residue::POINTS[1], &residue::POINTS[2]);
     let at = |slots: &[Slot]| {
-        let mut point: Point = base;
-        slots.iter().for_each(|&slot| point[slot] = moved[slot]);
+        let mut point: Point = *base;
+        for &slot in slots {
+            point[slot] = moved[slot];
+        }
         residue::div(numerator.at(&point, budget), denominator.at(&point, budget))
     };
     let (mut left, mut groups, origin) = (fraction.slots(), Vec::new(), at(&[])?);

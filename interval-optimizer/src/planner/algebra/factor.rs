@@ -9,7 +9,7 @@ use crate::planner::Budget;
 pub fn factor(polynomial: &Polynomial, budget: &Budget) -> (Rational, Vec<(Polynomial, u32)>) {
     let common = polynomial.common_monomial();
     let mut factors: Vec<_> =
-        common.powers().into_iter().map(|(slot, exponent)| (Polynomial::unknown(slot, 1), exponent)).collect();
+        common.powers().map(|(slot, exponent)| (Polynomial::unknown(slot, 1), exponent)).collect();
     let mut scale = Rational::ONE;
     let mut pending = Vec::from_iter(polynomial.exact_quotient(&Polynomial::term(common, Rational::ONE), budget));
     while let Some(next) = pending.pop() {
@@ -39,7 +39,7 @@ fn split(polynomial: &Polynomial, budget: &Budget) -> Option<[Polynomial; 2]> {
         return None;
     }
     // A factor either lacks this unknown, and so divides the content, or shares its degree.
-    let (slot, degree) = polynomial.degrees().powers().into_iter().min_by_key(|power| power.1)?;
+    let (slot, degree) = polynomial.degrees().powers().min_by_key(|power| power.1)?;
     by(content(polynomial, slot, budget)).or_else(|| match degree {
         1 => None,
         _ => by(cancel(polynomial, &polynomial.derivative(slot), budget).0)
@@ -66,9 +66,9 @@ fn quadratic_factor(polynomial: &Polynomial, slot: Slot, budget: &Budget) -> Opt
 
 fn square_root(square: &Polynomial, budget: &Budget) -> Option<Polynomial> {
     let (monomial, coefficient) = square.terms().first()?;
-    let halved = |half: Monomial, &(slot, exponent): &(Slot, u32)| half.times(Monomial::power(slot, exponent / 2));
-    let leading = (monomial.powers().iter().fold(Monomial::ONE, halved), coefficient.sqrt()?);
-    let room = square.degrees().powers().iter().fold(Monomial::ONE, halved);
+    let halved = |half: Monomial, (slot, exponent): (Slot, u32)| half.times(Monomial::power(slot, exponent / 2));
+    let leading = (monomial.powers().fold(Monomial::ONE, halved), coefficient.sqrt()?);
+    let room = square.degrees().powers().fold(Monomial::ONE, halved);
     let mut root = Polynomial::term(leading.0, leading.1.clone());
     for _ in 0..=square.len().min(12) {
         let rest = square.sub(&root.mul(&root, budget), budget);
@@ -90,17 +90,15 @@ pub fn square_part(
     if degree == 0 || degree % 2 == 1 || degree > 8 {
         return None;
     }
-    let leading = polynomial.coefficients(slot, budget).pop()?;
+    let leading = polynomial.leading_in(slot, budget);
     let mut base = Polynomial::unknown(slot, degree / 2);
     loop {
         let rest = polynomial.sub(&leading.mul(&base.mul(&base, budget), budget), budget);
         if rest.is_zero() || rest.degree(slot) < degree / 2 {
             return Some((leading, base, rest));
         }
-        let next = rest
-            .coefficients(slot, budget)
-            .pop()?
-            .exact_quotient(&leading.scaled(&Rational::integer(2), budget), budget)?;
+        let next =
+            rest.leading_in(slot, budget).exact_quotient(&leading.scaled(&Rational::integer(2), budget), budget)?;
         base = base.add(&next.times_power(slot, rest.degree(slot) - degree / 2, budget), budget);
         if base.len() > 12 || 2 * base.highest_degree() + leading.highest_degree() > Polynomial::MAX_DEGREE {
             return None;

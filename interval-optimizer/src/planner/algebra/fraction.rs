@@ -27,8 +27,7 @@ impl From<Polynomial> for Fraction {
 /// The product, unless it is too large.
 fn product(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Option<Polynomial> {
     let degrees = a.degrees().times(b.degrees());
-    let fits =
-        a.len() * b.len() <= 8 * MAX_TERMS && degrees.powers().iter().all(|power| power.1 <= Polynomial::MAX_DEGREE);
+    let fits = a.len() * b.len() <= 8 * MAX_TERMS && degrees.is_within(Polynomial::MAX_DEGREE);
     (budget.allows(Limit::NormalFormSize, fits) && !budget.is_spent()).then(|| a.mul(b, budget))
 }
 
@@ -48,8 +47,11 @@ impl Fraction {
     fn from_coprime(numerator: Polynomial, denominator: Polynomial, budget: &Budget) -> Option<Self> {
         let fits = |part: &Polynomial| {
             part.len() <= MAX_TERMS
-                && part.highest_degree() <= Polynomial::MAX_DEGREE
-                && part.terms().iter().all(|term| term.1.bits() <= Rational::MAX_BITS)
+                && part.degrees().is_within(Polynomial::MAX_DEGREE)
+                && part
+                    .terms()
+                    .iter()
+                    .all(|term| matches!(term.1, Rational::Small(..)) || term.1.bits() <= Rational::MAX_BITS)
         };
         let (scale, denominator) = denominator.primitive(budget);
         let numerator = if scale.is_one() { numerator } else { numerator.scaled(&scale.recip(), budget) };
@@ -63,7 +65,7 @@ impl Fraction {
     }
 
     pub fn slots(&self) -> Vec<Slot> {
-        self.degrees().powers().iter().map(|power| power.0).collect()
+        self.degrees().slots()
     }
 
     pub fn len(&self) -> usize {

@@ -1,7 +1,7 @@
 //! Common divisors of polynomials.
 
-use super::residue::{Image, arbitrary_point, share_a_root};
-use super::{Monomial, Polynomial, Slot};
+use super::residue::{Image, POINTS, share_a_root};
+use super::{Polynomial, Slot};
 use crate::Rational;
 use crate::planner::Budget;
 
@@ -20,9 +20,13 @@ pub fn cancel(a: &Polynomial, b: &Polynomial, budget: &Budget) -> (Polynomial, P
 /// The common divisor of the coefficients of one unknown.
 pub fn content(polynomial: &Polynomial, slot: Slot, budget: &Budget) -> Polynomial {
     let mut coefficients = polynomial.coefficients(slot, budget);
-    coefficients.retain(|coefficient| !coefficient.is_zero());
     coefficients.sort_by_key(Polynomial::len);
-    coefficients.into_iter().reduce(|common, next| gcd(&common, &next, budget)).unwrap_or_default()
+    let mut common = Polynomial::default();
+    // Those that are zero come first.
+    for next in &coefficients {
+        common = if common.is_zero() { next.clone() } else { gcd(&common, next, budget) };
+    }
+    common
 }
 
 fn gcd(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Polynomial {
@@ -36,15 +40,15 @@ fn gcd(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Polynomial {
 /// `None` where there is none, or no budget to find it.
 fn greatest_without_monomials(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Option<Polynomial> {
     let shared = a.degrees().gcd(b.degrees());
-    if shared == Monomial::ONE || budget.is_spent() {
+    if shared.is_one() || budget.is_spent() {
         return None;
     }
     // Most pairs are coprime, which their images show at once.
-    let (images, point) = ([Image::of(a, budget)?, Image::of(b, budget)?], arbitrary_point(0));
-    let mut slots = shared.powers();
+    let (images, point) = ([Image::of(a, budget)?, Image::of(b, budget)?], &POINTS[0]);
+    let mut slots = Vec::from_iter(shared.powers());
     slots.sort_by_key(|power| power.1);
     let (slot, _) = slots.into_iter().find(|&(slot, _)| {
-        share_a_root(images[0].coefficients(slot, &point, budget), images[1].coefficients(slot, &point, budget))
+        share_a_root(images[0].coefficients(slot, point, budget), images[1].coefficients(slot, point, budget))
     })?;
 
     for (divisor, multiple) in [(a, b), (b, a)] {
@@ -67,10 +71,10 @@ fn greatest_without_monomials(a: &Polynomial, b: &Polynomial, budget: &Budget) -
 }
 
 fn pseudo_remainder(dividend: &Polynomial, divisor: &Polynomial, slot: Slot, budget: &Budget) -> Option<Polynomial> {
-    let (degree, leading) = (divisor.degree(slot), divisor.coefficients(slot, budget).pop()?);
+    let (degree, leading) = (divisor.degree(slot), divisor.leading_in(slot, budget));
     let mut rest = dividend.clone();
     while !rest.is_zero() && rest.degree(slot) >= degree {
-        let step = rest.coefficients(slot, budget).pop()?.times_power(slot, rest.degree(slot) - degree, budget);
+        let step = rest.leading_in(slot, budget).times_power(slot, rest.degree(slot) - degree, budget);
         rest = rest.mul(&leading, budget).sub(&step.mul(divisor, budget), budget);
         if budget.is_spent() || rest.highest_degree() > Polynomial::MAX_DEGREE || rest.len() > 500 {
             return None;

@@ -10,6 +10,7 @@ mod monomial;
 mod polynomial;
 mod real_roots;
 pub mod residue;
+mod terms;
 
 pub use curve::Curve;
 pub use decompose::{Decomposition, Outer, decompose};
@@ -18,4 +19,4 @@ pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use joint::{Joint, find_joint};
 pub use monomial::{Monomial, Slot};
-pub use polynomial::Polynomial;
+pub use terms::Polynomial;

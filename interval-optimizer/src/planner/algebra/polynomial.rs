@@ -1,21 +1,13 @@
-//! Sparse polynomials with rational coefficients. Each operation pays for its work.
+//! The arithmetic of polynomials. Each operation pays for its work.
 
-use super::{Monomial, Slot};
+use super::terms::{Sorted, Term};
+use super::{Monomial, Polynomial, Slot};
 use crate::Rational;
 use crate::planner::Budget;
-use std::cmp::Ordering;
-
-/// Terms in falling order of their monomials, none zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Polynomial(Vec<(Monomial, Rational)>);
 
 impl Polynomial {
     /// Keeps every exponent in its byte, even in a product of three.
     pub const MAX_DEGREE: u32 = 40;
-
-    pub fn term(monomial: Monomial, coefficient: Rational) -> Self {
-        Self(if coefficient.is_zero() { Vec::new() } else { vec![(monomial, coefficient)] })
-    }
 
     pub fn constant(value: Rational) -> Self {
         Self::term(Monomial::ONE, value)
@@ -29,37 +21,26 @@ impl Polynomial {
         Self::term(Monomial::power(slot, exponent), Rational::ONE)
     }
 
-    pub fn from_terms(mut terms: Vec<(Monomial, Rational)>, budget: &Budget) -> Self {
+    pub fn from_terms(mut terms: Vec<Term>, budget: &Budget) -> Self {
         budget.spend(2 + 2 * terms.len());
-        terms.sort_by_key(|term| !term.0.0);
-        let mut merged: Vec<(Monomial, Rational)> = Vec::with_capacity(terms.len());
-        for term in terms {
-            match merged.last_mut() {
-                Some(last) if last.0.0 == term.0.0 => {
-                    budget.spend_on(&last.1, &term.1);
-                    last.1 = &last.1 + &term.1;
-                }
-                _ => merged.push(term),
+        terms.sort_by(|a, b| b.0.0.cmp(&a.0.0));
+        let (mut merged, mut rest) = (Sorted::with_capacity(terms.len()), &*terms);
+        while let [(monomial, first), after @ ..] = rest {
+            let mut sum = first.clone();
+            rest = after;
+            while let [(next_monomial, next), after @ ..] = rest
+                && next_monomial.0 == monomial.0
+            {
+                budget.spend_on(&sum, next);
+                (sum, rest) = (&sum + next, after);
             }
+            merged.push(*monomial, sum);
         }
-        merged.retain(|term| !term.1.is_zero());
-        Self(merged)
-    }
-
-    pub fn terms(&self) -> &[(Monomial, Rational)] {
-        &self.0
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.0.is_empty()
+        merged.finish()
     }
 
     pub fn is_constant(&self) -> bool {
-        self.0.first().is_none_or(|term| term.0 == Monomial::ONE)
+        self.degrees().is_one()
     }
 
     pub fn as_constant(&self) -> Option<Rational> {
@@ -67,16 +48,11 @@ impl Polynomial {
     }
 
     pub fn leading_coefficient(&self) -> Rational {
-        self.0.first().map_or(Rational::ZERO, |term| term.1.clone())
+        if let [(_, leading), ..] = self.terms() { leading.clone() } else { Rational::ZERO }
     }
 
     pub fn coefficient(&self, monomial: Monomial) -> Rational {
-        self.0.iter().find(|term| term.0 == monomial).map_or(Rational::ZERO, |term| term.1.clone())
-    }
-
-    /// The highest exponent of each unknown.
-    pub fn degrees(&self) -> Monomial {
-        self.0.iter().fold(Monomial::ONE, |degrees, term| degrees.lcm(term.0))
+        self.terms().iter().find(|term| term.0.0 == monomial.0).map_or(Rational::ZERO, |term| term.1.clone())
     }
 
     pub fn degree(&self, slot: Slot) -> u32 {
@@ -84,26 +60,52 @@ impl Polynomial {
     }
 
     pub fn highest_degree(&self) -> u32 {
-        self.degrees().powers().iter().map(|power| power.1).max().unwrap_or(0)
+        self.degrees().powers().map(|power| power.1).max().unwrap_or(0)
     }
 
     pub fn slots(&self) -> Vec<Slot> {
-        self.degrees().powers().iter().map(|power| power.0).collect()
+        self.degrees().slots()
     }
 
     /// The largest monomial that divides every term.
     pub fn common_monomial(&self) -> Monomial {
-        self.0.iter().map(|term| term.0).reduce(Monomial::gcd).unwrap_or(Monomial::ONE)
+        let mut common = self.degrees();
+        for term in self.terms() {
+            common = common.gcd(term.0);
+        }
+        common
     }
 
     /// The coefficient of each power of one unknown, from the zeroth up.
     pub fn coefficients(&self, slot: Slot, budget: &Budget) -> Vec<Self> {
         budget.spend(2 + self.len());
-        let mut coefficients = vec![Self::default(); self.degree(slot) as usize + 1];
-        for (monomial, coefficient) in &self.0 {
-            coefficients[monomial.exponent(slot) as usize].0.push((monomial.without(slot), coefficient.clone()));
+        let count = self.degree(slot) as usize + 1;
+        let mut coefficients = Vec::with_capacity(count);
+        while coefficients.len() < count {
+            coefficients.push(self.part_with(slot, coefficients.len() as u32));
         }
         coefficients
+    }
+
+    /// One of the [`coefficients`](Self::coefficients).
+    pub fn coefficient_of(&self, slot: Slot, exponent: u32, budget: &Budget) -> Self {
+        budget.spend(2 + self.len());
+        self.part_with(slot, exponent)
+    }
+
+    /// The last of them.
+    pub fn leading_in(&self, slot: Slot, budget: &Budget) -> Self {
+        self.coefficient_of(slot, self.degree(slot), budget)
+    }
+
+    fn part_with(&self, slot: Slot, exponent: u32) -> Self {
+        let mut part = Sorted::with_capacity(self.len());
+        for (monomial, coefficient) in self.terms() {
+            if monomial.exponent(slot) == exponent {
+                part.push(monomial.without(slot), coefficient.clone());
+            }
+        }
+        part.finish()
     }
 
     pub fn times_term(&self, monomial: Monomial, factor: &Rational, budget: &Budget) -> Self {
@@ -111,14 +113,19 @@ impl Polynomial {
         if factor.is_zero() {
             return Self::default();
         }
-        let scaled = |coefficient: &Rational| {
+        if factor.is_one() && monomial.is_one() {
+            return self.clone();
+        }
+        let mut product = Sorted::with_capacity(self.len());
+        for (own, coefficient) in self.terms() {
             if factor.is_one() {
-                return coefficient.clone();
+                product.push(own.times(monomial), coefficient.clone());
+            } else {
+                budget.spend_on(coefficient, factor);
+                product.push(own.times(monomial), coefficient * factor);
             }
-            budget.spend_on(coefficient, factor);
-            coefficient * factor
-        };
-        Self(self.0.iter().map(|term| (term.0.times(monomial), scaled(&term.1))).collect())
+        }
+        product.finish()
     }
 
     pub fn scaled(&self, factor: &Rational, budget: &Budget) -> Self {
@@ -130,105 +137,173 @@ impl Polynomial {
     }
 
     pub fn derivative(&self, slot: Slot) -> Self {
-        let lowered = |(monomial, coefficient): &(Monomial, Rational)| {
-            let exponent = Rational::integer(monomial.exponent(slot).into());
-            Some((monomial.over(Monomial::power(slot, 1))?, coefficient * &exponent))
-        };
-        Self(self.0.iter().filter_map(lowered).collect())
+        let mut derivative = Sorted::with_capacity(self.len());
+        for (monomial, coefficient) in self.terms() {
+            if let Some(lowered) = monomial.over(Monomial::power(slot, 1)) {
+                derivative.push(lowered, coefficient * &Rational::Small(monomial.exponent(slot).into(), 1));
+            }
+        }
+        derivative.finish()
     }
 
     /// With small integers in place of some unknowns.
     pub fn substituted(&self, values: &[(Slot, i64)], budget: &Budget) -> Self {
-        let substitute = |term: &(Monomial, Rational)| {
-            let (mut monomial, mut coefficient) = term.clone();
-            for &(slot, value) in values {
-                for _ in 0..monomial.exponent(slot) {
-                    let value = Rational::Small(value, 1);
-                    budget.spend_on(&coefficient, &value);
-                    coefficient = &coefficient * &value;
-                }
-                monomial = monomial.without(slot);
-            }
-            (monomial, coefficient)
-        };
-        Self::from_terms(self.0.iter().map(substitute).collect(), budget)
+        let mut terms = Vec::with_capacity(self.len());
+        for term in self.terms() {
+            terms.push(substituted(term, values, budget));
+        }
+        Self::from_terms(terms, budget)
+    }
+
+    /// The same where no unknown is left.
+    pub fn value_at(&self, values: &[(Slot, i64)], budget: &Budget) -> Rational {
+        budget.spend(2 + 2 * self.len());
+        let [first, others @ ..] = self.terms() else { return Rational::ZERO };
+        let mut sum = substituted(first, values, budget).1;
+        for term in others {
+            let (_, value) = substituted(term, values, budget);
+            budget.spend_on(&sum, &value);
+            sum = &sum + &value;
+        }
+        sum
     }
 
     /// Splits off a scale so that proportional polynomials leave the same rest: one with small
     /// integer coefficients if there is one, as those are exact in doubles, or else a monic one.
     pub fn primitive(&self, budget: &Budget) -> (Rational, Self) {
-        let Some((_, leading)) = self.0.first() else { return (Rational::ONE, self.clone()) };
-        let measure = self.0.iter().try_fold(leading.clone(), |measure, term| {
-            budget.spend_on(&measure, &term.1);
-            Some(measure.common_measure(&term.1)).filter(|measure| (leading / measure).bits() <= 16)
-        });
-        let scale = measure.map_or(leading.clone(), |measure| if leading.is_negative() { -&measure } else { measure });
-        (scale.clone(), self.scaled(&scale.recip(), budget))
+        let [(_, leading), ..] = self.terms() else { return (Rational::ONE, self.clone()) };
+        let scale = match self.measure(leading, budget) {
+            Some(measure) if leading.is_negative() => -&measure,
+            Some(measure) => measure,
+            None => leading.clone(),
+        };
+        let rest = self.scaled(&scale.recip(), budget);
+        (scale, rest)
+    }
+
+    /// The common measure of the coefficients, unless the leading one is a large multiple of it.
+    fn measure(&self, leading: &Rational, budget: &Budget) -> Option<Rational> {
+        let mut measure = leading.clone();
+        for (_, coefficient) in self.terms() {
+            budget.spend_on(&measure, coefficient);
+            measure = measure.common_measure(coefficient);
+            if (leading / &measure).bits() > 16 {
+                return None;
+            }
+        }
+        Some(measure)
     }
 
     /// The quotient, if `divisor`, which is not zero, leaves no remainder.
     pub fn exact_quotient(&self, divisor: &Self, budget: &Budget) -> Option<Self> {
-        if self.is_zero() {
-            return Some(self.clone());
-        }
+        let [.., (lowest, _)] = self.terms() else { return Some(self.clone()) };
         let room = self.degrees().over(divisor.degrees())?;
-        self.0.last()?.0.over(divisor.0.last()?.0)?;
-        if let [(monomial, coefficient)] = divisor.terms() {
-            let terms = self.0.iter().map(|term| Some((term.0.over(*monomial)?, term.1.clone())));
-            return Some(Self(terms.collect::<Option<_>>()?).scaled(&coefficient.recip(), budget));
-        }
-        let (mut quotient, mut rest) = (Vec::new(), self.clone());
-        while let Some((monomial, coefficient)) = rest.0.first() {
-            budget.spend_on(coefficient, &divisor.0[0].1);
-            let step = (monomial.over(divisor.0[0].0)?, coefficient / &divisor.0[0].1);
-            room.over(step.0)?;
-            rest = rest.add(&divisor.times_term(step.0, &-&step.1, budget), budget);
-            quotient.push(step);
-            if quotient.len() > 4 * self.len() + 64 {
+        let (leading, last) = match divisor.terms() {
+            [] => return None,
+            [(monomial, coefficient)] => return Some(self.over(*monomial)?.scaled(&coefficient.recip(), budget)),
+            [leading, .., last] => (leading, last),
+        };
+        lowest.over(last.0)?;
+        let (mut quotient, mut rest, mut steps) = (Sorted::with_capacity(self.len()), self.clone(), 0);
+        while let [(monomial, coefficient), ..] = rest.terms() {
+            budget.spend_on(coefficient, &leading.1);
+            let monomial = monomial.over(leading.0)?;
+            room.over(monomial)?;
+            let coefficient = coefficient / &leading.1;
+            rest = rest.add(&divisor.times_term(monomial, &-&coefficient, budget), budget);
+            quotient.push(monomial, coefficient);
+            steps += 1;
+            if steps > 4 * self.len() + 64 {
                 return None;
             }
         }
-        Some(Self(quotient))
+        Some(quotient.finish())
+    }
+
+    fn over(&self, divisor: Monomial) -> Option<Self> {
+        if divisor.is_one() {
+            return Some(self.clone());
+        }
+        let mut quotient = Sorted::with_capacity(self.len());
+        for (monomial, coefficient) in self.terms() {
+            quotient.push(monomial.over(divisor)?, coefficient.clone());
+        }
+        Some(quotient.finish())
     }
 
     pub fn negated(&self) -> Self {
-        Self(self.0.iter().map(|term| (term.0, -&term.1)).collect())
+        let mut negated = Sorted::with_capacity(self.len());
+        for (monomial, coefficient) in self.terms() {
+            negated.push(*monomial, -coefficient);
+        }
+        negated.finish()
     }
 
     pub fn add(&self, other: &Self, budget: &Budget) -> Self {
-        budget.spend(1 + (self.len() + other.len()) / 3);
-        let (mut left, mut right) = (self.terms(), other.terms());
-        let mut sum = Vec::with_capacity(left.len() + right.len());
-        while let ([a, after_a @ ..], [b, after_b @ ..]) = (left, right) {
-            let term;
-            (term, left, right) = match a.0.0.cmp(&b.0.0) {
-                Ordering::Greater => (a.clone(), after_a, right),
-                Ordering::Less => (b.clone(), left, after_b),
-                Ordering::Equal => {
-                    budget.spend_on(&a.1, &b.1);
-                    ((a.0, &a.1 + &b.1), after_a, after_b)
-                }
-            };
-            if !term.1.is_zero() {
-                sum.push(term);
-            }
-        }
-        sum.extend_from_slice(left);
-        sum.extend_from_slice(right);
-        Self(sum)
+        self.merged(other, false, budget)
     }
 
     pub fn sub(&self, other: &Self, budget: &Budget) -> Self {
-        self.add(&other.negated(), budget)
+        self.merged(other, true, budget)
+    }
+
+    fn merged(&self, other: &Self, subtracts: bool, budget: &Budget) -> Self {
+        let (mut left, mut right) = (self.terms(), other.terms());
+        budget.spend(1 + (left.len() + right.len()) / 3);
+        let mut sum = Sorted::with_capacity(left.len() + right.len());
+        match (left, right) {
+            (_, []) => return self.clone(),
+            ([], _) if !subtracts => return other.clone(),
+            _ => {}
+        }
+        while let [(monomial, b), after_b @ ..] = right {
+            match left {
+                [(higher, a), after_a @ ..] if higher.0 > monomial.0 => {
+                    sum.push(*higher, a.clone());
+                    left = after_a;
+                }
+                [(same, a), after_a @ ..] if same.0 == monomial.0 => {
+                    budget.spend_on(a, b);
+                    sum.push(*same, if subtracts { a - b } else { a + b });
+                    (left, right) = (after_a, after_b);
+                }
+                _ => {
+                    sum.push(*monomial, if subtracts { -b } else { b.clone() });
+                    right = after_b;
+                }
+            }
+        }
+        for (monomial, a) in left {
+            sum.push(*monomial, a.clone());
+        }
+        sum.finish()
     }
 
     pub fn mul(&self, other: &Self, budget: &Budget) -> Self {
         let (short, long) = if self.len() < other.len() { (self, other) } else { (other, self) };
-        short.0.iter().fold(Self::default(), |sum, term| sum.add(&long.times_term(term.0, &term.1, budget), budget))
+        let mut sum = Self::default();
+        for (monomial, coefficient) in short.terms() {
+            sum = sum.add(&long.times_term(*monomial, coefficient, budget), budget);
+        }
+        sum
     }
 
     /// The product with a power of one unknown.
     pub fn times_power(&self, slot: Slot, exponent: u32, budget: &Budget) -> Self {
         self.mul(&Self::unknown(slot, exponent), budget)
     }
+}
+
+fn substituted(term: &Term, values: &[(Slot, i64)], budget: &Budget) -> Term {
+    let (mut monomial, mut coefficient) = (term.0, term.1.clone());
+    for &(slot, value) in values {
+        let (value, mut factors_left) = (Rational::Small(value, 1), monomial.exponent(slot));
+        while factors_left > 0 {
+            budget.spend_on(&coefficient, &value);
+            coefficient = &coefficient * &value;
+            factors_left -= 1;
+        }
+        monomial = monomial.without(slot);
+    }
+    (monomial, coefficient)
 }

@@ -22,7 +22,7 @@ pub fn sub(a: Residue, b: Residue) -> Residue {
 
 pub fn mul(a: Residue, b: Residue) -> Residue {
     // 2⁶¹ is 1, which spares a division of 128 bits.
-    let product = u128::from(a) * u128::from(b);
+    let product = a as u128 * b as u128;
     ((product as u64 & PRIME) + (product >> 61) as u64) % PRIME
 }
 
@@ -38,7 +38,11 @@ pub fn pow(mut base: Residue, mut exponent: u64) -> Residue {
 }
 
 pub fn div(a: Residue, b: Residue) -> Option<Residue> {
-    (b != 0).then(|| if b == 1 { a } else { mul(a, inverse(b)) })
+    match b {
+        0 => None,
+        1 => Some(a),
+        _ => Some(mul(a, inverse(b))),
+    }
 }
 
 /// By Euclid's algorithm, which takes few steps for the small denominators that formulas have.
@@ -63,49 +67,70 @@ pub fn of(number: &Rational) -> Option<Residue> {
 }
 
 /// A residue that stands in no simple relation to those of other seeds.
-pub fn arbitrary(seed: usize) -> Residue {
+pub const fn arbitrary(seed: usize) -> Residue {
     crate::planner::Random::new(seed as u64).next() % PRIME
 }
 
-pub fn arbitrary_point(seed: usize) -> Point {
-    std::array::from_fn(|slot| arbitrary(seed * Monomial::SLOTS + slot))
+/// Points with arbitrary coordinates.
+pub static POINTS: [Point; 3] = [arbitrary_point(0), arbitrary_point(1), arbitrary_point(2)];
+
+const fn arbitrary_point(seed: usize) -> Point {
+    let (mut point, mut slot) = ([0; Monomial::SLOTS], 0);
+    while slot < Monomial::SLOTS {
+        point[slot] = arbitrary(seed * Monomial::SLOTS + slot);
+        slot += 1;
+    }
+    point
 }
 
 /// A polynomial with its coefficients reduced.
-pub struct Image(Vec<(Vec<(usize, u32)>, Residue)>);
+pub struct Image(Vec<(Monomial, Residue)>);
 
 impl Image {
     pub fn of(polynomial: &Polynomial, budget: &Budget) -> Option<Self> {
         budget.spend(2 * polynomial.len());
-        let terms =
-            polynomial.terms().iter().map(|(monomial, coefficient)| Some((monomial.powers(), of(coefficient)?)));
-        terms.collect::<Option<_>>().map(Self)
+        let mut terms = Vec::with_capacity(polynomial.len());
+        for (monomial, coefficient) in polynomial.terms() {
+            terms.push((*monomial, of(coefficient)?));
+        }
+        Some(Self(terms))
     }
 
     pub fn at(&self, point: &Point, budget: &Budget) -> Residue {
-        self.coefficients(Monomial::SLOTS, point, budget).first().copied().unwrap_or(0)
+        budget.spend(1 + self.0.len() / 3);
+        let mut sum = 0;
+        for &(monomial, coefficient) in &self.0 {
+            sum = add(sum, term_at(monomial, coefficient, point));
+        }
+        sum
     }
 
     /// The polynomial in `free` that is left at `point`, from the zeroth power up.
     pub fn coefficients(&self, free: usize, point: &Point, budget: &Budget) -> Vec<Residue> {
         budget.spend(1 + self.0.len() / 3);
         let mut coefficients = Vec::new();
-        for (powers, coefficient) in &self.0 {
-            let (mut degree, mut value) = (0, *coefficient);
-            for &(slot, exponent) in powers {
-                if slot == free {
-                    degree = exponent as usize;
-                } else {
-                    value = mul(value, pow(point[slot], exponent.into()));
-                }
+        for &(monomial, coefficient) in &self.0 {
+            let degree = monomial.exponent(free) as usize;
+            while coefficients.len() <= degree {
+                coefficients.push(0);
             }
-            if coefficients.len() <= degree {
-                coefficients.resize(degree + 1, 0);
-            }
-            coefficients[degree] = add(coefficients[degree], value);
+            let sum = &mut coefficients[degree];
+            *sum = add(*sum, term_at(monomial.without(free), coefficient, point));
         }
         coefficients
     }
+}
+
+fn term_at(mut monomial: Monomial, mut value: Residue, point: &Point) -> Residue {
+    let mut slot = 0;
+    while !monomial.is_one() {
+        let exponent = monomial.exponent(slot);
+        if exponent > 0 {
+            (value, monomial) = (mul(value, pow(point[slot], exponent as u64)), monomial.without(slot));
+        }
+        slot += 1;
+    }
+    value
 }
 
 /// Whether two polynomials in one unknown have a common root.

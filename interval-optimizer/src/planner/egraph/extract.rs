@@ -1,12 +1,13 @@
 //! The form that uses the variables least often.
 
-use super::language::{ClassId, PerClass};
+use super::language::{ClassId, ENode, PerClass};
 use super::{Equivalents, Form};
 use crate::planner::algebra::Curve;
 use crate::planner::structure::Dependence;
 use crate::{Graph, Id, Kind, Node};
+use egg::Language;
 use interval_core::plan::Op;
-use std::ops::Range;
+use std::cell::OnceCell;
 
 /// Which of the nodes that can be unknown a form may have.
 #[derive(Clone, Copy)]
@@ -21,71 +22,116 @@ impl Allowed {
 }
 
 /// [`Node::cost`], with the curves in view.
-pub fn cost<A: Copy>(node: &Node<A>, curves: &[Curve]) -> f64 {
-    if let Kind::Curve(index) = node.kind { 12.0 + 10.0 * curves[index].term_count() as f64 } else { node.cost() }
+pub fn cost(kind: &Kind, curves: &[Curve]) -> f64 {
+    if let Kind::Curve(index) = kind { 12.0 + 10.0 * curves[*index].term_count() as f64 } else { kind.cost() }
 }
 
-/// Uses of variables, then run time, then depth, which keeps a choice from including itself even
-/// when the other two overflow.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) struct Price(f64, pub f64, u32);
+/// Compared in this order. The depth keeps a choice from including itself even when the other two overflow.
+#[derive(Clone, Copy)]
+struct Price {
+    uses: f64,
+    time: f64,
+    depth: u32,
+}
 
-/// A node that may be the best of its class.
+impl Price {
+    #[inline(always)]
+    fn is_below(&self, other: &Self) -> bool {
+        if self.uses != other.uses {
+            self.uses < other.uses
+        } else if self.time != other.time {
+            self.time < other.time
+        } else {
+            self.depth < other.depth
+        }
+    }
+}
+
+/// A node that may be the best of its class. Classes are indices here, since each pass reads them all.
 struct Candidate {
-    class: ClassId,
+    class: usize,
     position: usize,
+    needs: Allowed,
     /// Without its arguments.
     own_price: Price,
-    /// Where they are among those of all candidates.
-    args: Range<usize>,
+    args: [Option<usize>; 3],
+}
+
+/// The best node of each class, by its position, if the class has a form that is allowed.
+pub(super) type BestNodes = PerClass<Option<usize>>;
+
+/// What has been found out about one state of the e-graph.
+pub(super) struct Extraction {
+    /// By class.
+    candidates: Vec<Candidate>,
+    /// What any of them needs. To allow more changes nothing.
+    needs: Allowed,
+    /// For each choice of what is allowed, with the number of passes that it took.
+    best: [[OnceCell<(BestNodes, usize)>; 2]; 2],
+}
+
+impl Extraction {
+    fn of(Equivalents { egraph, curves, variables, .. }: &Equivalents<'_>) -> Self {
+        let mut nodes_of = PerClass::<&[ENode]>::filled(&[], egraph.nodes().len());
+        for class in egraph.classes() {
+            nodes_of[class.id] = &class.nodes;
+        }
+        let (mut candidates, mut any_needs) = (Vec::with_capacity(egraph.total_size()), Allowed::TOTAL);
+        for (class, nodes) in nodes_of.values().iter().enumerate() {
+            for (position, node) in nodes.iter().enumerate() {
+                let (mut needs, mut uses) = (Allowed::TOTAL, 0.0);
+                match node.kind {
+                    Kind::Op(Op::Quot) => (needs.new_divisors, any_needs.new_divisors) = (true, true),
+                    Kind::Curve(_) => (needs.curves, any_needs.curves) = (true, true),
+                    Kind::Input(index @ ..64) => uses = (variables >> index & 1) as f64,
+                    _ => {}
+                }
+                let arg = |at: usize| if at < node.args().len() { Some(usize::from(node.args()[at])) } else { None };
+                let own_price = Price { uses, time: cost(&node.kind, curves), depth: 0 };
+                candidates.push(Candidate { class, position, needs, own_price, args: [arg(0), arg(1), arg(2)] });
+            }
+        }
+        Self { candidates, needs: any_needs, best: Default::default() }
+    }
+
+    fn find_best(&self, allowed: Allowed, class_count: usize) -> (BestNodes, usize) {
+        let (mut prices, mut best) = (vec![None::<Price>; class_count], PerClass::filled(None, class_count));
+        let (prices, mut passes, mut changed) = (prices.as_mut_slice(), 0, true);
+        while changed {
+            (passes, changed) = (passes + 1, false);
+            'nodes: for Candidate { class, position, needs, own_price, args } in &self.candidates {
+                if (needs.new_divisors && !allowed.new_divisors) || (needs.curves && !allowed.curves) {
+                    continue;
+                }
+                let (mut price, mut args): (_, &[_]) = (*own_price, args);
+                while let [Some(arg), rest @ ..] = args {
+                    let Some(Price { uses, time, depth }) = prices[*arg] else { continue 'nodes };
+                    let depth = if depth < price.depth { price.depth } else { depth + 1 };
+                    (price, args) = (Price { uses: price.uses + uses, time: price.time + time, depth }, rest);
+                }
+                if !matches!(&prices[*class], Some(known) if !price.is_below(known)) {
+                    (prices[*class], best[ClassId::from(*class)], changed) = (Some(price), Some(*position), true);
+                }
+            }
+        }
+        (best, passes)
+    }
 }
 
 impl Equivalents<'_> {
-    /// The best node of each class, by its position, if the class has a form that is allowed.
-    pub(super) fn best_nodes(&self, allowed: Allowed) -> PerClass<Option<(Price, usize)>> {
-        let mut best: PerClass<Option<(Price, usize)>> = PerClass::filled(None, self.egraph.nodes().len());
-        let (candidates, args) = self.candidates(allowed);
-        let mut changed = true;
-        while std::mem::take(&mut changed) {
-            self.budget.spend(self.egraph.total_size() / 2);
-            'nodes: for candidate in &candidates {
-                let mut price = candidate.own_price;
-                for &arg in &args[candidate.args.clone()] {
-                    let Some((own, _)) = best[arg] else { continue 'nodes };
-                    price = Price(price.0 + own.0, price.1 + own.1, price.2.max(own.2 + 1));
-                }
-                if best[candidate.class].is_none_or(|(known, _)| price < known) {
-                    best[candidate.class] = Some((price, candidate.position));
-                    changed = true;
-                }
-            }
-        }
+    /// The price is the same whether or not the answer was known.
+    pub(super) fn best_nodes(&self, allowed: Allowed) -> &BestNodes {
+        let extraction = self.extraction.get_or_init(|| Extraction::of(self));
+        let Allowed { new_divisors, curves } = extraction.needs;
+        let known =
+            &extraction.best[usize::from(allowed.new_divisors && new_divisors)][usize::from(allowed.curves && curves)];
+        let (best, passes) = known.get_or_init(|| extraction.find_best(allowed, self.egraph.nodes().len()));
+        self.budget.spend(passes * (self.egraph.total_size() / 2));
         best
     }
 
-    /// The allowed nodes by class, and their arguments. Each pass reads them all, so they lie side by side.
-    fn candidates(&self, allowed: Allowed) -> (Vec<Candidate>, Vec<ClassId>) {
-        let mut classes: Vec<_> = self.egraph.classes().map(|class| (class.id, &class.nodes)).collect();
-        classes.sort_unstable_by_key(|class| class.0);
-        let (mut candidates, mut args) = (Vec::with_capacity(self.egraph.total_size()), Vec::new());
-        for (class, nodes) in classes {
-            for (position, node) in nodes.iter().enumerate() {
-                let uses = match node.kind {
-                    Kind::Op(Op::Quot) if !allowed.new_divisors => continue,
-                    Kind::Curve(_) if !allowed.curves => continue,
-                    Kind::Input(index @ ..64) => (self.variables >> index & 1) as f64,
-                    _ => 0.0,
-                };
-                let (own_price, start) = (Price(uses, cost(node, &self.curves), 0), args.len());
-                args.extend_from_slice(&node.args);
-                candidates.push(Candidate { class, position, own_price, args: start..args.len() });
-            }
-        }
-        (candidates, args)
-    }
-
     pub fn fewest_uses(&self, roots: &[ClassId], allowed: Allowed) -> Option<Form> {
-        self.form_of_best(roots, &self.best_nodes(allowed))
+        self.form_of_best(roots, self.best_nodes(allowed))
     }
 
     /// A form in which no variable occurs twice. Its enclosure is the range.
@@ -96,23 +142,23 @@ impl Equivalents<'_> {
     /// Whether each root has such a form.
     pub(super) fn all_have_single_use(&self, roots: &[ClassId], allowed: Allowed) -> bool {
         let best = self.best_nodes(allowed);
-        roots.iter().all(|&root| self.form_of_best(&[root], &best).is_some_and(|form| self.is_single_use(&form)))
+        roots.iter().all(|&root| self.form_of_best(&[root], best).is_some_and(|form| self.is_single_use(&form)))
     }
 
     fn is_single_use(&self, form: &Form) -> bool {
         !Dependence::of(&form.graph, self.variables).repeats[form.roots[0]]
     }
 
-    fn form_of_best(&self, roots: &[ClassId], best: &PerClass<Option<(Price, usize)>>) -> Option<Form> {
-        self.form(roots, &|class| best[class].as_ref().map_or(&[], |best| std::slice::from_ref(&best.1)))
+    fn form_of_best(&self, roots: &[ClassId], best: &BestNodes) -> Option<Form> {
+        self.form(roots, &|class| best[class].as_slice())
     }
 
     /// The classes that the chosen nodes need, arguments first. `None` if one of them has no
-    /// choice or needs itself.
-    pub(super) fn order(
+    /// choice or needs itself. A choice is the nodes of a class, and the positions of some.
+    pub(super) fn order<'c>(
         &self,
         roots: &[ClassId],
-        args_of: &dyn Fn(ClassId) -> Option<Vec<ClassId>>,
+        choice_of: &dyn Fn(ClassId) -> (&'c [ENode], &'c [usize]),
     ) -> Option<Vec<ClassId>> {
         let (mut entered, mut finished) = (PerClass::filled(false, self.egraph.nodes().len()), Vec::new());
         let mut done = entered.clone();
@@ -122,11 +168,14 @@ impl Equivalents<'_> {
                 done[class] = true;
                 finished.push(class);
             } else if !done[class] {
-                if std::mem::replace(&mut entered[class], true) {
+                let (nodes, chosen) = choice_of(class);
+                if std::mem::replace(&mut entered[class], true) || chosen.is_empty() {
                     return None;
                 }
                 pending.push((class, true));
-                pending.extend(args_of(class)?.into_iter().map(|arg| (arg, false)));
+                for &position in chosen {
+                    nodes[position].for_each(|arg| pending.push((arg, false)));
+                }
             }
         }
         self.budget.spend(2 * finished.len());
@@ -135,13 +184,14 @@ impl Equivalents<'_> {
 
     /// The graph that intersects the chosen nodes of each class.
     pub(super) fn form<'c>(&self, roots: &[ClassId], chosen: &dyn Fn(ClassId) -> &'c [usize]) -> Option<Form> {
-        let nodes = |class: ClassId| chosen(class).iter().map(move |&position| &self.egraph[class].nodes[position]);
-        let args_of = |class: ClassId| {
-            (!chosen(class).is_empty()).then(|| nodes(class).flat_map(|node| node.args.clone()).collect())
-        };
         let (mut graph, mut built) = (Graph::default(), PerClass::filled(Id::from(0), self.egraph.nodes().len()));
-        for class in self.order(roots, &args_of)? {
-            let alternatives: Vec<_> = nodes(class).map(|node| graph.add(node.with_args(|arg| built[arg]))).collect();
+        for class in self.order(roots, &|class| (&self.egraph[class].nodes, chosen(class)))? {
+            let (nodes, mut alternatives) = (&self.egraph[class].nodes, Vec::new());
+            for &position in chosen(class) {
+                let (node, mut args) = (&nodes[position], Vec::new());
+                node.for_each(|arg| args.push(built[arg]));
+                alternatives.push(graph.add(Node { kind: node.kind.clone(), args }));
+            }
             built[class] =
                 alternatives.into_iter().reduce(|a, b| if a == b { a } else { graph.op(Op::Meet, &[a, b]) })?;
         }

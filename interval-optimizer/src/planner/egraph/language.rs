@@ -1,68 +1,32 @@
-//! Graph nodes as egg's language, and the facts kept for each class.
+//! The e-graph, and the facts kept for each class.
 
+pub use super::node::ENode;
 use crate::planner::Budget;
 use crate::planner::algebra::residue::{self, Residue};
-use crate::{IdMap, Kind, Node, Rational};
-use egg::{Analysis, DidMerge, FromOp, Language};
+use crate::{IdMap, Kind};
+use egg::{Analysis, DidMerge};
 use interval_core::plan::{Builtin, Op};
 
 /// A class of forms that are equal wherever the source is defined.
 pub type ClassId = egg::Id;
 pub type PerClass<T> = IdMap<ClassId, T>;
-/// A step whose arguments are classes.
-pub type ENode = Node<ClassId>;
 pub type EGraph = egg::EGraph<ENode, Facts>;
-
-impl Language for ENode {
-    type Discriminant = Kind;
-
-    fn discriminant(&self) -> Kind {
-        self.kind.clone()
-    }
-
-    fn matches(&self, other: &Self) -> bool {
-        self.kind == other.kind
-    }
-
-    fn children(&self) -> &[ClassId] {
-        &self.args
-    }
-
-    fn children_mut(&mut self) -> &mut [ClassId] {
-        &mut self.args
-    }
-}
-
-/// The notation of the rule table.
-impl FromOp for ENode {
-    type Error = std::num::ParseIntError;
-
-    fn from_op(name: &str, args: Vec<ClassId>) -> Result<Self, Self::Error> {
-        let op = match name {
-            "+" => Op::Add,
-            "-" => Op::Sub,
-            "*" => Op::Mul,
-            "/" => Op::Div,
-            "quot" => Op::Quot,
-            "neg" => Op::Neg,
-            "sqr" => Op::Powi(2),
-            "cube" => Op::Powi(3),
-            _ => match Builtin::named(name) {
-                Some(function) => Op::Apply(function),
-                None => return Ok(Self::leaf(Kind::Number(Rational::integer(name.parse()?)))),
-            },
-        };
-        Ok(Self { kind: Kind::Op(op), args })
-    }
-}
 
 /// Adds a node, with commuting arguments in a fixed order so that both spellings meet.
 pub fn add(egraph: &mut EGraph, mut node: ENode, budget: &Budget) -> ClassId {
     budget.spend(12);
-    if (node.is(Op::Add) || node.is(Op::Mul)) && egraph.find(node.args[0]) > egraph.find(node.args[1]) {
-        node.args.swap(0, 1);
+    if node.is_sum_or_product()
+        && let [a, b] = node.args_mut()
+        && usize::from(egraph.find(*a)) > usize::from(egraph.find(*b))
+    {
+        (*a, *b) = (*b, *a);
     }
     egraph.add(node)
+}
+
+/// Joins two classes, and tells whether they were two. If not, the e-graph stays clean.
+pub fn union(egraph: &mut EGraph, a: ClassId, b: ClassId) -> bool {
+    egraph.find(a) != egraph.find(b) && egraph.union(a, b)
 }
 
 /// Both the analysis and its result for one class.
@@ -78,19 +42,18 @@ pub struct Facts {
 }
 
 /// A function counts as an arbitrary one, so only rational identities show.
-fn fingerprint(egraph: &EGraph, node: &ENode) -> Option<[Residue; 2]> {
+fn fingerprint(kind: &Kind, first: &Facts, second: &Facts) -> Option<[Residue; 2]> {
     use residue::{add, mul, pow, sub};
-    let arg = |index: usize| egraph[node.args[index.min(node.args.len() - 1)]].data.fingerprint;
-    let ([a, b], [c, d]) = match &node.kind {
+    let ([a, b], [c, d]) = match kind {
         Kind::Number(number) => return Some([residue::of(number).unwrap_or(1), 1]),
         Kind::Input(index) => return Some([residue::arbitrary(*index), 1]),
-        _ => (arg(0)?, arg(1)?),
+        _ => (first.fingerprint?, second.fingerprint?),
     };
     let arbitrary = |name: usize| {
         let mix = |hash: Residue, next: Residue| residue::arbitrary(add(hash, next) as usize);
         Some([[residue::div(a, b)?, residue::div(c, d)?].into_iter().fold(residue::arbitrary(name), mix), 1])
     };
-    let value = match node.kind {
+    let value = match *kind {
         Kind::Op(Op::Add) => [add(mul(a, d), mul(c, b)), mul(b, d)],
         Kind::Op(Op::Sub) => [sub(mul(a, d), mul(c, b)), mul(b, d)],
         Kind::Op(Op::Mul) => [mul(a, c), mul(b, d)],
@@ -105,7 +68,7 @@ fn fingerprint(egraph: &EGraph, node: &ENode) -> Option<[Residue; 2]> {
         )?,
         _ => arbitrary(Builtin::ALL.len())?,
     };
-    (value[1] != 0).then_some(value)
+    if value[1] == 0 { None } else { Some(value) }
 }
 
 impl Analysis<ENode> for Facts {
@@ -113,17 +76,27 @@ impl Analysis<ENode> for Facts {
 
     fn make(egraph: &mut EGraph, node: &ENode, _: ClassId) -> Self {
         use Builtin::*;
-        let all = |holds: fn(&Self) -> bool| node.args.iter().all(|&arg| holds(&egraph[arg].data));
+        // An argument that is not there changes nothing.
+        const ABSENT: Facts = Facts { total: true, nonnegative: true, fingerprint: None };
+        let (a, b, c) = match *node.args() {
+            [] => (&ABSENT, &ABSENT, &ABSENT),
+            [a] => {
+                let only = &egraph[a].data;
+                (only, only, &ABSENT)
+            }
+            [a, b] => (&egraph[a].data, &egraph[b].data, &ABSENT),
+            [a, b, .., c] => (&egraph[a].data, &egraph[b].data, &egraph[c].data),
+        };
         let nonnegative = match &node.kind {
             Kind::Number(number) => !number.is_negative(),
             Kind::Op(Op::Apply(Abs | Sqrt | Hypot | Exp | Exp2 | Exp10 | Cosh | Acosh | Acos | Erfc)) => true,
             Kind::Op(Op::Powi(exponent)) if exponent % 2 == 0 => true,
-            Kind::Op(Op::Add | Op::Mul | Op::Div | Op::Powi(_)) => all(|facts| facts.nonnegative),
+            Kind::Op(Op::Add | Op::Mul | Op::Div | Op::Powi(_)) => a.nonnegative && b.nonnegative,
             _ => false,
         };
-        let total = !matches!(node.kind, Kind::Op(Op::Quot) | Kind::Curve(_)) && all(|facts| facts.total);
+        let total = !matches!(node.kind, Kind::Op(Op::Quot) | Kind::Curve(_)) && a.total && b.total && c.total;
         // A form that is not total says nothing of the points where it is undefined.
-        Self { total, nonnegative: nonnegative && total, fingerprint: fingerprint(egraph, node) }
+        Self { total, nonnegative: nonnegative && total, fingerprint: fingerprint(&node.kind, a, b) }
     }
 
     fn merge(&mut self, a: &mut Self, b: Self) -> DidMerge {

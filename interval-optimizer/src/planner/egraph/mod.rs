@@ -9,6 +9,7 @@ mod conjugate;
 mod extract;
 mod forms;
 mod language;
+mod node;
 mod normalize;
 mod rewrite;
 mod rules;
@@ -24,10 +25,12 @@ use super::algebra::{Curve, Fraction};
 use super::structure::Dependence;
 use crate::planner::Budget;
 use crate::{Graph, Id, Kind, Node, PerNode};
+use extract::Extraction;
 use forms::Forms;
 use interval_core::plan::Op;
-use language::EGraph;
+use language::{EGraph, ENode};
 use normalize::Normalizer;
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// An expression with several roots, in which `Meet` joins alternatives.
@@ -50,11 +53,14 @@ pub struct Equivalents<'a> {
     variables: u64,
     /// The class of each normal form, with its atoms, whose forms are already in the e-graph.
     expanded: BTreeMap<(Vec<ClassId>, Fraction), ClassId>,
+    /// Emptied when the e-graph changes.
+    extraction: OnceCell<Extraction>,
 }
 
 impl<'a> Equivalents<'a> {
     pub fn new(variables: u64, budget: &'a Budget) -> Self {
-        Self { budget, egraph: EGraph::default(), curves: Vec::new(), variables, expanded: BTreeMap::new() }
+        let (egraph, curves, expanded, extraction) = Default::default();
+        Self { budget, egraph, curves, variables, expanded, extraction }
     }
 
     /// Adds expressions with the forms that the rules and the algebra find, and gives their classes.
@@ -68,13 +74,15 @@ impl<'a> Equivalents<'a> {
         if let Some(variant) = bases::with_common_bases(graph, roots, self.budget) {
             let variant_classes = self.add(&variant.graph, &variant.roots);
             for (&class, &root) in classes.iter().zip(&variant.roots) {
-                self.egraph.union(class, variant_classes[root]);
+                language::union(&mut self.egraph, class, variant_classes[root]);
             }
-            self.egraph.rebuild();
+            self.rebuild();
             self.apply_algebra(&variant.graph, &variant.roots);
         }
         let functions_before = self.function_arguments().len();
-        rewrite::apply_rules(&mut self.egraph, self.budget);
+        if rewrite::apply_rules(&mut self.egraph, self.budget) {
+            self.extraction.take();
+        }
         let arguments = self.function_arguments();
         if !arguments.is_empty() && !self.budget.is_spent() {
             // Rules make new arguments, such as `(x + h) - x`, and forms over new atoms.
@@ -90,18 +98,26 @@ impl<'a> Equivalents<'a> {
         classes
     }
 
+    /// egg visits every node to restore its invariants, even if nothing has changed.
+    fn rebuild(&mut self) {
+        if !self.egraph.clean {
+            self.egraph.rebuild();
+            self.extraction.take();
+        }
+    }
+
     fn function_arguments(&self) -> Vec<ClassId> {
         let nodes = self.egraph.classes().flat_map(|class| &class.nodes).filter(|node| node.function().is_some());
         let total = |class: &ClassId| self.egraph[*class].data.total;
-        nodes.flat_map(|node| node.args.iter().copied()).filter(total).collect()
+        nodes.flat_map(|node| node.args().iter().copied()).filter(total).collect()
     }
 
     fn add(&mut self, graph: &Graph, roots: &[Id]) -> PerNode<ClassId> {
         let mut classes = PerNode::filled(ClassId::from(0), graph.len());
         for id in graph.reachable(roots) {
-            classes[id] = language::add(&mut self.egraph, graph[id].with_args(|arg| classes[arg]), self.budget);
+            classes[id] = language::add(&mut self.egraph, ENode::of(&graph[id], &classes), self.budget);
         }
-        self.egraph.rebuild();
+        self.rebuild();
         classes
     }
 
@@ -138,11 +154,11 @@ impl<'a> Equivalents<'a> {
                 });
                 if stage == 0 && !self.budget.is_spent() {
                     self.budget.spend(self.egraph.number_of_classes());
-                    self.egraph.rebuild();
+                    self.rebuild();
                 }
             }
         }
-        self.egraph.rebuild();
+        self.rebuild();
     }
 
     fn expand(&mut self, graph: &Graph, classes: &PerNode<ClassId>, region: Id, keep_whole: &dyn Fn(Id) -> bool) {
@@ -161,7 +177,7 @@ impl<'a> Equivalents<'a> {
             let class = *self.expanded.entry((atoms.clone(), fraction.clone())).or_insert_with(|| {
                 Forms::new(&mut self.egraph, &mut self.curves, &atoms, &pairs, source, self.budget).of(fraction)
             });
-            self.egraph.union(class, classes[region]);
+            language::union(&mut self.egraph, class, classes[region]);
         }
     }
 }

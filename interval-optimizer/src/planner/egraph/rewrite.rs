@@ -1,10 +1,9 @@
 //! Applies the rules to an e-graph.
 
-use super::language::{ClassId, EGraph, ENode};
+use super::language::{self, ClassId, EGraph, ENode};
 use super::rules::{self, Rule};
 use crate::planner::Budget;
 use egg::{ENodeOrVar, Pattern, PatternAst, Searcher, Var};
-use interval_core::plan::Op;
 use std::sync::LazyLock;
 
 const ROUNDS: usize = 2;
@@ -32,10 +31,7 @@ impl Rewrite {
         for (id, node) in left.items() {
             let ENodeOrVar::ENode(node) = node else { continue };
             functions.extend(node.function().map(|_| node.clone()));
-            if node.is(Op::Add)
-                || node.is(Op::Mul)
-                || node.function().is_some_and(|f| matches!(f.name(), "min" | "max"))
-            {
+            if node.is_sum_or_product() || node.function().is_some_and(|f| matches!(f.name(), "min" | "max")) {
                 for mut swapped in orders.clone() {
                     egg::Language::children_mut(&mut swapped[id]).swap(0, 1);
                     orders.push(swapped);
@@ -46,11 +42,12 @@ impl Rewrite {
     }
 }
 
-/// Applies the rules for a fixed number of rounds, or until they find nothing.
-pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) {
+/// Applies the rules for a fixed number of rounds, or until they find nothing. Tells whether the e-graph has changed.
+pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) -> bool {
     if !egraph.classes().flat_map(|class| &class.nodes).any(|node| node.function().is_some()) {
-        return;
+        return false;
     }
+    let mut has_changed = false;
     for _ in 0..ROUNDS {
         let mut found = Vec::new();
         let is_present = |node: &ENode| egraph.classes_for_op(&node.kind).is_some_and(|classes| classes.len() > 0);
@@ -62,7 +59,7 @@ pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) {
                 }
             }
         }
-        let mut changed = false;
+        let mut joined_classes = false;
         for (rule, class, subst) in found {
             let facts = |class: &ClassId| egraph[*class].data;
             // An identity says nothing where a matched part is undefined.
@@ -70,12 +67,16 @@ pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) {
             if total && rule.nonnegative.is_none_or(|var| facts(&subst[var]).nonnegative) {
                 budget.spend(60);
                 let replacement = egraph.add_instantiation(&rule.replacement, &subst);
-                changed |= egraph.union(class, replacement);
+                joined_classes |= language::union(egraph, class, replacement);
             }
         }
-        egraph.rebuild();
-        if !changed {
+        if !egraph.clean {
+            egraph.rebuild();
+            has_changed = true;
+        }
+        if !joined_classes {
             break;
         }
     }
+    has_changed
 }

@@ -126,8 +126,9 @@ mod tests {
                     let (numerator, denominator) = number.parts();
                     Some(Real::ratio(numerator, denominator))
                 }
-                ENodeOrVar::ENode(ENode { kind: Kind::Op(op), args }) => {
-                    let args: Option<Vec<_>> = args.iter().map(|&arg| values[usize::from(arg)].clone()).collect();
+                ENodeOrVar::ENode(node @ ENode { kind: Kind::Op(op), .. }) => {
+                    let args: Option<Vec<_>> =
+                        node.args().iter().map(|&arg| values[usize::from(arg)].clone()).collect();
                     let value = args.as_ref().and_then(|args| Real::apply(*op, args));
                     new_zero_divisor |= *op == Op::Quot && args.is_some() && value.is_none();
                     value

@@ -6,6 +6,7 @@ use super::{Allowed, Equivalents, Form};
 use crate::planner::Budget;
 use crate::planner::samples::{self, Samples};
 use crate::{Graph, Id, Kind, PerNode};
+use egg::Language;
 use interval_core::Interval;
 use interval_core::plan::{Op, is_unknown};
 use std::rc::Rc;
@@ -44,6 +45,7 @@ struct Selector<'a> {
 }
 
 /// A piecewise-linear logarithm, which is the same on every machine.
+#[inline(always)]
 fn log2(value: f64) -> f64 {
     value.to_bits() as f64 / (1_u64 << 52) as f64
 }
@@ -51,12 +53,19 @@ fn log2(value: f64) -> f64 {
 /// The mean number of bits by which `values` are wider than `baselines`.
 fn excess_bits(values: &[Interval], baselines: &[Interval], derivatives: bool, budget: &Budget) -> f64 {
     budget.spend(values.len() / 3);
-    let width = |value: Interval| if is_unknown(value) { f64::INFINITY } else { value.sup() - value.inf() };
-    let bits = values.iter().zip(baselines).filter(|(_, baseline)| !baseline.is_empty()).map(|(&value, &baseline)| {
-        let undecided = derivatives && (is_unknown(value) || (value.inf() < 0.0 && value.sup() > 0.0));
-        (log2(width(value)) - log2(width(baseline))).clamp(-6.0, 4.0) + f64::from(undecided)
-    });
-    bits.sum::<f64>() / values.len() as f64
+    let (mut sum, mut rest) = (0.0, (values, baselines));
+    while let ([value, later_values @ ..], [baseline, later_baselines @ ..]) = rest {
+        rest = (later_values, later_baselines);
+        if baseline.is_empty() {
+            continue;
+        }
+        let (inf, sup) =
+            if is_unknown(*value) { (f64::NEG_INFINITY, f64::INFINITY) } else { (value.inf(), value.sup()) };
+        let undecided = derivatives && inf < 0.0 && sup > 0.0;
+        sum += (log2(sup - inf) - log2(baseline.sup() - baseline.inf())).clamp(-6.0, 4.0)
+            + if undecided { 1.0 } else { 0.0 };
+    }
+    sum / values.len() as f64
 }
 
 impl Equivalents<'_> {
@@ -80,10 +89,10 @@ impl<'a> Selector<'a> {
         let (mut source_cost, mut source_nodes) = (2.0, Vec::new());
         let mut classes = PerNode::filled(ClassId::from(0), source.len());
         for id in source.reachable(&[source_root]) {
-            let mut node = source[id].with_args(|arg| classes[arg]);
-            source_cost += cost(&node, &[]);
+            let mut node = ENode::of(&source[id], &classes);
+            source_cost += node.kind.cost();
             let class = egraph.lookup(&mut node).or_else(|| {
-                node.args.reverse();
+                node.args_mut().reverse();
                 egraph.lookup(&mut node)
             });
             source_nodes.push(node);
@@ -92,7 +101,8 @@ impl<'a> Selector<'a> {
         source_nodes.sort();
         let unit = if goal.derivatives { PRICE_OF_DERIVATIVES } else { PRICE_OF_VALUES } / source_cost;
         let price = |node: &ENode| {
-            unit * cost(node, &equivalents.curves) * if source_nodes.binary_search(node).is_ok() { 0.2 } else { 1.0 }
+            unit * cost(&node.kind, &equivalents.curves)
+                * if source_nodes.binary_search(node).is_ok() { 0.2 } else { 1.0 }
         };
 
         let best = equivalents.best_nodes(Allowed::ALL);
@@ -102,8 +112,8 @@ impl<'a> Selector<'a> {
             goal,
             nodes: PerClass::filled(&[], count),
             prices: PerClass::filled(Vec::new(), count),
-            price_of_meet: unit * cost(&ENode::op(Op::Meet, &[]), &[]),
-            chosen: best.values().iter().map(|best| Vec::from_iter(best.map(|best| best.1))).collect(),
+            price_of_meet: unit * Kind::Op(Op::Meet).cost(),
+            chosen: best.values().iter().map(|best| best.as_slice().to_vec()).collect(),
             values: PerClass::filled(Rc::default(), count),
             live: Vec::new(),
             score: f64::INFINITY,
@@ -119,16 +129,12 @@ impl<'a> Selector<'a> {
     }
 
     fn order(&self, roots: &[ClassId]) -> Option<Vec<ClassId>> {
-        let args_of = |class: ClassId| {
-            let mut args = Vec::new();
-            self.chosen[class].iter().for_each(|&position| args.extend_from_slice(&self.nodes[class][position].args));
-            Some(args)
-        };
-        self.equivalents.order(roots, &args_of)
+        self.equivalents.order(roots, &|class| (self.nodes[class], &self.chosen[class]))
     }
 
     fn evaluate(&self, node: &ENode) -> Samples {
-        let args: Vec<_> = node.args.iter().map(|&arg| &*self.values[arg]).collect();
+        let mut args = Vec::with_capacity(3);
+        node.for_each(|arg| args.push(&*self.values[arg]));
         match node.kind {
             Kind::Input(index) => self.goal.inputs[index].clone(),
             Kind::Curve(index) => {
@@ -154,14 +160,14 @@ impl<'a> Selector<'a> {
                 bottom_up.push(class);
             } else if !std::mem::replace(&mut seen[class], true) {
                 pending.push((class, true));
-                pending.extend(self.nodes[class].iter().flat_map(|node| &node.args).map(|&arg| (arg, false)));
+                pending.extend(self.nodes[class].iter().flat_map(ENode::args).map(|&arg| (arg, false)));
             }
         }
         let mut tree_prices = PerClass::filled(0.0, self.nodes.values().len());
         let mut settled = PerClass::filled(false, self.nodes.values().len());
         for class in bottom_up {
             // Settling a class settles what it needs, so no later choice can close a cycle.
-            let needed = if self.nodes[class][self.chosen[class][0]].args.iter().all(|&arg| settled[arg]) {
+            let needed = if self.nodes[class][self.chosen[class][0]].args().iter().all(|&arg| settled[arg]) {
                 vec![class]
             } else {
                 self.order(&[class])?
@@ -169,14 +175,14 @@ impl<'a> Selector<'a> {
             for class in needed {
                 if !std::mem::replace(&mut settled[class], true) {
                     let tree_price = |position: usize| {
-                        let args = self.nodes[class][position].args.iter();
+                        let args = self.nodes[class][position].args().iter();
                         self.prices[class][position] + args.map(|&arg| tree_prices[arg]).sum::<f64>()
                     };
                     let (first, baseline) = (self.chosen[class][0], self.evaluate_choice(class));
                     let mut best = (tree_price(first), first, baseline.clone());
                     for (position, node) in self.nodes[class].iter().enumerate() {
                         if position != first
-                            && node.args.iter().all(|&arg| arg != class && settled[arg])
+                            && node.args().iter().all(|&arg| arg != class && settled[arg])
                             && !self.budget.is_spent()
                         {
                             let values = self.evaluate(node);
@@ -234,7 +240,7 @@ impl<'a> Selector<'a> {
                 let mut stale = !current[next];
                 for &position in &self.chosen[next] {
                     score += self.prices[next][position];
-                    stale |= self.nodes[next][position].args.iter().any(|&arg| changed[arg]);
+                    stale |= self.nodes[next][position].args().iter().any(|&arg| changed[arg]);
                 }
                 score += self.price_of_meet * (self.chosen[next].len() - 1) as f64;
                 if stale {

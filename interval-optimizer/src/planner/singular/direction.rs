@@ -120,7 +120,7 @@ impl Rewriter<'_> {
         let mut sum = self.graph.integer(0);
         for (monomial, coefficient) in fraction.numerator.terms() {
             // The highest powers go first, since a square has a sign.
-            let mut powers = monomial.powers();
+            let mut powers = monomial.powers().collect::<Vec<_>>();
             powers.sort_by_key(|power| std::cmp::Reverse(power.1));
             let (mut rest, mut missing, mut factors) = (*monomial, count, Vec::new());
             for (slot, exponent) in powers.into_iter().filter(|power| is_component(atoms[power.0])) {

@@ -64,7 +64,7 @@ impl Rewriter<'_> {
             .collect();
         // These have no zero that a series would show, so as mere factors they can stay.
         functions.retain(|&(side, function)| {
-            let is_factor = polynomials[side].common_monomial().powers().iter().any(|power| atoms[power.0] == function);
+            let is_factor = polynomials[side].common_monomial().powers().any(|power| atoms[power.0] == function);
             !(is_factor
                 && matches!(
                     self.graph[function].function(),

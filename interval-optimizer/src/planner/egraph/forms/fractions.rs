@@ -3,7 +3,7 @@
 use super::{ClassId, Forms, Signed};
 use crate::Rational;
 use crate::planner::Budget;
-use crate::planner::algebra::{Decomposition, Fraction, Outer, Polynomial, Slot, decompose, factor};
+use crate::planner::algebra::{Decomposition, Fraction, Monomial, Outer, Polynomial, Slot, decompose, factor};
 use interval_core::plan::Op;
 use num_integer::Integer;
 
@@ -20,6 +20,20 @@ fn share_of_each(parts: &[Fraction], budget: &Budget) -> i64 {
     budget.remaining() / parts.len() as i64
 }
 
+/// Whether some unknown is in more than one term.
+fn repeats_an_unknown(fraction: &Fraction) -> bool {
+    let mut seen = Monomial::ONE;
+    for part in [&fraction.numerator, &fraction.denominator] {
+        for &(monomial, _) in part.terms() {
+            if !seen.gcd(monomial).is_one() {
+                return true;
+            }
+            seen = seen.times(monomial);
+        }
+    }
+    false
+}
+
 impl Forms<'_> {
     pub(super) fn plain_fraction(&mut self, fraction: &Fraction) -> ClassId {
         let numerator = self.of_polynomial(&fraction.numerator);
@@ -27,12 +41,10 @@ impl Forms<'_> {
     }
 
     pub(super) fn decomposed(&mut self, fraction: &Fraction) -> Option<ClassId> {
-        let term_degrees = fraction.numerator.terms().iter().chain(fraction.denominator.terms());
-        let uses: usize = term_degrees.map(|term| term.0.powers().len()).sum();
         let is_polynomial = fraction.denominator.is_constant();
         // A polynomial's sums and its products without a constant are found by cheaper means.
         let is_minor = ((self.depth > 2 && !self.is_in_part) || fraction.len() < 4) && !fraction.degrees().is_square();
-        if uses == fraction.slots().len() || (is_polynomial && is_minor) {
+        if (is_polynomial && is_minor) || !repeats_an_unknown(fraction) {
             return None;
         }
         let decomposition = decompose(fraction, self.budget)?;
@@ -41,7 +53,7 @@ impl Forms<'_> {
             Decomposition::Sum(outer, parts) => {
                 let share = share_of_each(&parts, self.budget);
                 let terms: Vec<_> = parts.iter().map(|part| self.budget.at_most(share, || self.signed(part))).collect();
-                (outer, Signed(false, self.sum(terms)))
+                (outer, Signed(false, self.sum(&terms)))
             }
             Decomposition::Product(outer, parts) => (outer, self.product_of_parts(&parts)),
         };
@@ -64,7 +76,7 @@ impl Forms<'_> {
         let scale =
             reciprocals.iter().fold(Rational::ONE, |scale, part| &scale * &part.numerator.leading_coefficient());
         let factors: Vec<_> = others.into_iter().map(|part| self.budget.at_most(share, || self.of(part))).collect();
-        let Signed(negative, product) = self.product(&scale, factors);
+        let Signed(negative, product) = self.product(&scale, &factors);
         Signed(negative, reciprocals.iter().fold(product, |product, part| self.divide(product, &part.denominator)))
     }
 
@@ -103,14 +115,14 @@ impl Forms<'_> {
         };
         let base = self.of(&Fraction::new(&root(above), &root(below), budget)?);
         let power = self.power(base, exponent);
-        let product = self.product(scale, [power]);
-        Some(self.sum([product]))
+        let product = self.product(scale, &[power]);
+        Some(self.sum(&[product]))
     }
 
     /// Takes out a factor over a factor with which it shares unknowns, as the two may nearly cancel.
     fn paired_factors(&mut self, fraction: &Fraction, above: &Factors, below: &Factors) -> Option<ClassId> {
         let budget = self.budget;
-        let shared = |a: &Polynomial, b: &Polynomial| a.degrees().gcd(b.degrees()).powers().len();
+        let shared = |a: &Polynomial, b: &Polynomial| a.degrees().gcd(b.degrees()).slot_count();
         let pairs = above.iter().flat_map(|a| below.iter().map(move |b| (&a.0, &b.0)));
         let (a, b) = pairs.filter(|(a, b)| shared(a, b) > 0).max_by_key(|(a, b)| shared(a, b))?;
         let rest = Fraction::new(
@@ -119,12 +131,12 @@ impl Forms<'_> {
             budget,
         )?;
         let pair = Fraction::new(a, b, budget)?;
-        if rest.slots().is_empty() {
+        if rest.degrees().is_one() {
             return None;
         }
         let pair = self.of(&pair);
         let product = self.times(&rest, pair);
-        Some(self.sum([product]))
+        Some(self.sum(&[product]))
     }
 
     /// Long division in one unknown. With the unknown absent from the denominator, collects it.
@@ -137,9 +149,8 @@ impl Forms<'_> {
                 numerator.coefficients(slot, budget).into_iter().map(|part| Fraction::new(&part, denominator, budget));
             return Some(self.sum_of_powers(coefficients.collect::<Option<_>>()?, slot));
         }
-        let step =
-            numerator.coefficients(slot, budget).pop()?.times_power(slot, degree.checked_sub(degree_below)?, budget);
-        let leading = denominator.coefficients(slot, budget).pop()?;
+        let step = numerator.leading_in(slot, budget).times_power(slot, degree.checked_sub(degree_below)?, budget);
+        let leading = denominator.leading_in(slot, budget);
         let quotient = Fraction::new(&step, &leading, budget)?;
         let rest = fraction.add(&quotient.negated(), budget)?;
         if rest.len() > 2 * fraction.len() || !(quotient.denominator.is_constant() || (degree, degree_below) == (1, 1))
@@ -160,7 +171,7 @@ impl Forms<'_> {
                 self.times(coefficient, power)
             });
         }
-        self.sum(terms)
+        self.sum(&terms)
     }
 
     /// Splits off the term of a factor `x - r` of the denominator.
@@ -209,9 +220,9 @@ impl Forms<'_> {
         let powers =
             coefficients.iter().zip(0..).map(|(coefficient, power)| coefficient.times_power(slot, power, budget));
         let rest = powers.fold(Polynomial::default(), |sum, term| sum.add(&term, budget));
-        let negative_powers = Signed(false, self.sum(terms));
+        let negative_powers = Signed(false, self.sum(&terms));
         let divisor = self.plus(negative_powers, &rest.into());
-        let dividend = self.of_polynomial(&fraction.numerator.coefficients(slot, budget).pop()?);
+        let dividend = self.of_polynomial(&fraction.numerator.leading_in(slot, budget));
         Some(self.op(Op::Quot, &[dividend, divisor]))
     }
 }

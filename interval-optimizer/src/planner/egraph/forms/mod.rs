@@ -57,7 +57,7 @@ impl<'a> Forms<'a> {
     /// The class of a fraction.
     pub fn of(&mut self, fraction: &Fraction) -> ClassId {
         let signed = self.signed(fraction);
-        self.sum([signed])
+        self.sum(&[signed])
     }
 
     fn of_polynomial(&mut self, polynomial: &Polynomial) -> ClassId {
@@ -104,7 +104,8 @@ impl<'a> Forms<'a> {
     }
 
     fn curve(&mut self, fraction: &Fraction) -> Option<ClassId> {
-        let [(slot, degree)] = fraction.degrees().powers()[..] else { return None };
+        let mut powers = fraction.degrees().powers();
+        let (Some((slot, degree)), None) = (powers.next(), powers.next()) else { return None };
         // Lower degrees have single-use forms.
         let least_degree = if fraction.denominator.is_constant() { 3 } else { 2 };
         if !(least_degree..=Curve::MAX_DEGREE).contains(&degree) {
@@ -115,7 +116,7 @@ impl<'a> Forms<'a> {
             self.curves.push(curve);
             self.curves.len() - 1
         });
-        Some(self.add(ENode { kind: Kind::Curve(index), args: vec![self.atoms[slot]] }))
+        Some(self.add(ENode::new(Kind::Curve(index), &[self.atoms[slot]])))
     }
 
     /// With `x + k·y`, `x·y` or `x/y` as one quantity, where the fraction depends on no more.
@@ -157,59 +158,61 @@ impl<'a> Forms<'a> {
     }
 
     fn op(&mut self, op: Op, args: &[ClassId]) -> ClassId {
-        self.add(ENode::op(op, args))
+        self.add(ENode::new(Kind::Op(op), args))
     }
 
     fn number(&mut self, value: &Rational) -> ClassId {
-        self.add(ENode::leaf(Kind::Number(value.clone())))
+        self.add(ENode::new(Kind::Number(value.clone()), &[]))
     }
 
     fn power(&mut self, base: ClassId, exponent: u32) -> ClassId {
         if exponent == 1 { base } else { self.op(Op::Powi(exponent as i32), &[base]) }
     }
 
-    fn product(&mut self, scale: &Rational, factors: impl IntoIterator<Item = ClassId>) -> Signed {
-        let product = factors.into_iter().reduce(|product, next| self.op(Op::Mul, &[product, next]));
+    fn product(&mut self, scale: &Rational, factors: &[ClassId]) -> Signed {
         let magnitude = scale.abs();
-        Signed(
-            scale.is_negative(),
-            match product {
-                Some(product) if magnitude.is_one() => product,
-                Some(product) => {
-                    let magnitude = self.number(&magnitude);
-                    self.op(Op::Mul, &[magnitude, product])
-                }
-                None => self.number(&magnitude),
-            },
-        )
+        let [first, others @ ..] = factors else { return Signed(scale.is_negative(), self.number(&magnitude)) };
+        let mut product = *first;
+        for &factor in others {
+            product = self.op(Op::Mul, &[product, factor]);
+        }
+        if !magnitude.is_one() {
+            let magnitude = self.number(&magnitude);
+            product = self.op(Op::Mul, &[magnitude, product]);
+        }
+        Signed(scale.is_negative(), product)
     }
 
     /// `piece · class`, with no multiplication by one.
     fn times(&mut self, piece: &Fraction, class: ClassId) -> Signed {
-        if let (Some(scale), true) = (piece.numerator.as_constant(), piece.denominator.is_constant()) {
-            return self.product(&scale, [class]);
+        if piece.degrees().is_one() {
+            return self.product(&piece.numerator.leading_coefficient(), &[class]);
         }
         let Signed(negative, piece) = self.signed(piece);
         Signed(negative, self.op(Op::Mul, &[piece, class]))
     }
 
-    fn sum(&mut self, terms: impl IntoIterator<Item = Signed>) -> ClassId {
-        let total = terms.into_iter().reduce(|total, term| match (total, term) {
-            (Signed(true, a), Signed(false, b)) | (Signed(false, b), Signed(true, a)) => {
-                Signed(false, self.op(Op::Sub, &[b, a]))
-            }
-            (Signed(negative, a), Signed(_, b)) => Signed(negative, self.op(Op::Add, &[a, b])),
-        });
-        match total {
-            Some(Signed(false, class)) => class,
-            Some(Signed(true, class)) => self.op(Op::Neg, &[class]),
-            None => self.number(&Rational::ZERO),
+    fn sum(&mut self, terms: &[Signed]) -> ClassId {
+        let [first, others @ ..] = terms else { return self.number(&Rational::ZERO) };
+        let mut total = *first;
+        for &term in others {
+            total = match (total, term) {
+                (Signed(true, a), Signed(false, b)) | (Signed(false, b), Signed(true, a)) => {
+                    Signed(false, self.op(Op::Sub, &[b, a]))
+                }
+                (Signed(negative, a), Signed(_, b)) => Signed(negative, self.op(Op::Add, &[a, b])),
+            };
         }
+        let Signed(negative, class) = total;
+        if negative { self.op(Op::Neg, &[class]) } else { class }
     }
 
     /// `term + rest`, with no addition of zero.
     fn plus(&mut self, term: Signed, rest: &Fraction) -> ClassId {
-        let rest = (!rest.numerator.is_zero()).then(|| self.signed(rest));
-        self.sum([term].into_iter().chain(rest))
+        if rest.numerator.is_zero() {
+            return self.sum(&[term]);
+        }
+        let rest = self.signed(rest);
+        self.sum(&[term, rest])
     }
 }

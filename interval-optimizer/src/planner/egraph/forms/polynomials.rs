@@ -8,22 +8,35 @@ use interval_core::plan::{Builtin, Op};
 
 /// The unknowns, the one in the most terms first.
 fn by_frequency(polynomial: &Polynomial) -> Vec<Slot> {
-    let mut slots = polynomial.slots();
-    let count = |slot: Slot| polynomial.terms().iter().filter(|term| term.0.exponent(slot) > 0).count();
-    slots.sort_by_cached_key(|&slot| std::cmp::Reverse(count(slot)));
+    let (mut slots, counts) = (polynomial.slots(), term_counts(polynomial));
+    slots.sort_by(|&a, &b| counts[b].cmp(&counts[a]));
     slots
+}
+
+/// In how many terms each unknown is.
+fn term_counts(polynomial: &Polynomial) -> [usize; Monomial::SLOTS] {
+    let mut counts = [0; Monomial::SLOTS];
+    for (monomial, _) in polynomial.terms() {
+        for (slot, _) in monomial.powers() {
+            counts[slot] += 1;
+        }
+    }
+    counts
 }
 
 /// The terms in groups with no unknown in common.
 fn separate(polynomial: &Polynomial, budget: &Budget) -> Vec<Polynomial> {
     let mut groups: Vec<Polynomial> = Vec::new();
     for (monomial, coefficient) in polynomial.terms() {
-        let (linked, apart): (Vec<_>, _) =
-            groups.into_iter().partition(|group| group.degrees().gcd(*monomial) != Monomial::ONE);
-        groups = apart;
-        groups.push(
-            linked.iter().fold(Polynomial::term(*monomial, coefficient.clone()), |sum, group| sum.add(group, budget)),
-        );
+        let (mut joined, mut position) = (Polynomial::term(*monomial, coefficient.clone()), 0);
+        while position < groups.len() {
+            if groups[position].degrees().gcd(*monomial).is_one() {
+                position += 1;
+            } else {
+                joined = joined.add(&groups.remove(position), budget);
+            }
+        }
+        groups.push(joined);
     }
     groups
 }
@@ -31,17 +44,23 @@ fn separate(polynomial: &Polynomial, budget: &Budget) -> Vec<Polynomial> {
 impl Forms<'_> {
     /// One spelling, made of strictly smaller pieces.
     pub(super) fn plain_polynomial(&mut self, polynomial: &Polynomial) -> ClassId {
-        let terms = match (polynomial.terms(), &separate(polynomial, self.budget)[..]) {
-            ([(monomial, coefficient)], _) => {
-                let powers =
-                    monomial.powers().into_iter().map(|(slot, exponent)| self.power(self.atoms[slot], exponent));
-                let powers: Vec<_> = powers.collect();
-                vec![self.product(coefficient, powers)]
+        if let [(monomial, coefficient)] = polynomial.terms() {
+            let mut powers = Vec::new();
+            for (slot, exponent) in monomial.powers() {
+                powers.push(self.power(self.atoms[slot], exponent));
             }
-            (_, [_]) => return self.nested(polynomial, by_frequency(polynomial)[0]),
-            (_, groups) => groups.iter().map(|group| self.signed(&group.clone().into())).collect(),
-        };
-        self.sum(terms)
+            let product = self.product(coefficient, &powers);
+            return self.sum(&[product]);
+        }
+        let groups = separate(polynomial, self.budget);
+        if groups.len() == 1 {
+            return self.nested(polynomial, by_frequency(polynomial)[0]);
+        }
+        let mut terms = Vec::new();
+        for group in &groups {
+            terms.push(self.signed(&group.clone().into()));
+        }
+        self.sum(&terms)
     }
 
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial) -> Vec<ClassId> {
@@ -77,8 +96,8 @@ impl Forms<'_> {
             return None;
         }
         let powers = self.powers(&factors);
-        let product = self.product(&scale, powers);
-        Some(self.sum([product]))
+        let product = self.product(&scale, &powers);
+        Some(self.sum(&[product]))
     }
 
     pub(super) fn powers(&mut self, factors: &[(Polynomial, u32)]) -> Vec<ClassId> {
@@ -91,7 +110,7 @@ impl Forms<'_> {
 
     /// One step of Horner's scheme.
     fn nested(&mut self, polynomial: &Polynomial, slot: Slot) -> ClassId {
-        let rest = polynomial.coefficients(slot, self.budget).swap_remove(0);
+        let rest = polynomial.coefficient_of(slot, 0, self.budget);
         let multiple = polynomial.sub(&rest, self.budget);
         let exponent = multiple.common_monomial().exponent(slot);
         let inner = multiple
@@ -111,7 +130,7 @@ impl Forms<'_> {
     /// The terms in one unknown alone as exact pieces, and the mixed terms as another.
     fn by_own_terms(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
         let (own, mixed): (Vec<_>, Vec<_>) =
-            polynomial.terms().iter().cloned().partition(|term| term.0.powers().len() == 1);
+            polynomial.terms().iter().cloned().partition(|term| term.0.slot_count() == 1);
         if own.len() < 2 || mixed.is_empty() {
             return None;
         }
@@ -144,7 +163,7 @@ impl Forms<'_> {
             let phase = self.op(Op::Apply(Builtin::Atan2), &[b, a]);
             let angle = self.op(Op::Add, &[pair.angle, phase]);
             let sine = self.op(Op::Apply(Builtin::Sin), &[angle]);
-            let term = self.product(&Rational::ONE, [amplitude, sine]);
+            let term = self.product(&Rational::ONE, &[amplitude, sine]);
             Some(self.plus(term, &Polynomial::from_terms(others, self.budget).into()))
         })
     }
