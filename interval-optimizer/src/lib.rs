@@ -6,6 +6,7 @@
 
 mod decimal;
 mod formula;
+mod gcd;
 mod graph;
 mod instruction;
 mod interpreter;

@@ -1,10 +1,11 @@
 //! Exact fractions. Macros are built unoptimized, where a big integer costs a hundred times a
 //! machine word, so small values stay in words.
 
+use crate::gcd::{big_gcd, word_gcd};
 use crate::graph::mixed;
 use interval_core::{Interval, exact};
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
@@ -188,58 +189,9 @@ impl Rational {
     }
 }
 
-/// Euclid's algorithm. A division of 128 bits is no single instruction, so it goes on with 64 as soon as it can.
-fn word_gcd(mut a: u128, mut b: u128) -> u128 {
-    while (a | b) >> 64 != 0 {
-        if b == 0 {
-            return a;
-        }
-        (a, b) = (b, a % b);
-    }
-    let (mut a, mut b) = (a as u64, b as u64);
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a.into()
-}
-
-/// Lehmer's algorithm, which takes some thirty Euclidean steps at a time on the leading words.
-fn big_gcd(mut larger: BigInt, mut smaller: BigInt) -> BigInt {
-    if larger < smaller {
-        std::mem::swap(&mut larger, &mut smaller);
-    }
-    while !smaller.is_zero() {
-        if let Some(word) = smaller.to_u128() {
-            let other = larger.to_u128().or_else(|| (larger % smaller).to_u128());
-            return word_gcd(word, other.expect("a remainder is less than its divisor")).into();
-        }
-        let shift = larger.bits().saturating_sub(120);
-        let leading = |number: &BigInt| (number >> shift).to_i128().expect("at most 120 bits remain");
-        let (mut x, mut y) = (leading(&larger), leading(&smaller));
-        let (mut a, mut b, mut c, mut d) = (1_i128, 0_i128, 0_i128, 1_i128);
-        while y + c > 0 && y + d > 0 {
-            // The true quotient lies between this and `(x + b) / (y + d)`, which a product checks faster.
-            let quotient = (x + a) / (y + c);
-            let remainder = quotient.checked_mul(y + d).map(|product| x + b - product);
-            if !remainder.is_some_and(|remainder| 0 <= remainder && remainder < y + d) {
-                break;
-            }
-            (a, b, c, d) = (c, d, a - quotient * c, b - quotient * d);
-            (x, y) = (y, x - quotient * y);
-        }
-        (larger, smaller) = if b == 0 {
-            let remainder = &larger % &smaller;
-            (smaller, remainder)
-        } else {
-            (&larger * a + &smaller * b, &larger * c + &smaller * d)
-        };
-    }
-    larger
-}
-
 /// Two numbers without their greatest common divisor, and that divisor.
 fn without_common(a: BigInt, b: BigInt) -> (BigInt, BigInt, BigInt) {
-    let common = if a.is_one() || b.is_one() { BigInt::one() } else { big_gcd(a.abs(), b.abs()) };
+    let common = if a.is_one() || b.is_one() { BigInt::one() } else { big_gcd(a.magnitude(), b.magnitude()).into() };
     if common.is_one() { (a, b, common) } else { (a / &common, b / &common, common) }
 }
 
@@ -305,18 +257,6 @@ impl Neg for &Rational {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use num_integer::Integer;
-
-    #[test]
-    fn gcd_agrees_with_the_library() {
-        let power = |base: u32, exponent: u32| BigInt::from(base).pow(exponent);
-        for exponent in 0..120 {
-            let common = power(7, exponent % 50) + 2;
-            let a: BigInt = (power(3, 2 * exponent) + exponent) * &common;
-            let b: BigInt = (power(5, 130 - exponent) - 1) * &common;
-            assert_eq!(big_gcd(a.clone(), b.clone()), a.gcd(&b));
-        }
-    }
 
     #[test]
     fn short_and_long_fractions_follow_the_school_rules() {

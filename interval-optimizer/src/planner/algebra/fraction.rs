@@ -5,8 +5,10 @@
 
 use super::gcd::cancel;
 use super::{Monomial, Polynomial, Slot};
+use crate::graph::mixed;
 use crate::planner::Budget;
 use crate::{Limit, Rational};
+use std::hash::{Hash, Hasher};
 
 /// The most terms that a numerator or denominator may have.
 const MAX_TERMS: usize = 130;
@@ -21,6 +23,12 @@ pub struct Fraction {
 impl From<Polynomial> for Fraction {
     fn from(numerator: Polynomial) -> Self {
         Self { numerator, denominator: Polynomial::one() }
+    }
+}
+
+impl Hash for Fraction {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(mixed(self.numerator.digest(), self.denominator.digest()));
     }
 }
 

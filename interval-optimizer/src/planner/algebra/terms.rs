@@ -2,24 +2,37 @@
 
 use super::Monomial;
 use crate::Rational;
+use crate::graph::mixed;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
 pub type Term = (Monomial, Rational);
 
 /// Terms in falling order of their monomials, none zero.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Polynomial {
     terms: Terms,
     degrees: Monomial,
 }
 
 /// Most polynomials have one term or are copies, and neither needs an allocation.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 enum Terms {
     None,
     One([Term; 1]),
     Many(Rc<Vec<Term>>),
+}
+
+/// The derived one would copy the array through an iterator.
+impl Clone for Polynomial {
+    fn clone(&self) -> Self {
+        let terms = match &self.terms {
+            Terms::None => Terms::None,
+            Terms::One([(monomial, coefficient)]) => Terms::One([(*monomial, coefficient.clone())]),
+            Terms::Many(terms) => Terms::Many(terms.clone()),
+        };
+        Self { terms, degrees: self.degrees }
+    }
 }
 
 impl Default for Polynomial {
@@ -30,7 +43,7 @@ impl Default for Polynomial {
 
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        self.degrees.0 == other.degrees.0 && self.terms() == other.terms()
+        self.cmp(other).is_eq()
     }
 }
 
@@ -44,7 +57,17 @@ impl PartialOrd for Polynomial {
 
 impl Ord for Polynomial {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.terms().cmp(other.terms())
+        let mut rest = (self.terms(), other.terms());
+        while let ([(own, a), after_a @ ..], [(others, b), after_b @ ..]) = rest {
+            if own.0 != others.0 {
+                return own.cmp(others);
+            }
+            if a != b {
+                return a.cmp(b);
+            }
+            rest = (after_a, after_b);
+        }
+        rest.0.len().cmp(&rest.1.len())
     }
 }
 
@@ -63,6 +86,15 @@ impl Polynomial {
             Terms::One(term) => term,
             Terms::Many(terms) => terms.as_slice(),
         }
+    }
+
+    /// One word that tells most polynomials apart.
+    pub fn digest(&self) -> u64 {
+        let mut digest = 0;
+        for (monomial, coefficient) in self.terms() {
+            digest = mixed(mixed(mixed(digest, (monomial.0 >> 64) as u64), monomial.0 as u64), coefficient.digest());
+        }
+        digest
     }
 
     #[inline(always)]

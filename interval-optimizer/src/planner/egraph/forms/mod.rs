@@ -9,8 +9,8 @@ use super::normalize::SineCosinePair;
 use crate::planner::Budget;
 use crate::planner::algebra::{Curve, Fraction, Joint, Polynomial, find_joint};
 use crate::{Kind, Rational};
+use foldhash::HashMap;
 use interval_core::plan::Op;
-use std::collections::BTreeMap;
 
 pub struct Forms<'a> {
     budget: &'a Budget,
@@ -21,7 +21,8 @@ pub struct Forms<'a> {
     sine_cosine_pairs: &'a [SineCosinePair],
     /// Not zero wherever the source is defined, and so neither are its divisors.
     nonzero: Polynomial,
-    known: BTreeMap<Fraction, ClassId>,
+    /// Only ever looked up, so its order cannot reach the output.
+    known: HashMap<Fraction, ClassId>,
     /// How many pieces enclose the one at hand. Inner ones get fewer spellings.
     depth: usize,
     /// Whether the piece at hand is in a part of a decomposition, which may fall apart at any depth.
@@ -48,7 +49,7 @@ impl<'a> Forms<'a> {
             atoms,
             sine_cosine_pairs,
             nonzero: whole.denominator.clone(),
-            known: BTreeMap::new(),
+            known: HashMap::default(),
             depth: 0,
             is_in_part: false,
         }
@@ -137,7 +138,7 @@ impl<'a> Forms<'a> {
         let keeps_denominator = !matches!(joint, Joint::Ratio) && self.is_nonzero(&fraction.denominator);
         let nonzero = if keeps_denominator { reduced.denominator.clone() } else { Polynomial::one() };
         let Self { budget, depth, is_in_part, .. } = *self;
-        let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, BTreeMap::new());
+        let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, HashMap::default());
         Some(
             Forms { budget, egraph, curves, atoms: &atoms, sine_cosine_pairs: &[], nonzero, known, depth, is_in_part }
                 .of(&reduced),
