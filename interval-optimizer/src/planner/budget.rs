@@ -21,11 +21,19 @@ pub struct Budget {
     end: i64,
     visits: Cell<usize>,
     reached: RefCell<BTreeSet<Limit>>,
+    refusals: Cell<usize>,
 }
 
 impl Budget {
     pub fn new(units: i64) -> Self {
-        Self { spent: 0.into(), end_of_step: units.into(), end: units, visits: 0.into(), reached: RefCell::default() }
+        Self {
+            spent: 0.into(),
+            end_of_step: units.into(),
+            end: units,
+            visits: 0.into(),
+            reached: RefCell::default(),
+            refusals: 0.into(),
+        }
     }
 
     pub fn spend(&self, units: usize) {
@@ -64,6 +72,12 @@ impl Budget {
     /// Records that a limit made the planner leave something out.
     pub fn record(&self, limit: Limit) {
         self.reached.borrow_mut().insert(limit);
+        self.refusals.set(self.refusals() + 1);
+    }
+
+    /// How often a limit has been recorded.
+    pub fn refusals(&self) -> usize {
+        self.refusals.get()
     }
 
     /// The limits that were reached since the last call.

@@ -38,6 +38,7 @@ mod wraps;
 pub use gradient::plan_gradient;
 
 use crate::{Effort, Formula, Graph, Id, Limit, Plan, Program, Tables};
+use algebra::Memo;
 use budget::Budget;
 use context::Context;
 use expression::Expression;
@@ -58,8 +59,8 @@ pub fn optimize(formula: &Formula) -> Plan {
 fn optimize_within(units: i64, formula: &Formula) -> Plan {
     let (renumbered, old_numbers) = input_order::by_first_use(formula);
     let source = calls::with_sites(&renumbered.program);
-    let (budget, mut out) = (Budget::new(units), Graph::default());
-    let mut planner = Planner::new(&budget, Journal::new(&formula.program.graph), source.outputs.len() == 1);
+    let (budget, memo, mut out) = (Budget::new(units), Memo::default(), Graph::default());
+    let mut planner = Planner::new(&budget, &memo, Journal::new(&formula.program.graph), source.outputs.len() == 1);
     let input = |(index, samples): (usize, Samples)| Quantity {
         id: out.input(index),
         varies: !formula.operands[index].is_point,
@@ -102,6 +103,7 @@ struct Quantity {
 /// What planning has made so far. Its steps are in the modules named after them.
 struct Planner<'a> {
     budget: &'a Budget,
+    memo: &'a Memo,
     tables: Tables,
     dropped: usize,
     journal: Journal,
@@ -120,9 +122,10 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(budget: &'a Budget, journal: Journal, has_one_output: bool) -> Self {
+    fn new(budget: &'a Budget, memo: &'a Memo, journal: Journal, has_one_output: bool) -> Self {
         Self {
             budget,
+            memo,
             tables: Tables::default(),
             dropped: 0,
             journal,

@@ -116,7 +116,7 @@ impl Planner<'_> {
             meaning: block.meaning,
             inputs: leaves.iter().map(quantity).collect::<Option<_>>()?,
         };
-        let mut equivalents = Equivalents::new(part.variables(), budget);
+        let mut equivalents = Equivalents::new(part.variables(), self.memo, budget);
         let class = budget.at_most(PART_BUDGET, || equivalents.saturate(&part.graph, &[part.root])[0]);
         let (exact, as_written) = (self.exact(&part, &equivalents, class, out)?, part.as_written(out));
         Some(within(out, exact.id, as_written))

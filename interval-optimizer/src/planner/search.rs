@@ -37,7 +37,7 @@ impl Planner<'_> {
         if gradient.graph.reachable(&[block.root]).into_iter().any(|id| opaque::is_opaque(&gradient.graph[id])) {
             return gradient.as_written(&block.input_ids(), out);
         }
-        self.slopes(block, gradient, &mut Equivalents::new(block.variables(), self.budget), out)
+        self.slopes(block, gradient, &mut Equivalents::new(block.variables(), self.memo, self.budget), out)
     }
 
     /// Each partial derivative, in its best forms.

@@ -5,16 +5,14 @@
 
 use super::gcd::cancel;
 use super::{Monomial, Polynomial, Slot};
-use crate::graph::mixed;
 use crate::planner::Budget;
 use crate::{Limit, Rational};
-use std::hash::{Hash, Hasher};
 
 /// The most terms that a numerator or denominator may have.
 const MAX_TERMS: usize = 130;
 
 /// The denominator is not zero, and is [`primitive`](Polynomial::primitive).
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Fraction {
     pub numerator: Polynomial,
     pub denominator: Polynomial,
@@ -23,12 +21,6 @@ pub struct Fraction {
 impl From<Polynomial> for Fraction {
     fn from(numerator: Polynomial) -> Self {
         Self { numerator, denominator: Polynomial::one() }
-    }
-}
-
-impl Hash for Fraction {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(mixed(self.numerator.digest(), self.denominator.digest()));
     }
 }
 

@@ -51,7 +51,11 @@ impl Univariate {
     }
 
     pub fn horner(&self, x: Interval) -> Interval {
-        self.enclosures.iter().rev().fold(Interval::ZERO, |sum, coefficient| sum * x + coefficient)
+        let (mut sum, mut rest) = (Interval::ZERO, self.enclosures.as_slice());
+        while let [lower @ .., coefficient] = rest {
+            (sum, rest) = (sum * x + *coefficient, lower);
+        }
+        sum
     }
 
     /// The tightest enclosure of the value at a double.

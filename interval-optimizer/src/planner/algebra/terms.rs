@@ -4,6 +4,7 @@ use super::Monomial;
 use crate::Rational;
 use crate::graph::mixed;
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 pub type Term = (Monomial, Rational);
@@ -49,6 +50,16 @@ impl PartialEq for Polynomial {
 
 impl Eq for Polynomial {}
 
+impl Hash for Polynomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let mut digest = 0;
+        for (monomial, coefficient) in self.terms() {
+            digest = mixed(mixed(mixed(digest, (monomial.0 >> 64) as u64), monomial.0 as u64), coefficient.digest());
+        }
+        state.write_u64(digest);
+    }
+}
+
 impl PartialOrd for Polynomial {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
@@ -86,15 +97,6 @@ impl Polynomial {
             Terms::One(term) => term,
             Terms::Many(terms) => terms.as_slice(),
         }
-    }
-
-    /// One word that tells most polynomials apart.
-    pub fn digest(&self) -> u64 {
-        let mut digest = 0;
-        for (monomial, coefficient) in self.terms() {
-            digest = mixed(mixed(mixed(digest, (monomial.0 >> 64) as u64), monomial.0 as u64), coefficient.digest());
-        }
-        digest
     }
 
     #[inline(always)]

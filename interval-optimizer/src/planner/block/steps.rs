@@ -29,7 +29,7 @@ impl Planner<'_> {
         if block.graph.ids().any(|id| opaque::is_opaque(&block.graph[id])) {
             return self.by_cases(block, effort, out).unwrap_or_else(|| self.with_opaque_nodes(block, effort, out));
         }
-        let mut equivalents = Equivalents::new(block.variables(), self.budget);
+        let mut equivalents = Equivalents::new(block.variables(), self.memo, self.budget);
         // Later blocks need a share too.
         let share = SATURATION_BUDGET.min(self.budget.remaining() / 2);
         let class = self.budget.at_most(share, || equivalents.saturate(&block.graph, &[block.root])[0]);

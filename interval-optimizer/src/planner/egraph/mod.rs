@@ -21,7 +21,7 @@ pub use extract::Allowed;
 pub use language::ClassId;
 pub use select::Goal;
 
-use super::algebra::{Curve, Fraction};
+use super::algebra::{Curve, Fraction, Memo};
 use super::structure::Dependence;
 use crate::planner::Budget;
 use crate::{Graph, Id, Kind, Node, PerNode};
@@ -47,6 +47,7 @@ impl Form {
 
 pub struct Equivalents<'a> {
     budget: &'a Budget,
+    memo: &'a Memo,
     egraph: EGraph,
     pub curves: Vec<Curve>,
     /// The inputs that vary, one bit each.
@@ -58,9 +59,9 @@ pub struct Equivalents<'a> {
 }
 
 impl<'a> Equivalents<'a> {
-    pub fn new(variables: u64, budget: &'a Budget) -> Self {
+    pub fn new(variables: u64, memo: &'a Memo, budget: &'a Budget) -> Self {
         let (egraph, curves, expanded, extraction) = Default::default();
-        Self { budget, egraph, curves, variables, expanded, extraction }
+        Self { budget, memo, egraph, curves, variables, expanded, extraction }
     }
 
     /// Adds expressions with the forms that the rules and the algebra find, and gives their classes.
@@ -175,7 +176,8 @@ impl<'a> Equivalents<'a> {
         // Each comes with the fraction whose denominator is known not to be zero.
         for (fraction, source) in variants.iter().zip(&variants).chain(rationalized.iter().zip(&variants)) {
             let class = *self.expanded.entry((atoms.clone(), fraction.clone())).or_insert_with(|| {
-                Forms::new(&mut self.egraph, &mut self.curves, &atoms, &pairs, source, self.budget).of(fraction)
+                Forms::new(&mut self.egraph, &mut self.curves, &atoms, &pairs, source, self.memo, self.budget)
+                    .of(fraction)
             });
             language::union(&mut self.egraph, class, classes[region]);
         }

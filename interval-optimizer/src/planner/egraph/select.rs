@@ -146,8 +146,13 @@ impl<'a> Selector<'a> {
     }
 
     fn evaluate_choice(&self, class: ClassId) -> Samples {
-        let alternatives = self.chosen[class].iter().map(|&position| self.evaluate(&self.nodes[class][position]));
-        alternatives.reduce(|a, b| samples::evaluate(&Kind::Op(Op::Meet), &[&a, &b], self.budget)).unwrap_or_default()
+        let [first, others @ ..] = self.chosen[class].as_slice() else { return Samples::new() };
+        let mut values = self.evaluate(&self.nodes[class][*first]);
+        for &position in others {
+            let alternative = self.evaluate(&self.nodes[class][position]);
+            values = samples::evaluate(&Kind::Op(Op::Meet), &[&values, &alternative], self.budget);
+        }
+        values
     }
 
     /// Starts each class on its narrowest node, from the leaves up.
@@ -160,7 +165,9 @@ impl<'a> Selector<'a> {
                 bottom_up.push(class);
             } else if !std::mem::replace(&mut seen[class], true) {
                 pending.push((class, true));
-                pending.extend(self.nodes[class].iter().flat_map(ENode::args).map(|&arg| (arg, false)));
+                for node in self.nodes[class] {
+                    node.for_each(|arg| pending.push((arg, false)));
+                }
             }
         }
         let mut tree_prices = PerClass::filled(0.0, self.nodes.values().len());

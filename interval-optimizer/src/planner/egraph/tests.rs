@@ -2,6 +2,7 @@
 
 use super::{Allowed, ClassId, Equivalents, Form};
 use crate::planner::Budget;
+use crate::planner::algebra::Memo;
 use crate::planner::tests::program_of;
 use crate::{Program, Tables};
 use interval_core::Projective;
@@ -9,9 +10,9 @@ use interval_core::plan::Plain;
 use interval_core::{Interval, Kahan};
 use testkit::Expr;
 
-fn saturated<'a>(text: &str, budget: &'a Budget) -> (Equivalents<'a>, ClassId) {
+fn saturated<'a>(text: &str, memo: &'a Memo, budget: &'a Budget) -> (Equivalents<'a>, ClassId) {
     let program = program_of(&Expr::read(text));
-    let mut equivalents = Equivalents::new(u64::MAX, budget);
+    let mut equivalents = Equivalents::new(u64::MAX, memo, budget);
     let class = equivalents.saturate(&program.graph, &program.outputs)[0];
     (equivalents, class)
 }
@@ -22,8 +23,8 @@ fn program(Form { graph, roots }: Form) -> Program {
 
 #[test]
 fn kahans_g3_and_g4_follow_from_g1() {
-    let budget = Budget::new(i64::MAX);
-    let (equivalents, class) = saturated("(x.powi(2) - 2 * x + 1) / (2 - x)", &budget);
+    let (memo, budget) = (Memo::default(), Budget::new(i64::MAX));
+    let (equivalents, class) = saturated("(x.powi(2) - 2 * x + 1) / (2 - x)", &memo, &budget);
     let g3 = program(equivalents.fewest_uses(&[class], Allowed::TOTAL).unwrap());
     let g4 = program(equivalents.single_use(class, Allowed { new_divisors: true, curves: false }).unwrap());
     let range = |x: Interval| g4.run(Projective, &Tables::default(), &[Kahan::from(x)])[0].to_interval();
@@ -47,8 +48,8 @@ fn single_use_forms_are_found_in_disguise() {
         "x - x.sqrt()",
         "(x + 1).ln() - x.ln()",
     ] {
-        let budget = Budget::new(i64::MAX);
-        let (equivalents, class) = saturated(text, &budget);
+        let (memo, budget) = (Memo::default(), Budget::new(i64::MAX));
+        let (equivalents, class) = saturated(text, &memo, &budget);
         assert!(equivalents.single_use(class, Allowed { new_divisors: true, curves: false }).is_some(), "{text}");
     }
 }

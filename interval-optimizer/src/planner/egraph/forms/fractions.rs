@@ -3,7 +3,7 @@
 use super::{ClassId, Forms, Signed};
 use crate::Rational;
 use crate::planner::Budget;
-use crate::planner::algebra::{Decomposition, Fraction, Monomial, Outer, Polynomial, Slot, decompose, factor};
+use crate::planner::algebra::{Decomposition, Fraction, Monomial, Outer, Polynomial, Slot};
 use interval_core::plan::Op;
 use num_integer::Integer;
 
@@ -47,18 +47,18 @@ impl Forms<'_> {
         if (is_polynomial && is_minor) || !repeats_an_unknown(fraction) {
             return None;
         }
-        let decomposition = decompose(fraction, self.budget)?;
+        let Some(decomposition) = &*self.memo.decompose(fraction, self.budget) else { return None };
         let was_in_part = std::mem::replace(&mut self.is_in_part, true);
         let (outer, inner) = match decomposition {
             Decomposition::Sum(outer, parts) => {
-                let share = share_of_each(&parts, self.budget);
+                let share = share_of_each(parts, self.budget);
                 let terms: Vec<_> = parts.iter().map(|part| self.budget.at_most(share, || self.signed(part))).collect();
                 (outer, Signed(false, self.sum(&terms)))
             }
-            Decomposition::Product(outer, parts) => (outer, self.product_of_parts(&parts)),
+            Decomposition::Product(outer, parts) => (outer, self.product_of_parts(parts)),
         };
         self.is_in_part = was_in_part;
-        let constant = |value: Rational| Fraction::from(Polynomial::constant(value));
+        let constant = |value: &Rational| Fraction::from(Polynomial::constant(value.clone()));
         Some(match outer {
             Outer::Shift { offset } => self.plus(inner, &constant(offset)),
             Outer::Reciprocal { offset, scale, shift } => {
@@ -80,24 +80,24 @@ impl Forms<'_> {
         Signed(negative, reciprocals.iter().fold(product, |product, part| self.divide(product, &part.denominator)))
     }
 
-    pub(super) fn fraction(&mut self, fraction: &Fraction) -> Vec<ClassId> {
-        let ((scale, above), (scale_below, below)) =
-            (factor(&fraction.numerator, self.budget), factor(&fraction.denominator, self.budget));
-        let mut spellings = Vec::from_iter(self.common_power(&(&scale / &scale_below), &above, &below));
+    pub(super) fn fraction(&mut self, fraction: &Fraction) -> Vec<Option<ClassId>> {
+        let (scale, above) = &*self.memo.factor(&fraction.numerator, self.budget);
+        let (scale_below, below) = &*self.memo.factor(&fraction.denominator, self.budget);
+        let mut spellings = vec![self.common_power(&(scale / scale_below), above, below)];
         let slots = fraction.slots();
         if self.depth <= 3 {
-            spellings.extend(self.paired_factors(fraction, &above, &below));
+            spellings.push(self.paired_factors(fraction, above, below));
         }
         for &slot in &slots {
             if self.budget.is_spent() {
                 break;
             }
             if slots.len() == 1 || self.depth <= 3 {
-                spellings.extend(self.divided_out(fraction, slot));
+                spellings.push(self.divided_out(fraction, slot));
             }
             if self.depth <= 2 {
-                spellings.extend(self.partial_fractions(fraction, &below, slot));
-                spellings.extend(self.divided_through(fraction, slot));
+                spellings.push(self.partial_fractions(fraction, below, slot));
+                spellings.push(self.divided_through(fraction, slot));
             }
         }
         spellings

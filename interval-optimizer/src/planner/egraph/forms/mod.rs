@@ -7,13 +7,14 @@ mod polynomials;
 use super::language::{self, ClassId, EGraph, ENode};
 use super::normalize::SineCosinePair;
 use crate::planner::Budget;
-use crate::planner::algebra::{Curve, Fraction, Joint, Polynomial, find_joint};
+use crate::planner::algebra::{Curve, Fraction, Joint, Memo, Polynomial, find_joint};
 use crate::{Kind, Rational};
 use foldhash::HashMap;
 use interval_core::plan::Op;
 
 pub struct Forms<'a> {
     budget: &'a Budget,
+    memo: &'a Memo,
     egraph: &'a mut EGraph,
     curves: &'a mut Vec<Curve>,
     /// The class in each slot.
@@ -40,10 +41,12 @@ impl<'a> Forms<'a> {
         atoms: &'a [ClassId],
         sine_cosine_pairs: &'a [SineCosinePair],
         whole: &Fraction,
+        memo: &'a Memo,
         budget: &'a Budget,
     ) -> Self {
         Self {
             budget,
+            memo,
             egraph,
             curves,
             atoms,
@@ -81,17 +84,18 @@ impl<'a> Forms<'a> {
         // Known before its other spellings, since those may lead back to it.
         self.known.insert(fraction.clone(), class);
         if fraction.len() > 2 && self.depth < 12 && self.has_values(class) && !self.budget.is_spent() {
-            let mut spellings = Vec::from_iter(self.curve(fraction));
-            spellings.extend(self.decomposed(fraction));
-            spellings.extend(self.with_joint(fraction));
-            spellings.extend(if is_polynomial {
-                self.polynomial(&fraction.numerator)
-            } else {
-                self.fraction(fraction)
-            });
-            spellings.retain(|&spelling| self.has_values(spelling));
-            for spelling in spellings {
-                self.egraph.union(class, spelling);
+            let general = [self.curve(fraction), self.decomposed(fraction), self.with_joint(fraction)];
+            let special = if is_polynomial { self.polynomial(&fraction.numerator) } else { self.fraction(fraction) };
+            let mut spellings = Vec::new();
+            for &spelling in general.iter().chain(&special) {
+                if let Some(spelling) = spelling
+                    && self.has_values(spelling)
+                {
+                    spellings.push(spelling);
+                }
+            }
+            for &spelling in &spellings {
+                language::union(self.egraph, class, spelling);
             }
         }
         self.depth -= 1;
@@ -137,11 +141,22 @@ impl<'a> Forms<'a> {
         };
         let keeps_denominator = !matches!(joint, Joint::Ratio) && self.is_nonzero(&fraction.denominator);
         let nonzero = if keeps_denominator { reduced.denominator.clone() } else { Polynomial::one() };
-        let Self { budget, depth, is_in_part, .. } = *self;
+        let Self { budget, memo, depth, is_in_part, .. } = *self;
         let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, HashMap::default());
         Some(
-            Forms { budget, egraph, curves, atoms: &atoms, sine_cosine_pairs: &[], nonzero, known, depth, is_in_part }
-                .of(&reduced),
+            Forms {
+                budget,
+                memo,
+                egraph,
+                curves,
+                atoms: &atoms,
+                sine_cosine_pairs: &[],
+                nonzero,
+                known,
+                depth,
+                is_in_part,
+            }
+            .of(&reduced),
         )
     }
 

@@ -3,7 +3,7 @@
 use super::{ClassId, Forms};
 use crate::Rational;
 use crate::planner::Budget;
-use crate::planner::algebra::{Monomial, Polynomial, Slot, factor, square_part};
+use crate::planner::algebra::{Monomial, Polynomial, Slot, square_part};
 use interval_core::plan::{Builtin, Op};
 
 /// The unknowns, the one in the most terms first.
@@ -63,9 +63,8 @@ impl Forms<'_> {
         self.sum(&terms)
     }
 
-    pub(super) fn polynomial(&mut self, polynomial: &Polynomial) -> Vec<ClassId> {
-        let mut spellings = Vec::from_iter(self.factored(polynomial));
-        spellings.extend(self.shifted_sine(polynomial));
+    pub(super) fn polynomial(&mut self, polynomial: &Polynomial) -> Vec<Option<ClassId>> {
+        let mut spellings = vec![self.factored(polynomial), self.shifted_sine(polynomial)];
         let groups = separate(polynomial, self.budget).len();
         let has_constant = polynomial.terms().last().is_some_and(|term| term.0 == Monomial::ONE);
         if groups - usize::from(has_constant) > 1 {
@@ -77,26 +76,27 @@ impl Forms<'_> {
                 break;
             }
             if rank < breadth + 1 {
-                spellings.extend(self.completed_square(polynomial, slot));
+                spellings.push(self.completed_square(polynomial, slot));
             }
             // With a constant term, these are the spellings of the rest.
             if rank < breadth && !has_constant {
-                spellings.extend([self.nested(polynomial, slot), self.collected(polynomial, slot)]);
+                spellings.push(Some(self.nested(polynomial, slot)));
+                spellings.push(Some(self.collected(polynomial, slot)));
             }
         }
         if !has_constant && self.depth <= 2 {
-            spellings.extend(self.by_own_terms(polynomial));
+            spellings.push(self.by_own_terms(polynomial));
         }
         spellings
     }
 
     fn factored(&mut self, polynomial: &Polynomial) -> Option<ClassId> {
-        let (scale, factors) = factor(polynomial, self.budget);
+        let (scale, factors) = &*self.memo.factor(polynomial, self.budget);
         if matches!(factors[..], [(_, 1)]) {
             return None;
         }
-        let powers = self.powers(&factors);
-        let product = self.product(&scale, &powers);
+        let powers = self.powers(factors);
+        let product = self.product(scale, &powers);
         Some(self.sum(&[product]))
     }
 

@@ -1,0 +1,71 @@
+//! Remembers the costly results of the algebra. The regions of a formula, its forms and its derivatives have many
+//! pieces in common.
+
+use super::{Decomposition, Fraction, Polynomial, decompose, factor};
+use crate::Rational;
+use crate::planner::Budget;
+use foldhash::HashMap;
+use std::cell::RefCell;
+use std::hash::Hash;
+use std::rc::Rc;
+
+/// A known result is paid for like a new one, so a plan does not depend on what is remembered.
+#[derive(Default)]
+pub struct Memo {
+    factors: Table<Polynomial, (Rational, Vec<(Polynomial, u32)>)>,
+    decompositions: Table<Fraction, Option<Decomposition>>,
+}
+
+/// Each result with its price. It is only ever looked up, so its order cannot reach the output.
+type Table<K, V> = RefCell<HashMap<K, (Rc<V>, i64)>>;
+
+impl Memo {
+    /// See [`factor`].
+    pub fn factor(&self, polynomial: &Polynomial, budget: &Budget) -> Rc<(Rational, Vec<(Polynomial, u32)>)> {
+        remembered(&self.factors, factor, polynomial, budget)
+    }
+
+    /// See [`decompose`].
+    pub fn decompose(&self, fraction: &Fraction, budget: &Budget) -> Rc<Option<Decomposition>> {
+        remembered(&self.decompositions, decompose, fraction, budget)
+    }
+}
+
+fn remembered<K: Clone + Eq + Hash, V>(
+    table: &Table<K, V>,
+    work: fn(&K, &Budget) -> V,
+    key: &K,
+    budget: &Budget,
+) -> Rc<V> {
+    // With less left, the work might stop early.
+    if let Some((known, price)) = table.borrow().get(key)
+        && *price < budget.remaining()
+    {
+        budget.spend(*price as usize);
+        return known.clone();
+    }
+    let (remaining, refusals) = (budget.remaining(), budget.refusals());
+    let result = Rc::new(work(key, budget));
+    if budget.refusals() == refusals {
+        table.borrow_mut().insert(key.clone(), (result.clone(), remaining - budget.remaining()));
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_known_result_and_its_price_are_those_of_a_new_one_at_any_budget() {
+        let (ample, memo) = (Budget::new(i64::MAX), Memo::default());
+        let [x, y] = [0, 1].map(|slot| Polynomial::unknown(slot, 1).add(&Polynomial::one(), &ample));
+        let product = x.pow(2, &ample).mul(&y, &ample);
+        for units in (0..1000).chain((0..1000).rev()) {
+            let (own, fresh) = (Budget::new(units), Budget::new(units));
+            assert_eq!(*memo.factor(&product, &own), factor(&product, &fresh));
+            assert_eq!((own.remaining(), own.take_reached()), (fresh.remaining(), fresh.take_reached()));
+        }
+        assert_eq!(memo.factors.borrow().len(), 1);
+    }
+}
