@@ -15,6 +15,7 @@ mod plan;
 mod planner;
 mod program;
 mod rational;
+mod table;
 
 pub use decimal::{Decimal, digits_of_constant};
 pub use formula::{Effort, Formula, Operand};

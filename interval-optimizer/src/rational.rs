@@ -2,7 +2,7 @@
 //! machine word, so small values stay in words.
 
 use crate::gcd::{big_gcd, word_gcd};
-use crate::graph::mixed;
+use crate::table::{Digest, mixed};
 use interval_core::{Interval, exact};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
@@ -129,15 +129,6 @@ impl Rational {
         }
     }
 
-    /// One word that tells most numbers apart.
-    pub(crate) fn digest(&self) -> u64 {
-        let low_word = |part: &BigInt| part.iter_u64_digits().next().unwrap_or(0) ^ part.bits();
-        match self {
-            Self::Small(numerator, denominator) => mixed(*denominator as u64, *numerator as u64),
-            Self::Big(parts) => mixed(low_word(&parts.1), low_word(&parts.0)),
-        }
-    }
-
     /// The absolute value.
     pub fn abs(&self) -> Self {
         if self.is_negative() { -self } else { self.clone() }
@@ -241,6 +232,16 @@ operator! {
     Sub sub = |a, b, c, d| a * d - c * b, b * d, big_sum(a, b, -c, d);
     Mul mul = |a, b, c, d| a * c, b * d, big_product(a, b, c, d);
     Div div = |a, b, c, d| a * d, b * c, big_product(a, b, d * c.signum(), c.abs());
+}
+
+impl Digest for Rational {
+    fn digest(&self) -> u64 {
+        let low_word = |part: &BigInt| part.iter_u64_digits().next().unwrap_or(0) ^ part.bits();
+        match self {
+            Self::Small(numerator, denominator) => mixed(mixed(0, *denominator as u64), *numerator as u64),
+            Self::Big(parts) => mixed(low_word(&parts.1), low_word(&parts.0)),
+        }
+    }
 }
 
 impl Neg for &Rational {

@@ -5,11 +5,10 @@ mod node;
 mod simplify;
 
 pub use id::{Id, IdMap, PerNode};
-pub(crate) use node::mixed;
 pub use node::{Bounds, Call, CallMode, Kind, Node};
 
 use crate::Rational;
-use foldhash::HashMap;
+use crate::table::Table;
 use interval_core::Interval;
 use interval_core::plan::{Builtin, Op};
 use std::collections::BTreeMap;
@@ -20,16 +19,14 @@ use std::ops::Index;
 /// A node's arguments have smaller ids than the node, so no walk needs recursion.
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
-    nodes: Vec<Node>,
-    /// Only ever looked up, so its order cannot reach the output.
-    ids: HashMap<Node, Id>,
+    nodes: Table<Node, ()>,
 }
 
 impl Index<Id> for Graph {
     type Output = Node;
 
     fn index(&self, id: Id) -> &Node {
-        &self.nodes[usize::from(id)]
+        self.nodes.key(usize::from(id))
     }
 }
 
@@ -41,7 +38,7 @@ impl Graph {
 
     /// Whether it has no nodes.
     pub fn is_empty(&self) -> bool {
-        self.nodes.is_empty()
+        self.nodes.len() == 0
     }
 
     /// Every node, arguments first.
@@ -54,18 +51,17 @@ impl Graph {
         if matches!(node.kind, Kind::Op(Op::Add | Op::Mul | Op::Meet)) && node.args[0] > node.args[1] {
             node.args.swap(0, 1);
         }
-        if let Some(&id) = self.ids.get(&node) {
+        if let Some(id) = self.find(&node) {
             return id;
         }
         let id = Id::from(self.len());
-        self.nodes.push(node.clone());
-        self.ids.insert(node, id);
+        self.nodes.push(node, ());
         id
     }
 
     /// The id of this node, if it is there.
     pub fn find(&self, node: &Node) -> Option<Id> {
-        self.ids.get(node).copied()
+        self.nodes.position(node).map(Id::from)
     }
 
     /// Adds an operation as it stands.

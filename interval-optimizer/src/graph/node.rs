@@ -1,10 +1,11 @@
 //! One step of an expression.
 
+use crate::table::{Digest, mixed};
 use crate::{Id, Rational};
 use foldhash::fast::FixedState;
 use interval_core::Interval;
 use interval_core::plan::{Builtin, Op, Reversed};
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// An interval as a key.
@@ -70,28 +71,25 @@ impl Kind {
             _ => 0.0,
         }
     }
+}
 
-    /// One word that tells most kinds apart. Unoptimized, it is hashed much faster than their fields.
-    pub(crate) fn digest(&self) -> u64 {
+impl Digest for Kind {
+    fn digest(&self) -> u64 {
         let (family, member) = match self {
             Self::Op(Op::Add) => (0, 0),
             Self::Op(Op::Sub) => (0, 1),
             Self::Op(Op::Mul) => (0, 2),
             Self::Op(Op::Div) => (0, 3),
+            Self::Op(Op::Neg) => (0, 4),
+            Self::Op(Op::Quot) => (0, 5),
             Self::Op(Op::Powi(exponent)) => (1, *exponent as u64),
             Self::Op(Op::Apply(function)) => (2, *function as u64),
             Self::Input(index) => (3, *index as u64),
             Self::Number(number) => (4, number.digest()),
             other => (5, FixedState::default().hash_one(other)),
         };
-        mixed(family, member)
+        mixed(family << 56, member)
     }
-}
-
-/// The digest of a sequence with one more word.
-#[inline(always)]
-pub(crate) fn mixed(digest: u64, word: u64) -> u64 {
-    (digest ^ (digest >> 29)).wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ word
 }
 
 /// One result of a call of another annotated function.
@@ -123,7 +121,7 @@ pub enum CallMode {
 }
 
 /// A step with its arguments. Those are nodes of a graph.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node<A = Id> {
     /// What it computes.
     pub kind: Kind,
@@ -131,12 +129,13 @@ pub struct Node<A = Id> {
     pub args: Vec<A>,
 }
 
-impl<A: Hash> Hash for Node<A> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.kind.digest());
-        for arg in self.args.as_slice() {
-            arg.hash(state);
+impl Digest for Node {
+    fn digest(&self) -> u64 {
+        let mut digest = self.kind.digest();
+        for &arg in self.args.as_slice() {
+            digest = mixed(digest, usize::from(arg) as u64);
         }
+        digest
     }
 }
 

@@ -6,13 +6,14 @@
 use super::gcd::cancel;
 use super::{Monomial, Polynomial, Slot};
 use crate::planner::Budget;
+use crate::table::{Digest, mixed};
 use crate::{Limit, Rational};
 
 /// The most terms that a numerator or denominator may have.
 const MAX_TERMS: usize = 130;
 
 /// The denominator is not zero, and is [`primitive`](Polynomial::primitive).
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Fraction {
     pub numerator: Polynomial,
     pub denominator: Polynomial,
@@ -21,6 +22,12 @@ pub struct Fraction {
 impl From<Polynomial> for Fraction {
     fn from(numerator: Polynomial) -> Self {
         Self { numerator, denominator: Polynomial::one() }
+    }
+}
+
+impl Digest for Fraction {
+    fn digest(&self) -> u64 {
+        mixed(self.numerator.digest(), self.denominator.digest())
     }
 }
 

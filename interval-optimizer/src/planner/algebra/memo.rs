@@ -4,20 +4,19 @@
 use super::{Decomposition, Fraction, Polynomial, decompose, factor};
 use crate::Rational;
 use crate::planner::Budget;
-use foldhash::HashMap;
+use crate::table::{Digest, Table};
 use std::cell::RefCell;
-use std::hash::Hash;
 use std::rc::Rc;
 
 /// A known result is paid for like a new one, so a plan does not depend on what is remembered.
 #[derive(Default)]
 pub struct Memo {
-    factors: Table<Polynomial, (Rational, Vec<(Polynomial, u32)>)>,
-    decompositions: Table<Fraction, Option<Decomposition>>,
+    factors: Results<Polynomial, (Rational, Vec<(Polynomial, u32)>)>,
+    decompositions: Results<Fraction, Option<Decomposition>>,
 }
 
-/// Each result with its price. It is only ever looked up, so its order cannot reach the output.
-type Table<K, V> = RefCell<HashMap<K, (Rc<V>, i64)>>;
+/// Each result with its price.
+type Results<K, V> = RefCell<Table<K, (Rc<V>, i64)>>;
 
 impl Memo {
     /// See [`factor`].
@@ -31,8 +30,8 @@ impl Memo {
     }
 }
 
-fn remembered<K: Clone + Eq + Hash, V>(
-    table: &Table<K, V>,
+fn remembered<K: Clone + Eq + Digest, V>(
+    table: &Results<K, V>,
     work: fn(&K, &Budget) -> V,
     key: &K,
     budget: &Budget,
@@ -47,7 +46,7 @@ fn remembered<K: Clone + Eq + Hash, V>(
     let (remaining, refusals) = (budget.remaining(), budget.refusals());
     let result = Rc::new(work(key, budget));
     if budget.refusals() == refusals {
-        table.borrow_mut().insert(key.clone(), (result.clone(), remaining - budget.remaining()));
+        table.borrow_mut().push(key.clone(), (result.clone(), remaining - budget.remaining()));
     }
     result
 }

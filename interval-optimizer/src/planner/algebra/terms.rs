@@ -2,9 +2,8 @@
 
 use super::Monomial;
 use crate::Rational;
-use crate::graph::mixed;
+use crate::table::{Digest, mixed};
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 pub type Term = (Monomial, Rational);
@@ -50,13 +49,13 @@ impl PartialEq for Polynomial {
 
 impl Eq for Polynomial {}
 
-impl Hash for Polynomial {
-    fn hash<H: Hasher>(&self, state: &mut H) {
+impl Digest for Polynomial {
+    fn digest(&self) -> u64 {
         let mut digest = 0;
         for (monomial, coefficient) in self.terms() {
             digest = mixed(mixed(mixed(digest, (monomial.0 >> 64) as u64), monomial.0 as u64), coefficient.digest());
         }
-        state.write_u64(digest);
+        digest
     }
 }
 

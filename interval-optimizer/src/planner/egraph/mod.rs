@@ -113,12 +113,12 @@ impl<'a> Equivalents<'a> {
         nodes.flat_map(|node| node.args().iter().copied()).filter(total).collect()
     }
 
+    /// New nodes break no congruence, so the next rebuild can wait.
     fn add(&mut self, graph: &Graph, roots: &[Id]) -> PerNode<ClassId> {
         let mut classes = PerNode::filled(ClassId::from(0), graph.len());
         for id in graph.reachable(roots) {
             classes[id] = language::add(&mut self.egraph, ENode::of(&graph[id], &classes), self.budget);
         }
-        self.rebuild();
         classes
     }
 

@@ -1,7 +1,7 @@
 //! The nodes of the e-graph, as egg's language. egg copies and hashes each many times, so they need no allocation.
 
 use super::ClassId;
-use crate::graph::mixed;
+use crate::table::{Digest, mixed};
 use crate::{Kind, Node, PerNode, Rational};
 use egg::{FromOp, Language};
 use interval_core::plan::{Builtin, Op};

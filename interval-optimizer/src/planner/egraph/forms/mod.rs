@@ -8,8 +8,8 @@ use super::language::{self, ClassId, EGraph, ENode};
 use super::normalize::SineCosinePair;
 use crate::planner::Budget;
 use crate::planner::algebra::{Curve, Fraction, Joint, Memo, Polynomial, find_joint};
+use crate::table::Table;
 use crate::{Kind, Rational};
-use foldhash::HashMap;
 use interval_core::plan::Op;
 
 pub struct Forms<'a> {
@@ -22,8 +22,7 @@ pub struct Forms<'a> {
     sine_cosine_pairs: &'a [SineCosinePair],
     /// Not zero wherever the source is defined, and so neither are its divisors.
     nonzero: Polynomial,
-    /// Only ever looked up, so its order cannot reach the output.
-    known: HashMap<Fraction, ClassId>,
+    known: Table<Fraction, ClassId>,
     /// How many pieces enclose the one at hand. Inner ones get fewer spellings.
     depth: usize,
     /// Whether the piece at hand is in a part of a decomposition, which may fall apart at any depth.
@@ -52,7 +51,7 @@ impl<'a> Forms<'a> {
             atoms,
             sine_cosine_pairs,
             nonzero: whole.denominator.clone(),
-            known: HashMap::default(),
+            known: Table::default(),
             depth: 0,
             is_in_part: false,
         }
@@ -82,7 +81,7 @@ impl<'a> Forms<'a> {
         let class =
             if is_polynomial { self.plain_polynomial(&fraction.numerator) } else { self.plain_fraction(fraction) };
         // Known before its other spellings, since those may lead back to it.
-        self.known.insert(fraction.clone(), class);
+        self.known.push(fraction.clone(), class);
         if fraction.len() > 2 && self.depth < 12 && self.has_values(class) && !self.budget.is_spent() {
             let general = [self.curve(fraction), self.decomposed(fraction), self.with_joint(fraction)];
             let special = if is_polynomial { self.polynomial(&fraction.numerator) } else { self.fraction(fraction) };
@@ -142,7 +141,7 @@ impl<'a> Forms<'a> {
         let keeps_denominator = !matches!(joint, Joint::Ratio) && self.is_nonzero(&fraction.denominator);
         let nonzero = if keeps_denominator { reduced.denominator.clone() } else { Polynomial::one() };
         let Self { budget, memo, depth, is_in_part, .. } = *self;
-        let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, HashMap::default());
+        let (egraph, curves, known) = (&mut *self.egraph, &mut *self.curves, Table::default());
         Some(
             Forms {
                 budget,
