@@ -2,6 +2,7 @@
 
 use crate::transcript::Transcript;
 use crate::{Decorated, Interval, RealFunction};
+use interval_core::plan::meet_targets;
 
 /// The caller sees to it that `sides` and `results` have the function's lengths.
 pub trait Subject: Sync {
@@ -17,7 +18,7 @@ pub trait Subject: Sync {
     fn may_reach(&self, targets: &[Interval], sides: &[Interval]) -> bool {
         let mut results = vec![Interval::EMPTY; targets.len()];
         self.enclose(sides, &mut results);
-        results.iter().zip(targets).all(|(result, &target)| !result.is_disjoint(target))
+        meet_targets(&results, targets)
     }
 
     /// For a function with one result.
