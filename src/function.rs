@@ -1,6 +1,5 @@
 //! An annotated function as a value.
 
-use crate::series::Recording;
 use crate::transcript::Transcript;
 use crate::{Decorated, Explanation, Held, Interval};
 use interval_core::plan::{MAX_WORDS, meet_targets};
@@ -194,12 +193,6 @@ pub trait RealFunction<const N: usize, const M: usize>: fmt::Debug + Send + Sync
     /// No other crate can name its result, which seals the trait.
     #[doc(hidden)]
     fn transcript(&self) -> Transcript;
-
-    /// The transcript with the derivatives that Taylor series need.
-    #[doc(hidden)]
-    fn recording(&self) -> Recording {
-        Recording::of(&self.transcript())
-    }
 
     /// For a solver's result to keep.
     #[doc(hidden)]

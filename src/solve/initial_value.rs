@@ -125,7 +125,7 @@ pub fn initial_value<'a>(
 ) -> Trajectory {
     let (initial, mut settings) = (initial.into(), settings.into());
     let mut trajectory = Trajectory { start: (start, initial), segments: Vec::new(), stop: None, steps: 0 };
-    trajectory.stop = Equation { recording: function.recording(), function: &function }
+    trajectory.stop = Equation { recording: Recording::of(&function.transcript()), function: &function }
         .advance(&mut trajectory, end, &mut settings)
         .err();
     Trajectory { steps: settings.steps, ..trajectory }

@@ -54,7 +54,7 @@ pub fn integral<'a>(
     if !from.is_common() || !to.is_common() {
         return Integral { enclosure: Interval::ENTIRE, stop: Some(Stop::InvalidInput), steps: 0 };
     }
-    let integrand = Integrand { recording: function.recording(), function: &function };
+    let integrand = Integrand { recording: Recording::of(&function.transcript()), function: &function };
     let (start, end) = (from.mid(), to.mid());
     let beyond = |limit: Interval| {
         // An exact limit belongs to the stretch between the two, which sees to whether it is a hole.

@@ -36,7 +36,8 @@ pub struct Taylor {
 /// assert!(series.at(x).is_subset(interval!([0.836025, 0.846832])));
 /// ```
 pub fn taylor(function: impl RealFunction<1, 1>, centre: impl Into<Interval>, order: usize) -> Taylor {
-    let (recording, centre, stop) = (function.recording(), centre.into(), (order > MAX_ORDER).then_some(Stop::Budget));
+    let (recording, centre, stop) =
+        (Recording::of(&function.transcript()), centre.into(), (order > MAX_ORDER).then_some(Stop::Budget));
     let coefficients = coefficients(&function, &recording, centre, order.min(MAX_ORDER));
     Taylor { function: function.shared(), recording, centre, coefficients, stop }
 }
