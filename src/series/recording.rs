@@ -5,7 +5,6 @@ use crate::transcript::Transcript;
 use interval_core::plan::{Builtin, Machine, Op, Regularity, derivative};
 use interval_optimizer::{Graph, Id, Kind, Node, PerNode};
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 /// A function as written, with its callees inlined and its constants folded. The only power is the square.
 ///
@@ -26,16 +25,9 @@ pub struct Partial {
     pub derivative: Id,
 }
 
-/// A machine whose values are the nodes of a graph.
+/// A machine whose values are the nodes of a graph. As in a transcript, each stands for one number at each point.
 #[derive(Clone, Copy)]
-pub(super) struct Recorder<'a>(&'a RefCell<Draft>);
-
-#[derive(Default)]
-struct Draft {
-    graph: Graph,
-    /// The nodes that depend on a rounded constant, and so may each stand for several different numbers.
-    rounded: BTreeSet<Id>,
-}
+pub(super) struct Recorder<'a>(&'a RefCell<Graph>);
 
 impl Recording {
     pub fn of(function: &Transcript) -> Self {
@@ -56,29 +48,24 @@ impl Recording {
     }
 
     pub(super) fn made_by(record_outputs: impl FnOnce(Recorder<'_>) -> Vec<Id>) -> Self {
-        let draft = RefCell::default();
-        let outputs = record_outputs(Recorder(&draft));
+        let graph = RefCell::default();
+        let outputs = record_outputs(Recorder(&graph));
         let mut partials = Vec::new();
         // Each round may add nodes. It ends because the derivatives of derivatives repeat.
-        while partials.len() < draft.borrow().graph.len() {
-            partials.push(Recorder(&draft).partials(partials.len().into()));
+        while partials.len() < graph.borrow().len() {
+            partials.push(Recorder(&graph).partials(partials.len().into()));
         }
-        Self { graph: draft.into_inner().graph, partials: partials.into_iter().collect(), outputs }
+        Self { graph: graph.into_inner(), partials: partials.into_iter().collect(), outputs }
     }
 }
 
 impl Recorder<'_> {
     pub(super) fn record(self, node: Node) -> Id {
-        let Draft { graph, rounded } = &mut *self.0.borrow_mut();
-        let is_rounded = match node.kind {
-            Kind::Bounds(bounds) => !Interval::from(bounds).is_singleton(),
-            _ => node.args.iter().any(|arg| rounded.contains(arg)),
-        };
-        let id = graph.add(node);
-        if is_rounded {
-            rounded.insert(id);
+        match node.kind {
+            // What told it from other constants holds only in the graph that it came from.
+            Kind::Bounds(bounds) => self.lift(bounds.into()),
+            _ => self.0.borrow_mut().add(node),
         }
-        id
     }
 
     pub(super) fn input(self, index: usize) -> Id {
@@ -86,11 +73,11 @@ impl Recorder<'_> {
     }
 
     fn constant_value(self, id: Id) -> Option<Interval> {
-        if let Kind::Bounds(bounds) = self.0.borrow().graph[id].kind { Some(bounds.into()) } else { None }
+        if let Kind::Bounds(bounds) = self.0.borrow()[id].kind { Some(bounds.into()) } else { None }
     }
 
     fn partials(self, result: Id) -> Vec<Partial> {
-        let node = self.0.borrow().graph[result].clone();
+        let node = self.0.borrow()[result].clone();
         let Some(function) = node.function() else { return Vec::new() };
         let partial = |(position, &argument): (usize, &Id)| {
             let derivative = match (function, position) {
@@ -118,7 +105,7 @@ impl Machine for Recorder<'_> {
     type Value = Id;
 
     fn lift(self, value: Interval) -> Id {
-        self.record(Node::leaf(Kind::Bounds(value.into())))
+        self.0.borrow_mut().constant(value)
     }
 
     fn enclosure(self, value: Id) -> Interval {
@@ -141,7 +128,7 @@ impl Machine for Recorder<'_> {
                     _ => self.record(Node::op(Op::Apply(Builtin::Powf), args)),
                 }
             }
-            Op::Mul if args[0] == args[1] && !self.0.borrow().rounded.contains(&args[0]) => self.power(args[0], 2),
+            Op::Mul if args[0] == args[1] => self.power(args[0], 2),
             Op::Select if self.enclosure(args[0]).is_singleton() => {
                 args[if self.enclosure(args[0]) == Interval::ZERO { 2 } else { 1 }]
             }
