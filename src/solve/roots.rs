@@ -6,6 +6,8 @@
 use super::agenda::Agenda;
 use super::boxes::{centre, halves, off_centre};
 use super::{Root, Settings, Stop};
+#[cfg(feature = "systems")]
+use super::{subject::OnArrays, systems::solutions_with};
 use crate::{Interval, RealFunction};
 
 /// Encloses every zero of `function` in `domain`, in rising order, each to a width of the tolerance.
@@ -25,10 +27,12 @@ use crate::{Interval, RealFunction};
 #[must_use]
 pub fn roots<'a>(function: impl RealFunction<1, 1>, domain: Interval, settings: impl Into<Settings<'a>>) -> Vec<Root> {
     #[cfg(feature = "systems")]
-    if !function.transcript().parameters().is_empty() {
-        let mut roots = super::solutions(function, [domain], settings);
+    if let transcript = function.transcript()
+        && !transcript.parameters().is_empty()
+    {
+        let mut roots = solutions_with(transcript, &OnArrays(&function), &[domain], settings.into());
         roots.sort_by(|a, b| a.enclosure[0].inf().total_cmp(&b.enclosure[0].inf()));
-        return roots.into_iter().map(|root| root.map(|[side]| side)).collect();
+        return roots.into_iter().map(|root| root.map(|sides| sides[0])).collect();
     }
     let (f, mut settings) = (Scalar(&function), settings.into());
     let (mut agenda, mut pieces) = (Agenda::new(f.may_vanish(domain).then_some(domain), &settings), Vec::new());

@@ -46,7 +46,7 @@ pub(super) fn solution_near_guess(
     if !guess.iter().all(|coordinate| coordinate.is_finite()) {
         return Err(Stop::InvalidInput);
     }
-    near::zero_near(&Equations::of(function).family(function), guess, &mut settings)
+    near::zero_near(&Equations::of(function.transcript()).family(function), guess, &mut settings)
 }
 
 /// Encloses every zero of `function` in `domain`, each side to a width of the tolerance.
@@ -73,12 +73,18 @@ pub fn solutions<'a, const N: usize>(
     roots.into_iter().map(|root| root.map(|sides| array(&sides))).collect()
 }
 
-pub(super) fn solutions_of(
+pub(super) fn solutions_of(function: &dyn Subject, domain: &[Interval], settings: Settings<'_>) -> Vec<Root<Sides>> {
+    solutions_with(function.transcript(), function, domain, settings)
+}
+
+/// For a caller that has the function's transcript already.
+pub(super) fn solutions_with(
+    transcript: Transcript,
     function: &dyn Subject,
     domain: &[Interval],
     mut settings: Settings<'_>,
 ) -> Vec<Root<Sides>> {
-    Equations::of(function).family(function).zeros(domain, &mut settings)
+    Equations::of(transcript).family(function).zeros(domain, &mut settings)
 }
 
 /// A function taken apart, with its parameters as further variables.
@@ -89,8 +95,7 @@ struct Equations {
 }
 
 impl Equations {
-    fn of(function: &dyn Subject) -> Self {
-        let mut transcript = function.transcript();
+    fn of(mut transcript: Transcript) -> Self {
         let parameters: Sides = transcript.parameters().into_iter().map(|parameter| parameter.1).collect();
         if !parameters.is_empty() {
             transcript = transcript.with_free_parameters();
