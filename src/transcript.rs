@@ -1,7 +1,7 @@
 //! A function as written, as a graph that the solvers can take apart.
 
 use crate::Interval;
-use interval_core::plan::{Kernel, Machine, Op, Regularity};
+use interval_core::plan::{Builtin, Kernel, Machine, Op, Regularity, derivative};
 use interval_optimizer::{Graph, Id, Kind, PerNode};
 use std::cell::RefCell;
 
@@ -143,5 +143,27 @@ impl Machine for Scribe<'_> {
         let constants: Option<Vec<_>> = args.iter().map(|&arg| self.constant_value(arg)).collect();
         let is_defined = |constants: &Vec<Interval>| op.regularity(constants) == Regularity::Continuous;
         self.record(constants.filter(is_defined).map(|constants| op.apply(&constants)), |graph| graph.op(op, args))
+    }
+}
+
+/// The derivative of an operation in one argument, where it is smooth.
+pub fn partial<M: Machine>(m: M, op: Op, position: usize, args: &[M::Value], result: M::Value) -> M::Value {
+    let number = |value: f64| m.constant(value, value);
+    match (op, position) {
+        (Op::Add, _) | (Op::Sub | Op::IfOrdered | Op::Powi(1), 0) => number(1.0),
+        (Op::Sub | Op::Neg, _) => number(-1.0),
+        (Op::Mul, _) => args[1 - position],
+        (Op::Div, 0) => m.div(number(1.0), args[1]),
+        (Op::Div, _) => m.neg(m.div(result, args[1])),
+        (Op::Powi(2), _) => m.mul(number(2.0), args[0]),
+        (Op::Powi(exponent @ i32::MIN), _) => m.mul(number(exponent.into()), m.div(result, args[0])),
+        (Op::Powi(0), _) => number(0.0),
+        (Op::Powi(exponent), _) => m.mul(number(exponent.into()), m.powi(args[0], exponent - 1)),
+        (Op::PowiBy, _) => derivative(m, Builtin::Powf, position, args, result),
+        (Op::Apply(function), _) => derivative(m, function, position, args, result),
+        (Op::Select, 1) => m.apply(Op::Select, &[args[0], number(1.0), number(0.0)]),
+        (Op::Select, 2) => m.apply(Op::Select, &[args[0], number(0.0), number(1.0)]),
+        (Op::Select | Op::IfOrdered | Op::Less | Op::LessOrEqual | Op::Equal | Op::Heaviside, _) => number(0.0),
+        _ => unreachable!("a formula as written has no {op:?}"),
     }
 }

@@ -2,8 +2,8 @@
 
 use super::recording::{Recorder, Recording};
 use crate::Interval;
-use crate::transcript::Transcript;
-use interval_core::plan::{Machine, Op, Regularity, derivative};
+use crate::transcript::{Transcript, partial};
+use interval_core::plan::{Machine, Op, Regularity};
 use interval_optimizer::{Id, Kind, PerNode};
 
 /// Each parameter is a variable of every polynomial. If there are more, they stay constants.
@@ -102,17 +102,16 @@ fn with_tangents(recorder: Recorder<'_>, slopes: &Recording) -> Vec<Id> {
     outputs
 }
 
-/// The chain rule, where the operation does not jump. `None` stands for zero.
+/// The chain rule, where the operation does not jump. `None` stands for zero. Sums, dividends and choices need no
+/// product with a partial derivative, which would cost time and rounding.
 fn tangent(m: Recorder<'_>, op: Op, args: &[Id], tangents: &[Option<Id>], result: Id) -> Option<Id> {
     let term = |position: usize, change: Id| match (op, position) {
         (Op::Add, _) | (Op::Sub | Op::IfOrdered, 0) => Some(change),
         (Op::Sub | Op::Neg, _) => Some(m.neg(change)),
-        (Op::Mul, _) => Some(m.mul(args[1 - position], change)),
         (Op::Div, 0) => Some(m.div(change, args[1])),
-        (Op::Div, _) => Some(m.neg(m.mul(m.div(result, args[1]), change))),
-        (Op::Powi(2), _) => Some(m.mul(m.add(args[0], args[0]), change)),
+        (Op::Mul | Op::Div | Op::Powi(2), _) => Some(m.mul(partial(m, op, position, args, result), change)),
         // Where a derivative has no value, an argument that does not change still gives zero.
-        (Op::Apply(function), _) => Some(m.mul(m.or_entire(derivative(m, function, position, args, result)), change)),
+        (Op::Apply(_), _) => Some(m.mul(m.or_entire(partial(m, op, position, args, result)), change)),
         (Op::Select, 1) => Some(m.apply(op, &[args[0], change, m.lift(Interval::ZERO)])),
         (Op::Select, 2) => Some(m.apply(op, &[args[0], m.lift(Interval::ZERO), change])),
         (Op::Select | Op::IfOrdered | Op::Less | Op::LessOrEqual | Op::Equal, _) => None,

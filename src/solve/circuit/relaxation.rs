@@ -1,8 +1,8 @@
 //! Encloses each gate between two parallel planes in its operands.
 
-use super::derivatives::partial;
 use super::{Circuit, Operation, chosen_branch};
 use crate::Interval;
+use crate::transcript::partial;
 use interval_core::plan::{Builtin, Op, Plain, Regularity};
 
 /// Each gate is the sum of its operands times their slopes, plus some member of its offset. That holds at each point

@@ -1,8 +1,7 @@
 //! Writes out a function's gradient, so that "it is zero at a minimum" can contract a box like any other equation.
 
-use super::derivatives::partial;
 use crate::Interval;
-use crate::transcript::Transcript;
+use crate::transcript::{Transcript, partial};
 use interval_core::plan::Machine;
 use interval_optimizer::{Id, Kind, PerNode};
 
