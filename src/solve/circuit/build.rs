@@ -161,10 +161,6 @@ impl Builder {
         {
             return Pending::number(op.apply(&numbers));
         }
-        // This is how a front end writes an unknown value, which unlike a true quotient may be zero.
-        if op == Op::Div && args[0].as_number().is_some() && args[1].as_number() == Some(Interval::ENTIRE) {
-            args[0] = self.scaled(args[0].clone(), Interval::ENTIRE);
-        }
         let last = &args[args.len() - 1];
         let (exponent, divisor) = (last.as_integer(), last.as_number().filter(|&divisor| is_moderate(divisor)));
         let mut next = || args.remove(0);

@@ -153,10 +153,11 @@ impl Builder {
 
     /// A value of which nothing is known: neither its slope in any parameter, nor that it is defined.
     pub fn anything(&mut self) -> Id {
-        let [slope, divisor] = [(); 2].map(|()| self.constant(Interval::ENTIRE, true));
+        let [slope, dividend, divisor] = [(); 3].map(|()| self.constant(Interval::ENTIRE, true));
         let parameters =
             self.prelude.inputs.iter().take_while(|input| matches!(input.source, Source::Parameter(_))).count();
-        let first = self.graph.op(Op::Div, &[self.yes, divisor]);
+        // A quotient may be undefined. With a fixed dividend it could not be zero, and a solver would prove that.
+        let first = self.graph.op(Op::Div, &[dividend, divisor]);
         (0..parameters).fold(first, |sum, parameter| {
             let parameter = self.graph.input(parameter);
             let term = self.graph.op(Op::Mul, &[slope, parameter]);
