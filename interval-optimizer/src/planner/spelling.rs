@@ -12,7 +12,7 @@ pub fn polynomial(graph: &mut Graph, polynomial: &Polynomial, atoms: &[Id]) -> I
     let zero = graph.integer(0);
     polynomial.terms().iter().fold(zero, |sum, (monomial, coefficient)| {
         let size = graph.number(coefficient.abs());
-        let term = monomial.powers().into_iter().fold(size, |product, (slot, exponent)| {
+        let term = monomial.powers().fold(size, |product, (slot, exponent)| {
             let power = graph.simplified(Op::Powi(exponent as i32), &[atoms[slot]]);
             graph.simplified(Op::Mul, &[product, power])
         });

@@ -36,10 +36,11 @@ fn remembered<K: Clone + Eq + Digest, V>(
     key: &K,
     budget: &Budget,
 ) -> Rc<V> {
-    // With less left, the work might stop early.
-    if let Some((known, price)) = table.borrow().get(key)
-        && *price < budget.remaining()
-    {
+    if let Some((known, price)) = table.borrow().get(key) {
+        if *price >= budget.remaining() {
+            // This time the work may stop early.
+            return Rc::new(work(key, budget));
+        }
         budget.spend(*price as usize);
         return known.clone();
     }

@@ -23,7 +23,7 @@ impl Polynomial {
 
     pub fn from_terms(mut terms: Vec<Term>, budget: &Budget) -> Self {
         budget.spend(2 + 2 * terms.len());
-        terms.sort_by(|a, b| b.0.0.cmp(&a.0.0));
+        terms.sort_by_key(|term| !term.0.0);
         let (mut merged, mut rest) = (Sorted::with_capacity(terms.len()), &*terms);
         while let [(monomial, first), after @ ..] = rest {
             let mut sum = first.clone();

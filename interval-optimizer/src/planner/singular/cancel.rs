@@ -29,7 +29,7 @@ fn degree(polynomial: &Polynomial, counts: impl Fn(usize) -> bool) -> u32 {
 }
 
 fn degree_of_term(monomial: Monomial, counts: impl Fn(usize) -> bool) -> u32 {
-    monomial.powers().into_iter().filter(|power| counts(power.0)).map(|power| power.1).sum()
+    monomial.powers().filter(|power| counts(power.0)).map(|power| power.1).sum()
 }
 
 impl Rewriter<'_> {
@@ -59,7 +59,7 @@ impl Rewriter<'_> {
         let premises = self.premises.split_off(earlier);
         let product = self.graph.substitute_until(id, &[(function, expanded)], |node| !node.is_rational_op());
         let (fraction, atoms) = normal_form(&self.graph, product, self.budget)?;
-        let left: Vec<_> = fraction.degrees().powers().into_iter().map(|power| atoms[power.0]).collect();
+        let left: Vec<_> = fraction.degrees().powers().map(|power| atoms[power.0]).collect();
         variables.iter().any(|variable| !left.contains(variable)).then_some(())?;
         self.premises.extend(premises);
         Some(spelling::fraction(&mut self.graph, &fraction, &atoms, self.budget))

@@ -96,7 +96,7 @@ impl Rewriter<'_> {
     fn joined(&mut self, product: Id, ln: Id) -> Option<Id> {
         let divisors = |this: &Self, id: Id| {
             let (fraction, atoms) = normal_form(&this.graph, id, this.budget)?;
-            let powers = fraction.denominator.degrees().powers().into_iter();
+            let powers = fraction.denominator.degrees().powers();
             Some(powers.filter(|power| this.varies(atoms[power.0])).map(|power| power.1).sum::<u32>())
         };
         let (before, scale) = (divisors(self, product)?, self.ln_of_base(ln)?);

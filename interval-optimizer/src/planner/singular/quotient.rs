@@ -58,7 +58,7 @@ impl Rewriter<'_> {
         // A root that other functions take, as in `(√z - sin √z)/√z³`, is the true variable.
         let arguments: Vec<_> = functions.iter().map(|&(_, function)| self.graph[function].args[0]).collect();
         let inside = self.graph.reachable(&arguments);
-        let divisors = polynomials[1].common_monomial().powers().into_iter().map(|power| atoms[power.0]);
+        let divisors = polynomials[1].common_monomial().powers().map(|power| atoms[power.0]);
         self.kept_roots = divisors
             .filter(|&root| self.graph[root].function() == Some(Builtin::Sqrt) && inside.contains(&root))
             .collect();
