@@ -65,16 +65,22 @@ fn enclosures(
     budget: &Budget,
 ) -> (PerNode<Interval>, PerNode<bool>) {
     let (mut values, mut defined) = (PerNode::filled(Interval::EMPTY, graph.len()), PerNode::filled(true, graph.len()));
+    let mut args = Vec::new();
     for id in graph.ids() {
-        let args: Vec<_> = graph[id].args.iter().map(|&arg| values[arg]).collect();
-        values[id] = match &graph[id].kind {
+        let (node, mut has_defined_args) = (&graph[id], true);
+        args.clear();
+        for &arg in &node.args {
+            args.push(values[arg]);
+            has_defined_args &= defined[arg];
+        }
+        values[id] = match &node.kind {
             Kind::Input(index) => point[*index],
             Kind::Number(number) => number.enclosure(),
             Kind::Curve(index) => curves[*index].range(args[0], budget),
             Kind::Op(op) => {
                 let at_kink = *op == Op::Heaviside && args[0].contains(0.0);
                 let regular = op.regularity(&args) > Regularity::Partial;
-                defined[id] = regular && !at_kink && graph[id].args.iter().all(|&arg| defined[arg]);
+                defined[id] = regular && !at_kink && has_defined_args;
                 op.apply(&args)
             }
             _ => Interval::ENTIRE,

@@ -80,11 +80,22 @@ impl PartialEq for ENode {
     }
 }
 
+impl Digest for ENode {
+    fn digest(&self) -> u64 {
+        let word = |arg: ClassId| usize::from(arg) as u64;
+        let args = match self.args {
+            Args::None => 0,
+            Args::One([a]) => word(a),
+            Args::Two([a, b]) => word(a) << 32 | word(b),
+            Args::Three([a, b, c]) => mixed(word(a) << 32 | word(b), word(c) << 16),
+        };
+        mixed(self.kind.digest(), args)
+    }
+}
+
 impl Hash for ENode {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let mut digest = self.kind.digest();
-        self.for_each(|arg| digest = mixed(digest, usize::from(arg) as u64));
-        state.write_u64(digest);
+        state.write_u64(self.digest());
     }
 }
 

@@ -5,6 +5,7 @@ use super::language::{ClassId, ENode, PerClass};
 use super::{Allowed, Equivalents, Form};
 use crate::planner::Budget;
 use crate::planner::samples::{self, Samples};
+use crate::table::Table;
 use crate::{Graph, Id, Kind, PerNode};
 use egg::Language;
 use interval_core::Interval;
@@ -86,7 +87,7 @@ impl<'a> Selector<'a> {
     fn new(equivalents: &'a Equivalents<'a>, goal: &'a Goal<'a>) -> Option<Self> {
         let (egraph, (source, source_root)) = (&equivalents.egraph, goal.source);
         let (count, budget) = (egraph.nodes().len(), equivalents.budget);
-        let (mut source_cost, mut source_nodes) = (2.0, Vec::new());
+        let (mut source_cost, mut source_nodes) = (2.0, Table::default());
         let mut classes = PerNode::filled(ClassId::from(0), source.len());
         for id in source.reachable(&[source_root]) {
             let mut node = ENode::of(&source[id], &classes);
@@ -95,14 +96,12 @@ impl<'a> Selector<'a> {
                 node.args_mut().reverse();
                 egraph.lookup(&mut node)
             });
-            source_nodes.push(node);
+            source_nodes.push(node, ());
             classes[id] = class.unwrap_or(ClassId::from(0));
         }
-        source_nodes.sort();
         let unit = if goal.derivatives { PRICE_OF_DERIVATIVES } else { PRICE_OF_VALUES } / source_cost;
         let price = |node: &ENode| {
-            unit * cost(&node.kind, &equivalents.curves)
-                * if source_nodes.binary_search(node).is_ok() { 0.2 } else { 1.0 }
+            unit * cost(&node.kind, &equivalents.curves) * if source_nodes.get(node).is_some() { 0.2 } else { 1.0 }
         };
 
         let best = equivalents.best_nodes(Allowed::ALL);
@@ -182,11 +181,12 @@ impl<'a> Selector<'a> {
             for class in needed {
                 if !std::mem::replace(&mut settled[class], true) {
                     let tree_price = |position: usize| {
-                        let args = self.nodes[class][position].args().iter();
-                        self.prices[class][position] + args.map(|&arg| tree_prices[arg]).sum::<f64>()
+                        let mut of_args = 0.0;
+                        self.nodes[class][position].for_each(|arg| of_args += tree_prices[arg]);
+                        self.prices[class][position] + of_args
                     };
                     let (first, baseline) = (self.chosen[class][0], self.evaluate_choice(class));
-                    let mut best = (tree_price(first), first, baseline.clone());
+                    let mut best = (tree_price(first), first, None);
                     for (position, node) in self.nodes[class].iter().enumerate() {
                         if position != first
                             && node.args().iter().all(|&arg| arg != class && settled[arg])
@@ -195,12 +195,12 @@ impl<'a> Selector<'a> {
                             let values = self.evaluate(node);
                             let score = excess_bits(&values, &baseline, false, self.budget) + tree_price(position);
                             if score < best.0 {
-                                best = (score, position, values);
+                                best = (score, position, Some(values));
                             }
                         }
                     }
                     tree_prices[class] = tree_price(best.1);
-                    (self.chosen[class], self.values[class]) = (vec![best.1], Rc::new(best.2));
+                    (self.chosen[class], self.values[class]) = (vec![best.1], Rc::new(best.2.unwrap_or(baseline)));
                 }
             }
         }
