@@ -27,9 +27,9 @@ use crate::{Interval, RealFunction};
 #[must_use]
 pub fn roots<'a>(function: impl RealFunction<1, 1>, domain: Interval, settings: impl Into<Settings<'a>>) -> Vec<Root> {
     #[cfg(feature = "systems")]
-    if let transcript = function.transcript()
-        && !transcript.parameters().is_empty()
-    {
+    let transcript = function.transcript();
+    #[cfg(feature = "systems")]
+    if !transcript.parameters().is_empty() {
         let mut roots = solutions_with(transcript, &OnArrays(&function), &[domain], settings.into());
         roots.sort_by(|a, b| a.enclosure[0].inf().total_cmp(&b.enclosure[0].inf()));
         return roots.into_iter().map(|root| root.map(|sides| sides[0])).collect();

@@ -1,5 +1,5 @@
 //! The work that planning may still do. It is counted, never timed, so that every machine makes the
-//! same plan. A unit is about a quarter of a microsecond of an unoptimized build.
+//! same plan. A unit is a fraction of a microsecond of an unoptimized build.
 //!
 //! Running out never makes a result wrong: optional steps look at the budget and give up.
 
