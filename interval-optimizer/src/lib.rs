@@ -6,6 +6,7 @@
 
 mod decimal;
 mod formula;
+mod gcd;
 mod graph;
 mod instruction;
 mod interpreter;
@@ -15,6 +16,7 @@ mod plan;
 mod planner;
 mod program;
 mod rational;
+mod table;
 
 pub use decimal::{Decimal, digits_of_constant};
 pub use formula::{Effort, Formula, Operand};

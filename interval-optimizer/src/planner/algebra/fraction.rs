@@ -6,6 +6,7 @@
 use super::gcd::cancel;
 use super::{Monomial, Polynomial, Slot};
 use crate::planner::Budget;
+use crate::table::{Digest, mixed};
 use crate::{Limit, Rational};
 
 /// The most terms that a numerator or denominator may have.
@@ -24,11 +25,16 @@ impl From<Polynomial> for Fraction {
     }
 }
 
+impl Digest for Fraction {
+    fn digest(&self) -> u64 {
+        mixed(self.numerator.digest(), self.denominator.digest())
+    }
+}
+
 /// The product, unless it is too large.
 fn product(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Option<Polynomial> {
     let degrees = a.degrees().times(b.degrees());
-    let fits =
-        a.len() * b.len() <= 8 * MAX_TERMS && degrees.powers().iter().all(|power| power.1 <= Polynomial::MAX_DEGREE);
+    let fits = a.len() * b.len() <= 8 * MAX_TERMS && degrees.is_within(Polynomial::MAX_DEGREE);
     (budget.allows(Limit::NormalFormSize, fits) && !budget.is_spent()).then(|| a.mul(b, budget))
 }
 
@@ -48,8 +54,11 @@ impl Fraction {
     fn from_coprime(numerator: Polynomial, denominator: Polynomial, budget: &Budget) -> Option<Self> {
         let fits = |part: &Polynomial| {
             part.len() <= MAX_TERMS
-                && part.highest_degree() <= Polynomial::MAX_DEGREE
-                && part.terms().iter().all(|term| term.1.bits() <= Rational::MAX_BITS)
+                && part.degrees().is_within(Polynomial::MAX_DEGREE)
+                && part
+                    .terms()
+                    .iter()
+                    .all(|term| matches!(term.1, Rational::Small(..)) || term.1.bits() <= Rational::MAX_BITS)
         };
         let (scale, denominator) = denominator.primitive(budget);
         let numerator = if scale.is_one() { numerator } else { numerator.scaled(&scale.recip(), budget) };
@@ -63,7 +72,7 @@ impl Fraction {
     }
 
     pub fn slots(&self) -> Vec<Slot> {
-        self.degrees().powers().iter().map(|power| power.0).collect()
+        self.degrees().slots()
     }
 
     pub fn len(&self) -> usize {

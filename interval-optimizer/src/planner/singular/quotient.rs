@@ -58,13 +58,13 @@ impl Rewriter<'_> {
         // A root that other functions take, as in `(√z - sin √z)/√z³`, is the true variable.
         let arguments: Vec<_> = functions.iter().map(|&(_, function)| self.graph[function].args[0]).collect();
         let inside = self.graph.reachable(&arguments);
-        let divisors = polynomials[1].common_monomial().powers().into_iter().map(|power| atoms[power.0]);
+        let divisors = polynomials[1].common_monomial().powers().map(|power| atoms[power.0]);
         self.kept_roots = divisors
             .filter(|&root| self.graph[root].function() == Some(Builtin::Sqrt) && inside.contains(&root))
             .collect();
         // These have no zero that a series would show, so as mere factors they can stay.
         functions.retain(|&(side, function)| {
-            let is_factor = polynomials[side].common_monomial().powers().iter().any(|power| atoms[power.0] == function);
+            let is_factor = polynomials[side].common_monomial().powers().any(|power| atoms[power.0] == function);
             !(is_factor
                 && matches!(
                     self.graph[function].function(),
