@@ -120,7 +120,7 @@ pub enum CallMode {
     Slope(usize),
 }
 
-/// A step with its arguments. Those are nodes of a graph.
+/// A step with its arguments: nodes of a graph, or values that stand for them.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node<A = Id> {
     /// What it computes.

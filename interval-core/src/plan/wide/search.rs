@@ -1,7 +1,8 @@
 //! The start of a search on lanes.
 //!
 //! On most small boxes the function is monotonic, and a search ends after one survey and two corners. All lanes take
-//! those steps together. Any lane that they do not settle goes on alone, from its survey.
+//! those steps together. Any lane that they do not settle goes on alone, from its survey. A set of lanes is
+//! a number with one bit for each.
 
 use super::{OnLanes, Value, lane_of, set_lane};
 use crate::Interval;
@@ -12,51 +13,64 @@ impl<L: Lanes> OnLanes<L> {
     /// In each lane, the same bounds as [`Search::run`].
     #[inline(always)]
     pub(super) fn search_together(self, search: &Search<'_>, programs: impl Programs, inputs: &[Value<L>]) -> Value<L> {
-        let (l, mut result) = (self.0, self.lift(UNKNOWN));
-        // One bit for each lane that has a box, and then for each whose box still lacks its bounds.
-        let mut open = L::EVERY_LANE;
+        let mut boxes = L::EVERY_LANE;
         for &input in inputs {
-            open &= !l.bits(self.is_unknown(input));
+            boxes &= !self.0.bits(self.is_unknown(input));
         }
-        if open == 0 {
+        let mut result = self.lift(UNKNOWN);
+        if boxes == 0 {
             return result;
         }
         let outputs = programs.over(self, inputs);
         let survey = Survey::stored_in(outputs.as_ref());
-        let mut monotonic = open & !l.bits(self.is_unknown(survey.continuity()));
+        let mut settled = boxes & !self.0.bits(self.is_unknown(survey.continuity()));
         for (variable, &side) in inputs[..search.variable_count].iter().enumerate() {
-            monotonic &= self.lanes_with_extremes_at_ends(side, survey.slope(variable));
+            settled &= self.lanes_with_extremes_at_ends(side, survey.slope(variable));
         }
-        if monotonic != 0 {
-            let mut at_corners = [result; 2];
-            for (value, is_highest) in at_corners.iter_mut().zip([false, true]) {
-                *value = programs.at(
-                    self,
-                    #[inline(always)]
-                    |index| match index < search.variable_count {
-                        true => self.extreme_end(inputs[index], survey.slope(index), is_highest),
-                        false => inputs[index],
-                    },
-                );
-            }
-            let ([lowest, highest], by_forms) = (at_corners, self.or_entire(survey.value()));
-            let by_corners = self.or_entire(Wide { negated_inf: lowest.negated_inf, sup: highest.sup });
-            result = self.empty_where(l.either_is_nan(lowest.sup, highest.sup), self.within(by_forms, by_corners));
-            // Where the lowest corner already reaches the upper bound, a search would not try the highest.
-            open &= !(monotonic & l.bits(l.less(lowest.sup, by_forms.sup)) & !l.bits(self.is_unknown(result)));
+        if settled != 0 {
+            result = self.by_corners(search.variable_count, programs, inputs, survey);
+            settled &= !self.0.bits(self.is_unknown(result));
         }
         for lane in 0..L::COUNT {
-            if open >> lane & 1 == 1 {
+            if settled >> lane & 1 == 0 {
                 set_lane::<L>(&mut result, lane, go_on_alone::<L>(search, inputs, outputs.as_ref(), lane));
             }
-        }
-        for &input in inputs {
-            result = self.empty_where(self.is_unknown(input), result);
         }
         result
     }
 
-    /// One bit for each lane in which a side is bounded, and either a point or one on which the slope keeps its sign.
+    /// The bounds of a monotonic function, or unknown where a search of one box might give other bits.
+    #[inline(always)]
+    fn by_corners(
+        self,
+        variable_count: usize,
+        programs: impl Programs,
+        inputs: &[Value<L>],
+        survey: Survey<'_, Value<L>>,
+    ) -> Value<L> {
+        let mut at_corners = [self.lift(UNKNOWN); 2];
+        for (value, is_highest) in at_corners.iter_mut().zip([false, true]) {
+            *value = programs.at(
+                self,
+                #[inline(always)]
+                |index| {
+                    let input = inputs[index];
+                    if index < variable_count {
+                        self.extreme_end(input, survey.slope(index), is_highest)
+                    } else {
+                        input
+                    }
+                },
+            );
+        }
+        let ([lowest, highest], by_forms) = (at_corners, self.or_entire(survey.value()));
+        let between = Wide { negated_inf: lowest.negated_inf, sup: highest.sup };
+        let bounds = self.empty_where(self.is_unknown(highest), self.within(by_forms, between));
+        // Where the lowest corner already reaches the upper bound, that search would not try the highest.
+        self.select(self.0.less(lowest.sup, by_forms.sup), bounds, self.lift(UNKNOWN))
+    }
+
+    /// The lanes in which a side is bounded, and either a point or one on which the slope keeps its sign.
     #[inline(always)]
     fn lanes_with_extremes_at_ends(self, side: Value<L>, slope: Value<L>) -> u32 {
         let l = self.0;
