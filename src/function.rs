@@ -7,8 +7,9 @@ use std::fmt;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-/// The integer and `bool` arguments of a function.
-pub(crate) type Words = [i128; MAX_WORDS];
+/// The integer and `bool` arguments of a function. Users never name it, so that its layout can change.
+#[derive(Clone, Copy, Debug)]
+pub struct Words(pub(crate) [i128; MAX_WORDS]);
 
 /// The numbers that a [`Function`] keeps of a receiver, or of other arguments than integers and `bool`s.
 ///

@@ -107,7 +107,7 @@ trait Fixed<D, const N: usize, const K: usize, const M: usize> {
 impl<D: OfWords<N, K, M>, const N: usize, const K: usize, const M: usize> Fixed<D, N, K, M> for Words {
     #[inline(always)]
     fn operands(&self) -> [Interval; K] {
-        D::operands(self)
+        D::operands(&self.0)
     }
 }
 
@@ -124,7 +124,7 @@ pub const fn function<D: OfWords<N, K, M>, const N: usize, const K: usize, const
 ) -> Function<N, M> {
     let mut padded = [0; MAX_WORDS];
     padded.split_at_mut(words.len()).0.copy_from_slice(words);
-    with_fixed::<D, Words, N, K, M>(padded)
+    with_fixed::<D, Words, N, K, M>(Words(padded))
 }
 
 /// The function as a value, for arguments of any type, of which only the operands are kept.
