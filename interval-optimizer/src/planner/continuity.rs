@@ -33,6 +33,12 @@ pub fn add_check(graph: &mut Graph, root: Id) -> Id {
                 let zero_if_undecided = graph.op(Op::Sub, &[if op == Op::Select { node.args[0] } else { id }, half]);
                 graph.op(Op::Guard, &[below, zero_if_undecided])
             }
+            Op::IfOrdered => {
+                // It has a value just where the root of this has one.
+                let gap = graph.op(Op::Sub, &[node.args[2], node.args[1]]);
+                let own = graph.op(Op::Continuous(Builtin::Sqrt), &[gap]);
+                both(graph, below, own)
+            }
             Op::PowiBy | Op::Apply(_) if !node.function().is_some_and(Builtin::is_continuous_everywhere) => {
                 let own = graph.op(Op::Continuous(node.function().unwrap_or(Builtin::Powf)), &node.args);
                 both(graph, below, own)
@@ -50,4 +56,22 @@ pub fn add_check(graph: &mut Graph, root: Id) -> Id {
         };
     }
     checks[root]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Program, Tables};
+    use interval_core::Interval;
+    use interval_core::plan::{Plain, is_unknown};
+
+    #[test]
+    fn a_value_that_needs_ordered_limits_is_continuous_only_where_they_always_are() {
+        let mut graph = Graph::default();
+        let (x, one) = (graph.input(0), graph.integer(1));
+        let root = graph.op(Op::IfOrdered, &[x, x, one]);
+        let program = Program { outputs: vec![add_check(&mut graph, root)], graph, input_count: 1 };
+        let is_proved = |sup| !is_unknown(program.run(Plain, &Tables::default(), &[Interval::new(0.0, sup)])[0]);
+        assert_eq!([1.0, 1.5].map(is_proved), [true, false]);
+    }
 }

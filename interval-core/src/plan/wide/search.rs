@@ -86,7 +86,9 @@ impl<L: Lanes> OnLanes<L> {
     fn extreme_end(self, side: Value<L>, slope: Value<L>, is_highest: bool) -> Value<L> {
         let l = self.0;
         let takes_upper_end = l.less(l.splat(0.0), if is_highest { slope.sup } else { slope.negated_inf });
-        let end = l.select(takes_upper_end, side.sup, l.neg(side.negated_inf));
+        // Other lanes are evaluated too, so an infinite or empty side must still give a valid interval.
+        let [negated_inf, sup] = [l.min(side.negated_inf, l.splat(f64::MAX)), l.min(side.sup, l.splat(f64::MAX))];
+        let end = l.select(takes_upper_end, sup, l.neg(negated_inf));
         Wide { negated_inf: l.neg(end), sup: end }
     }
 }
