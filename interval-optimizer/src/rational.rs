@@ -46,6 +46,7 @@ impl Rational {
         if denominator == 1 {
             return Self::Small(numerator, 1);
         }
+        assert!(denominator != 0, "a fraction is divided by zero");
         let (mut common, mut rest) = (numerator, denominator);
         while rest != 0 {
             (common, rest) = (rest, common % rest);
@@ -280,6 +281,12 @@ mod tests {
             assert_eq!(&x * &y, Rational::new(a * c, b * d));
             assert!(y.is_zero() || &x / &y == Rational::new(a * d, b * c));
         }
+    }
+
+    #[test]
+    #[should_panic = "divided by zero"]
+    fn zero_has_no_reciprocal() {
+        let _ = Rational::ZERO.recip();
     }
 
     #[test]

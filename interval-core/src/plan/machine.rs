@@ -1,6 +1,6 @@
 //! Generated code is generic over a [`Machine`], so one plan runs on any back end or number type.
 
-use super::{Builtin, Mark, Op, Programs, Search, UNKNOWN};
+use super::{Builtin, Mark, Op, Search, SearchPrograms, UNKNOWN};
 use crate::Interval;
 
 /// The interval whose [`inf`](Interval::inf) and [`sup`](Interval::sup) have these bits.
@@ -134,7 +134,7 @@ pub trait Machine: Copy {
     }
 
     /// See [`Search::run`]. A machine that lacks this step learns nothing from it.
-    fn search<P: Programs>(self, _search: &Search<'_>, _programs: P, _inputs: &[Self::Value]) -> Self::Value {
+    fn search<P: SearchPrograms>(self, _search: &Search<'_>, _programs: P, _inputs: &[Self::Value]) -> Self::Value {
         self.lift(UNKNOWN)
     }
 }

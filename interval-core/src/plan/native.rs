@@ -1,6 +1,6 @@
 //! Runs kernels on intervals, at full speed.
 
-use super::{Evaluator, Kernel, Machine, Mark, Op, Programs, Search, is_unknown, op, range_from_marks, unknown};
+use super::{Evaluator, Kernel, Machine, Mark, Op, Search, SearchPrograms, is_unknown, op, range_from_marks, unknown};
 use crate::rounding::{Detected, Fma, Pair, Rounding};
 use crate::{Interval, arithmetic};
 
@@ -32,7 +32,7 @@ impl<R: Rounding> Machine for OnBackend<R> {
     }
 
     #[inline(always)]
-    fn search<P: Programs>(self, search: &Search<'_>, _: P, inputs: &[Interval]) -> Interval {
+    fn search<P: SearchPrograms>(self, search: &Search<'_>, _: P, inputs: &[Interval]) -> Interval {
         search.range(inputs)
     }
 
@@ -103,7 +103,7 @@ impl Machine for Outlined {
     }
 
     #[inline]
-    fn search<P: Programs>(self, search: &Search<'_>, _: P, inputs: &[Interval]) -> Interval {
+    fn search<P: SearchPrograms>(self, search: &Search<'_>, _: P, inputs: &[Interval]) -> Interval {
         search.range(inputs)
     }
 

@@ -5,7 +5,7 @@ use super::place::Place;
 use super::{Callees, Interpreter, SearchCode};
 use crate::{Answer, Computation, Instruction, Invocation, Request};
 use interval_core::plan::{
-    Machine, Modelled, Modeller, Modelling, Programs, Routine, Search, UNKNOWN, evaluate_routine,
+    Machine, Modelled, Modeller, Modelling, Routine, Search, SearchPrograms, UNKNOWN, evaluate_routine,
 };
 use interval_core::{Interval, Kahan, Projective};
 
@@ -85,12 +85,13 @@ impl<C: Callees> Routine for Running<'_, C> {
     }
 }
 
-struct SearchPrograms<'a, C> {
+/// The two programs of a search.
+struct Interpreted<'a, C> {
     at: &'a Running<'a, C>,
     over: &'a Running<'a, C>,
 }
 
-impl<C: Callees> Programs for &SearchPrograms<'_, C> {
+impl<C: Callees> SearchPrograms for &Interpreted<'_, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<M: Machine>(self, machine: M, input: impl Fn(usize) -> M::Value) -> M::Value {
         let mut registers = self.at.registers(machine, input);
@@ -171,7 +172,7 @@ impl<'a, C: Callees> Running<'a, C> {
             variable_count: search.variable_count,
             extreme_at_ends: search.extreme_at_ends,
         };
-        machine.search(&search, &SearchPrograms { at: &at, over: &over }, inputs)
+        machine.search(&search, &Interpreted { at: &at, over: &over }, inputs)
     }
 
     fn call<M: Machine, const DEPTH: usize>(

@@ -37,6 +37,7 @@ impl Budget {
     }
 
     pub fn spend(&self, units: usize) {
+        // `set` would make one more call, and this is the planner's commonest.
         self.spent.replace(self.spent.get() + units as i64);
     }
 

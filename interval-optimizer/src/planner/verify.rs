@@ -101,7 +101,7 @@ fn residues(graph: &Graph, curves: &[Curve]) -> PerNode<Option<Residue>> {
 fn residue_of(node: &Node, values: &PerNode<Option<Residue>>, curves: &[Curve]) -> Option<Residue> {
     let arg = |index: usize| values[node.args[index]];
     match &node.kind {
-        Kind::Input(index) => Some(residue::arbitrary(1000 + index)),
+        Kind::Input(index) => Some(residue::arbitrary(1000 + *index as u64)),
         Kind::Number(number) => residue::of(number),
         Kind::Op(Op::Add) => Some(residue::add(arg(0)?, arg(1)?)),
         Kind::Op(Op::Sub) => Some(residue::sub(arg(0)?, arg(1)?)),

@@ -2,7 +2,7 @@
 
 use crate::Interval;
 use crate::explanation::Step;
-use interval_core::plan::{Evaluator, Machine, Mark, Method, Op, Outcome, Plain, Programs, Search, is_unknown};
+use interval_core::plan::{Evaluator, Machine, Mark, Method, Op, Outcome, Plain, Search, SearchPrograms, is_unknown};
 use std::cell::Cell;
 
 /// A search cuts until it is proved wider than the range by at most this share, if it has the cuts.
@@ -88,7 +88,7 @@ impl Machine for UpTo {
         self.lift(Plain.projective(known.0, form, &intervals(inputs)))
     }
 
-    fn search<P: Programs>(self, search: &Search<'_>, _: P, inputs: &[Traced]) -> Traced {
+    fn search<P: SearchPrograms>(self, search: &Search<'_>, _: P, inputs: &[Traced]) -> Traced {
         let inputs = intervals(inputs);
         let (forms, searched) = (Plain.or_entire(search.by_forms(&inputs)), Searched::of(search, &inputs));
         let mut allowed = searched.outcome;

@@ -61,6 +61,13 @@ impl Face {
     }
 }
 
+/// A cell to be bounded. After a cut, the same one serves both halves in turn.
+pub struct Pending {
+    pub cell: Cell,
+    /// The face of the cut, as long as the half at hand may leave it to the other.
+    pub spare_face: Option<Face>,
+}
+
 impl Cut {
     #[inline(always)]
     pub fn face(self) -> Option<Face> {

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 
 /// [`Search::at`](super::Search::at) and [`Search::over`](super::Search::over). An implementation of either must be
 /// `#[inline(always)]`, since vector instructions inline only into the function that enables them.
-pub trait Programs: Copy {
+pub trait SearchPrograms: Copy {
     /// Whether inlining them would take the compiler too long.
     const ARE_LARGE: bool = false;
 
@@ -18,23 +18,25 @@ pub trait Programs: Copy {
 }
 
 /// Compiled programs with `N` inputs, whose surveys have `M` outputs.
-pub struct Kernels<At, Over, const N: usize, const M: usize>(PhantomData<(At, Over)>);
+pub struct SearchKernels<At, Over, const N: usize, const M: usize>(PhantomData<(At, Over)>);
 
-impl<At, Over, const N: usize, const M: usize> Kernels<At, Over, N, M> {
+impl<At, Over, const N: usize, const M: usize> SearchKernels<At, Over, N, M> {
     /// The only value.
     pub const BOTH: Self = Self(PhantomData);
 }
 
 // A derive would ask the kernels to be `Copy`.
-impl<At, Over, const N: usize, const M: usize> Copy for Kernels<At, Over, N, M> {}
+impl<At, Over, const N: usize, const M: usize> Copy for SearchKernels<At, Over, N, M> {}
 
-impl<At, Over, const N: usize, const M: usize> Clone for Kernels<At, Over, N, M> {
+impl<At, Over, const N: usize, const M: usize> Clone for SearchKernels<At, Over, N, M> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<At: Kernel<N, 1>, Over: Kernel<N, M>, const N: usize, const M: usize> Programs for Kernels<At, Over, N, M> {
+impl<At: Kernel<N, 1>, Over: Kernel<N, M>, const N: usize, const M: usize> SearchPrograms
+    for SearchKernels<At, Over, N, M>
+{
     const ARE_LARGE: bool = At::IS_LARGE || Over::IS_LARGE;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,6 +1,6 @@
 //! The steps that bound one cell from its survey.
 
-use super::cell::{Cell, Cut, Face, end, free, is_free};
+use super::cell::{Cell, Cut, Pending, end, free, is_free};
 use super::run::Run;
 use super::{Method, Survey, inner_point};
 use crate::Interval;
@@ -13,25 +13,24 @@ const CORNERS_OF_PART: usize = 2;
 const CENTRE_WEIGHT: f64 = 0.25;
 
 impl<const N: usize> Run<'_, N> {
-    /// Bounds the cell in `self.part`, which has just been surveyed, and files it. `false` if it needs no bound,
-    /// since its extreme lies on `face`, which another cell holds.
-    pub fn refine(&mut self, mut cell: Cell, face: Option<Face>, is_whole: bool) -> bool {
+    /// Bounds the cell in `self.part`, which has just been surveyed, and files it.
+    pub fn refine(&mut self, pending: &mut Pending, is_whole: bool) {
+        let mut cell = pending.cell;
         let mut method = if is_whole { Method::Forms } else { Method::Cuts };
         loop {
             let survey = Survey::stored_in(self.survey);
             cell.raise_to(survey.value(), method);
             if cell.bound >= self.goals[cell.goal()].least_seen.0 {
-                self.settle(cell);
-                return true;
+                return self.settle(cell);
             }
             if is_unknown(survey.continuity()) {
-                self.file(cell, None);
-                return true;
+                return self.file(cell, None);
             }
             // From here on the function is continuous on the cell, as each step needs.
             let pinned = self.pin_monotonic(cell);
-            if face.is_some_and(|face| face.holds(self.part)) {
-                return false;
+            // The other half holds this extreme too. It must then keep the face, which is why that is taken.
+            if pending.spare_face.take_if(|face| face.holds(self.part)).is_some() {
+                return;
             }
             method = method.max(Method::Monotonicity);
             let count =
@@ -39,8 +38,7 @@ impl<const N: usize> Run<'_, N> {
             if let Some(count) = count.filter(|&count| count <= if is_whole { CORNERS_OF_BOX } else { CORNERS_OF_PART })
             {
                 cell.raise(self.least_corner(cell, count), method);
-                self.settle(cell);
-                return true;
+                return self.settle(cell);
             }
             if !pinned || self.budget == 0 {
                 break;
@@ -50,7 +48,6 @@ impl<const N: usize> Run<'_, N> {
         let (bound, costliest) = self.mean_value(cell);
         cell.raise(bound, method.max(Method::MeanValue));
         self.file(cell, costliest);
-        true
     }
 
     /// Where a partial derivative keeps its sign, moving to one end never raises the value.

@@ -1,6 +1,6 @@
 //! One run of a search: which cell to work on next, and when to stop.
 
-use super::cell::{Cell, Cut, Face, Open};
+use super::cell::{Cell, Cut, Open, Pending};
 use super::modelling::Models;
 use super::{Bound, Method, Outcome, Search, Survey};
 use crate::Interval;
@@ -107,9 +107,10 @@ impl Search<'_> {
             shared_survey,
         };
 
-        let [lower, upper] =
-            [false, true].map(|negated| Cell { negated, bound: f64::NEG_INFINITY, method: Method::Forms });
-        run.refine_both([(lower, None), (upper, None)], true);
+        let whole_cell = |negated| Cell { negated, bound: f64::NEG_INFINITY, method: Method::Forms };
+        let [mut lower, mut upper] =
+            [false, true].map(|negated| Pending { cell: whole_cell(negated), spare_face: None });
+        run.refine_both(&mut lower, &mut upper, true);
         while let Some(index) = run.worth_cutting() {
             if !run.tries_model(index) {
                 run.cut(index);
@@ -187,14 +188,14 @@ impl<const N: usize> Run<'_, N> {
 
     /// [Refines](Self::refine) a cell and its twin for the other bound from one survey.
     #[inline(always)]
-    fn refine_both(&mut self, [first, second]: [(Cell, Option<Face>); 2], is_whole: bool) -> [bool; 2] {
+    fn refine_both(&mut self, first: &mut Pending, second: &mut Pending, is_whole: bool) {
         let (count, outputs) = (self.variable_count(), Survey::output_count(self.variable_count()));
         self.shared_part[..count].copy_from_slice(&self.part[..count]);
         self.shared_survey[..outputs].copy_from_slice(&self.survey[..outputs]);
-        let is_first_kept = self.refine(first.0, first.1, is_whole);
+        self.refine(first, is_whole);
         std::mem::swap(&mut self.part, &mut self.shared_part);
         std::mem::swap(&mut self.survey, &mut self.shared_survey);
-        [is_first_kept, self.refine(second.0, second.1, is_whole)]
+        self.refine(second, is_whole);
     }
 
     #[inline(always)]
@@ -246,17 +247,16 @@ impl<const N: usize> Run<'_, N> {
         {
             *place = (0.5 * *place + 0.5 * other).max(side.inf()).min(side.sup());
         }
-        // Either half may leave the face between them to the other, but not both.
-        let mut faces = [cut.face(); 2];
+        let pending = |open: Open| Pending { cell: open.cell, spare_face: cut.face() };
+        let (mut own, mut twin) = (pending(open), twin.map(pending));
         for half in cut.halves(side) {
             self.load(&open);
             self.part[cut.variable] = half;
             self.survey_part();
-            let are_kept = match twin {
-                Some(twin) => self.refine_both([(open.cell, faces[0]), (twin.cell, faces[1])], false),
-                None => [self.refine(open.cell, faces[0], false), true],
-            };
-            faces = [faces[0].filter(|_| are_kept[0]), faces[1].filter(|_| are_kept[1])];
+            match &mut twin {
+                Some(twin) => self.refine_both(&mut own, twin, false),
+                None => self.refine(&mut own, false),
+            }
         }
     }
 

@@ -7,7 +7,7 @@ mod branches;
 mod functions;
 mod search;
 
-use super::{Evaluator, Machine, Mark, Op, Plain, Programs, Search, UNKNOWN};
+use super::{Evaluator, Machine, Mark, Op, Plain, Search, SearchPrograms, UNKNOWN};
 use crate::Interval;
 use crate::elementary::quads;
 use crate::rounding::Pair;
@@ -176,11 +176,13 @@ impl<L: Lanes> Machine for OnLanes<L> {
             let l = self.0;
             let by_inf = self.scaled(self.neg(a), self.is_negative(b.negated_inf), l.abs(b.negated_inf));
             let by_sup = self.scaled(a, self.is_negative(b.sup), l.abs(b.sup));
-            let hull = Wide { negated_inf: l.max(by_inf.negated_inf, by_sup.negated_inf), sup: l.max(by_inf.sup, by_sup.sup) };
-            let (low, high) = (l.either_is_nan(by_inf.negated_inf, by_sup.negated_inf), l.either_is_nan(by_inf.sup, by_sup.sup));
+            let negated_inf = l.max(by_inf.negated_inf, by_sup.negated_inf);
+            let hull = Wide { negated_inf, sup: l.max(by_inf.sup, by_sup.sup) };
+            let with_nan = l.bits(l.either_is_nan(by_inf.negated_inf, by_sup.negated_inf))
+                | l.bits(l.either_is_nan(by_inf.sup, by_sup.sup));
             // A NaN comes from an empty operand, which leaves the hull empty, or from `0 * ∞`, which is rare.
-            let with_nan = l.bits(low) | l.bits(high);
-            if with_nan == 0 || with_nan == l.bits(l.either_is_nan(a.sup, b.sup)) { hull } else { self.apply_one_by_one(Op::Mul, &[a, b]) }
+            let is_plain = with_nan == 0 || with_nan == l.bits(l.either_is_nan(a.sup, b.sup));
+            if is_plain { hull } else { self.apply_one_by_one(Op::Mul, &[a, b]) }
         }
 
         fn scale(self, a: Value<L>, inf: u64, sup: u64) {
@@ -306,7 +308,7 @@ impl<L: Lanes> Machine for OnLanes<L> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search<P: Programs>(self, search: &Search<'_>, programs: P, inputs: &[Value<L>]) -> Value<L> {
+    fn search<P: SearchPrograms>(self, search: &Search<'_>, programs: P, inputs: &[Value<L>]) -> Value<L> {
         if const { P::ARE_LARGE } {
             self.one_by_one(inputs, &|inputs| search.range(inputs))
         } else {

@@ -6,13 +6,18 @@
 
 use super::{OnLanes, Value, lane_of, set_lane};
 use crate::Interval;
-use crate::plan::{Machine, Programs, Search, Survey, UNKNOWN};
+use crate::plan::{Machine, Search, SearchPrograms, Survey, UNKNOWN};
 use crate::rounding::lanes::{Lanes, Wide};
 
 impl<L: Lanes> OnLanes<L> {
     /// In each lane, the same bounds as [`Search::run`].
     #[inline(always)]
-    pub(super) fn search_together(self, search: &Search<'_>, programs: impl Programs, inputs: &[Value<L>]) -> Value<L> {
+    pub(super) fn search_together(
+        self,
+        search: &Search<'_>,
+        programs: impl SearchPrograms,
+        inputs: &[Value<L>],
+    ) -> Value<L> {
         let mut boxes = L::EVERY_LANE;
         for &input in inputs {
             boxes &= !self.0.bits(self.is_unknown(input));
@@ -44,7 +49,7 @@ impl<L: Lanes> OnLanes<L> {
     fn by_corners(
         self,
         variable_count: usize,
-        programs: impl Programs,
+        programs: impl SearchPrograms,
         inputs: &[Value<L>],
         survey: Survey<'_, Value<L>>,
     ) -> Value<L> {

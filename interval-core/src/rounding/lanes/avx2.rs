@@ -1,6 +1,6 @@
 //! Four lanes, rounded to nearest and corrected as in `corrected.rs`, which has the reasons.
 
-use super::{Job, Lanes, MAX_LANES, Wide, intrinsics};
+use super::{Job, Lanes, MAX_LANES, Wide, intrinsics, with_features};
 use crate::rounding::{Backend, Pair};
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -43,27 +43,7 @@ impl Lanes for Four {
     type Mask = __m256d;
     const COUNT: usize = 4;
 
-    #[inline(always)]
-    fn inline<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,fma")]
-        #[inline]
-        fn with_features<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `self` proves that the CPU has both.
-        unsafe { with_features(work) }
-    }
-
-    #[inline(always)]
-    fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,fma")]
-        #[inline(never)]
-        fn with_features<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `self` proves that the CPU has both.
-        unsafe { with_features(work) }
-    }
+    with_features!("avx2,fma");
 
     #[inline(always)]
     fn four(self) -> Four {

@@ -1,6 +1,6 @@
 //! Eight lanes, with the rounding embedded in each instruction.
 
-use super::{Four, Job, Lanes, MAX_LANES, Wide, intrinsics};
+use super::{Four, Job, Lanes, MAX_LANES, Wide, intrinsics, with_features};
 use crate::rounding::Pair;
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -21,27 +21,7 @@ impl Lanes for Eight {
     type Mask = __mmask8;
     const COUNT: usize = 8;
 
-    #[inline(always)]
-    fn inline<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx512f,avx512dq")]
-        #[inline]
-        fn with_features<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `self` proves that the CPU has both.
-        unsafe { with_features(work) }
-    }
-
-    #[inline(always)]
-    fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx512f,avx512dq")]
-        #[inline(never)]
-        fn with_features<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `self` proves that the CPU has both.
-        unsafe { with_features(work) }
-    }
+    with_features!("avx512f,avx512dq");
 
     /// AVX-512 F implies AVX2 and FMA, for the compiler too.
     #[inline(always)]

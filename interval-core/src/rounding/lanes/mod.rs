@@ -107,10 +107,31 @@ macro_rules! intrinsics {
         $(#[$doc])*
         #[inline(always)]
         $visibility fn $name($lanes $(, $argument: $Type)*) -> $Result {
-            // SAFETY: the receiver comes from a `run` that the CPU supports. Each transmute is between
+            // SAFETY: the receiver proves that the CPU has the instructions. Each transmute is between
             // types of one size for which every bit pattern is valid, as for a `Pair`.
             unsafe { $body }
         }
     )*};
 }
 use intrinsics;
+
+/// Defines [`Lanes::inline`] and [`Lanes::run`] for a type that proves these features.
+macro_rules! with_features {
+    ($features:literal) => {
+        with_features!(inline, $features, #[inline]);
+        with_features!(run, $features, #[inline(never)]);
+    };
+    ($name:ident, $features:literal, #[$inlining:meta]) => {
+        #[inline(always)]
+        fn $name<T>(self, work: impl FnOnce() -> T) -> T {
+            #[target_feature(enable = $features)]
+            #[$inlining]
+            fn with_features<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+            // SAFETY: `self` proves that the CPU has them.
+            unsafe { with_features(work) }
+        }
+    };
+}
+use with_features;

@@ -92,7 +92,7 @@ fn expression(computation: Computation, tables: &Tables) -> TokenStream {
                     variable_count: #variable_count,
                     extreme_at_ends: [#least, #greatest],
                 },
-                __runtime::Kernels::<#at, #over, #count, #surveyed>::BOTH,
+                __runtime::SearchKernels::<#at, #over, #count, #surveyed>::BOTH,
                 &[#(#inputs),*],
             ))
         }

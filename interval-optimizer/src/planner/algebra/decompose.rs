@@ -69,11 +69,11 @@ pub fn decompose(fraction: &Fraction, budget: &Budget) -> Option<Decomposition> 
 }
 
 /// Unrelated small values for the slots that are not `free`.
-fn fixed_values(slots: &[Slot], free: [Slot; 2]) -> Vec<(Slot, i64)> {
+fn fixed_values(slots: &[Slot], free: &[Slot]) -> Vec<(Slot, i64)> {
     const SPREAD: [i64; Monomial::SLOTS] = [7, -11, 13, 17, -19, 23, 29, -31, 37, 41, -43, 47, 53, -59, 61, 67];
     let mut values = Vec::with_capacity(slots.len());
     for &slot in slots {
-        if slot != free[0] && slot != free[1] {
+        if !free.contains(&slot) {
             values.push((slot, SPREAD[slot]));
         }
     }
@@ -81,7 +81,7 @@ fn fixed_values(slots: &[Slot], free: [Slot; 2]) -> Vec<(Slot, i64)> {
 }
 
 fn grid_roots(fraction: &Fraction, slots: &[Slot], first: Slot, second: Slot, budget: &Budget) -> Option<Roots> {
-    let fixed = fixed_values(slots, [first, second]);
+    let fixed = fixed_values(slots, &[first, second]);
     let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
         let part = part.substituted(&fixed, budget);
         [(2, 3), (2, 14), (9, 3), (9, 14)].map(|(x, y)| part.value_at(&[(first, x), (second, y)], budget))
@@ -118,7 +118,7 @@ fn square_of_fraction(fraction: &Fraction, slots: &[Slot], budget: &Budget) -> O
         return None;
     }
     let [n, d] = [&fraction.numerator, &fraction.denominator].map(|part| {
-        let part = part.substituted(&fixed_values(slots, [slot; 2]), budget);
+        let part = part.substituted(&fixed_values(slots, &[slot]), budget);
         [0, 1, 2].map(|power| part.coefficient(Monomial::power(slot, power)))
     });
     let discriminant =

@@ -5,8 +5,11 @@ use super::{Monomial, Polynomial, Slot};
 use crate::Rational;
 use crate::planner::Budget;
 
-/// A scale and distinct factors with their exponents, whose product is the polynomial.
-pub fn factor(polynomial: &Polynomial, budget: &Budget) -> (Rational, Vec<(Polynomial, u32)>) {
+/// A scale, and distinct factors with their exponents.
+pub type Factorization = (Rational, Vec<(Polynomial, u32)>);
+
+/// Their product is the polynomial.
+pub fn factor(polynomial: &Polynomial, budget: &Budget) -> Factorization {
     let common = polynomial.common_monomial();
     let mut factors: Vec<_> =
         common.powers().map(|(slot, exponent)| (Polynomial::unknown(slot, 1), exponent)).collect();

@@ -1,8 +1,7 @@
 //! Remembers the costly results of the algebra. The regions of a formula, its forms and its derivatives have many
 //! pieces in common.
 
-use super::{Decomposition, Fraction, Polynomial, decompose, factor};
-use crate::Rational;
+use super::{Decomposition, Factorization, Fraction, Polynomial, decompose, factor};
 use crate::planner::Budget;
 use crate::table::{Digest, Table};
 use std::cell::RefCell;
@@ -11,16 +10,21 @@ use std::rc::Rc;
 /// A known result is paid for like a new one, so a plan does not depend on what is remembered.
 #[derive(Default)]
 pub struct Memo {
-    factors: Results<Polynomial, (Rational, Vec<(Polynomial, u32)>)>,
+    factors: Results<Polynomial, Factorization>,
     decompositions: Results<Fraction, Option<Decomposition>>,
 }
 
-/// Each result with its price.
-type Results<K, V> = RefCell<Table<K, (Rc<V>, i64)>>;
+type Results<K, V> = RefCell<Table<K, Priced<V>>>;
+
+/// A result, with the units of work that it took.
+struct Priced<V> {
+    result: Rc<V>,
+    price: i64,
+}
 
 impl Memo {
     /// See [`factor`].
-    pub fn factor(&self, polynomial: &Polynomial, budget: &Budget) -> Rc<(Rational, Vec<(Polynomial, u32)>)> {
+    pub fn factor(&self, polynomial: &Polynomial, budget: &Budget) -> Rc<Factorization> {
         remembered(&self.factors, factor, polynomial, budget)
     }
 
@@ -36,18 +40,18 @@ fn remembered<K: Clone + Eq + Digest, V>(
     key: &K,
     budget: &Budget,
 ) -> Rc<V> {
-    if let Some((known, price)) = table.borrow().get(key) {
+    if let Some(Priced { result, price }) = table.borrow().get(key) {
         if *price >= budget.remaining() {
             // This time the work may stop early.
             return Rc::new(work(key, budget));
         }
         budget.spend(*price as usize);
-        return known.clone();
+        return result.clone();
     }
     let (remaining, refusals) = (budget.remaining(), budget.refusals());
     let result = Rc::new(work(key, budget));
     if budget.refusals() == refusals {
-        table.borrow_mut().push(key.clone(), (result.clone(), remaining - budget.remaining()));
+        table.borrow_mut().push(key.clone(), Priced { result: result.clone(), price: remaining - budget.remaining() });
     }
     result
 }

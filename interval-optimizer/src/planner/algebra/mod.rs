@@ -1,5 +1,6 @@
 //! Exact algebra on polynomials and their quotients. It knows nothing of graphs.
 
+mod arithmetic;
 mod curve;
 mod decompose;
 mod factor;
@@ -11,14 +12,13 @@ mod monomial;
 mod polynomial;
 mod real_roots;
 pub mod residue;
-mod terms;
 
 pub use curve::Curve;
 pub use decompose::{Decomposition, Outer, decompose};
-pub use factor::{factor, square_part};
+pub use factor::{Factorization, factor, square_part};
 pub use fraction::Fraction;
 pub use gcd::cancel;
 pub use joint::{Joint, find_joint};
 pub use memo::Memo;
 pub use monomial::{Monomial, Slot};
-pub use terms::Polynomial;
+pub use polynomial::Polynomial;

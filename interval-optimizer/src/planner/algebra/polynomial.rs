@@ -1,309 +1,159 @@
-//! The arithmetic of polynomials. Each operation pays for its work.
+//! Sparse polynomials with rational coefficients, and how their terms are stored.
 
-use super::terms::{Sorted, Term};
-use super::{Monomial, Polynomial, Slot};
+use super::Monomial;
 use crate::Rational;
-use crate::planner::Budget;
+use crate::table::{Digest, mixed};
+use std::cmp::Ordering;
+use std::rc::Rc;
 
-impl Polynomial {
-    /// Keeps every exponent in its byte, even in a product of three.
-    pub const MAX_DEGREE: u32 = 40;
+pub type Term = (Monomial, Rational);
 
-    pub fn constant(value: Rational) -> Self {
-        Self::term(Monomial::ONE, value)
-    }
+/// Terms in falling order of their monomials, none zero.
+#[derive(Debug)]
+pub struct Polynomial {
+    terms: Terms,
+    degrees: Monomial,
+}
 
-    pub fn one() -> Self {
-        Self::constant(Rational::ONE)
-    }
+/// Most polynomials have one term or are copies, and neither needs an allocation.
+#[derive(Debug)]
+enum Terms {
+    None,
+    One([Term; 1]),
+    Many(Rc<Vec<Term>>),
+}
 
-    pub fn unknown(slot: Slot, exponent: u32) -> Self {
-        Self::term(Monomial::power(slot, exponent), Rational::ONE)
-    }
-
-    pub fn from_terms(mut terms: Vec<Term>, budget: &Budget) -> Self {
-        budget.spend(2 + 2 * terms.len());
-        terms.sort_by_key(|term| !term.0.0);
-        let (mut merged, mut rest) = (Sorted::with_capacity(terms.len()), &*terms);
-        while let [(monomial, first), after @ ..] = rest {
-            let mut sum = first.clone();
-            rest = after;
-            while let [(next_monomial, next), after @ ..] = rest
-                && next_monomial.0 == monomial.0
-            {
-                budget.spend_on(&sum, next);
-                (sum, rest) = (&sum + next, after);
-            }
-            merged.push(*monomial, sum);
-        }
-        merged.finish()
-    }
-
-    pub fn is_constant(&self) -> bool {
-        self.degrees().is_one()
-    }
-
-    pub fn as_constant(&self) -> Option<Rational> {
-        self.is_constant().then(|| self.leading_coefficient())
-    }
-
-    pub fn leading_coefficient(&self) -> Rational {
-        if let [(_, leading), ..] = self.terms() { leading.clone() } else { Rational::ZERO }
-    }
-
-    pub fn coefficient(&self, monomial: Monomial) -> Rational {
-        self.terms().iter().find(|term| term.0.0 == monomial.0).map_or(Rational::ZERO, |term| term.1.clone())
-    }
-
-    pub fn degree(&self, slot: Slot) -> u32 {
-        self.degrees().exponent(slot)
-    }
-
-    pub fn highest_degree(&self) -> u32 {
-        self.degrees().powers().map(|power| power.1).max().unwrap_or(0)
-    }
-
-    pub fn slots(&self) -> Vec<Slot> {
-        self.degrees().slots()
-    }
-
-    /// The largest monomial that divides every term.
-    pub fn common_monomial(&self) -> Monomial {
-        let mut common = self.degrees();
-        for term in self.terms() {
-            common = common.gcd(term.0);
-        }
-        common
-    }
-
-    /// The coefficient of each power of one unknown, from the zeroth up.
-    pub fn coefficients(&self, slot: Slot, budget: &Budget) -> Vec<Self> {
-        budget.spend(2 + self.len());
-        let count = self.degree(slot) as usize + 1;
-        let mut coefficients = Vec::with_capacity(count);
-        while coefficients.len() < count {
-            coefficients.push(self.part_with(slot, coefficients.len() as u32));
-        }
-        coefficients
-    }
-
-    /// One of the [`coefficients`](Self::coefficients).
-    pub fn coefficient_of(&self, slot: Slot, exponent: u32, budget: &Budget) -> Self {
-        budget.spend(2 + self.len());
-        self.part_with(slot, exponent)
-    }
-
-    /// The last of them.
-    pub fn leading_in(&self, slot: Slot, budget: &Budget) -> Self {
-        self.coefficient_of(slot, self.degree(slot), budget)
-    }
-
-    fn part_with(&self, slot: Slot, exponent: u32) -> Self {
-        let mut part = Sorted::with_capacity(self.len());
-        for (monomial, coefficient) in self.terms() {
-            if monomial.exponent(slot) == exponent {
-                part.push(monomial.without(slot), coefficient.clone());
-            }
-        }
-        part.finish()
-    }
-
-    pub fn times_term(&self, monomial: Monomial, factor: &Rational, budget: &Budget) -> Self {
-        budget.spend(1 + self.len() / 2);
-        if factor.is_zero() {
-            return Self::default();
-        }
-        if factor.is_one() && monomial.is_one() {
-            return self.clone();
-        }
-        let mut product = Sorted::with_capacity(self.len());
-        for (own, coefficient) in self.terms() {
-            if factor.is_one() {
-                product.push(own.times(monomial), coefficient.clone());
-            } else {
-                budget.spend_on(coefficient, factor);
-                product.push(own.times(monomial), coefficient * factor);
-            }
-        }
-        product.finish()
-    }
-
-    pub fn scaled(&self, factor: &Rational, budget: &Budget) -> Self {
-        self.times_term(Monomial::ONE, factor, budget)
-    }
-
-    pub fn pow(&self, exponent: u32, budget: &Budget) -> Self {
-        (0..exponent).fold(Self::one(), |power, _| power.mul(self, budget))
-    }
-
-    pub fn derivative(&self, slot: Slot) -> Self {
-        let mut derivative = Sorted::with_capacity(self.len());
-        for (monomial, coefficient) in self.terms() {
-            if let Some(lowered) = monomial.over(Monomial::power(slot, 1)) {
-                derivative.push(lowered, coefficient * &Rational::Small(monomial.exponent(slot).into(), 1));
-            }
-        }
-        derivative.finish()
-    }
-
-    /// With small integers in place of some unknowns.
-    pub fn substituted(&self, values: &[(Slot, i64)], budget: &Budget) -> Self {
-        let mut terms = Vec::with_capacity(self.len());
-        for term in self.terms() {
-            terms.push(substituted(term, values, budget));
-        }
-        Self::from_terms(terms, budget)
-    }
-
-    /// The same where no unknown is left.
-    pub fn value_at(&self, values: &[(Slot, i64)], budget: &Budget) -> Rational {
-        budget.spend(2 + 2 * self.len());
-        let [first, others @ ..] = self.terms() else { return Rational::ZERO };
-        let mut sum = substituted(first, values, budget).1;
-        for term in others {
-            let (_, value) = substituted(term, values, budget);
-            budget.spend_on(&sum, &value);
-            sum = &sum + &value;
-        }
-        sum
-    }
-
-    /// Splits off a scale so that proportional polynomials leave the same rest: one with small
-    /// integer coefficients if there is one, as those are exact in doubles, or else a monic one.
-    pub fn primitive(&self, budget: &Budget) -> (Rational, Self) {
-        let [(_, leading), ..] = self.terms() else { return (Rational::ONE, self.clone()) };
-        let scale = match self.measure(leading, budget) {
-            Some(measure) if leading.is_negative() => -&measure,
-            Some(measure) => measure,
-            None => leading.clone(),
+/// The derived one would copy the array through an iterator.
+impl Clone for Polynomial {
+    fn clone(&self) -> Self {
+        let terms = match &self.terms {
+            Terms::None => Terms::None,
+            Terms::One([(monomial, coefficient)]) => Terms::One([(*monomial, coefficient.clone())]),
+            Terms::Many(terms) => Terms::Many(terms.clone()),
         };
-        let rest = self.scaled(&scale.recip(), budget);
-        (scale, rest)
-    }
-
-    /// The common measure of the coefficients, unless the leading one is a large multiple of it.
-    fn measure(&self, leading: &Rational, budget: &Budget) -> Option<Rational> {
-        let mut measure = leading.clone();
-        for (_, coefficient) in self.terms() {
-            budget.spend_on(&measure, coefficient);
-            measure = measure.common_measure(coefficient);
-            if (leading / &measure).bits() > 16 {
-                return None;
-            }
-        }
-        Some(measure)
-    }
-
-    /// The quotient, if `divisor`, which is not zero, leaves no remainder.
-    pub fn exact_quotient(&self, divisor: &Self, budget: &Budget) -> Option<Self> {
-        let [.., (lowest, _)] = self.terms() else { return Some(self.clone()) };
-        let room = self.degrees().over(divisor.degrees())?;
-        let (leading, last) = match divisor.terms() {
-            [] => return None,
-            [(monomial, coefficient)] => return Some(self.over(*monomial)?.scaled(&coefficient.recip(), budget)),
-            [leading, .., last] => (leading, last),
-        };
-        lowest.over(last.0)?;
-        let (mut quotient, mut rest, mut steps) = (Sorted::with_capacity(self.len()), self.clone(), 0);
-        while let [(monomial, coefficient), ..] = rest.terms() {
-            budget.spend_on(coefficient, &leading.1);
-            let monomial = monomial.over(leading.0)?;
-            room.over(monomial)?;
-            let coefficient = coefficient / &leading.1;
-            rest = rest.add(&divisor.times_term(monomial, &-&coefficient, budget), budget);
-            quotient.push(monomial, coefficient);
-            steps += 1;
-            if steps > 4 * self.len() + 64 {
-                return None;
-            }
-        }
-        Some(quotient.finish())
-    }
-
-    fn over(&self, divisor: Monomial) -> Option<Self> {
-        if divisor.is_one() {
-            return Some(self.clone());
-        }
-        let mut quotient = Sorted::with_capacity(self.len());
-        for (monomial, coefficient) in self.terms() {
-            quotient.push(monomial.over(divisor)?, coefficient.clone());
-        }
-        Some(quotient.finish())
-    }
-
-    pub fn negated(&self) -> Self {
-        let mut negated = Sorted::with_capacity(self.len());
-        for (monomial, coefficient) in self.terms() {
-            negated.push(*monomial, -coefficient);
-        }
-        negated.finish()
-    }
-
-    pub fn add(&self, other: &Self, budget: &Budget) -> Self {
-        self.merged(other, false, budget)
-    }
-
-    pub fn sub(&self, other: &Self, budget: &Budget) -> Self {
-        self.merged(other, true, budget)
-    }
-
-    fn merged(&self, other: &Self, subtracts: bool, budget: &Budget) -> Self {
-        let (mut left, mut right) = (self.terms(), other.terms());
-        budget.spend(1 + (left.len() + right.len()) / 3);
-        let mut sum = Sorted::with_capacity(left.len() + right.len());
-        match (left, right) {
-            (_, []) => return self.clone(),
-            ([], _) if !subtracts => return other.clone(),
-            _ => {}
-        }
-        while let [(monomial, b), after_b @ ..] = right {
-            match left {
-                [(higher, a), after_a @ ..] if higher.0 > monomial.0 => {
-                    sum.push(*higher, a.clone());
-                    left = after_a;
-                }
-                [(same, a), after_a @ ..] if same.0 == monomial.0 => {
-                    budget.spend_on(a, b);
-                    sum.push(*same, if subtracts { a - b } else { a + b });
-                    (left, right) = (after_a, after_b);
-                }
-                _ => {
-                    sum.push(*monomial, if subtracts { -b } else { b.clone() });
-                    right = after_b;
-                }
-            }
-        }
-        for (monomial, a) in left {
-            sum.push(*monomial, a.clone());
-        }
-        sum.finish()
-    }
-
-    pub fn mul(&self, other: &Self, budget: &Budget) -> Self {
-        let (short, long) = if self.len() < other.len() { (self, other) } else { (other, self) };
-        let mut sum = Self::default();
-        for (monomial, coefficient) in short.terms() {
-            sum = sum.add(&long.times_term(*monomial, coefficient, budget), budget);
-        }
-        sum
-    }
-
-    /// The product with a power of one unknown.
-    pub fn times_power(&self, slot: Slot, exponent: u32, budget: &Budget) -> Self {
-        self.mul(&Self::unknown(slot, exponent), budget)
+        Self { terms, degrees: self.degrees }
     }
 }
 
-fn substituted(term: &Term, values: &[(Slot, i64)], budget: &Budget) -> Term {
-    let (mut monomial, mut coefficient) = (term.0, term.1.clone());
-    for &(slot, value) in values {
-        let (value, mut factors_left) = (Rational::Small(value, 1), monomial.exponent(slot));
-        while factors_left > 0 {
-            budget.spend_on(&coefficient, &value);
-            coefficient = &coefficient * &value;
-            factors_left -= 1;
-        }
-        monomial = monomial.without(slot);
+impl Default for Polynomial {
+    fn default() -> Self {
+        Self { terms: Terms::None, degrees: Monomial::ONE }
     }
-    (monomial, coefficient)
+}
+
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Polynomial {}
+
+impl Digest for Polynomial {
+    fn digest(&self) -> u64 {
+        let mut digest = 0;
+        for (monomial, coefficient) in self.terms() {
+            digest = mixed(mixed(mixed(digest, (monomial.0 >> 64) as u64), monomial.0 as u64), coefficient.digest());
+        }
+        digest
+    }
+}
+
+impl PartialOrd for Polynomial {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Polynomial {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let mut rest = (self.terms(), other.terms());
+        while let ([(own, a), after_a @ ..], [(others, b), after_b @ ..]) = rest {
+            if own.0 != others.0 {
+                return own.cmp(others);
+            }
+            if a != b {
+                return a.cmp(b);
+            }
+            rest = (after_a, after_b);
+        }
+        rest.0.len().cmp(&rest.1.len())
+    }
+}
+
+impl Polynomial {
+    pub fn term(monomial: Monomial, coefficient: Rational) -> Self {
+        if coefficient.is_zero() {
+            return Self::default();
+        }
+        Self { terms: Terms::One([(monomial, coefficient)]), degrees: monomial }
+    }
+
+    #[inline(always)]
+    pub fn terms(&self) -> &[Term] {
+        match &self.terms {
+            Terms::None => &[],
+            Terms::One(term) => term,
+            Terms::Many(terms) => terms.as_slice(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.terms().len()
+    }
+
+    #[inline(always)]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.terms, Terms::None)
+    }
+
+    /// The highest exponent of each unknown.
+    #[inline(always)]
+    pub fn degrees(&self) -> Monomial {
+        self.degrees
+    }
+}
+
+/// Collects the terms of a polynomial, which must come in falling order.
+pub(super) struct Collector {
+    /// The first term. Once there is a second, `several` has them all.
+    first: Option<Term>,
+    several: Option<Vec<Term>>,
+    capacity: usize,
+    degrees: Monomial,
+}
+
+impl Collector {
+    #[inline(always)]
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { first: None, several: None, capacity, degrees: Monomial::ONE }
+    }
+
+    /// Leaves out a term that is zero.
+    pub fn push(&mut self, monomial: Monomial, coefficient: Rational) {
+        if coefficient.is_zero() {
+            return;
+        }
+        self.degrees = self.degrees.lcm(monomial);
+        match (&mut self.several, &self.first) {
+            (Some(terms), _) => terms.push((monomial, coefficient)),
+            (None, None) => self.first = Some((monomial, coefficient)),
+            (None, Some(first)) => {
+                let mut terms = Vec::with_capacity(self.capacity);
+                terms.push((first.0, first.1.clone()));
+                terms.push((monomial, coefficient));
+                self.several = Some(terms);
+            }
+        }
+    }
+
+    pub fn finish(self) -> Polynomial {
+        let terms = match (self.several, self.first) {
+            (Some(terms), _) => Terms::Many(Rc::new(terms)),
+            (None, Some(term)) => Terms::One([term]),
+            (None, None) => Terms::None,
+        };
+        Polynomial { terms, degrees: self.degrees }
+    }
 }

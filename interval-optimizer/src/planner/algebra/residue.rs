@@ -67,8 +67,8 @@ pub fn of(number: &Rational) -> Option<Residue> {
 }
 
 /// A residue that stands in no simple relation to those of other seeds.
-pub const fn arbitrary(seed: usize) -> Residue {
-    crate::planner::Random::new(seed as u64).next() % PRIME
+pub const fn arbitrary(seed: u64) -> Residue {
+    crate::planner::Random::new(seed).next() % PRIME
 }
 
 /// Points with arbitrary coordinates.
@@ -77,7 +77,7 @@ pub static POINTS: [Point; 3] = [arbitrary_point(0), arbitrary_point(1), arbitra
 const fn arbitrary_point(seed: usize) -> Point {
     let (mut point, mut slot) = ([0; Monomial::SLOTS], 0);
     while slot < Monomial::SLOTS {
-        point[slot] = arbitrary(seed * Monomial::SLOTS + slot);
+        point[slot] = arbitrary((seed * Monomial::SLOTS + slot) as u64);
         slot += 1;
     }
     point

@@ -1,6 +1,6 @@
 //! The form that uses the variables least often.
 
-use super::language::{ClassId, ENode, PerClass};
+use super::language::{ClassId, ENode, PerClass, nodes_by_class};
 use super::{Equivalents, Form};
 use crate::planner::algebra::Curve;
 use crate::planner::structure::Dependence;
@@ -66,16 +66,19 @@ pub(super) struct Extraction {
     candidates: Vec<Candidate>,
     /// What any of them needs. To allow more changes nothing.
     needs: Allowed,
-    /// For each choice of what is allowed, with the number of passes that it took.
-    best: [[OnceCell<(BestNodes, usize)>; 2]; 2],
+    /// By whether new divisors are allowed, and then whether curves are.
+    best: [[OnceCell<Best>; 2]; 2],
+}
+
+struct Best {
+    nodes: BestNodes,
+    /// How many passes it took to find them.
+    passes: usize,
 }
 
 impl Extraction {
     fn of(Equivalents { egraph, curves, variables, .. }: &Equivalents<'_>) -> Self {
-        let mut nodes_of = PerClass::<&[ENode]>::filled(&[], egraph.nodes().len());
-        for class in egraph.classes() {
-            nodes_of[class.id] = &class.nodes;
-        }
+        let nodes_of = nodes_by_class(egraph);
         let (mut candidates, mut any_needs) = (Vec::with_capacity(egraph.total_size()), Allowed::TOTAL);
         for (class, nodes) in nodes_of.values().iter().enumerate() {
             for (position, node) in nodes.iter().enumerate() {
@@ -94,7 +97,7 @@ impl Extraction {
         Self { candidates, needs: any_needs, best: Default::default() }
     }
 
-    fn find_best(&self, allowed: Allowed, class_count: usize) -> (BestNodes, usize) {
+    fn find_best(&self, allowed: Allowed, class_count: usize) -> Best {
         let (mut prices, mut best) = (vec![None::<Price>; class_count], PerClass::filled(None, class_count));
         let (prices, mut passes, mut changed) = (prices.as_mut_slice(), 0, true);
         while changed {
@@ -106,28 +109,34 @@ impl Extraction {
                 let (mut price, mut args): (_, &[_]) = (*own_price, args);
                 while let [Some(arg), rest @ ..] = args {
                     let Some(Price { uses, time, depth }) = prices[*arg] else { continue 'nodes };
+                    // The greater of `price.depth` and `depth + 1`, without a call.
                     let depth = if depth < price.depth { price.depth } else { depth + 1 };
                     (price, args) = (Price { uses: price.uses + uses, time: price.time + time, depth }, rest);
                 }
-                if !matches!(&prices[*class], Some(known) if !price.is_below(known)) {
+                let is_better = match &prices[*class] {
+                    Some(known) => price.is_below(known),
+                    None => true,
+                };
+                if is_better {
                     (prices[*class], best[ClassId::from(*class)], changed) = (Some(price), Some(*position), true);
                 }
             }
         }
-        (best, passes)
+        Best { nodes: best, passes }
     }
 }
 
 impl Equivalents<'_> {
     /// The price is the same whether or not the answer was known.
     pub(super) fn best_nodes(&self, allowed: Allowed) -> &BestNodes {
+        debug_assert!(self.egraph.clean, "the e-graph is rebuilt before it is read");
         let extraction = self.extraction.get_or_init(|| Extraction::of(self));
         let Allowed { new_divisors, curves } = extraction.needs;
         let known =
             &extraction.best[usize::from(allowed.new_divisors && new_divisors)][usize::from(allowed.curves && curves)];
-        let (best, passes) = known.get_or_init(|| extraction.find_best(allowed, self.egraph.nodes().len()));
+        let Best { nodes, passes } = known.get_or_init(|| extraction.find_best(allowed, self.egraph.nodes().len()));
         self.budget.spend(passes * (self.egraph.total_size() / 2));
-        best
+        nodes
     }
 
     pub fn fewest_uses(&self, roots: &[ClassId], allowed: Allowed) -> Option<Form> {

@@ -29,6 +29,15 @@ pub fn union(egraph: &mut EGraph, a: ClassId, b: ClassId) -> bool {
     egraph.find(a) != egraph.find(b) && egraph.union(a, b)
 }
 
+/// The nodes of each class, for loops in which egg's own look-up is too slow.
+pub fn nodes_by_class(egraph: &EGraph) -> PerClass<&[ENode]> {
+    let mut nodes = PerClass::<&[ENode]>::filled(&[], egraph.nodes().len());
+    for class in egraph.classes() {
+        nodes[class.id] = &class.nodes;
+    }
+    nodes
+}
+
 /// Both the analysis and its result for one class.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Facts {
@@ -46,12 +55,12 @@ fn fingerprint(kind: &Kind, first: &Facts, second: &Facts) -> Option<[Residue; 2
     use residue::{add, mul, pow, sub};
     let ([a, b], [c, d]) = match kind {
         Kind::Number(number) => return Some([residue::of(number).unwrap_or(1), 1]),
-        Kind::Input(index) => return Some([residue::arbitrary(*index), 1]),
+        Kind::Input(index) => return Some([residue::arbitrary(*index as u64), 1]),
         _ => (first.fingerprint?, second.fingerprint?),
     };
     let arbitrary = |name: usize| {
-        let mix = |hash: Residue, next: Residue| residue::arbitrary(add(hash, next) as usize);
-        Some([[residue::div(a, b)?, residue::div(c, d)?].into_iter().fold(residue::arbitrary(name), mix), 1])
+        let mix = |hash: Residue, next: Residue| residue::arbitrary(add(hash, next));
+        Some([[residue::div(a, b)?, residue::div(c, d)?].into_iter().fold(residue::arbitrary(name as u64), mix), 1])
     };
     let value = match *kind {
         Kind::Op(Op::Add) => [add(mul(a, d), mul(c, b)), mul(b, d)],

@@ -14,6 +14,7 @@ mod normalize;
 mod rewrite;
 mod rules;
 mod select;
+mod sieve;
 #[cfg(test)]
 mod tests;
 
@@ -54,7 +55,7 @@ pub struct Equivalents<'a> {
     variables: u64,
     /// The class of each normal form, with its atoms, whose forms are already in the e-graph.
     expanded: BTreeMap<(Vec<ClassId>, Fraction), ClassId>,
-    /// Emptied when the e-graph changes.
+    /// Emptied by each rebuild, so it holds only while the e-graph is clean.
     extraction: OnceCell<Extraction>,
 }
 

@@ -14,7 +14,7 @@ pub struct ENode {
     args: Args,
 }
 
-/// Only calls and searches can have more, and the algebra sees neither.
+/// Only calls, searches and projective forms can have more, and the algebra sees none of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Args {
     None,

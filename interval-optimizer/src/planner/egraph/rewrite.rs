@@ -1,10 +1,10 @@
 //! Applies the rules to an e-graph.
 
-use super::language::{self, ClassId, EGraph, ENode, PerClass};
+use super::language::{self, ClassId, EGraph, ENode};
 use super::rules::{self, Rule};
+use super::sieve::Sieve;
 use crate::planner::Budget;
-use crate::table::Digest;
-use egg::{ENodeOrVar, Pattern, PatternAst, SearchMatches, Searcher, Var};
+use egg::{ENodeOrVar, Pattern, PatternAst, Var};
 use std::sync::LazyLock;
 
 const ROUNDS: usize = 2;
@@ -43,68 +43,6 @@ impl Rewrite {
     }
 }
 
-/// Keeps egg's matcher from the many sums and products whose arguments cannot fit a pattern.
-struct Sieve<'a> {
-    egraph: &'a EGraph,
-    nodes: PerClass<&'a [ENode]>,
-    /// The [`bit`] of each node.
-    kinds: PerClass<u64>,
-}
-
-/// Nodes of one kind have the same.
-fn bit(node: &ENode) -> u64 {
-    1 << (node.kind.digest() >> 58)
-}
-
-impl<'a> Sieve<'a> {
-    fn of(egraph: &'a EGraph) -> Self {
-        let count = egraph.nodes().len();
-        let mut sieve = Self { egraph, nodes: PerClass::filled(&[], count), kinds: PerClass::filled(0, count) };
-        for class in egraph.classes() {
-            sieve.nodes[class.id] = &class.nodes;
-            for node in &class.nodes {
-                sieve.kinds[class.id] |= bit(node);
-            }
-        }
-        sieve
-    }
-
-    /// What egg's own search finds, up to [`MATCHES_PER_RULE`].
-    fn search(&self, pattern: &'static Pattern<ENode>) -> Vec<SearchMatches<'static, ENode>> {
-        let Some(ENodeOrVar::ENode(root)) = pattern.ast.last() else { unreachable!("a left side is an operation") };
-        let needed = |&arg: &ClassId| if let ENodeOrVar::ENode(node) = &pattern.ast[arg] { bit(node) } else { 0 };
-        let needs = Vec::from_iter(root.args().iter().map(needed));
-        let (mut found, mut limit) = (Vec::new(), MATCHES_PER_RULE);
-        let Some(classes) = self.egraph.classes_for_op(&root.kind) else { return found };
-        for class in classes {
-            if limit > 0
-                && self.may_match(class, root, &needs)
-                && let Some(matches) = pattern.search_eclass_with_limit(self.egraph, class, limit)
-            {
-                limit -= matches.substs.len();
-                found.push(matches);
-            }
-        }
-        found
-    }
-
-    /// Whether a node like `root` has arguments with the needed bits.
-    fn may_match(&self, class: ClassId, root: &ENode, needs: &[u64]) -> bool {
-        for node in self.nodes[class] {
-            let mut rest = (node.args(), needs);
-            while let ([arg, args @ ..], [need, needs @ ..]) = rest
-                && self.kinds[*arg] & *need == *need
-            {
-                rest = (args, needs);
-            }
-            if matches!(rest, ([], [])) && node.kind == root.kind {
-                return true;
-            }
-        }
-        false
-    }
-}
-
 /// Applies the rules for a fixed number of rounds, or until they find nothing. Tells whether the e-graph has changed.
 pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) -> bool {
     if !egraph.classes().flat_map(|class| &class.nodes).any(|node| node.function().is_some()) {
@@ -118,7 +56,7 @@ pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) -> bool {
         for rule in REWRITES.iter().filter(|rule| rule.functions.iter().all(is_present)) {
             for pattern in rule.patterns.iter().take_while(|_| !budget.is_spent()) {
                 budget.spend(egraph.total_size() / 2);
-                for matches in sieve.search(pattern) {
+                for matches in sieve.search(pattern, MATCHES_PER_RULE) {
                     found.extend(matches.substs.into_iter().map(|subst| (rule, matches.eclass, subst)));
                 }
             }
@@ -143,4 +81,32 @@ pub fn apply_rules(egraph: &mut EGraph, budget: &Budget) -> bool {
         }
     }
     has_changed
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::saturated;
+    use super::*;
+    use crate::planner::algebra::Memo;
+    use egg::{SearchMatches, Searcher};
+
+    #[test]
+    fn the_sieve_lets_through_all_that_egg_finds() {
+        let (memo, budget, mut count) = (Memo::default(), Budget::new(i64::MAX), 0);
+        let listed =
+            |found: Vec<SearchMatches<'_, ENode>>| Vec::from_iter(found.into_iter().map(|m| (m.eclass, m.substs)));
+        for text in [
+            "x.sin() * x.cos() + (x + y).sin() - x.sin() * y.cos()",
+            "x.exp() * y.exp() / (x.exp() + 1) + x.ln() - (x * y).ln()",
+            "(x * x).sqrt() * y.sqrt() + x.abs().max(y) - x.min(y)",
+        ] {
+            let egraph = saturated(text, &memo, &budget).0.egraph;
+            for pattern in REWRITES.iter().flat_map(|rule| &rule.patterns) {
+                let expected = listed(pattern.search_with_limit(&egraph, MATCHES_PER_RULE));
+                assert_eq!(listed(Sieve::of(&egraph).search(pattern, MATCHES_PER_RULE)), expected, "{text}");
+                count += expected.len();
+            }
+        }
+        assert!(count > 0);
+    }
 }

@@ -1,7 +1,7 @@
 //! Chooses forms that complement each other, by local search on sample boxes.
 
 use super::extract::cost;
-use super::language::{ClassId, ENode, PerClass};
+use super::language::{ClassId, ENode, PerClass, nodes_by_class};
 use super::{Allowed, Equivalents, Form};
 use crate::planner::Budget;
 use crate::planner::samples::{self, Samples};
@@ -109,7 +109,7 @@ impl<'a> Selector<'a> {
             equivalents,
             budget,
             goal,
-            nodes: PerClass::filled(&[], count),
+            nodes: nodes_by_class(egraph),
             prices: PerClass::filled(Vec::new(), count),
             price_of_meet: unit * Kind::Op(Op::Meet).cost(),
             chosen: best.values().iter().map(|best| best.as_slice().to_vec()).collect(),
@@ -118,7 +118,6 @@ impl<'a> Selector<'a> {
             score: f64::INFINITY,
         };
         for class in egraph.classes() {
-            selector.nodes[class.id] = &class.nodes;
             selector.prices[class.id] = class.nodes.iter().map(price).collect();
         }
         budget.at_most(budget.remaining() / 2, || selector.choose_narrowest())?;

@@ -10,7 +10,7 @@ use interval_core::plan::Plain;
 use interval_core::{Interval, Kahan};
 use testkit::Expr;
 
-fn saturated<'a>(text: &str, memo: &'a Memo, budget: &'a Budget) -> (Equivalents<'a>, ClassId) {
+pub(super) fn saturated<'a>(text: &str, memo: &'a Memo, budget: &'a Budget) -> (Equivalents<'a>, ClassId) {
     let program = program_of(&Expr::read(text));
     let mut equivalents = Equivalents::new(u64::MAX, memo, budget);
     let class = equivalents.saturate(&program.graph, &program.outputs)[0];
