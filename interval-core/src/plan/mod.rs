@@ -35,7 +35,7 @@ pub use op::Op;
 pub(crate) use op::slope;
 pub use plane::{OnPlanes, Plane};
 pub use reach::{can_reach, can_reach_many, is_worth_staging, joint_verdict, meet_targets};
-pub use routine::{Routine, evaluate_routine, evaluate_routine_many};
+pub use routine::{Routine, evaluate_routine, evaluate_routine_many, with_registers};
 pub use search::{Bound, Method, Outcome, Search, SearchKernels, SearchPrograms, Survey, inner_point};
 pub use turning::{Mark, range_from_marks};
 pub use unknown::{UNKNOWN, continuity_check, is_unknown};

@@ -22,29 +22,38 @@ pub trait Routine {
     fn run<A: Machine, const DEPTH: usize>(&self, machine: A, registers: &mut [[A::Value; DEPTH]], used: usize);
 }
 
-/// Runs a routine on the active back end, which is looked up once.
-pub fn evaluate_routine(routine: &impl Routine, inputs: &[Interval], outputs: &mut [Interval]) {
+/// Gives `work` at least `count` registers, which are on the stack unless they are many.
+#[inline(always)]
+pub fn with_registers<V: Copy, T>(count: usize, blank: V, work: impl FnOnce(&mut [[V; 1]]) -> T) -> T {
     // Clearing more room than is needed would take longer than a short routine does.
     let (mut few, mut more, mut many);
-    let registers: &mut [Interval] = match routine.register_count() {
+    let registers: &mut [[V; 1]] = match count {
         0..=16 => {
-            few = [Interval::ZERO; 16];
+            few = [[blank]; 16];
             &mut few
         }
         17..=64 => {
-            more = [Interval::ZERO; 64];
+            more = [[blank]; 64];
             &mut more
         }
-        count => {
-            many = vec![Interval::ZERO; count];
+        _ => {
+            many = vec![[blank]; count];
             &mut many
         }
     };
-    registers[..inputs.len()].copy_from_slice(inputs);
-    let places = registers.as_chunks_mut().0;
-    routine.load_constants(Plain, places);
-    on_active_backend(routine, places);
-    outputs.iter_mut().zip(routine.outputs()).for_each(|(output, &register)| *output = registers[register as usize]);
+    work(registers)
+}
+
+/// Runs a routine on the active back end, which is looked up once.
+pub fn evaluate_routine(routine: &impl Routine, inputs: &[Interval], outputs: &mut [Interval]) {
+    with_registers(routine.register_count(), Interval::ZERO, |registers| {
+        registers[..inputs.len()].copy_from_slice(inputs.as_chunks().0);
+        routine.load_constants(Plain, registers);
+        on_active_backend(routine, registers);
+        for (output, &register) in outputs.iter_mut().zip(routine.outputs()) {
+            [*output] = registers[register as usize];
+        }
+    });
 }
 
 #[inline(always)]

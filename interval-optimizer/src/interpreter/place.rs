@@ -25,14 +25,20 @@ impl<V: Copy, const DEPTH: usize> Place<'_, V, DEPTH> {
 
     #[inline(always)]
     pub fn gather(&self, registers: &[Id]) -> Arguments<V> {
-        if registers.len() > FEW {
-            return Arguments::Many(registers.iter().map(|&register| self.get(register)).collect());
+        self.gather_each(registers.iter().copied())
+    }
+
+    #[inline(always)]
+    pub fn gather_each(&self, registers: impl ExactSizeIterator<Item = Id>) -> Arguments<V> {
+        let count = registers.len();
+        if count > FEW {
+            return Arguments::Many(registers.map(|register| self.get(register)).collect());
         }
         let mut values = [self.registers[0][self.place]; FEW];
-        for (value, &register) in values.iter_mut().zip(registers) {
+        for (value, register) in values.iter_mut().zip(registers) {
             *value = self.get(register);
         }
-        Arguments::Few { values, count: registers.len() }
+        Arguments::Few { values, count }
     }
 }
 
@@ -51,5 +57,12 @@ impl<V> Deref for Arguments<V> {
             Self::Few { values, count } => &values[..*count],
             Self::Many(values) => values,
         }
+    }
+}
+
+impl<V> AsRef<[V]> for Arguments<V> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[V] {
+        self
     }
 }

@@ -3,9 +3,9 @@
 use super::code::{Action, Code, Step};
 use super::place::Place;
 use super::{Callees, Interpreter, SearchCode};
-use crate::{Answer, Computation, Instruction, Invocation, Request};
+use crate::{Answer, Computation, Id, Instruction, Invocation, Request};
 use interval_core::plan::{
-    Machine, Modelled, Modeller, Modelling, Routine, Search, SearchPrograms, UNKNOWN, evaluate_routine,
+    Machine, Modelled, Modeller, Modelling, Routine, Search, SearchPrograms, UNKNOWN, evaluate_routine, with_registers,
 };
 use interval_core::{Interval, Kahan, Projective};
 
@@ -94,34 +94,50 @@ struct Interpreted<'a, C> {
 impl<C: Callees> SearchPrograms for &Interpreted<'_, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<M: Machine>(self, machine: M, input: impl Fn(usize) -> M::Value) -> M::Value {
-        let mut registers = self.at.registers(machine, input);
-        self.at.run(machine, &mut registers, 1);
-        registers[self.at.code.outputs[0] as usize][0]
+        self.at.run_once(machine, input, |registers| registers[self.at.code.outputs[0] as usize][0])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn over<M: Machine>(self, machine: M, inputs: &[M::Value]) -> impl AsRef<[M::Value]> {
-        self.over.results(machine, inputs)
+        let outputs = self.over.code.outputs.iter().map(|&register| Id::from(register as usize));
+        self.over.run_once(
+            machine,
+            |index| inputs[index],
+            |registers| Place { registers, place: 0 }.gather_each(outputs),
+        )
     }
 }
 
 impl<'a, C: Callees> Running<'a, C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn results<M: Machine>(&self, machine: M, inputs: &[M::Value]) -> Vec<M::Value> {
-        let mut registers = self.registers(machine, |index| inputs[index]);
+        let mut registers = vec![[machine.lift(Interval::ENTIRE)]; self.code.register_count];
+        registers[..self.code.input_count].copy_from_slice(inputs[..self.code.input_count].as_chunks().0);
+        self.load_constants(machine, &mut registers);
         self.run(machine, &mut registers, 1);
         self.code.outputs.iter().map(|&register| registers[register as usize][0]).collect()
     }
 
-    /// Registers that are ready for a run, given the input of each index.
+    /// Runs it without allocating, given the input of each index, and lets `read` take the outputs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn registers<M: Machine>(&self, machine: M, input: impl Fn(usize) -> M::Value) -> Vec<[M::Value; 1]> {
-        let mut registers = vec![[machine.lift(Interval::ENTIRE)]; self.code.register_count];
-        for (index, register) in registers[..self.code.input_count].iter_mut().enumerate() {
-            *register = [input(index)];
-        }
-        self.load_constants(machine, &mut registers);
-        registers
+    fn run_once<M: Machine, T>(
+        &self,
+        machine: M,
+        input: impl Fn(usize) -> M::Value,
+        read: impl FnOnce(&mut [[M::Value; 1]]) -> T,
+    ) -> T {
+        with_registers(
+            self.code.register_count,
+            machine.lift(Interval::ZERO),
+            #[inline(always)]
+            |registers| {
+                for (index, register) in registers[..self.code.input_count].iter_mut().enumerate() {
+                    *register = [input(index)];
+                }
+                self.load_constants(machine, registers);
+                self.run(machine, registers, 1);
+                read(registers)
+            },
+        )
     }
 
     fn with(&self, code: &'a Code) -> Self {
