@@ -23,7 +23,6 @@ pub use formula::{Effort, Formula, Operand};
 pub use graph::{Bounds, Call, CallMode, Graph, Id, IdMap, Kind, Node, PerNode};
 pub use instruction::{Answer, Computation, Instruction, Invocation, Request};
 pub use interpreter::{Callees, Interpreter, NoCallees};
-pub use order::Order;
 pub use plan::{Limit, Name, Note, Outline, Plan, SearchPlan, Tables};
 #[cfg(feature = "planner")]
 pub use planner::{optimize, plan_gradient};

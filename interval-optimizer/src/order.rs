@@ -8,28 +8,16 @@ use crate::{Instruction, PerNode, Program};
 /// The most work that a step moves ahead of, in additions. Each step that does so needs a register.
 const LOOKAHEAD: f64 = 32.0;
 
-/// The order of the instructions of a compiled program. It changes no value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
-    /// That of the nodes, for a machine that reports the steps.
-    OfNodes,
-    /// Each step about when its arguments are ready.
-    Interleaved,
-}
-
 impl Program {
-    /// Its [instructions](Self::instructions) in that order.
-    pub fn instructions_in(&self, order: Order) -> Vec<Instruction> {
-        let mut instructions = self.instructions();
-        if order == Order::Interleaved {
-            let starts = self.starts();
-            // The sort is stable, and no node starts before its arguments.
-            instructions.sort_by_cached_key(|instruction| match instruction {
-                Instruction::Set(id, _) => starts[*id],
-                Instruction::SinCos { sine, cosine, .. } => starts[*sine.min(cosine)],
-                Instruction::Call(_, answers) => starts[answers[0].id],
-            });
-        }
+    /// Its [instructions](Self::instructions), each about when its arguments are ready. That changes no value.
+    pub fn interleaved_instructions(&self) -> Vec<Instruction> {
+        let (mut instructions, starts) = (self.instructions(), self.starts());
+        // The sort is stable, and no node starts before its arguments.
+        instructions.sort_by_cached_key(|instruction| match instruction {
+            Instruction::Set(id, _) => starts[*id],
+            Instruction::SinCos { sine, cosine, .. } => starts[*sine.min(cosine)],
+            Instruction::Call(_, answers) => starts[answers[0].id],
+        });
         instructions
     }
 

@@ -7,7 +7,6 @@ mod kernel;
 
 use crate::{families, plans};
 use interval_core::Interval;
-use interval_optimizer::Order;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use quote::quote as hygienic;
@@ -19,7 +18,7 @@ const FIRST_SEED: u64 = 2_000_000;
 pub fn cases(step: usize) -> TokenStream {
     let cases = families::seeds(FIRST_SEED, [48, 10, 10]).step_by(step).map(|seed| {
         let plan = plans::random(seed);
-        let definitions = kernel::definitions(&[("__Plan", &plan.program, Order::Interleaved)], &plan.tables);
+        let definitions = kernel::definitions(&[("__Plan", &plan.program)], &plan.tables);
         let inputs = plan.program.input_count;
         quote!({
             #definitions

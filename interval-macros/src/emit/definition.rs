@@ -7,7 +7,7 @@ use crate::body::Body;
 use crate::evaluate::Signature;
 use crate::items::{Function, FunctionId};
 use crate::parse::Assumption;
-use interval_optimizer::{Order, Plan};
+use interval_optimizer::Plan;
 use proc_macro2::TokenStream;
 use std::rc::Rc;
 
@@ -84,11 +84,7 @@ impl Annotated {
 
     fn kernels(&self) -> Kernels {
         let (plan, written, callees) = (&self.plans.value, self.body.formula.program.folded(), &self.body.callees);
-        let programs = [
-            ("__Plan", &plan.program, Order::Interleaved),
-            ("__Written", &written, Order::OfNodes),
-            ("__Explained", &plan.explained, Order::OfNodes),
-        ];
+        let programs = [("__Plan", &plan.program), ("__Written", &written), ("__Explained", &plan.explained)];
         let (kernels, outlines) = (kernel::definitions(&programs, &plan.tables), explain::outlines(plan));
         let (explanations, slopes) = (explain::explanations(&self.body.formula, plan), self.slopes());
         let Some(are_reals) = whole_results::are_reals(&written, callees) else {
@@ -148,7 +144,7 @@ impl Annotated {
         let gradient = self.plans.gradient.as_ref()?;
         let (inputs, count) = (gradient.program.input_count, gradient.program.outputs.len());
         // In a scope of their own, since their tables are numbered afresh.
-        let kernels = kernel::definitions(&[("__Gradient", &gradient.program, Order::Interleaved)], &gradient.tables);
+        let kernels = kernel::definitions(&[("__Gradient", &gradient.program)], &gradient.tables);
         Some(hygienic!(#kernels __runtime::evaluate_slices::<__Gradient, #inputs, #count>(&__inputs, __slopes);))
     }
 }

@@ -6,7 +6,7 @@ use super::{confirmations, explain, hygienic, interval, kernel, numbered};
 use crate::body::Body;
 use crate::parse::Confirmable;
 use interval_core::plan::Plain;
-use interval_optimizer::{Formula, Order, Plan};
+use interval_optimizer::{Formula, Plan};
 use proc_macro2::TokenStream;
 
 /// The plans of a body's formula, and of its usual formula if it has one.
@@ -70,14 +70,13 @@ fn block(
 }
 
 fn enclosures(_: &Formula, plan: &Plan) -> TokenStream {
-    let kernels = kernel::definitions(&[("__Plan", &plan.program, Order::Interleaved)], &plan.tables);
+    let kernels = kernel::definitions(&[("__Plan", &plan.program)], &plan.tables);
     let run = kernel::evaluation("__Plan", &plan.program);
     hygienic!({ #kernels #run(__inputs) })
 }
 
 fn explanations(formula: &Formula, plan: &Plan) -> TokenStream {
-    let kernels =
-        [("__Explained", &plan.explained, Order::OfNodes), ("__Written", &formula.program.folded(), Order::OfNodes)];
+    let kernels = [("__Explained", &plan.explained), ("__Written", &formula.program.folded())];
     let (kernels, outlines) = (kernel::definitions(&kernels, &plan.tables), explain::outlines(plan));
     let explanations = explain::explanations(formula, plan);
     hygienic!({ #kernels #outlines #explanations })

@@ -1,14 +1,17 @@
 //! Our side, built with default flags.
 
 use tight_interval::__private::Backend;
-use tight_interval::{Interval, interval};
+use tight_interval::{Interval, enclose};
 
-/// The same ten multiplications and five additions. Each use of an argument has a name of its own, so that the macro
-/// finds nothing to rewrite.
+/// The same ten multiplications and five additions.
+#[enclose]
+fn formula(a: f64, b: f64, c: f64, d: f64, x: f64, y: f64) -> f64 {
+    (((a * x + b) * x + c) * x + d) * y + (a * y * y + b * x * y) * c * d
+}
+
 #[inline(never)]
 fn in_macro(&[a, b, c, d, x, y]: &[Interval; 6]) -> Interval {
-    let ([a2, b2, c2, d2], [x2, x3, x4], [y2, y3, y4]) = ([a, b, c, d], [x; 3], [y; 3]);
-    interval!((((a * x + b) * x2 + c) * x3 + d) * y + (a2 * y2 * y3 + b2 * x4 * y4) * c2 * d2)
+    formula::as_written(a, b, c, d, x, y)
 }
 
 fn main() {

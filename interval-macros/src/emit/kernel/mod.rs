@@ -8,7 +8,7 @@ pub use statements::{local, statement};
 
 use super::{bits, hygienic, interval};
 use interval_core::plan::Mark;
-use interval_optimizer::{Kind, Order, Program, Tables};
+use interval_optimizer::{Kind, Program, Tables};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::BTreeSet;
 
@@ -38,21 +38,20 @@ fn search_names(index: usize) -> [Ident; 2] {
 }
 
 /// A kernel for each named program, and the kernels and tables that those use.
-pub fn definitions(programs: &[(&str, &Program, Order)], tables: &Tables) -> TokenStream {
-    let mut pending: Vec<_> =
-        programs.iter().map(|&(type_name, program, order)| (name(type_name), program, order)).collect();
+pub fn definitions(programs: &[(&str, &Program)], tables: &Tables) -> TokenStream {
+    let mut pending: Vec<_> = programs.iter().map(|&(type_name, program)| (name(type_name), program)).collect();
     let (mut items, mut defined) = (TokenStream::new(), BTreeSet::new());
-    while let Some((type_name, program, order)) = pending.pop() {
-        items.extend(definition(&type_name, program, order, tables));
+    while let Some((type_name, program)) = pending.pop() {
+        items.extend(definition(&type_name, program, tables));
         for kind in program.graph.ids().map(|id| &program.graph[id].kind) {
             match *kind {
                 Kind::Turning(index) if defined.insert(kind) => items.extend(marks(index, &tables.marks[index])),
                 Kind::Projective(index) if defined.insert(kind) => {
-                    pending.push((projective_name(index), &tables.projective_forms[index], Order::OfNodes));
+                    pending.push((projective_name(index), &tables.projective_forms[index]));
                 }
                 Kind::Search(index) if defined.insert(kind) => {
                     let ([at, over], search) = (search_names(index), &tables.searches[index]);
-                    pending.extend([(at, &search.at, Order::Interleaved), (over, &search.over, Order::Interleaved)]);
+                    pending.extend([(at, &search.at), (over, &search.over)]);
                 }
                 _ => {}
             }
@@ -76,8 +75,8 @@ pub fn evaluation(type_name: &str, program: &Program) -> TokenStream {
     hygienic!(__runtime::evaluate::<#type_name, #inputs, #outputs>)
 }
 
-fn definition(type_name: &Ident, program: &Program, order: Order, tables: &Tables) -> TokenStream {
-    let (steps, results) = statements::straight_line(program, order, tables);
+fn definition(type_name: &Ident, program: &Program, tables: &Tables) -> TokenStream {
+    let (steps, results) = statements::straight_line(program, tables);
     with_body(type_name, program, &steps, &results)
 }
 

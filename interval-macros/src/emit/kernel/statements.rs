@@ -2,13 +2,13 @@
 
 use super::{bits, callee, hygienic, marks_name, name, projective_name, search_names};
 use interval_core::plan::{Auxiliary, Builtin, Op, Reversed, Survey};
-use interval_optimizer::{Answer, Computation, Id, Instruction, Invocation, Order, Program, Request, Tables};
+use interval_optimizer::{Answer, Computation, Id, Instruction, Invocation, Program, Request, Tables};
 use proc_macro2::{Ident, TokenStream};
 use std::fmt::Debug;
 
 /// Statements over the machine `__m` and the array `__inputs`, and each output's name.
-pub fn straight_line(program: &Program, order: Order, tables: &Tables) -> (TokenStream, Vec<Ident>) {
-    let statements = program.instructions_in(order).into_iter().map(|instruction| statement(instruction, tables));
+pub fn straight_line(program: &Program, tables: &Tables) -> (TokenStream, Vec<Ident>) {
+    let statements = program.interleaved_instructions().into_iter().map(|instruction| statement(instruction, tables));
     // Each `let` nests a scope in the debug info, and LLVM overflows its stack on thousands.
     let names = program.graph.ids().map(local);
     (hygienic!(let (#(#names,)*); #(#statements)*), locals(&program.outputs))
