@@ -57,12 +57,12 @@ impl Planned {
     }
 
     fn by_planes<const S: usize>(&self, targets: &[Interval], sides: &[Interval]) -> Option<bool> {
-        let planes = |side: &dyn Fn(usize) -> Interval| {
-            let variables: Vec<_> = (0..sides.len()).map(|index| Plane::variable(index, side(index))).collect();
-            self.as_written.run(OnPlanes::<S>, &NoCallees, &variables)
-        };
-        joint_verdict(targets, planes(&|index| sides[index]), |plane: &Plane<S>, is_highest| {
-            planes(&|index| plane.corner(index, sides[index], is_highest))
+        let variables: Vec<_> = sides.iter().enumerate().map(|(index, &side)| Plane::variable(index, side)).collect();
+        joint_verdict(targets, &self.as_written.run(OnPlanes::<S>, &NoCallees, &variables), |plane, is_highest| {
+            let corner = sides.iter().enumerate().map(|(index, &side)| plane.corner(index, side, is_highest));
+            let mut results = vec![Interval::EMPTY; targets.len()];
+            self.as_written.evaluate(&Vec::from_iter(corner), &mut results);
+            results
         })
     }
 

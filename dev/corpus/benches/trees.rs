@@ -7,7 +7,7 @@ use corpus::{geometric_mean, whole_boxes};
 use std::time::Instant;
 use tight_interval::{Interval, enclose};
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 const WAYS: [&str; 4] = ["as_written", "enclose", "can_reach", "can_reach_many"];
 const PARENTS_IN_A_BATCH: usize = 64;
 

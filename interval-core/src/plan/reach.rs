@@ -16,7 +16,9 @@ pub const fn is_worth_staging(plan_cost: usize, written_cost: usize) -> bool {
 /// Whether each enclosure meets its target.
 #[inline(always)]
 pub fn meet_targets(results: &[Interval], targets: &[Interval]) -> bool {
-    results.iter().zip(targets).all(|(&result, &target)| !result.intersection(target).is_empty())
+    // The bounds of an empty set fail both comparisons.
+    let meet = |(a, b): (&Interval, &Interval)| (a.bounds().0 <= b.bounds().1) & (b.bounds().0 <= a.bounds().1);
+    results.iter().zip(targets).all(meet)
 }
 
 /// Whether one result can reach its target, if its planes over the box tell. Where they show a value on just one side,
@@ -25,7 +27,7 @@ pub fn meet_targets(results: &[Interval], targets: &[Interval]) -> bool {
 fn verdict<const S: usize>(
     plane: &Plane<S>,
     target: Interval,
-    at_corner: impl FnOnce(bool) -> Plane<S>,
+    at_corner: impl FnOnce(bool) -> Interval,
 ) -> Option<bool> {
     let ((inf, sup), extremes) = (target.bounds(), plane.extremes());
     // Only this answer can lose a point. A NaN, from an unknown plane or an empty target, fails both comparisons.
@@ -35,8 +37,8 @@ fn verdict<const S: usize>(
     // With values on both sides of the target, no enclosure can miss it.
     let is_reached = match (extremes.least.sup <= sup, extremes.greatest.inf >= inf) {
         (true, true) => true,
-        (true, false) => at_corner(true).extremes().greatest.inf >= inf,
-        (false, true) => at_corner(false).extremes().least.sup <= sup,
+        (true, false) => at_corner(true).bounds().0 >= inf,
+        (false, true) => at_corner(false).bounds().1 <= sup,
         (false, false) => false,
     };
     is_reached.then_some(true)
@@ -45,13 +47,13 @@ fn verdict<const S: usize>(
 /// The [`verdict`] on all results. One miss decides it, even if another result is open.
 /// `at_corner` gives all results at the highest corner of one plane, or at its lowest.
 #[inline(always)]
-pub fn joint_verdict<const S: usize, P: AsRef<[Plane<S>]>>(
+pub fn joint_verdict<const S: usize, R: AsRef<[Interval]>>(
     targets: &[Interval],
-    over_box: P,
-    at_corner: impl Fn(&Plane<S>, bool) -> P,
+    over_box: &[Plane<S>],
+    at_corner: impl Fn(&Plane<S>, bool) -> R,
 ) -> Option<bool> {
     let mut answer = Some(true);
-    for (result, (plane, &target)) in over_box.as_ref().iter().zip(targets).enumerate() {
+    for (result, (plane, &target)) in over_box.iter().zip(targets).enumerate() {
         match verdict(plane, target, |is_highest| at_corner(plane, is_highest).as_ref()[result]) {
             Some(false) => return Some(false),
             Some(true) => {}
@@ -111,9 +113,9 @@ fn by_planes_with<W: Kernel<K, M>, const S: usize, const N: usize, const K: usiz
     targets: &[Interval; M],
     inputs: &[Interval; K],
 ) -> Option<bool> {
-    joint_verdict(targets, planes::<W, S, N, K, M>(inputs), |plane, is_highest| {
+    joint_verdict(targets, &planes::<W, S, N, K, M>(inputs), |plane, is_highest| {
         let corner = |index| if index < N { plane.corner(index, inputs[index], is_highest) } else { inputs[index] };
-        planes::<W, S, N, K, M>(&std::array::from_fn(corner))
+        evaluate::<W, K, M>(std::array::from_fn(corner))
     })
 }
 

@@ -45,15 +45,16 @@ impl<const S: usize> Plane<S> {
     /// The variable with this index and side. One beyond the first `S` is only a level.
     #[inline(always)]
     pub fn variable(index: usize, side: Interval) -> Self {
-        let level = Self::level(side);
         if index >= S {
-            return level;
+            return Self::level(side);
         }
         let (inf, sup) = side.bounds();
         let slopes = array_of(|slot| if slot == index { 0.5 * sup - 0.5 * inf } else { 0.0 });
-        // It covers the rounding of the centre and the slope. An empty or unbounded side makes it NaN or infinite.
-        let radius = if level.radius == 0.0 { 0.0 } else { ROUNDING * level.size + UNDERFLOW };
-        Self { slopes, radius, ..level }
+        let size = inf.abs() + sup.abs();
+        // The radius covers the rounding of centre and slope. An empty or unbounded side makes it NaN or infinite.
+        let (centre, radius) =
+            if inf == sup { (inf, 0.0) } else { (0.5 * inf + 0.5 * sup, ROUNDING * size + UNDERFLOW) };
+        Self { slopes, centre, radius, size: size + radius }
     }
 
     /// The end of the side with this index at which the plane is highest, or lowest. It is empty if that is infinite.
