@@ -44,7 +44,7 @@ fn verdict<const S: usize>(
     is_reached.then_some(true)
 }
 
-/// The [`verdict`] on all results. One miss decides it, even if another result is open.
+/// Whether all results can reach their targets, if their planes tell. One miss decides it, even if another is open.
 /// `at_corner` gives all results at the highest corner of one plane, or at its lowest.
 #[inline(always)]
 pub fn joint_verdict<const S: usize, R: AsRef<[Interval]>>(
@@ -93,7 +93,7 @@ pub fn can_reach_many<W: Kernel<K, M>, P: Kernel<K, M>, const N: usize, const K:
     }
 }
 
-/// The [`verdict`] on all results, with four or eight slopes.
+/// The [`joint_verdict`], with four or eight slopes.
 #[inline(always)]
 fn by_planes<W: Kernel<K, M>, const N: usize, const K: usize, const M: usize>(
     targets: &[Interval; M],
