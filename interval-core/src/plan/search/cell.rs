@@ -46,38 +46,11 @@ pub struct Cut {
     pub place: Option<f64>,
 }
 
-/// Where the two halves of a cut meet.
-#[derive(Clone, Copy)]
-pub struct Face {
-    variable: usize,
-    place: f64,
-}
-
-impl Face {
-    /// Whether a part of either half lies in it, and so in the other half too.
-    #[inline(always)]
-    pub fn holds(self, sides: &[Interval]) -> bool {
-        sides[self.variable].bounds() == (self.place, self.place)
-    }
-}
-
-/// A cell to be bounded. After a cut, the same one serves both halves in turn.
-pub struct Pending {
-    pub cell: Cell,
-    /// The face of the cut, as long as the half at hand may leave it to the other.
-    pub spare_face: Option<Face>,
-}
-
 impl Cut {
     #[inline(always)]
-    pub fn face(self) -> Option<Face> {
-        self.place.map(|place| Face { variable: self.variable, place: place.clamp(f64::MIN, f64::MAX) })
-    }
-
-    #[inline(always)]
     pub fn halves(self, side: Interval) -> [Interval; 2] {
-        let Some(Face { place, .. }) = self.face() else { return [end(side, false), end(side, true)] };
-        let (inf, sup) = side.bounds();
+        let Some(place) = self.place else { return [end(side, false), end(side, true)] };
+        let ((inf, sup), place) = (side.bounds(), place.clamp(f64::MIN, f64::MAX));
         [Interval::from_bounds(inf, place), Interval::from_bounds(place, sup)]
     }
 }

@@ -1,7 +1,7 @@
 //! Monotonicity, the mean-value form, Taylor models and a few cuts: a small branch and bound for each bound.
 //!
-//! Each bound is the least of the bounds of cells that together hold the extreme. A half of a cut is dropped only
-//! if the other half holds its extreme. Values attained at points only steer the work, so they cannot lose anything.
+//! Each bound is the least of the bounds of cells that together hold the extreme. No cell is ever dropped.
+//! Values attained at points only steer the work, so they cannot lose anything.
 
 mod cell;
 mod modelling;

@@ -1,6 +1,6 @@
 //! The steps that bound one cell from its survey.
 
-use super::cell::{Cell, Cut, Pending, end, free, is_free};
+use super::cell::{Cell, Cut, end, free, is_free};
 use super::run::Run;
 use super::{Method, Survey, inner_point};
 use crate::Interval;
@@ -14,8 +14,7 @@ const CENTRE_WEIGHT: f64 = 0.25;
 
 impl<const N: usize> Run<'_, N> {
     /// Bounds the cell in `self.part`, which has just been surveyed, and files it.
-    pub fn refine(&mut self, pending: &mut Pending, is_whole: bool) {
-        let mut cell = pending.cell;
+    pub fn refine(&mut self, mut cell: Cell, is_whole: bool) {
         let mut method = if is_whole { Method::Forms } else { Method::Cuts };
         loop {
             let survey = Survey::stored_in(self.survey);
@@ -28,10 +27,6 @@ impl<const N: usize> Run<'_, N> {
             }
             // From here on the function is continuous on the cell, as each step needs.
             let pinned = self.pin_monotonic(cell);
-            // The other half holds this extreme too. It must then keep the face, which is why that is taken.
-            if pending.spare_face.take_if(|face| face.holds(self.part)).is_some() {
-                return;
-            }
             method = method.max(Method::Monotonicity);
             let count =
                 free(self.variables()).try_fold(0, |count, i| self.has_extreme_at_end(cell, i).then_some(count + 1));

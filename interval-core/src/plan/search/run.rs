@@ -1,6 +1,6 @@
 //! One run of a search: which cell to work on next, and when to stop.
 
-use super::cell::{Cell, Cut, Open, Pending};
+use super::cell::{Cell, Cut, Open};
 use super::modelling::Models;
 use super::{Bound, Method, Outcome, Search, Survey};
 use crate::Interval;
@@ -107,10 +107,9 @@ impl Search<'_> {
             shared_survey,
         };
 
-        let whole_cell = |negated| Cell { negated, bound: f64::NEG_INFINITY, method: Method::Forms };
-        let [mut lower, mut upper] =
-            [false, true].map(|negated| Pending { cell: whole_cell(negated), spare_face: None });
-        run.refine_both(&mut lower, &mut upper, true);
+        let [lower, upper] =
+            [false, true].map(|negated| Cell { negated, bound: f64::NEG_INFINITY, method: Method::Forms });
+        run.refine_both(lower, upper, true);
         while let Some(index) = run.worth_cutting() {
             if !run.tries_model(index) {
                 run.cut(index);
@@ -188,7 +187,7 @@ impl<const N: usize> Run<'_, N> {
 
     /// [Refines](Self::refine) a cell and its twin for the other bound from one survey.
     #[inline(always)]
-    fn refine_both(&mut self, first: &mut Pending, second: &mut Pending, is_whole: bool) {
+    fn refine_both(&mut self, first: Cell, second: Cell, is_whole: bool) {
         let (count, outputs) = (self.variable_count(), Survey::output_count(self.variable_count()));
         self.shared_part[..count].copy_from_slice(&self.part[..count]);
         self.shared_survey[..outputs].copy_from_slice(&self.survey[..outputs]);
@@ -247,15 +246,13 @@ impl<const N: usize> Run<'_, N> {
         {
             *place = (0.5 * *place + 0.5 * other).max(side.inf()).min(side.sup());
         }
-        let pending = |open: Open| Pending { cell: open.cell, spare_face: cut.face() };
-        let (mut own, mut twin) = (pending(open), twin.map(pending));
         for half in cut.halves(side) {
             self.load(&open);
             self.part[cut.variable] = half;
             self.survey_part();
-            match &mut twin {
-                Some(twin) => self.refine_both(&mut own, twin, false),
-                None => self.refine(&mut own, false),
+            match twin {
+                Some(twin) => self.refine_both(open.cell, twin.cell, false),
+                None => self.refine(open.cell, false),
             }
         }
     }
